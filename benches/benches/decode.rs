@@ -1,0 +1,3 @@
+//! The decode benchmark.
+
+fn main() {}

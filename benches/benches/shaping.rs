@@ -1,0 +1,3 @@
+//! The shaping benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The supervision benchmark.
+
+fn main() {}

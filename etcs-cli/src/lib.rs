@@ -1,0 +1,3 @@
+//! The `etcs` command, as a library for its tests and fuzz targets.
+
+pub mod commands;

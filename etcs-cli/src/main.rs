@@ -1,0 +1,3 @@
+//! The `etcs` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Reference tests.
+
+pub const TESTS: &[crate::Test] = &[];

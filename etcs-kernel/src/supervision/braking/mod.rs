@@ -1,0 +1,1 @@
+//! The braking model (3.13).

@@ -1,0 +1,6 @@
+//! The ERTMS/ETCS language.
+
+#![no_std]
+#![deny(clippy::indexing_slicing)]
+
+pub mod shaping;

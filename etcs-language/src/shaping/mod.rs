@@ -1,0 +1,1 @@
+//! Eurobalise shaping (Subset-036 4.3).
