@@ -1,3 +1,21 @@
 //! The `etcs` command, as a library for its tests and fuzz targets.
 
+use std::process::ExitCode;
+
+use clap::Parser;
+
 pub mod commands;
+pub mod curves;
+mod exit;
+pub mod recording;
+pub mod report;
+pub mod scenario;
+pub mod sim;
+pub mod terminal;
+
+pub use exit::{Error, Outcome};
+
+/// Runs the command line of this process and gives its exit status.
+pub fn main() -> ExitCode {
+    exit::status(commands::Cli::parse().run())
+}

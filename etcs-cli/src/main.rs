@@ -1,3 +1,5 @@
 //! The `etcs` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    etcs_cli::main()
+}

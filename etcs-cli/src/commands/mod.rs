@@ -1,1 +1,68 @@
 //! One module for each subcommand.
+
+use std::io::Write;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+use crate::{Error, Outcome, terminal};
+
+pub mod curves;
+pub mod replay;
+pub mod run;
+
+const EXAMPLES: &str = "\
+Examples:
+  etcs decode A0007F8020A0BFFF           Show what a telegram says
+  etcs decode balises.csv > line.etcs    Write a file's telegrams as text to edit
+  etcs encode line.etcs | etcs shape -   Turn that text into the bits a balise sends
+  etcs curves case.json --plot case.svg  Draw a train's braking curves
+  etcs run LINE --report run.html        Drive a train along a line
+
+A file named - is standard input. Exit status: 0 done, 1 bad input, 2 bad usage.";
+
+/// Decode, encode and shape ERTMS/ETCS telegrams, and run a train through the on-board kernel
+#[derive(Debug, Parser)]
+#[command(name = "etcs", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Compute the braking curves of a train approaching a target
+    Curves(curves::Args),
+    /// Drive a simulated train through the kernel, along a line or a scenario
+    Run(run::Args),
+    /// Feed recorded events to the kernel and print its actions
+    Replay(replay::Args),
+    /// Print a script that completes this command's options in a shell
+    #[command(after_help = "Example:\n  source <(etcs completions bash)")]
+    Completions {
+        /// The shell that will read the script
+        shell: Shell,
+    },
+}
+
+impl Cli {
+    /// Runs the chosen subcommand.
+    pub fn run(self) -> Result<Outcome, Error> {
+        match self.command {
+            Command::Curves(args) => curves::run(args),
+            Command::Run(args) => run::run(args),
+            Command::Replay(args) => replay::run(args),
+            Command::Completions { shell } => completions(shell),
+        }
+    }
+}
+
+fn completions(shell: Shell) -> Result<Outcome, Error> {
+    // The generator panics if its writer fails, so it gets one that cannot.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "etcs", &mut script);
+    let mut out = terminal::output();
+    out.write_all(&script)?;
+    out.flush()?;
+    Ok(Outcome::Done)
+}

@@ -1,0 +1,1 @@
+//! Braking curves of one case, as a table and a plot.

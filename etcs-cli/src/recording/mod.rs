@@ -1,0 +1,1 @@
+//! Recorded kernel events.
