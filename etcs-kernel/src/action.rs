@@ -1,0 +1,90 @@
+//! What the kernel asks for and reports.
+
+use crate::brake::Brake;
+use crate::driver::DriverRequest;
+use crate::radio::RadioRequest;
+use crate::track::TrainOrder;
+use crate::{GroupId, Level, Mode, Peer, Reason};
+
+/// An output of [`Kernel::handle`](crate::Kernel::handle).
+///
+/// The safety outputs are also state: [`Kernel::commands`](crate::Kernel::commands) gives them at
+/// any time, whatever became of the actions.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Action<'a> {
+    /// A brake command begins or ends (3.14.1).
+    Brake {
+        /// Which brake.
+        brake: Brake,
+        /// Whether it is commanded from now on.
+        applied: bool,
+        /// Why it is commanded, or why it was.
+        reason: Reason,
+    },
+    /// The traction cut-off command begins or ends (3.13.10).
+    TractionCutOff {
+        /// Whether it is commanded from now on.
+        applied: bool,
+        /// Why it is commanded, or why it was.
+        reason: Reason,
+    },
+    /// The mode has changed (4.6).
+    Mode {
+        /// The new mode.
+        mode: Mode,
+        /// Why it was entered.
+        reason: Reason,
+    },
+    /// The level has changed (5.10).
+    Level {
+        /// The new level.
+        level: Level,
+        /// Why it was entered.
+        reason: Reason,
+    },
+    /// This balise group has become the LRBG (3.6.2.2.2).
+    Lrbg(GroupId),
+    /// An input, or a part of one, is not used.
+    Rejected {
+        /// What is not used.
+        subject: Subject,
+        /// Why.
+        reason: Reason,
+    },
+    /// A store was full, and the kernel has taken the safe reaction that the reason names.
+    Overflow(Reason),
+    /// A request to the radio: register, connect or disconnect.
+    Radio(RadioRequest),
+    /// A message to send over the safe connection.
+    Send {
+        /// The receiver.
+        to: Peer,
+        /// The message, encoded in the session's system version.
+        bytes: &'a [u8],
+    },
+    /// Something that the driver is asked to do.
+    Request(DriverRequest),
+    /// Something that the driver is to be told, such as a balise read error.
+    Inform(Reason),
+    /// An order to the train's equipment (3.12.1).
+    Train(TrainOrder),
+}
+
+/// What an [`Action::Rejected`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Subject {
+    /// The message of a balise group, whose identity may not have been readable.
+    Group(Option<GroupId>),
+    /// A loop message.
+    Loop,
+    /// A radio message, with its NID_MESSAGE if that was readable.
+    Message(Option<u8>),
+    /// One packet of a message, by its NID_PACKET.
+    Packet(u8),
+    /// An input of the driver.
+    Driver,
+    /// An input from the train, the odometer, the radio equipment or the clock.
+    Input,
+}

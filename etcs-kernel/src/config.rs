@@ -1,0 +1,21 @@
+//! What the integrator fixes for an engine.
+
+use crate::level::LevelConfig;
+use crate::position::PositionConfig;
+use crate::radio::RadioConfig;
+use crate::train::TrainConfig;
+
+/// The fixed properties of an on-board unit. Start from `Config::default()` and set the fields.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[non_exhaustive]
+pub struct Config {
+    /// The antenna and the engine's dimensions.
+    pub position: PositionConfig,
+    /// The ETCS identity and the mobile terminals.
+    pub radio: RadioConfig,
+    /// The levels that can be operated.
+    pub levels: LevelConfig,
+    /// The train interface.
+    pub train: TrainConfig,
+}

@@ -1,0 +1,48 @@
+//! ETCS identities of trackside equipment (3.18.4.4).
+
+use core::fmt;
+
+/// The identity of a balise group. It is displayed as `NID_C/NID_BG`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct GroupId {
+    /// The country or region, 10 bits.
+    pub nid_c: u16,
+    /// The group within it, 14 bits.
+    pub nid_bg: u16,
+}
+
+impl fmt::Display for GroupId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.nid_c, self.nid_bg)
+    }
+}
+
+/// The other end of a communication session (3.5.2.1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Peer {
+    /// A Radio Block Centre.
+    Rbc {
+        /// The country or region, 10 bits.
+        nid_c: u16,
+        /// The RBC within it, 14 bits.
+        nid_rbc: u16,
+    },
+    /// A Radio Infill Unit.
+    Riu {
+        /// The country or region, 10 bits.
+        nid_c: u16,
+        /// The unit within it, 14 bits.
+        nid_riu: u16,
+    },
+}
+
+impl fmt::Display for Peer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rbc { nid_c, nid_rbc } => write!(f, "RBC {nid_c}/{nid_rbc}"),
+            Self::Riu { nid_c, nid_riu } => write!(f, "RIU {nid_c}/{nid_riu}"),
+        }
+    }
+}

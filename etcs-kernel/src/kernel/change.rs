@@ -1,0 +1,69 @@
+//! Changes that several parts must hear of at once.
+
+use super::Kernel;
+use crate::place::{Interval, Relocation};
+use crate::position::End;
+use crate::stored::{Disposal, Situation, Stored};
+use crate::{GroupId, Level, Mode, Peer};
+
+/// Something that has just happened. Whoever hears it changes only its own state and announces
+/// nothing in turn, so that nothing recurses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Change {
+    /// The mode has changed, and 4.10 has been applied.
+    Mode { from: Mode, to: Mode },
+    /// The level has changed, and 4.9 has been applied.
+    Level { from: Option<Level>, to: Level, by_driver: bool },
+    /// Stored information is to be deleted, reset or revalidated.
+    Dispose(Stored, Disposal),
+    /// Stored places have to move.
+    Relocate(Relocation),
+    /// A balise group has become the LRBG.
+    Lrbg(GroupId),
+    /// Linking has found this group missed.
+    GroupMissed(GroupId),
+    /// Train Data have been validated, for the first time or anew.
+    TrainData,
+    /// A communication session has ended.
+    SessionTerminated(Peer),
+    /// The mission has ended (5.5).
+    EndOfMission,
+}
+
+impl Kernel {
+    pub(super) fn announce(&mut self, change: Change) {
+        self.position_hears(change);
+        self.radio_hears(change);
+        self.buffer_hears(change);
+        self.track_hears(change);
+        self.level_hears(change);
+        self.procedure_hears(change);
+        self.supervision_hears(change);
+    }
+
+    /// Applies 4.10 for a change of mode that has just been made, and announces it.
+    pub(super) fn announce_mode(&mut self, from: Mode, to: Mode) {
+        for &data in Stored::ALL {
+            if let Some(disposal) = data.on_mode_change(from, to) {
+                self.announce(Change::Dispose(data, disposal));
+            }
+        }
+        self.announce(Change::Mode { from, to });
+    }
+
+    /// Applies A.3.4.
+    pub(super) fn enter_situation(&mut self, situation: Situation) {
+        let front = self.train().locate(End::MaxSafeFront, Interval::Lrbg);
+        let shunting = self.mode() == Mode::Shunting;
+        let mut deleted = false;
+        for &data in Stored::ALL {
+            if let Some(disposal) = data.in_situation(situation, front, shunting) {
+                deleted |= self.would_delete_track_description(data, disposal);
+                self.announce(Change::Dispose(data, disposal));
+            }
+        }
+        if deleted && situation.requests_authority() {
+            self.request_authority_after_deletion();
+        }
+    }
+}

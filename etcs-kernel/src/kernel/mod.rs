@@ -1,0 +1,141 @@
+//! The data flow. Each part owns its state and is given only what it reads; the files of this
+//! folder carry values from one part to the next, and hold no state of their own.
+
+mod acceptance;
+mod change;
+mod level;
+mod position;
+mod procedure;
+mod radio;
+mod supervision;
+mod track;
+
+use crate::acceptance::TransitionBuffer;
+use crate::balise::Balises;
+use crate::brake::{Brakes, Commands};
+use crate::level::Levels;
+use crate::mode::{Function, Modes};
+use crate::outbox::Outbox;
+use crate::position::Position;
+use crate::procedure::Procedures;
+use crate::radio::Radio;
+use crate::reason::reasons;
+use crate::track::Track;
+use crate::units::Instant;
+use crate::{Actions, Config, Event, Level, Mode, Reason, Status, Subject};
+
+use change::Change;
+
+reasons! {
+    CLOCK_RAN_BACKWARDS = "4.4.5.1.1", "the clock has run backwards, so no timer can be trusted";
+}
+
+/// The on-board logic: events in, actions out.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Kernel {
+    config: Config,
+    now: Instant,
+    balises: Balises,
+    radio: Radio,
+    position: Position,
+    buffer: TransitionBuffer,
+    track: Track,
+    levels: Levels,
+    modes: Modes,
+    procedures: Procedures,
+    brakes: Brakes,
+    out: Outbox,
+}
+
+impl Kernel {
+    /// A kernel in No Power, with nothing stored.
+    pub fn new(config: Config) -> Self {
+        Self { config, ..Self::default() }
+    }
+
+    /// Takes one event that happened at `now`, and returns what is to be done about it.
+    ///
+    /// `now` must never decrease. If it does, the kernel keeps its own time and goes to System
+    /// Failure.
+    pub fn handle(&mut self, now: Instant, event: Event<'_>) -> Actions<'_> {
+        self.out.clear();
+        self.set_clock(now);
+
+        // Trackside messages go on from here through `accept` to the stores.
+        match event {
+            Event::Tick => {}
+            Event::Odometry(odometry) => self.take_odometry(odometry),
+            Event::Balise(event) => self.take_balise(event),
+            Event::Radio(event) => self.take_radio(event),
+            Event::Driver(input) => self.take_driver(input),
+            Event::Train(input) => self.take_train(input),
+        }
+
+        self.follow_position();
+        self.follow_radio();
+        self.follow_level();
+        self.release_transition_buffer();
+        self.follow_track();
+        self.settle_mode();
+        if self.supervise() {
+            self.settle_mode();
+            self.supervise();
+        }
+        self.command_brakes();
+        self.report_to_trackside();
+        self.address_driver();
+        self.out.actions()
+    }
+
+    /// When to send [`Event::Tick`] if nothing else happens before.
+    pub fn deadline(&self) -> Option<Instant> {
+        let deadlines = [
+            self.position_deadline(),
+            self.radio_deadline(),
+            self.level_deadline(),
+            self.track_deadline(),
+            self.procedure_deadline(),
+            self.supervision_deadline(),
+        ];
+        deadlines.into_iter().flatten().min()
+    }
+
+    /// The brake and traction commands in force.
+    pub fn commands(&self) -> Commands {
+        self.brake_commands()
+    }
+
+    /// What the driver's display needs.
+    pub fn status(&self) -> Status<'_> {
+        Status {
+            mode: self.mode(),
+            level: self.level(),
+            commands: self.commands(),
+            position: self.position_status(),
+            radio: self.radio_status(),
+            track: self.track_status(),
+            driver: self.driver_status(),
+        }
+    }
+
+    fn set_clock(&mut self, now: Instant) {
+        if now < self.now {
+            self.out.reject(Subject::Input, Reason::CLOCK_RAN_BACKWARDS);
+            self.raise(13, Reason::CLOCK_RAN_BACKWARDS);
+        }
+        self.now = self.now.max(now);
+    }
+
+    fn mode(&self) -> Mode {
+        self.modes.current
+    }
+
+    fn runs(&self, function: Function) -> bool {
+        self.mode().runs(function)
+    }
+
+    /// The level is 2 or 3.
+    fn under_rbc(&self) -> bool {
+        self.level().is_some_and(Level::uses_rbc)
+    }
+}

@@ -1,0 +1,36 @@
+//! Odometry and balises to the train position (3.4, 3.6, 3.16.2).
+#![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
+
+use super::{Change, Kernel};
+use crate::acceptance::Accepted;
+use crate::balise::BaliseEvent;
+use crate::position::{Odometry, PositionStatus, Reference, TrainPosition};
+use crate::units::Instant;
+use crate::{GroupId, Validity};
+
+impl Kernel {
+    pub(super) fn take_odometry(&mut self, odometry: Odometry) {}
+    pub(super) fn take_balise(&mut self, event: BaliseEvent<'_>) {}
+    pub(super) fn follow_position(&mut self) {}
+    pub(super) fn use_for_position(&mut self, accepted: &Accepted<'_>) {}
+    pub(super) fn position_hears(&mut self, change: Change) {}
+    pub(super) fn position_deadline(&self) -> Option<Instant> {
+        None
+    }
+    pub(super) fn position_status(&self) -> PositionStatus {
+        PositionStatus::default()
+    }
+    pub(super) fn train(&self) -> TrainPosition {
+        TrainPosition::default()
+    }
+    /// The LRBG, with the status of the train position.
+    pub(super) fn lrbg(&self) -> Validity<GroupId> {
+        Validity::Unknown
+    }
+    /// Start of Mission: the RBC has confirmed an invalid position.
+    pub(super) fn validate_position(&mut self) {}
+    /// The reference of infill information: `None` unless linking announces `group` ahead.
+    pub(super) fn infill_reference(&self, group: GroupId, device: &Reference) -> Option<Reference> {
+        None
+    }
+}

@@ -1,0 +1,44 @@
+//! The five levels.
+
+use core::fmt;
+
+/// An ETCS level (2.6.2). It is displayed as `0`, `NTC`, `1`, `2` or `3`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Level {
+    /// No ETCS or national trackside equipment.
+    Zero,
+    /// The National System with this NID_NTC.
+    Ntc(u8),
+    /// Authorities by balise.
+    One,
+    /// Authorities by radio.
+    Two,
+    /// Authorities by radio, with train integrity reported by the train.
+    Three,
+}
+
+impl Level {
+    /// Whether this is level 2 or 3.
+    pub const fn uses_rbc(self) -> bool {
+        matches!(self, Self::Two | Self::Three)
+    }
+
+    /// Whether this is level 1, 2 or 3.
+    pub const fn is_etcs(self) -> bool {
+        matches!(self, Self::One | Self::Two | Self::Three)
+    }
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Zero => "0",
+            Self::Ntc(_) => "NTC",
+            Self::One => "1",
+            Self::Two => "2",
+            Self::Three => "3",
+        })
+    }
+}

@@ -1,0 +1,28 @@
+//! What the kernel knows, for the driver's display.
+
+use crate::brake::Commands;
+use crate::driver::DriverStatus;
+use crate::position::PositionStatus;
+use crate::radio::RadioStatus;
+use crate::track::TrackStatus;
+use crate::{Level, Mode};
+
+/// The state of the kernel after its last event.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Status<'a> {
+    /// The mode.
+    pub mode: Mode,
+    /// The level, if one is stored.
+    pub level: Option<Level>,
+    /// The brake and traction commands.
+    pub commands: Commands,
+    /// Where the train is.
+    pub position: PositionStatus,
+    /// The communication sessions.
+    pub radio: RadioStatus,
+    /// The authority and the track ahead.
+    pub track: TrackStatus<'a>,
+    /// What the driver is asked for and may do.
+    pub driver: DriverStatus<'a>,
+}

@@ -1,0 +1,93 @@
+//! What entering a mode does to stored information (4.10).
+
+use super::Disposal;
+use crate::mode::Mode;
+use crate::table::table;
+
+/// A cell of the table.
+#[derive(Clone, Copy)]
+enum Cell {
+    Unchanged,
+    Revalidated,
+    /// Deleted or reset, unless the mode that is left is one of these (footnotes 1 and 2).
+    Deleted(&'static [Mode]),
+}
+
+#[rustfmt::skip]
+macro_rules! cell {
+    (U)   => { Cell::Unchanged };
+    (NR)  => { Cell::Unchanged };
+    (TBR) => { Cell::Revalidated };
+    (D)   => { Cell::Deleted(&[]) };
+    (R)   => { Cell::Deleted(&[]) };
+    (D1)  => { Cell::Deleted(&[Mode::Shunting]) };
+    (D2)  => { Cell::Deleted(&[Mode::PassiveShunting]) };
+    (D12) => { Cell::Deleted(&[Mode::Shunting, Mode::PassiveShunting]) };
+}
+
+table! {
+    /// A kind of stored information: a row of 4.10. The display keeps the driver's language.
+    Stored => on_entering: [Cell; 17] by cell;
+    //                     NP  SB  PS SH  FS LS SR OS SL NL UN TR PT SF IS SN RV
+    NationalValues        [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    PendingNationalValues [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    Linking               [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    MovementAuthority     [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    Gradient              [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    StaticSpeed           [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    AxleLoad              [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    StmMaxSpeed           [D   D   D  D   U  U  D  U  D  D  U  U  U  NR NR U  D ]
+    StmSystemSpeed        [D   D   D  D   U  U  D  U  D  D  U  U  U  NR NR U  D ]
+    LevelOrder            [D   D12 U  D2  U  U  D  U  D2 D1 D  U  U  NR NR D  D ]
+    StopShunting          [D   D   U  U   U  U  U  U  D  U  U  U  U  NR NR U  U ]
+    ShuntingList          [D   D   U  U   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    MaRequestParameters   [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    ReportParameters      [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    SrAuthority           [D   D   D  D   D  D  U  D  D  D  D  D  U  NR NR D  D ]
+    Tsr                   [D   D   D  D   U  U  U  U  D  D  U  U  U  NR NR D  D ]
+    TsrInhibition         [D   D   D  D   U  U  D  U  D  D  D  U  U  NR NR D  D ]
+    DefaultGradient       [D   D   D  D   U  U  U  U  D  D  U  U  U  NR NR D  D ]
+    SignallingSpeed       [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    RouteSuitability      [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    TracksideAdhesion     [R   R   R  R   U  U  U  U  R  R  U  U  U  NR NR R  U ]
+    DriverAdhesion        [R   R   R  R   U  U  U  U  R  R  U  U  U  NR NR U  U ]
+    PlainText             [D   D   D  D   U  U  U  U  D  U  U  U  U  NR NR D  U ]
+    FixedText             [D   D   D  D   U  U  U  U  D  U  U  U  U  NR NR D  U ]
+    GeographicalPosition  [D   U   D  D   U  U  U  U  D  U  U  U  U  NR NR D  D ]
+    ModeProfile           [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    RbcTransitionOrder    [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    RadioInfillArea       [D   D   D  D   U  U  D  D  D  D  D  D  U  NR NR D  D ]
+    Eolm                  [TBR U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    TrackConditions       [R   R   R  R   U  U  R  U  R  U  R  U  U  NR NR R  R ]
+    HornAndStoppingAreas  [R   R   R  R   U  U  R  U  R  R  R  R  R  NR NR R  R ]
+    BigMetalMasses        [R   R   R  R   U  U  R  U  R  U  U  U  U  NR NR U  R ]
+    UnconditionalStops    [D   D   D  D   U  U  D  U  D  D  D  U  U  NR NR D  D ]
+    ConditionalStops      [D   D   D  D   U  U  D  U  D  D  D  U  U  NR NR D  D ]
+    TrainPosition         [TBR U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    TrainData             [D   TBR U  TBR U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    Level                 [TBR U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    LevelPriorities       [TBR U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    DriverId              [D   TBR U  U   U  U  U  U  D  U  U  U  U  NR NR U  U ]
+    RadioNetwork          [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    RbcContact            [TBR U   U  U   U  U  U  U  U  U  D  U  U  NR NR D  U ]
+    TrainRunningNumber    [D   TBR U  U   U  U  U  U  D  U  U  U  U  NR NR U  U ]
+    ReversingArea         [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  U ]
+    ReversingSupervision  [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  U ]
+    TrackAheadFree        [D   D   D  D   D  D  U  U  D  D  D  D  U  NR NR D  D ]
+    BrakingDistance       [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    LevelCrossings        [D   D   D  D   U  U  D  U  D  D  D  D  U  NR NR D  D ]
+    PeerVersion           [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    OperatedVersion       [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    VirtualBaliseCovers   [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+}
+
+impl Stored {
+    /// What a change of mode does to this information, if anything.
+    pub(crate) fn on_mode_change(self, from: Mode, to: Mode) -> Option<Disposal> {
+        match self.on_entering().get(to as usize)? {
+            Cell::Unchanged => None,
+            Cell::Revalidated => Some(Disposal::Revalidate),
+            Cell::Deleted(unless) => (!unless.contains(&from)).then_some(Disposal::Delete),
+        }
+    }
+}
