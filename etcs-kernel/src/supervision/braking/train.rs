@@ -1,0 +1,239 @@
+//! The train data of speed and distance monitoring (3.13.2.2).
+
+use super::invalid::{Invalid, Range};
+use super::{Combinations, Decelerations, Factor, SpeedSteps};
+use crate::units::{Acceleration, Distance, Duration, Speed};
+
+/// The brake position (3.13.2.2.4).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum BrakePosition {
+    /// Passenger train in P.
+    PassengerP,
+    /// Freight train in P.
+    FreightP,
+    /// Freight train in G.
+    FreightG,
+}
+
+/// The train data that braking depends on.
+///
+/// The default is 200 m long, runs 160 km/h, and is a passenger train in P, 135 % braked.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Train {
+    /// L_TRAIN.
+    pub length: Distance,
+    /// V_MAXTRAIN.
+    pub max_speed: Speed,
+    /// The brake position.
+    pub brake_position: BrakePosition,
+    /// The emergency and the full service brake.
+    pub brakes: Brakes,
+    /// The normal service brake. Without it there is no guidance curve.
+    pub normal_service: Option<NormalService>,
+    /// M_rotating_nom as a share of the train's weight, if known (3.13.2.2.10).
+    pub rotating_mass: Option<Factor>,
+    /// T_traction_cut_off: from the command until traction is sure to be gone (3.13.2.2.2).
+    pub traction_cut_off: Duration,
+}
+
+/// How the brakes are described (3.13.2.2.1.3).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[expect(clippy::large_enum_variant, reason = "there is no heap to put the models on")]
+pub enum Brakes {
+    /// By a brake percentage, for the conversion model (3.13.3).
+    Lambda(Lambda),
+    /// By braking models (3.13.2.2.3).
+    Gamma(Gamma),
+}
+
+impl Brakes {
+    /// Brakes known by their percentage alone.
+    pub const fn lambda(brake_percentage: u16) -> Self {
+        Self::Lambda(Lambda { brake_percentage, service_build_up: None })
+    }
+}
+
+/// The brakes of a lambda train.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Lambda {
+    /// λ, in %.
+    pub brake_percentage: u16,
+    /// T_brake_basic_sb where the train does better than the reference value, which stays the
+    /// maximum (A.3.9.6, 3.13.2.2.6.3).
+    pub service_build_up: Option<Combinations<Duration, 7>>,
+}
+
+/// The brakes of a gamma train, for each combination of the special brakes of Table 4.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Gamma {
+    /// A_brake_emergency(V) with its correction factors, in up to seven steps.
+    pub emergency: Combinations<SpeedSteps<EmergencyStep, 6>, 7>,
+    /// A_brake_service(V).
+    pub service: Combinations<Decelerations, 3>,
+    /// T_brake_emergency.
+    pub emergency_build_up: Combinations<Duration, 15>,
+    /// T_brake_service.
+    pub service_build_up: Combinations<Duration, 7>,
+}
+
+/// One step of a gamma train's emergency brake model (3.13.2.2.9.1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct EmergencyStep {
+    /// The nominal deceleration.
+    pub deceleration: Acceleration,
+    /// Kdry_rst for each value of M_NVEBCL.
+    pub kdry_rst: [Factor; 10],
+    /// Kwet_rst.
+    pub kwet_rst: Factor,
+}
+
+/// The normal service brake, which the guidance curve follows (3.13.2.2.3.1.9, 3.13.2.2.9.2).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct NormalService {
+    /// The models for both brake positions in P.
+    pub in_p: NormalServiceSet,
+    /// The models for a freight train in G.
+    pub in_g: NormalServiceSet,
+    /// Kn+(V), for uphill gradients, in up to five steps.
+    pub kn_plus: SpeedSteps<Acceleration, 4>,
+    /// Kn-(V), for downhill gradients, in up to five steps.
+    pub kn_minus: SpeedSteps<Acceleration, 4>,
+}
+
+/// Three models of A_brake_normal_service(V), chosen by A_brake_service(0) (3.13.2.2.3.1.10).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct NormalServiceSet {
+    /// Up to this full service deceleration, the first model applies.
+    pub a_sb01: Acceleration,
+    /// Above this full service deceleration, the third model applies.
+    pub a_sb12: Acceleration,
+    /// The models, for the weakest full service brake first.
+    pub models: [Decelerations; 3],
+}
+
+impl Default for Train {
+    fn default() -> Self {
+        let (length, max_speed) = (Distance::from_metres(200), Speed::from_kmh(160));
+        Self::new(length, max_speed, BrakePosition::PassengerP, Brakes::lambda(135))
+    }
+}
+
+const DECELERATION: Range = Range::deceleration(0, 10_000_000);
+const TIME: Range = Range::new(0, 120_000, 3, " s");
+
+const fn length_up_to(metres: i64) -> Range {
+    Range::new(1000, metres * 1000, 3, " m")
+}
+
+const fn speed_up_to(kmh: i64) -> Range {
+    Range::new(1000, kmh * 1000, 3, " km/h")
+}
+
+impl Train {
+    /// A train whose rotating mass is unknown and whose traction ends at once.
+    pub const fn new(
+        length: Distance,
+        max_speed: Speed,
+        brake_position: BrakePosition,
+        brakes: Brakes,
+    ) -> Self {
+        Self {
+            length,
+            max_speed,
+            brake_position,
+            brakes,
+            normal_service: None,
+            rotating_mass: None,
+            traction_cut_off: Duration::ZERO,
+        }
+    }
+
+    /// Checks that such a train can exist, and that the conversion model holds for a lambda train.
+    pub fn validate(&self) -> Result<(), Invalid> {
+        match &self.brakes {
+            Brakes::Lambda(lambda) => self.validate_lambda(lambda)?,
+            Brakes::Gamma(gamma) => {
+                length_up_to(4095).check("length", self.length)?;
+                speed_up_to(600).check("max_speed", self.max_speed)?;
+                gamma.validate()?;
+            }
+        }
+        Range::new(0, 10_000, 2, " %").check_all("rotating_mass", self.rotating_mass)?;
+        TIME.check("traction_cut_off", self.traction_cut_off)?;
+        self.normal_service.as_ref().map_or(Ok(()), NormalService::validate)
+    }
+
+    fn validate_lambda(&self, lambda: &Lambda) -> Result<(), Invalid> {
+        const WHY: &str = " for the conversion model (3.13.3.2.1)";
+        let longest = if self.brake_position == BrakePosition::PassengerP { 900 } else { 1500 };
+        length_up_to(longest).because(WHY).check("length", self.length)?;
+        speed_up_to(200).because(WHY).check("max_speed", self.max_speed)?;
+        let percentage = Range::new(30, 250, 0, " %").because(WHY);
+        percentage.check("brake_percentage", lambda.brake_percentage)?;
+        let times = lambda.service_build_up.iter().flat_map(Combinations::values);
+        TIME.check_all("service_build_up", times.copied())
+    }
+}
+
+impl Gamma {
+    fn validate(&self) -> Result<(), Invalid> {
+        const BRAKING: Range = Range::deceleration(10_000, 10_000_000);
+        const SHARE: Range = Range::factor(100, 10_000);
+        for model in self.emergency.values() {
+            validate_boundaries("emergency step speed", model)?;
+            for step in model.values() {
+                BRAKING.check("emergency deceleration", step.deceleration)?;
+                SHARE.check_all("kdry_rst", step.kdry_rst)?;
+                SHARE.check("kwet_rst", step.kwet_rst)?;
+            }
+        }
+        for model in self.service.values() {
+            validate_boundaries("service step speed", model)?;
+            BRAKING.check_all("service deceleration", model.values().copied())?;
+        }
+        TIME.check_all("emergency_build_up", self.emergency_build_up.values().copied())?;
+        TIME.check_all("service_build_up", self.service_build_up.values().copied())
+    }
+}
+
+impl NormalService {
+    fn validate(&self) -> Result<(), Invalid> {
+        for set in [&self.in_p, &self.in_g] {
+            DECELERATION.check("a_sb01", set.a_sb01)?;
+            DECELERATION.check("a_sb12", set.a_sb12)?;
+            for model in &set.models {
+                validate_boundaries("normal service step speed", model)?;
+                DECELERATION.check_all("normal service deceleration", model.values().copied())?;
+            }
+        }
+        for (name, kn) in [("kn_plus", &self.kn_plus), ("kn_minus", &self.kn_minus)] {
+            validate_boundaries(name, kn)?;
+            DECELERATION.check_all(name, kn.values().copied())?;
+        }
+        Ok(())
+    }
+}
+
+/// Deserialised steps have not been through [`SpeedSteps::above`], so their order is checked too.
+fn validate_boundaries<V, const N: usize>(
+    field: &'static str,
+    steps: &SpeedSteps<V, N>,
+) -> Result<(), Invalid> {
+    let mut least = 0;
+    for boundary in steps.boundaries() {
+        Range::new(least, 600_000, 3, " km/h").check(field, boundary)?;
+        least = i64::from(boundary.metres_per_hour());
+    }
+    Ok(())
+}
