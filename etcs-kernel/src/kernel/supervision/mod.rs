@@ -1,31 +1,65 @@
 //! The stores to speed and distance monitoring, and on to the brakes (3.13, 3.14).
-#![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
+#![allow(unused_variables)]
+
+mod brakes;
 
 use super::{Change, Kernel};
-use crate::Reason;
-use crate::brake::{Brake, Commands, Release};
-use crate::units::Instant;
+use crate::Mode;
+use crate::place::Place;
+use crate::supervision::{AuthorityEnd, TemporaryEnd};
+use crate::units::{Duration, Instant, Location, Speed};
 
 impl Kernel {
     /// Supervises speed, distance and movement. Returns whether it has raised a condition of 4.6.3.
     pub(super) fn supervise(&mut self) -> bool {
+        self.release_at_standstill();
         false
     }
-    /// Releases what may be released, and gives an action for each command that has changed.
-    pub(super) fn command_brakes(&mut self) {}
-    pub(super) fn brake_commands(&self) -> Commands {
-        Commands::default()
+
+    pub(super) fn supervision_hears(&mut self, change: Change) {
+        // In these modes nobody is there to acknowledge, and the engine does not lead.
+        if let Change::Mode {
+            to: Mode::NoPower | Mode::Sleeping | Mode::NonLeading | Mode::PassiveShunting,
+            ..
+        } = change
+        {
+            self.brakes.withdraw_all();
+        }
     }
-    /// Commands a brake. Repeating a demand with the same reason changes nothing.
-    pub(super) fn demand_brake(&mut self, brake: Brake, reason: Reason, release: Release) {}
-    pub(super) fn withdraw_brake(&mut self, reason: Reason) {}
-    /// The brake command whose release the driver is asked to acknowledge (3.14.1.8).
-    pub(super) fn brake_to_acknowledge(&self) -> Option<Reason> {
+
+    pub(super) fn supervision_deadline(&self) -> Option<Instant> {
         None
     }
-    pub(super) fn acknowledge_brake(&mut self) {}
-    pub(super) fn supervision_hears(&mut self, change: Change) {}
-    pub(super) fn supervision_deadline(&self) -> Option<Instant> {
+
+    /// How long the train would take to the pre-indication location of the EOA or LOA at the
+    /// warning speed; zero once it is passed (3.8.2.3 a).
+    pub(super) fn time_to_pre_indication(&self) -> Option<Duration> {
+        None
+    }
+
+    /// Whether the train is in rear of the indication limit of a proposed MA (3.8.6.1 b).
+    pub(super) fn can_shorten_to(&self, end: AuthorityEnd, temporary: TemporaryEnd) -> bool {
+        false
+    }
+
+    /// The front end that has reached the permitted limit for the speed of the level crossing at
+    /// `start`, once one has (5.16.3.2).
+    pub(super) fn level_crossing_speed_begins(
+        &self,
+        start: Place,
+        speed: Speed,
+    ) -> Option<Location> {
+        None
+    }
+
+    /// The EOA, while it or its SvL is the most restrictive displayed target (5.16.1.4 a).
+    pub(super) fn displayed_eoa(&self) -> Option<Location> {
+        None
+    }
+
+    /// The SBI and the permitted limit, at the train's speed, of a service braking to `stop`
+    /// (5.18.4.2, 5.18.8).
+    pub(super) fn service_braking_limits(&self, stop: Location) -> Option<(Location, Location)> {
         None
     }
 }
