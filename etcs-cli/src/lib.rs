@@ -7,6 +7,7 @@ use clap::Parser;
 pub mod commands;
 pub mod curves;
 mod exit;
+pub mod input;
 pub mod recording;
 pub mod report;
 pub mod scenario;

@@ -1,0 +1,74 @@
+//! The one place that reads users' files, as editors, spreadsheets and Windows save them.
+//!
+//! | Reader | For |
+//! |---|---|
+//! | [`Lines`] | Any text, a line at a time |
+//! | [`read_document`] | A small file, whole |
+//! | [`Table`] | Named columns, separated by commas, semicolons or tabs |
+//! | [`HexLines`] | Telegrams and messages, one a line or in a `hex` column |
+//! | [`JsonObjects`] | JSON objects: one a line, indented, or in an array |
+//!
+//! Each takes `-` for standard input, and names the file and the line in its errors.
+
+mod decimal;
+mod encoding;
+pub mod hex;
+mod hex_lines;
+mod json;
+mod lines;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+pub use decimal::decimal;
+pub use hex_lines::{HexLine, HexLines};
+pub use json::{JsonObjects, json_fault};
+pub use lines::{Line, Lines};
+pub use table::{Row, Table};
+
+use crate::Error;
+
+/// The longest line, table row or JSON object, in bytes. The longest radio message takes about a
+/// tenth of this as JSON.
+pub const MAX_LINE: usize = 1 << 20;
+
+/// The largest file that is read whole, in bytes.
+pub const MAX_DOCUMENT: usize = 16 << 20;
+
+/// The deepest nesting of JSON arrays and objects.
+pub const MAX_NESTING: usize = 32;
+
+/// How many lines of title may stand above a table's header.
+pub const MAX_TITLE_LINES: usize = 100;
+
+/// Reads a whole file as text whose lines end in `\n`.
+pub fn read_document(path: impl AsRef<Path>) -> Result<String, Error> {
+    Lines::open(path)?.into_document()
+}
+
+/// How errors name the file at `path`.
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// Whether a line holds nothing to read: it is blank, a comment, or the fence of a code block.
+pub fn is_blank_or_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    line.is_empty() || ["#", "//", "```"].iter().any(|mark| line.starts_with(mark))
+}
+
+/// `text` up to its comment, trimmed.
+fn without_comment(text: &str) -> &str {
+    let text = text.split_once('#').map_or(text, |(text, _)| text);
+    text.split_once("//").map_or(text, |(text, _)| text).trim()
+}
+
+/// The start of `text` in quotes, short enough for an error message.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
+    }
+}
