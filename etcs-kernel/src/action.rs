@@ -73,6 +73,7 @@ pub enum Action<'a> {
 
 /// What an [`Action::Rejected`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Subject {
     /// The message of a balise group, whose identity may not have been readable.

@@ -21,6 +21,7 @@ impl fmt::Display for GroupId {
 /// The other end of a communication session (3.5.2.1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Peer {
     /// A Radio Block Centre.
     Rbc {

@@ -7,6 +7,7 @@ use crate::units::{Distance, Location};
 /// A direction on the track axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Direction {
     /// The way the train faces (3.6.1.5).
     Forward,

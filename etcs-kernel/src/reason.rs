@@ -27,6 +27,17 @@ impl fmt::Display for Reason {
     }
 }
 
+#[cfg(feature = "serde")]
+impl serde::Serialize for Reason {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeStruct;
+        let mut fields = serializer.serialize_struct("Reason", 2)?;
+        fields.serialize_field("clause", self.clause())?;
+        fields.serialize_field("text", self.text())?;
+        fields.end()
+    }
+}
+
 /// Declares reasons beside the code that gives them: `NAME = "clause", "text";`.
 macro_rules! reasons {
     ($($name:ident = $clause:literal, $text:literal;)*) => {

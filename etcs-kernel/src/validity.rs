@@ -3,6 +3,7 @@
 /// Data with its status (5.4.2.1).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Validity<T> {
     /// No value is stored.
     #[default]

@@ -1,8 +1,13 @@
 //! Acceptance of received information (4.8).
 
+mod buffer;
+mod by_level;
+mod by_mode;
+mod filter;
+
+pub(crate) use buffer::TransitionBuffer;
+pub(crate) use by_mode::Information;
+pub(crate) use filter::Facts;
+
 /// What is accepted of a message.
 pub(crate) struct Accepted<'a>(&'a ());
-
-/// Information that waits for a level transition or a handover (4.8.5).
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct TransitionBuffer {}

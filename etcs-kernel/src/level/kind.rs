@@ -5,6 +5,7 @@ use core::fmt;
 /// An ETCS level (2.6.2). It is displayed as `0`, `NTC`, `1`, `2` or `3`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Level {
     /// No ETCS or national trackside equipment.

@@ -1,20 +1,40 @@
 //! Levels and their transitions (5.10).
 
 mod kind;
+mod stm;
+mod transition;
 
 pub use kind::Level;
+pub use stm::StmSpeeds;
+pub(crate) use transition::{Levels, Order};
 
-/// The level, its table of priority and the transition order.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Levels {
-    pub(crate) current: Option<Level>,
-}
-
-/// The levels that this on-board can operate.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+/// The levels that this on-board can operate. Levels 0 and 1 always can (5.10.2.4.1).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct LevelConfig {
+    /// Whether level 2 is configured. It is by default.
+    pub level_2: bool,
+    /// Whether level 3 is configured. It is by default.
+    pub level_3: bool,
     /// NID_NTC of each National System that is available on board (3.18.3.2 i).
     pub national_systems: heapless::Vec<u8, 31>,
+}
+
+impl Default for LevelConfig {
+    fn default() -> Self {
+        Self { level_2: true, level_3: true, national_systems: heapless::Vec::new() }
+    }
+}
+
+impl LevelConfig {
+    /// Whether `level` is in the on-board's default list (3.18.4.2.5).
+    pub(crate) fn includes(&self, level: Level) -> bool {
+        match level {
+            Level::Zero | Level::One => true,
+            Level::Two => self.level_2,
+            Level::Three => self.level_3,
+            Level::Ntc(nid_ntc) => self.national_systems.contains(&nid_ntc),
+        }
+    }
 }

@@ -7,6 +7,7 @@ use core::fmt;
 /// It is displayed as its abbreviation, such as `FS`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Mode {
     /// NP: No Power (4.4.4).

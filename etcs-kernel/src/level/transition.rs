@@ -1,0 +1,205 @@
+//! The stored level, the transition order and its acknowledgement.
+
+use heapless::Vec;
+
+use super::{Level, StmSpeeds};
+use crate::Validity;
+use crate::place::{Place, Relocation};
+use crate::position::{End, TrainPosition};
+use crate::units::{Distance, Duration, Instant};
+
+/// T_ACK (A.3.1).
+const ACKNOWLEDGEMENT_TIME: Duration = Duration::from_secs(5);
+
+/// A table of priority (5.10.2), as long as a packet can carry.
+pub(crate) type Priorities = Vec<Level, 32>;
+
+/// A level transition order, with the level that was selected from its table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Order {
+    pub(crate) level: Level,
+    /// `None` for an immediate or a conditional order.
+    pub(crate) border: Option<Place>,
+    /// From where the driver is asked, in rear of the border.
+    acknowledgement_length: Distance,
+    table: Priorities,
+    acknowledgement: Acknowledgement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Acknowledgement {
+    NotAsked,
+    Asked,
+    Given,
+}
+
+impl Order {
+    /// Selects the first of `levels` that is `available`, or else the last (5.10.2.4, 5.10.2.7).
+    pub(crate) fn select(
+        levels: impl Iterator<Item = (Level, Distance)>,
+        border: Option<Place>,
+        available: impl Fn(Level) -> bool,
+    ) -> Option<Self> {
+        let mut table = Priorities::new();
+        let (mut first_available, mut last) = (None, None);
+        for entry in levels {
+            table.push(entry.0).ok()?;
+            first_available = first_available.or(available(entry.0).then_some(entry));
+            last = Some(entry);
+        }
+        let (level, acknowledgement_length) = first_available.or(last)?;
+        let acknowledgement = Acknowledgement::NotAsked;
+        Some(Self { level, border, acknowledgement_length, table, acknowledgement })
+    }
+
+    /// Makes the order conditional: it keeps a level that its table lists (5.10.3.14.2).
+    pub(crate) fn unless_listed(mut self, current: Option<Level>) -> Self {
+        self.level = current.filter(|level| self.table.contains(level)).unwrap_or(self.level);
+        self
+    }
+}
+
+/// The table of 5.10.4.4.
+fn needs_acknowledgement(from: Option<Level>, to: Level) -> bool {
+    from.is_some_and(|from| from != to && (!to.is_etcs() || matches!(from, Level::Ntc(_))))
+}
+
+/// The level, its table of priority and the transition order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Levels {
+    pub(crate) current: Validity<Level>,
+    pub(crate) priorities: Validity<Priorities>,
+    /// With the border that they refer to.
+    pub(crate) stm: Option<(StmSpeeds, Place)>,
+    order: Option<Order>,
+    /// A transition that was made without its acknowledgement, and when the brake is due.
+    unacknowledged: Option<(Level, Instant)>,
+    border: Option<Place>,
+}
+
+impl Levels {
+    pub(crate) fn order(&self) -> Option<&Order> {
+        self.order.as_ref()
+    }
+
+    /// Where the last transition was made, if trackside ordered it.
+    pub(crate) fn border(&self) -> Option<Place> {
+        self.border
+    }
+
+    /// Replaces the order (5.10.1.6). The border group repeats what was announced, so the driver is
+    /// not asked twice for one level (A.3.5.1).
+    pub(crate) fn store(&mut self, mut order: Order) {
+        match self.order.take() {
+            Some(old) if old.level == order.level => order.acknowledgement = old.acknowledgement,
+            old => self.forget_stm_of(old),
+        }
+        if let (Some((speeds, border)), Some(new)) = (&mut self.stm, order.border)
+            && order.level == Level::Ntc(speeds.nid_ntc)
+        {
+            *border = new;
+        }
+        self.order = Some(order);
+    }
+
+    pub(crate) fn delete_order(&mut self) {
+        let order = self.order.take();
+        self.forget_stm_of(order);
+    }
+
+    fn forget_stm_of(&mut self, order: Option<Order>) {
+        let level = order.map(|order| order.level);
+        self.stm.take_if(|(speeds, _)| level == Some(Level::Ntc(speeds.nid_ntc)));
+    }
+
+    /// Asks for the acknowledgement once the max safe front end is in its area (5.10.4.1 a).
+    pub(crate) fn approach(&mut self, train: &TrainPosition) {
+        if let Some(order) = &mut self.order
+            && let Some(border) = order.border
+            && order.acknowledgement == Acknowledgement::NotAsked
+            && needs_acknowledgement(self.current.stored().copied(), order.level)
+            && train.has_reached(End::MaxSafeFront, border - order.acknowledgement_length)
+        {
+            order.acknowledgement = Acknowledgement::Asked;
+        }
+    }
+
+    /// Uses up an order that is due (5.10.1.5), and returns it for its level to be entered.
+    pub(crate) fn take_due(
+        &mut self,
+        train: &TrainPosition,
+        now: Instant,
+        with_driver: bool,
+    ) -> Option<Order> {
+        let due = |order: &mut Order| {
+            order.border.is_none_or(|border| train.has_reached(End::EstimatedFront, border))
+        };
+        let order = self.order.take_if(due)?;
+        self.priorities = Validity::Valid(order.table.clone());
+        self.border = Some(order.border.unwrap_or(train.estimated_front.into()));
+        if with_driver
+            && order.acknowledgement != Acknowledgement::Given
+            && needs_acknowledgement(self.current.stored().copied(), order.level)
+        {
+            // A second transition gives no more time for the first.
+            let due = self.brake_due().unwrap_or(now + ACKNOWLEDGEMENT_TIME);
+            self.unacknowledged = Some((order.level, due));
+        }
+        Some(order)
+    }
+
+    /// Makes `level` the valid one.
+    pub(crate) fn enter(&mut self, level: Level, by_driver: bool) {
+        if by_driver {
+            self.border = None;
+        }
+        if self.current.stored() != Some(&level) {
+            self.stm.take_if(|(speeds, _)| {
+                let system = Level::Ntc(speeds.nid_ntc);
+                system != level && self.order.as_ref().is_none_or(|order| order.level != system)
+            });
+        }
+        self.current = Validity::Valid(level);
+    }
+
+    /// The level that the driver is asked to acknowledge.
+    pub(crate) fn to_acknowledge(&self) -> Option<Level> {
+        let announced = self.order.as_ref().filter(|order| {
+            order.acknowledgement == Acknowledgement::Asked
+                && self.current.stored() != Some(&order.level)
+        });
+        self.unacknowledged.map(|(level, _)| level).or(announced.map(|order| order.level))
+    }
+
+    pub(crate) fn acknowledge(&mut self) {
+        if self.unacknowledged.take().is_none()
+            && let Some(order) = &mut self.order
+            && order.acknowledgement == Acknowledgement::Asked
+        {
+            order.acknowledgement = Acknowledgement::Given;
+        }
+    }
+
+    /// Stops waiting for the acknowledgement of a transition that has been made.
+    pub(crate) fn stop_asking(&mut self) {
+        self.unacknowledged = None;
+    }
+
+    /// From when the missing acknowledgement commands the service brake (5.10.4.2).
+    pub(crate) fn brake_due(&self) -> Option<Instant> {
+        self.unacknowledged.map(|(_, due)| due)
+    }
+
+    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+        if relocation == Relocation::Turned {
+            // The train no longer faces an announced border.
+            self.order.take_if(|order| order.border.is_some());
+            self.stm = None;
+        }
+        let announced = self.order.as_mut().and_then(|order| order.border.as_mut());
+        let stm = self.stm.as_mut().map(|(_, border)| border);
+        for place in [announced, stm, self.border.as_mut()].into_iter().flatten() {
+            place.relocate(relocation);
+        }
+    }
+}
