@@ -1,27 +1,18 @@
 //! Communication sessions (3.5, 3.16.3).
 
+mod address;
+mod interface;
+mod outgoing;
+
+pub use address::{NetworkId, NotDigits, PhoneNumber, RbcChoice, RbcContact};
+pub use interface::{
+    Indication, LinkEvent, Priority, RadioConfig, RadioEvent, RadioRequest, RadioStatus,
+    SessionState, Terminal,
+};
+#[allow(unused_imports)]
+pub(crate) use outgoing::StopOutcome;
+pub(crate) use outgoing::{Fault, IntegrityNews, Outgoing};
+
 /// State.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Radio {}
-
-/// Configuration.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct RadioConfig {}
-
-/// Status.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct RadioStatus {}
-
-/// Input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct RadioEvent<'a>(pub(crate) &'a ());
-
-/// Output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum RadioRequest {}

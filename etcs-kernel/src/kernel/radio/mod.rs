@@ -1,6 +1,8 @@
 //! The radio, from connection to message and back (3.5, 3.6.5, 3.8.2, 3.15.1, 3.16.3).
 #![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
 
+mod services;
+
 use super::{Change, Kernel};
 use crate::Peer;
 use crate::acceptance::Accepted;

@@ -1,0 +1,192 @@
+//! What the kernel and the radio equipment tell each other. The safe connection itself
+//! (Subset-037) stays outside the kernel.
+
+use super::{NetworkId, PhoneNumber, RbcContact};
+use crate::{Peer, Validity};
+
+/// One of the engine's Mobile Terminals. Each carries one connection at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+pub enum Terminal {
+    /// The first of [`RadioConfig::terminals`].
+    First,
+    /// The second.
+    Second,
+}
+
+/// The radio equipment of the engine.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[non_exhaustive]
+pub struct RadioConfig {
+    /// The ETCS identity of the on-board, 24 bits (3.18.4.4). The default is 1.
+    pub nid_engine: u32,
+    /// The telephone number of each Mobile Terminal, so also how many sessions can be held at
+    /// once. The default is two terminals, numbered 1 and 2.
+    pub terminals: heapless::Vec<PhoneNumber, 2>,
+    /// The network to register with while none is stored (3.5.6.3). The default is 00101, which
+    /// is set aside for tests.
+    pub default_network: NetworkId,
+}
+
+impl Default for RadioConfig {
+    fn default() -> Self {
+        let numbers = [0x1FFF_FFFF_FFFF_FFFF, 0x2FFF_FFFF_FFFF_FFFF];
+        Self {
+            nid_engine: 1,
+            terminals: numbers.map(PhoneNumber::from_bits).into(),
+            default_network: NetworkId::from_bits(0x00101F),
+        }
+    }
+}
+
+/// What the kernel asks of the radio equipment. Each request is answered by a [`LinkEvent`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum RadioRequest {
+    /// Register, and keep trying until it succeeds or another network is asked for (3.5.6).
+    Register {
+        /// The terminal to register.
+        terminal: Terminal,
+        /// The network.
+        network: NetworkId,
+    },
+    /// Try once to set up a safe connection (3.5.3.7 a).
+    Connect {
+        /// The terminal to call with.
+        terminal: Terminal,
+        /// Who must answer. `None` accepts any RBC (3.18.4.3.4).
+        peer: Option<Peer>,
+        /// The number to call.
+        number: PhoneNumber,
+    },
+    /// Release the connection, or give up setting it up.
+    Disconnect {
+        /// The terminal that carries it.
+        terminal: Terminal,
+    },
+}
+
+/// What has become of a Mobile Terminal or of its safe connection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum LinkEvent {
+    /// The terminal works, and is registered to this network.
+    Registered(NetworkId),
+    /// The terminal works, and is registered to no network. Each starts in this state.
+    Unregistered,
+    /// The terminal is not in working condition (5.10.2.4.1 a).
+    OutOfOrder,
+    /// A safe connection is set up: the one asked for, or one that an RBC has called for.
+    Connected(Peer),
+    /// The attempt to set up a connection has failed.
+    Failed,
+    /// The connection has ended without the kernel asking for it (3.5.4.1).
+    Lost,
+    /// The connection is released, as the kernel asked.
+    Released,
+}
+
+/// The priority that a message was sent with (3.16.3.1.2).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+pub enum Priority {
+    /// Normal priority data.
+    #[default]
+    Normal,
+    /// High priority data, which only an emergency stop may be.
+    High,
+}
+
+/// An input from the radio equipment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum RadioEvent<'a> {
+    /// A terminal or its connection has changed state.
+    Link(Terminal, LinkEvent),
+    /// A message has arrived.
+    Message {
+        /// The sender.
+        from: Peer,
+        /// How it was sent.
+        priority: Priority,
+        /// The message, decoded in the sender's system version, or why it could not be decoded.
+        message: &'a (),
+    },
+}
+
+/// The status of the safe radio connection, as the driver is shown it (3.5.7.1).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+pub enum Indication {
+    /// "No Connection".
+    #[default]
+    NoConnection,
+    /// "Connection Lost/Set-Up failed".
+    Lost,
+    /// "Connection Up".
+    Up,
+}
+
+/// How far a communication session has come (3.5).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum SessionState {
+    /// There is none.
+    #[default]
+    Closed,
+    /// It is being established.
+    Opening,
+    /// It is established, though its connection may be lost for now.
+    Established,
+    /// Its termination is not acknowledged yet.
+    Terminating,
+}
+
+/// The state of the radio.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct RadioStatus {
+    /// The safe radio connection indication (3.5.7).
+    pub indication: Indication,
+    /// The session with the supervising RBC.
+    pub session: SessionState,
+    /// The RBC whose information is used.
+    pub supervising_rbc: Option<Peer>,
+    /// The RBC that an announced handover leads to.
+    pub accepting_rbc: Option<Peer>,
+    /// The stored identity and number of the RBC.
+    pub rbc_contact: Validity<RbcContact>,
+    /// The stored radio network.
+    pub network: Option<NetworkId>,
+    /// Whether a Mobile Terminal is registered to a network.
+    pub registered: bool,
+}
