@@ -7,9 +7,12 @@ use clap_complete::Shell;
 
 use crate::{Error, Outcome, terminal};
 
+mod batch;
 pub mod curves;
+pub mod deshape;
 pub mod replay;
 pub mod run;
+pub mod shape;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,6 +34,10 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Turn telegrams into the 1023 or 341 bits that a Eurobalise transmits
+    Shape(shape::Args),
+    /// Check transmitted bits and give their 830 or 210 user bits
+    Deshape(deshape::Args),
     /// Compute the braking curves of a train approaching a target
     Curves(curves::Args),
     /// Drive a simulated train through the kernel, along a line or a scenario
@@ -49,6 +56,8 @@ impl Cli {
     /// Runs the chosen subcommand.
     pub fn run(self) -> Result<Outcome, Error> {
         match self.command {
+            Command::Shape(args) => shape::run(args),
+            Command::Deshape(args) => deshape::run(args),
             Command::Curves(args) => curves::run(args),
             Command::Run(args) => run::run(args),
             Command::Replay(args) => replay::run(args),

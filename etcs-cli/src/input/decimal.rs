@@ -49,7 +49,7 @@ impl Decimal {
         let leads_thousands = (1..=3).contains(&first.len()) && !first.starts_with('0');
         let is_thousands =
             |group: &str| group.len() == 3 && group.bytes().all(|b| b.is_ascii_digit());
-        if !others.is_empty() && !(leads_thousands && others.iter().all(|g| is_thousands(g))) {
+        if others.iter().any(|group| !leads_thousands || !is_thousands(group)) {
             return None;
         }
         let point = if mark.is_some() { "." } else { "" };

@@ -1,0 +1,61 @@
+//! What `decode`, `encode`, `shape` and `deshape` share: a bad line does not stop the rest.
+
+use std::io::{BufWriter, StdoutLock, Write};
+
+use crate::input::{HexLines, hex};
+use crate::{Error, Outcome, terminal};
+
+/// Results on standard output, and faults on standard error in the same order.
+pub(super) struct Batch {
+    pub out: BufWriter<StdoutLock<'static>>,
+    pub outcome: Outcome,
+}
+
+impl Batch {
+    pub fn new() -> Self {
+        Self { out: terminal::output(), outcome: Outcome::Done }
+    }
+
+    /// Prints a result as a line of hex, or reports why there is none.
+    pub fn hex(&mut self, result: Result<Vec<u8>, Error>) -> Result<(), Error> {
+        match result {
+            Ok(bytes) => Ok(writeln!(self.out, "{}", hex::format(&bytes))?),
+            Err(fault) => self.fault(&fault),
+        }
+    }
+
+    pub fn fault(&mut self, fault: &Error) -> Result<(), Error> {
+        self.outcome = Outcome::Failed;
+        self.out.flush()?;
+        terminal::error(fault);
+        Ok(())
+    }
+
+    /// Lets whoever feeds the input through a pipe see the answers so far.
+    pub fn flush_if(&mut self, input_is_drained: bool) -> Result<(), Error> {
+        if input_is_drained {
+            self.out.flush()?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Outcome, Error> {
+        self.out.flush()?;
+        Ok(self.outcome)
+    }
+}
+
+/// Prints a line of hex for each line of hex. `convert` is also given a way to warn.
+pub(super) fn convert_hex(
+    mut input: HexLines,
+    convert: impl Fn(&[u8], &dyn Fn(&str)) -> Result<Vec<u8>, String>,
+) -> Result<Outcome, Error> {
+    let mut batch = Batch::new();
+    while let Some(line) = input.next_hex()? {
+        let warn = |message: &str| terminal::warning(input.error(line.number, message));
+        let result = line.bytes.and_then(|bytes| convert(&bytes, &warn));
+        batch.hex(result.map_err(|fault| input.error(line.number, fault)))?;
+        batch.flush_if(input.is_drained())?;
+    }
+    batch.finish()
+}
