@@ -1,8 +1,12 @@
 //! The train position (3.6).
 
+mod interface;
+mod odometry;
 mod reference;
 mod train;
 
+pub use interface::{PositionConfig, PositionStatus};
+pub use odometry::{Cab, Odometer, Odometry, Stamp};
 pub(crate) use reference::Reference;
 pub(crate) use train::{End, TrainPosition};
 
@@ -10,19 +14,12 @@ pub(crate) use train::{End, TrainPosition};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Position {}
 
-/// Configuration.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct PositionConfig {}
-
-/// Status.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct PositionStatus {}
-
-/// Input.
+/// What a position report says of the train's integrity (3.6.5.2.3).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Odometry {}
+pub(crate) enum Integrity {
+    Unknown,
+    /// With the min safe rear end at the time when the train was last known to be whole.
+    ConfirmedByDevice(crate::place::Place),
+    ConfirmedByDriver(crate::place::Place),
+    Lost,
+}

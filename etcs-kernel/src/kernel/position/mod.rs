@@ -33,4 +33,28 @@ impl Kernel {
     pub(super) fn infill_reference(&self, group: GroupId, device: &Reference) -> Option<Reference> {
         None
     }
+    pub(super) fn take_cab(&mut self, cab: crate::position::Cab) {}
+    pub(super) fn set_cover(&mut self, code: u32) -> Result<(), crate::Reason> {
+        Ok(())
+    }
+    pub(super) fn remove_cover(&mut self, code: u32) -> Result<(), crate::Reason> {
+        Ok(())
+    }
+    pub(super) fn confirm_position_after_power_on(&mut self) {}
+    pub(super) fn lrbg_place(&self) -> Option<(crate::units::Location, crate::units::Distance)> {
+        None
+    }
+    pub(super) fn reference_to(&self, lrbg: Option<GroupId>) -> Option<Reference> {
+        None
+    }
+    pub(super) fn note_position_reported(&mut self) {}
+    pub(super) fn repositioning_announced(&self) -> bool {
+        false
+    }
+    pub(super) fn operates_version_1(&self) -> bool {
+        false
+    }
+    pub(super) fn assignment_is_ambiguous(&self, lrbg: GroupId) -> bool {
+        false
+    }
 }

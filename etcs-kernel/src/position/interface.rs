@@ -1,0 +1,76 @@
+//! What the integrator says about the engine, and what the display is told about its position.
+
+use heapless::Vec;
+
+use crate::balise::{AnnouncedLoop, COVERS, CoverId};
+use crate::position::Cab;
+use crate::units::{Distance, Duration, Speed};
+use crate::{Direction, GroupId, Validity};
+
+/// The balise antenna and its place on the engine (Subset-040 4.1.2.2).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[non_exhaustive]
+pub struct PositionConfig {
+    /// From the antenna to end A of the engine: 5 m by default.
+    pub antenna_to_cab_a: Distance,
+    /// From the antenna to end B: 15 m by default. The two make the engine's length.
+    pub antenna_to_cab_b: Distance,
+    /// How long a telegram may arrive after odometry that is already past its balise: zero by
+    /// default. A balise counts as missed that much later.
+    pub telegram_delay: Duration,
+}
+
+impl Default for PositionConfig {
+    fn default() -> Self {
+        Self {
+            antenna_to_cab_a: Distance::from_metres(5),
+            antenna_to_cab_b: Distance::from_metres(15),
+            telegram_delay: Duration::ZERO,
+        }
+    }
+}
+
+impl PositionConfig {
+    pub(crate) fn antenna_to(&self, cab: Cab) -> Distance {
+        match cab {
+            Cab::A => self.antenna_to_cab_a,
+            Cab::B => self.antenna_to_cab_b,
+        }
+    }
+
+    pub(crate) fn engine_length(&self) -> Distance {
+        self.antenna_to_cab_a + self.antenna_to_cab_b
+    }
+}
+
+/// Where the train is (3.6.1.3), and what it expects of the balises and loops ahead.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct PositionStatus {
+    /// The LRBG, with the status of the train position (5.4.2.1).
+    pub lrbg: Validity<GroupId>,
+    /// From the LRBG to the estimated front end: negative if the train faces the LRBG.
+    pub distance_from_lrbg: Option<Distance>,
+    /// From the estimated front end back to the min safe front end (3.6.4.4 c).
+    pub doubt_over: Distance,
+    /// From the estimated front end on to the max safe front end (3.6.4.4 b).
+    pub doubt_under: Distance,
+    /// The end of the engine that is the front of the train (3.6.1.5).
+    pub front_cab: Cab,
+    /// The estimated speed.
+    pub estimated_speed: Speed,
+    /// The way the train moves; `None` at standstill.
+    pub movement: Option<Direction>,
+    /// The track kilometre of the estimated front end, in whole metres (3.6.6).
+    pub geographical_position: Option<Distance>,
+    /// The group that linking announces next; NID_BG 16383 is a repositioning group (3.4.4.2.2).
+    pub expected_group: Option<GroupId>,
+    /// The loop that the reader is to listen to (3.9.2.10).
+    pub announced_loop: Option<AnnouncedLoop>,
+    /// The virtual balise covers in force (3.15.9).
+    pub covers: Vec<CoverId, COVERS>,
+    /// X of the operated system version (3.17.2).
+    pub operated_version: u8,
+}
