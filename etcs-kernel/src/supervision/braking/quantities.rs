@@ -107,11 +107,14 @@ impl<K: Copy + Ord, V, const N: usize> Steps<K, V, N> {
 
     /// Adds a step that holds above `boundary`.
     pub fn above(mut self, boundary: K, value: V) -> Result<Self, StepError> {
+        self.push(boundary, value).map(|()| self)
+    }
+
+    pub(super) fn push(&mut self, boundary: K, value: V) -> Result<(), StepError> {
         if self.above.last().is_some_and(|(last, _)| *last >= boundary) {
             return Err(StepError::NotAscending);
         }
-        self.above.push((boundary, value)).map_err(|_| StepError::TooMany { most: N + 1 })?;
-        Ok(self)
+        self.above.push((boundary, value)).map_err(|_| StepError::TooMany { most: N + 1 })
     }
 
     /// The value at `key`.
@@ -123,6 +126,11 @@ impl<K: Copy + Ord, V, const N: usize> Steps<K, V, N> {
     /// Where each step but the first begins.
     pub fn boundaries(&self) -> impl Iterator<Item = K> + Clone {
         self.above.iter().map(|(boundary, _)| *boundary)
+    }
+
+    /// The value of each step that holds somewhere from zero to `key`.
+    pub(super) fn values_up_to(&self, key: K) -> impl Iterator<Item = &V> {
+        self.values().take(1 + self.boundaries().filter(|boundary| *boundary < key).count())
     }
 
     /// The value of each step.
