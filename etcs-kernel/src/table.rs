@@ -5,19 +5,19 @@
 macro_rules! table {
     (
         $(#[$doc:meta])*
-        $name:ident => $method:ident: [$cell:ty; $columns:literal] by $read:ident;
+        $vis:vis $name:ident => $method:ident: [$cell:ty; $columns:literal] by $read:ident;
         $($row:ident [$($token:tt)*])*
     ) => {
-        $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum $name {
-            $($row),*
+        $(#[$doc])*
+        $vis enum $name {
+            $(#[doc = concat!("The row `", stringify!($row), "`.")] $row),*
         }
 
         impl $name {
             /// Every row, from the top.
             #[allow(dead_code, reason = "not every table is walked")]
-            pub(crate) const ALL: &[Self] = &[$(Self::$row),*];
+            $vis const ALL: &[Self] = &[$(Self::$row),*];
 
             fn $method(self) -> &'static [$cell; $columns] {
                 match self {

@@ -27,7 +27,7 @@ macro_rules! cell {
 
 table! {
     /// A kind of stored information: a row of 4.10. The display keeps the driver's language.
-    Stored => on_entering: [Cell; 17] by cell;
+    pub(crate) Stored => on_entering: [Cell; 17] by cell;
     //                     NP  SB  PS SH  FS LS SR OS SL NL UN TR PT SF IS SN RV
     NationalValues        [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
     PendingNationalValues [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
