@@ -1,27 +1,105 @@
 //! Accepted information to the authority and the track description (3.7 to 3.12).
-#![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
+
+mod driver;
 
 use super::{Change, Kernel};
 use crate::acceptance::Accepted;
+use crate::mode::Function;
+use crate::place::Place;
+use crate::position::TrainPosition;
+use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
-use crate::track::TrackStatus;
-use crate::units::Instant;
+use crate::track::Managed;
+use crate::units::{Instant, Location};
+use crate::{Action, Mode, Reason};
+
+reasons! {
+    IN_REAR_OF_TRACK_DESCRIPTION = "4.6.3", "the train's front is in rear of the start of the speed or gradient profile";
+    NATIONAL_VALUES_OF_ANOTHER_COUNTRY = "3.18.2.5", "the national values are not valid in this country: default values apply";
+}
 
 impl Kernel {
-    /// Runs before anything of a message is stored: judges its authority (exceptions 4 and 5 of
-    /// 4.8.3), withdraws what is refused, and applies A.3.4 to the old data if it is a shortening.
-    pub(super) fn prepare_track(&mut self, accepted: &mut Accepted<'_>) {}
-    pub(super) fn use_for_track(&mut self, accepted: &Accepted<'_>) {}
-    pub(super) fn follow_track(&mut self) {}
-    pub(super) fn track_hears(&mut self, change: Change) {}
+    pub(super) fn prepare_track(&mut self, _accepted: &mut Accepted<'_>) {}
+    pub(super) fn use_for_track(&mut self, _accepted: &Accepted<'_>) {}
+
+    pub(super) fn follow_track(&mut self) {
+        let train = self.train();
+        self.run_authority_timers(&train);
+        let supervised = self.runs(Function::MonitorAuthority);
+        let conditions = self.managed_conditions();
+        self.track.follow(&train, self.now, supervised, conditions, &mut self.out);
+        self.follow_texts(&train);
+        if supervised && self.track.starts_ahead_of(&train) {
+            self.raise(69, Reason::IN_REAR_OF_TRACK_DESCRIPTION);
+        }
+    }
+
+    fn run_authority_timers(&mut self, train: &TrainPosition) {
+        while let Some(authority) = &mut self.track.authority
+            && let Some((situation, reason)) = authority.run_timers(train, self.now)
+        {
+            self.out.push(Action::Inform(reason));
+            self.enter_situation(situation);
+        }
+    }
+
+    fn managed_conditions(&self) -> Managed {
+        Managed {
+            advice: self.runs(Function::HornAndStoppingAreas),
+            others: self.runs(Function::TrackConditions),
+        }
+    }
+
+    pub(super) fn track_hears(&mut self, change: Change) {
+        let train = self.train();
+        match change {
+            Change::Dispose(data, how) => self.track.dispose(data, how, &train, &mut self.out),
+            Change::Relocate(relocation) => self.track.relocate(relocation, &train, &mut self.out),
+            Change::Mode { to, .. } => {
+                self.track.trip_ordered = false;
+                self.track.conditions.tunnels_shown &= to != Mode::NoPower;
+                // Which start of a mode profile is an EOA depends on the mode.
+                self.track.revise();
+                self.follow_texts(&train);
+            }
+            Change::TrainData => self.track.take_train_length(&train),
+            Change::SessionTerminated(peer) => {
+                self.track.tsr_inhibition.take_if(|rbc| *rbc == peer);
+            }
+            _ => {}
+        }
+    }
+
     pub(super) fn track_deadline(&self) -> Option<Instant> {
-        None
+        self.track.deadline()
     }
-    pub(super) fn track_status(&self) -> TrackStatus<'_> {
-        TrackStatus(&())
-    }
+
     /// Whether this disposal would delete any part of the track description (3.8.2.7.3).
     pub(super) fn would_delete_track_description(&self, data: Stored, how: Disposal) -> bool {
-        false
+        match how {
+            Disposal::Beyond(limit) => self.track.describes_beyond(data, limit),
+            Disposal::Delete => self.track.describes_beyond(data, Location::MIN),
+            Disposal::Revalidate | Disposal::AtTrain => false,
+        }
+    }
+
+    /// Checks the national values against the country of a balise group (3.18.2.4). Returns
+    /// whether any has fallen back on its default.
+    pub(super) fn check_country(&mut self, nid_c: u16) -> bool {
+        let mismatch = self.track.check_country(nid_c, &self.train());
+        if mismatch {
+            self.out.push(Action::Inform(Reason::NATIONAL_VALUES_OF_ANOTHER_COUNTRY));
+        }
+        mismatch
+    }
+
+    /// The train has reached the permitted limit for the speed of a level crossing (5.16.3.2).
+    pub(super) fn substitute_crossing(&mut self, id: u8, from: Place) {
+        self.track.substitute_crossing(id, from);
+    }
+
+    /// A level crossing has become the displayed target (5.16.1.4 a).
+    pub(super) fn crossing_is_target(&mut self, id: u8) {
+        self.track.crossings.indicate(id);
     }
 }

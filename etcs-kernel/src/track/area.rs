@@ -1,0 +1,214 @@
+//! Stretches of track, and the store that every profile is kept in (3.6.3.2).
+
+use heapless::Vec;
+
+use crate::place::{Place, Relocation};
+use crate::units::{Distance, Location};
+
+/// A stretch of track. One of no length still counts (3.6.3.2.2 e).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Area {
+    pub(crate) start: Place,
+    pub(crate) end: Place,
+}
+
+impl Area {
+    /// The end of an area that has none (3.6.3.2.2 d).
+    pub(crate) const UNLIMITED: Location = Location::from_millimetres(i64::MAX >> 2);
+
+    pub(crate) fn new(start: Place, length: Distance) -> Self {
+        Self { start, end: start + length }
+    }
+
+    pub(crate) fn from(start: Place) -> Self {
+        Self { start, end: Self::UNLIMITED.into() }
+    }
+
+    /// The smallest area that holds both.
+    pub(super) fn hull(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// The track between the two, negative if they overlap.
+    fn gap(self, other: Self) -> Distance {
+        self.start.max(other.start).location() - self.end.min(other.end).location()
+    }
+
+    /// Drops what lies from `limit` on. Returns whether anything is left.
+    pub(super) fn cut(&mut self, limit: Place) -> bool {
+        if self.reaches_beyond(limit.location()) {
+            self.end = limit;
+        }
+        self.start.location() < limit.location()
+    }
+
+    pub(super) fn reaches_beyond(self, limit: Location) -> bool {
+        self.end.location() > limit
+    }
+
+    pub(super) fn relocate(&mut self, relocation: Relocation) {
+        self.start.relocate(relocation);
+        self.end.relocate(relocation);
+    }
+}
+
+/// A value of a profile.
+pub(super) trait Restrictive: Copy + PartialEq {
+    /// A value that is at least as restrictive as both.
+    fn stricter(self, other: Self) -> Self;
+}
+
+impl Restrictive for () {
+    fn stricter(self, (): Self) -> Self {}
+}
+
+/// A store was full.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Full;
+
+/// Up to `N` areas with a value each, in the order in which they were given.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Profile<T, const N: usize>(Vec<(Area, T), N>);
+
+impl<T, const N: usize> Default for Profile<T, N> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+/// What is done alike to every store of areas.
+pub(super) trait Areas {
+    /// Keeps the areas for which `keep`, which may change them, returns true.
+    fn edit(&mut self, keep: &mut dyn FnMut(&mut Area) -> bool);
+
+    /// Deletes all from `limit` on (3.7.3.1, 3.7.3.2, A.3.4.1.3).
+    fn cut(&mut self, limit: Place) {
+        self.edit(&mut |area| area.cut(limit));
+    }
+}
+
+impl<T, const N: usize> Areas for Profile<T, N> {
+    fn edit(&mut self, keep: &mut dyn FnMut(&mut Area) -> bool) {
+        self.0.retain_mut(|(area, _)| keep(area));
+    }
+}
+
+impl<T, const N: usize> Profile<T, N> {
+    pub(crate) fn as_slice(&self) -> &[(Area, T)] {
+        &self.0
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Area, T)> + Clone
+    where
+        T: Copy,
+    {
+        self.0.iter().copied()
+    }
+
+    pub(crate) fn start(&self) -> Option<Place> {
+        self.0.first().map(|(area, _)| area.start)
+    }
+
+    pub(super) fn retain(&mut self, keep: impl Fn(Area, &T) -> bool) {
+        self.0.retain(|(area, value)| keep(*area, value));
+    }
+
+    pub(super) fn push(&mut self, area: Area, value: T) -> Result<(), Full> {
+        self.0.push((area, value)).map_err(|_| Full)
+    }
+
+    pub(super) fn reaches_beyond(&self, limit: Location) -> bool {
+        self.0.iter().any(|(area, _)| area.reaches_beyond(limit))
+    }
+
+    /// How far a continuous profile reaches from `from` without a gap, if it is known there.
+    pub(super) fn reach(&self, from: Location) -> Option<Location> {
+        reach(&mut self.0.iter().map(|(area, _)| *area), from)
+    }
+
+    /// The same, were the profile replaced from the start of `new`, which has no gap itself.
+    pub(super) fn reach_with(&self, new: Option<Area>, from: Location) -> Option<Location> {
+        let Some(new) = new else { return self.reach(from) };
+        let kept = self.0.iter().filter_map(|&(mut area, _)| area.cut(new.start).then_some(area));
+        reach(&mut kept.chain([new]), from)
+    }
+
+    /// Adds an area. When the store is full it is joined to the nearest one under the stricter
+    /// value, so that no location loses a restriction.
+    pub(super) fn add(&mut self, area: Area, value: T) -> Result<(), Full>
+    where
+        T: Restrictive,
+    {
+        let pushed = self.push(area, value);
+        if pushed.is_err()
+            && let Some(nearest) = self.0.iter_mut().min_by_key(|(stored, _)| stored.gap(area))
+        {
+            *nearest = (nearest.0.hull(area), nearest.1.stricter(value));
+        }
+        pushed
+    }
+
+    /// Appends an element of a continuous profile. One that only goes on with the last value takes
+    /// no room, so repeating a profile from each new LRBG does not fill the store. When the store
+    /// is full the last element grows under the stricter value, but never across a gap.
+    pub(super) fn append(&mut self, area: Area, value: T) -> Result<(), Full>
+    where
+        T: Restrictive,
+    {
+        let full = self.0.is_full();
+        match self.0.last_mut() {
+            Some((last, stored)) if last.end.location() == area.start.location() => {
+                if *stored == value {
+                    last.end = area.end;
+                    Ok(())
+                } else if full {
+                    (last.end, *stored) = (area.end, stored.stricter(value));
+                    Err(Full)
+                } else {
+                    self.push(area, value)
+                }
+            }
+            _ => self.push(area, value),
+        }
+    }
+
+    /// Replaces a continuous profile from the first of `changes` on (3.7.3.1 a, b). A change to
+    /// `None` ends the profile, and the last value otherwise has no end (3.6.3.2.2 d).
+    pub(super) fn replace(
+        &mut self,
+        changes: impl Iterator<Item = (Place, Option<T>)>,
+    ) -> Result<(), Full>
+    where
+        T: Restrictive,
+    {
+        let mut changes = changes.peekable();
+        if let Some(&(start, _)) = changes.peek() {
+            self.cut(start);
+        }
+        let mut result = Ok(());
+        while let Some((start, Some(value))) = changes.next() {
+            let area = changes.peek().map_or(Area::from(start), |&(end, _)| Area { start, end });
+            result = result.and(self.append(area, value));
+        }
+        result
+    }
+}
+
+/// What the changes of a continuous profile cover.
+pub(super) fn extent(mut changes: impl Iterator<Item = (Place, bool)>) -> Option<Area> {
+    let first = changes.next()?;
+    let start = first.0;
+    let end = [first].into_iter().chain(changes).find(|&(_, goes_on)| !goes_on);
+    Some(end.map_or(Area::from(start), |(end, _)| Area { start, end }))
+}
+
+fn reach(areas: &mut dyn Iterator<Item = Area>, from: Location) -> Option<Location> {
+    let mut reach = None;
+    for area in areas {
+        let known = reach.unwrap_or(from);
+        if area.start.location() <= known && known <= area.end.location() {
+            reach = Some(area.end.location());
+        }
+    }
+    reach
+}

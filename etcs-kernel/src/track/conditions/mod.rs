@@ -1,0 +1,317 @@
+//! Track conditions: their store, their stages and the orders to the train (3.12.1, 5.18).
+
+mod kind;
+
+use heapless::Vec;
+
+use super::area::{Area, Full};
+use crate::Action;
+use crate::outbox::Outbox;
+use crate::place::{Place, Relocation};
+use crate::position::{End, TrainPosition};
+use crate::units::{Duration, Instant, Location};
+
+pub(crate) use kind::Family;
+pub use kind::{ConditionStage, TrackCondition, TrainOrder};
+
+/// Conditions of packet 68.
+const GENERAL: usize = 26;
+const PLATFORMS: usize = 6;
+/// Those, and one change each of traction system and of current.
+const CONDITIONS: usize = GENERAL + PLATFORMS + 2;
+
+/// How long an indication stays after the min safe rear end has left its area (A.3.1).
+const LINGERING: Duration = Duration::from_secs(5);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Entry {
+    kind: TrackCondition,
+    area: Area,
+    /// It only rises (A.3.5.1).
+    stage: ConditionStage,
+    /// The stage and the end that the train was last told.
+    told: Option<(ConditionStage, Place)>,
+    removal: Option<Instant>,
+}
+
+impl Entry {
+    fn order(&self, stage: ConditionStage, train: &TrainPosition) -> TrainOrder {
+        let (start, end) = self.kind.ends();
+        let start = train.distance_to(start, self.area.start);
+        TrainOrder {
+            condition: self.kind,
+            stage,
+            start,
+            end: train.distance_to(end, self.area.end),
+        }
+    }
+
+    fn stage_at(&self, train: &TrainPosition) -> ConditionStage {
+        let (start, end) = self.kind.ends();
+        let to_start = train.distance_to(start, self.area.start);
+        if to_start.millimetres() > 0 {
+            let near = |time| to_start <= train.speed.distance_in(time);
+            let announced = self.kind.lead_time().is_some_and(near);
+            if announced { ConditionStage::Announced } else { ConditionStage::Ahead }
+        } else if self.is_a_change() || !train.has_reached(end, self.area.end) {
+            ConditionStage::Inside
+        } else {
+            ConditionStage::Left
+        }
+    }
+
+    /// It has a location and no area, and no initial state to go back to.
+    fn is_a_change(&self) -> bool {
+        matches!(self.kind.family(), Family::Traction | Family::Current)
+    }
+
+    fn is_in_force(&self) -> bool {
+        matches!(self.stage, ConditionStage::Announced | ConditionStage::Inside)
+    }
+
+    /// Whether its work is done (A.3.6.1.1).
+    fn is_over(&mut self, train: &TrainPosition, now: Instant) -> bool {
+        let done = if self.is_a_change() { ConditionStage::Inside } else { ConditionStage::Left };
+        if self.stage != done || !self.kind.lingers() {
+            return self.stage == done;
+        }
+        if self.removal.is_none() && train.has_passed(End::MinSafeRear, self.area.end) {
+            self.removal = Some(now + LINGERING);
+        }
+        self.removal.is_some_and(|removal| removal <= now)
+    }
+}
+
+/// Which conditions the mode manages (4.5.2).
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Managed {
+    /// Sound horn, non stopping areas and tunnel stopping areas.
+    pub(crate) advice: bool,
+    pub(crate) others: bool,
+}
+
+impl Managed {
+    fn covers(self, kind: TrackCondition) -> bool {
+        if kind.is_advice() { self.advice } else { self.others }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Conditions {
+    entries: Vec<Entry, CONDITIONS>,
+    /// The start of the first condition of packet 68 for which there was no room.
+    pub(super) lost: Option<Place>,
+    /// The driver has asked to see tunnel stopping areas (5.18.8.2).
+    pub(crate) tunnels_shown: bool,
+}
+
+impl Conditions {
+    /// Replaces a family from `from` on, or all of it (3.7.3.1, 3.7.3.2). A condition that is
+    /// given again keeps its stage, so that no pantograph rises in the middle of a section.
+    pub(super) fn replace(
+        &mut self,
+        family: Family,
+        from: Option<Place>,
+        given: impl Iterator<Item = (Area, TrackCondition)> + Clone,
+        train: &TrainPosition,
+        out: &mut Outbox,
+    ) -> Result<(), Full> {
+        if family == Family::General {
+            self.lost.take_if(|lost| from.is_none_or(|from| from.location() <= lost.location()));
+        }
+        self.delete(train, out, &mut |entry| {
+            if entry.kind.family() != family || from.is_some_and(|from| entry.area.cut(from)) {
+                return false;
+            }
+            let same = |(area, kind): &(Area, _)| {
+                *kind == entry.kind && area.start.location() == entry.area.start.location()
+            };
+            let again = given.clone().find(same);
+            again.inspect(|(area, _)| entry.area = *area).is_none()
+        });
+        let mut result = Ok(());
+        for (area, kind) in given {
+            result = result.and(self.add(area, kind, train));
+        }
+        result
+    }
+
+    fn add(&mut self, area: Area, kind: TrackCondition, train: &TrainPosition) -> Result<(), Full> {
+        let mut new = Entry { kind, area, stage: ConditionStage::Ahead, told: None, removal: None };
+        if new.stage_at(train) == ConditionStage::Left {
+            return Ok(());
+        }
+        let continued = self.entries.iter_mut().find(|entry| {
+            let touched = entry.area.start.location()..=entry.area.end.location();
+            entry.kind == kind && touched.contains(&area.start.location())
+        });
+        if let Some(entry) = continued {
+            if entry.stage != ConditionStage::Left {
+                entry.area = entry.area.hull(area);
+                return Ok(());
+            }
+            // Only what lies beyond the area that the train has left is new (A.3.5.1).
+            new.area.start = area.start.max(entry.area.end);
+            if !area.reaches_beyond(entry.area.end.location()) {
+                return Ok(());
+            }
+        }
+        let family = kind.family();
+        let stored = self.entries.iter().filter(|entry| entry.kind.family() == family).count();
+        let room = if family == Family::Platform { PLATFORMS } else { GENERAL };
+        if stored < room && self.entries.push(new).is_ok() {
+            return Ok(());
+        }
+        if family == Family::General {
+            self.lost = Some(self.lost.map_or(area.start, |lost| lost.min(area.start)));
+        }
+        Err(Full)
+    }
+
+    /// Resets the advice, or the other conditions, from `limit` on (4.10, A.3.4).
+    pub(super) fn cut(
+        &mut self,
+        advice: bool,
+        limit: Place,
+        train: &TrainPosition,
+        out: &mut Outbox,
+    ) {
+        if !advice {
+            self.lost.take_if(|lost| limit.location() <= lost.location());
+        }
+        self.delete(train, out, &mut |entry| {
+            entry.kind.is_advice() == advice && !entry.area.cut(limit)
+        });
+    }
+
+    fn delete(
+        &mut self,
+        train: &TrainPosition,
+        out: &mut Outbox,
+        deleted: &mut dyn FnMut(&mut Entry) -> bool,
+    ) {
+        let mut index = 0;
+        while let Some(entry) = self.entries.get_mut(index) {
+            let before = *entry;
+            if !deleted(entry) {
+                index += 1;
+                continue;
+            }
+            self.entries.remove(index);
+            let made = before.is_a_change() && before.stage == ConditionStage::Inside;
+            if before.told.is_some() && before.stage != ConditionStage::Left && !made {
+                self.tell(&before, ConditionStage::Withdrawn, train, out);
+            }
+        }
+    }
+
+    /// An order that ends a condition is held back while another of its kind is in force.
+    fn tell(&self, entry: &Entry, stage: ConditionStage, train: &TrainPosition, out: &mut Outbox) {
+        let held_back = stage >= ConditionStage::Left && self.is_in_force(entry.kind);
+        if entry.kind.concerns_the_train() && !held_back {
+            out.push(Action::Train(entry.order(stage, train)));
+        }
+    }
+
+    fn is_in_force(&self, kind: TrackCondition) -> bool {
+        self.entries.iter().any(|entry| entry.kind == kind && entry.is_in_force())
+    }
+
+    /// Advances each condition and tells the train. Returns whether one has been left.
+    pub(super) fn follow(
+        &mut self,
+        managed: Managed,
+        train: &TrainPosition,
+        now: Instant,
+        out: &mut Outbox,
+    ) -> bool {
+        let (mut news, mut left) = (false, false);
+        for entry in &mut self.entries {
+            let stage = entry.stage.max(entry.stage_at(train));
+            left |= stage != entry.stage && stage == ConditionStage::Left;
+            entry.stage = stage;
+            news |= entry.told != Some((stage, entry.area.end));
+        }
+        if news {
+            self.tell_news(managed, train, out);
+        }
+        // A change waits for a mode in which the train can be told.
+        self.entries.retain_mut(|entry| {
+            entry.stage < ConditionStage::Inside
+                || (entry.is_a_change() && entry.told.is_none())
+                || !entry.is_over(train, now)
+        });
+        left
+    }
+
+    fn tell_news(&mut self, managed: Managed, train: &TrainPosition, out: &mut Outbox) {
+        for index in 0..self.entries.len() {
+            let Some(entry) = self.entries.get_mut(index) else { break };
+            let told = Some((entry.stage, entry.area.end));
+            if entry.told != told && managed.covers(entry.kind) {
+                entry.told = told;
+                let entry = *entry;
+                self.tell(&entry, entry.stage, train, out);
+            }
+        }
+    }
+
+    pub(super) fn deadline(&self) -> Option<Instant> {
+        self.entries.iter().filter_map(|entry| entry.removal).min()
+    }
+
+    /// The conditions that the train has not yet left.
+    pub(super) fn in_use(&self) -> impl Iterator<Item = (Area, TrackCondition)> + Clone {
+        let entries = self.entries.iter().filter(|entry| entry.stage != ConditionStage::Left);
+        entries.map(|entry| (entry.area, entry.kind))
+    }
+
+    pub(super) fn is_inside(&self, kind: TrackCondition) -> bool {
+        self.entries.iter().any(|entry| entry.kind == kind && entry.stage == ConditionStage::Inside)
+    }
+
+    pub(super) fn reach_beyond(&self, advice: bool, limit: Location) -> bool {
+        self.in_use().any(|(area, kind)| kind.is_advice() == advice && area.reaches_beyond(limit))
+    }
+
+    pub(super) fn relocate(&mut self, relocation: Relocation) {
+        for entry in &mut self.entries {
+            entry.area.relocate(relocation);
+            entry.told.iter_mut().for_each(|(_, end)| end.relocate(relocation));
+        }
+        self.lost.iter_mut().for_each(|place| place.relocate(relocation));
+    }
+
+    /// What the display shows. Of each kind of stopping area only the given one is
+    /// indicated, since that depends on the braking curves (5.18.4.2, 5.18.8.3).
+    pub(super) fn shown(
+        &self,
+        managed: Managed,
+        [non_stopping, tunnel]: [Option<Area>; 2],
+        train: TrainPosition,
+    ) -> impl Iterator<Item = TrainOrder> {
+        self.entries.iter().filter_map(move |entry| {
+            let chosen = |area| Some(entry.area) == area;
+            let indicated = entry.stage.max(ConditionStage::Announced);
+            let stage = match entry.kind {
+                _ if !managed.covers(entry.kind) => return None,
+                TrackCondition::AllowedCurrent { .. } | TrackCondition::Platform { .. } => {
+                    return None;
+                }
+                TrackCondition::NonStoppingArea if chosen(non_stopping) => indicated,
+                TrackCondition::TunnelStoppingArea if chosen(tunnel) => indicated,
+                TrackCondition::NonStoppingArea if entry.stage == ConditionStage::Ahead => {
+                    entry.stage
+                }
+                TrackCondition::NonStoppingArea | TrackCondition::TunnelStoppingArea => {
+                    return None;
+                }
+                kind if entry.stage == ConditionStage::Left && self.is_in_force(kind) => {
+                    return None;
+                }
+                _ => entry.stage,
+            };
+            Some(entry.order(stage, &train))
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! The authority and the track ahead, for the driver's display.
+
+use core::fmt;
+
+use super::{Area, Managed, TextMessage, Track, TrainOrder, Unsuitability};
+use crate::Mode;
+use crate::braking::Gradient;
+use crate::place::{Interval, Place};
+use crate::position::{End, TrainPosition};
+use crate::units::{Distance, Speed};
+
+/// The authority and the track ahead. What 4.7.2 does not show in the current mode is left out.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct TrackStatus<'a> {
+    /// The movement authority, if one is stored.
+    pub authority: Option<AuthorityStatus>,
+    /// An emergency stop is accepted and not yet revoked (3.10.2.6).
+    pub emergency_stop: bool,
+    /// Speed and gradient are not yet known under the whole train: "entry in FS" or "in OS"
+    /// (4.4.9.1.4, 4.4.12.1.7).
+    pub entering: bool,
+    /// The level crossing ahead is not protected (5.16.1.4).
+    pub crossing_not_protected: bool,
+    /// In what the train does not suit the route (3.12.2.4).
+    pub unsuitability: Unsuitability,
+    /// The rail is slippery, by the driver's or the trackside's word (3.18.4.6.2.3).
+    pub slippery_rail: bool,
+    /// The train stands where it may reverse (3.15.4.7).
+    pub reversing_permitted: bool,
+    /// The driver is asked whether the track ahead is free (3.15.5.2).
+    pub track_ahead_free_request: bool,
+    /// The text messages on display, oldest first (3.12.3).
+    pub texts: TextList<'a>,
+    /// The track conditions (5.18). Those at stage `Ahead` belong in the route overview only.
+    pub conditions: ConditionList<'a>,
+    /// The gradients from the front end up to the first target at zero speed (3.15.10).
+    pub gradients: GradientList<'a>,
+}
+
+/// Where the authority ends. Distances are from the estimated front end, negative once passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct AuthorityStatus {
+    /// To the EOA or LOA.
+    pub end: Distance,
+    /// The speed there: zero at an EOA.
+    pub target_speed: Speed,
+    /// To the SvL, which an LOA does not have (3.8.4.5).
+    pub supervised_location: Option<Distance>,
+    /// To a nearer place that is supervised as the EOA for now: the start of a mode profile, of an
+    /// unprotected level crossing or of an unsuitable route.
+    pub temporary_end: Option<Distance>,
+}
+
+/// An element of the gradient profile. Distances are from the estimated front end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Slope {
+    /// To its start.
+    pub start: Distance,
+    /// To its end.
+    pub end: Distance,
+    /// Its gradient.
+    pub gradient: Gradient,
+}
+
+/// What the display depends on beside the stores.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Display {
+    pub(crate) train: TrainPosition,
+    pub(crate) mode: Mode,
+    /// The mode supervises an authority.
+    pub(crate) supervised: bool,
+    pub(crate) texts: bool,
+    pub(crate) track_ahead_free: bool,
+    pub(crate) conditions: Managed,
+    /// The non stopping area and the tunnel stopping area that are indicated.
+    pub(crate) stopping_areas: [Option<Area>; 2],
+}
+
+/// Declares a list that is read from the kernel's stores when it is walked.
+macro_rules! list {
+    ($(#[$doc:meta])* $name:ident { $($field:ident: $kind:ty),* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $name<'a> {
+            track: &'a Track,
+            $($field: $kind),*
+        }
+
+        impl fmt::Debug for $name<'_> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_list().entries(self.iter()).finish()
+            }
+        }
+
+        #[cfg(feature = "serde")]
+        impl serde::Serialize for $name<'_> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_seq(self.iter())
+            }
+        }
+    };
+}
+
+list! {
+    /// The text messages on display.
+    TextList { shown: bool }
+}
+list! {
+    /// The track conditions to indicate.
+    ConditionList { display: Display }
+}
+list! {
+    /// The gradients ahead.
+    GradientList { front: Place, length: Distance }
+}
+
+impl<'a> TextList<'a> {
+    /// Each text.
+    pub fn iter(&self) -> impl Iterator<Item = TextMessage<'a>> + use<'a> {
+        let shown = self.shown;
+        self.track.texts.shown().filter(move |_| shown)
+    }
+}
+
+impl<'a> ConditionList<'a> {
+    /// Each condition, with its stage and the distances that remain.
+    pub fn iter(&self) -> impl Iterator<Item = TrainOrder> + use<'a> {
+        let Display { conditions, stopping_areas, train, .. } = self.display;
+        self.track.conditions.shown(conditions, stopping_areas, train)
+    }
+}
+
+impl<'a> GradientList<'a> {
+    /// Each element, nearest first.
+    pub fn iter(&self) -> impl Iterator<Item = Slope> + use<'a> {
+        let Self { track, front, length } = *self;
+        let to = move |place: Place| {
+            (place.location() - front.location()).min(length).max(Distance::ZERO)
+        };
+        let slopes = track.gradients().map(move |(area, gradient)| Slope {
+            start: to(area.start),
+            end: to(area.end),
+            gradient,
+        });
+        slopes.filter(|slope| slope.start < slope.end)
+    }
+}
+
+impl Track {
+    pub(crate) fn status(&self, display: Display) -> TrackStatus<'_> {
+        let Display { train, mode, supervised, .. } = display;
+        let to = |place| train.distance_to(End::EstimatedFront, place);
+        let authority = self.authority_end().map(|end| {
+            let temporary = self.temporary_ends(mode, &train).map(|temporary| temporary.place);
+            AuthorityStatus {
+                end: to(end.eoa),
+                target_speed: end.target_speed,
+                supervised_location: end.svl.map(to),
+                temporary_end: temporary.min().filter(|&place| place < end.eoa).map(to),
+            }
+        });
+        let overview = authority.filter(|_| supervised);
+        let on_slippery_rail = |area: Area| {
+            train.has_reached(End::MaxSafeFront, area.start)
+                && !train.has_passed(End::MinSafeRear, area.end)
+        };
+        TrackStatus {
+            authority,
+            emergency_stop: self.emergency_stopped(),
+            entering: matches!(mode, Mode::FullSupervision | Mode::OnSight)
+                && !self.is_known_under(&train),
+            crossing_not_protected: supervised && self.crossings.is_indicated(),
+            unsuitability: if supervised { self.suitability.status() } else { Default::default() },
+            slippery_rail: self.slippery_by_driver || self.slippery_areas().any(on_slippery_rail),
+            reversing_permitted: supervised && train.at_standstill() && self.reversing_permitted(),
+            track_ahead_free_request: display.track_ahead_free && self.track_ahead_free_requested(),
+            texts: TextList { track: self, shown: display.texts },
+            conditions: ConditionList { track: self, display },
+            gradients: GradientList {
+                track: self,
+                front: train.estimated_front.into(),
+                length: overview.map_or(Distance::ZERO, |end| end.temporary_end.unwrap_or(end.end)),
+            },
+        }
+    }
+
+    fn is_known_under(&self, train: &TrainPosition) -> bool {
+        let rear = train.locate(End::MinSafeRear, Interval::Lrbg);
+        self.static_speed.reach(rear).is_some() && self.gradients.reach(rear).is_some()
+    }
+}

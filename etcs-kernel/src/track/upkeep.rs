@@ -1,0 +1,273 @@
+//! What happens to the stores between messages: the train moves on, and information is deleted
+//! (4.10, A.3.4, A.3.6).
+
+use super::area::{Area, Areas};
+use super::{Managed, Track};
+use crate::outbox::Outbox;
+use crate::place::{Interval, Place, Relocation};
+use crate::position::{End, TrainPosition};
+use crate::stored::{Disposal, Stored};
+use crate::units::{Distance, Instant, Location};
+
+/// How far in rear of the min safe rear end the profiles are kept (A.3.1, A.3.6.2.1).
+pub(super) const KEPT_IN_REAR: Distance = Distance::from_metres(300);
+
+/// The rows of 4.10 that are kept for [`KEPT_IN_REAR`], the TSRs last: they are no part of the
+/// track description (3.7.1.1 c).
+const PROFILES: [Stored; 6] = [
+    Stored::StaticSpeed,
+    Stored::Gradient,
+    Stored::AxleLoad,
+    Stored::BrakingDistance,
+    Stored::TracksideAdhesion,
+    Stored::Tsr,
+];
+
+impl Track {
+    /// The store of a row of 4.10, if it is one of areas.
+    fn areas(&mut self, data: Stored) -> Option<&mut dyn Areas> {
+        Some(match data {
+            Stored::StaticSpeed => &mut self.static_speed,
+            Stored::Gradient => &mut self.gradients,
+            Stored::AxleLoad => &mut self.axle_load,
+            Stored::BrakingDistance => &mut self.braking_distances,
+            Stored::TracksideAdhesion => &mut self.slippery,
+            Stored::Tsr => &mut self.temporary,
+            Stored::SignallingSpeed => &mut self.signalling,
+            Stored::ModeProfile => &mut self.mode_profile,
+            Stored::ReversingArea => &mut self.reversing_area,
+            Stored::TrackAheadFree => &mut self.track_ahead_free,
+            _ => return None,
+        })
+    }
+
+    fn edit(&mut self, rows: &[Stored], keep: &mut dyn FnMut(&mut Area) -> bool) {
+        for &data in rows {
+            if let Some(store) = self.areas(data) {
+                store.edit(keep);
+            }
+        }
+    }
+
+    /// Applies a cell of 4.10 or A.3.4.1.3. Rows that are kept elsewhere are passed over.
+    pub(crate) fn dispose(
+        &mut self,
+        data: Stored,
+        how: Disposal,
+        train: &TrainPosition,
+        out: &mut Outbox,
+    ) {
+        let limit = match how {
+            Disposal::Revalidate => return,
+            Disposal::Beyond(limit) => Place::from(limit),
+            Disposal::Delete | Disposal::AtTrain => Place::from(Location::MIN),
+        };
+        let at = limit.location();
+        match (data, how) {
+            (Stored::MovementAuthority, _) => match (&mut self.authority, how) {
+                (Some(authority), Disposal::Beyond(_)) => authority.confine(limit),
+                (Some(authority), Disposal::AtTrain) => authority.stop_at_train(train),
+                _ => self.authority = None,
+            },
+            (Stored::PendingNationalValues, _) => self.national.cut(at),
+            // An area that starts right at the SvL still asks for its mode (footnotes 7 and 12).
+            (Stored::ModeProfile, _) => {
+                self.mode_profile.edit(&mut |area| area.cut(limit) || area.start.location() == at);
+            }
+            (Stored::RouteSuitability, _) => self.suitability.edit(|place| place.location() <= at),
+            (Stored::TrackConditions, _) => self.conditions.cut(false, limit, train, out),
+            (Stored::HornAndStoppingAreas, _) => self.conditions.cut(true, limit, train, out),
+            (Stored::PlainText, Disposal::Delete) => self.texts.delete(false),
+            (Stored::FixedText, Disposal::Delete) => self.texts.delete(true),
+            (Stored::PlainText, _) => self.texts.cut(false, at),
+            (Stored::FixedText, _) => self.texts.cut(true, at),
+            (Stored::TsrInhibition, _) => self.tsr_inhibition = None,
+            (Stored::DefaultGradient, _) => self.default_gradient = None,
+            (Stored::DriverAdhesion, _) => self.slippery_by_driver = false,
+            (Stored::UnconditionalStops, _) => self.stops.unconditional = 0,
+            (Stored::ConditionalStops, _) => self.stops.conditional = 0,
+            (Stored::LevelCrossings, _) => self.crossings = Default::default(),
+            (Stored::ReversingSupervision, _) => {
+                (self.reversing_supervision, self.reversing_reference) = (None, None);
+            }
+            _ => match self.areas(data) {
+                Some(store) => store.cut(limit),
+                None => return,
+            },
+        }
+        self.revise();
+    }
+
+    /// Whether this row holds track description (3.7.1.1 c) beyond `limit`.
+    pub(crate) fn describes_beyond(&self, data: Stored, limit: Location) -> bool {
+        match data {
+            Stored::StaticSpeed => self.static_speed.reaches_beyond(limit),
+            Stored::Gradient => self.gradients.reaches_beyond(limit),
+            Stored::AxleLoad => self.axle_load.reaches_beyond(limit),
+            Stored::BrakingDistance => self.braking_distances.reaches_beyond(limit),
+            Stored::TrackConditions => self.conditions.reach_beyond(false, limit),
+            Stored::HornAndStoppingAreas => self.conditions.reach_beyond(true, limit),
+            Stored::RouteSuitability => self.suitability.places().any(|at| at.location() > limit),
+            Stored::ReversingArea => {
+                self.reversing_area.area.is_some_and(|area| area.reaches_beyond(limit))
+            }
+            _ => false,
+        }
+    }
+
+    pub(crate) fn relocate(
+        &mut self,
+        relocation: Relocation,
+        train: &TrainPosition,
+        out: &mut Outbox,
+    ) {
+        if relocation == Relocation::Turned {
+            // All of it was valid for the other orientation only (3.6.3.1.3, 3.11.5.10).
+            for &data in Stored::ALL {
+                let located = self.areas(data).is_some()
+                    || matches!(
+                        data,
+                        Stored::MovementAuthority
+                            | Stored::RouteSuitability
+                            | Stored::TrackConditions
+                            | Stored::HornAndStoppingAreas
+                            | Stored::LevelCrossings
+                            | Stored::ReversingSupervision
+                    );
+                if located {
+                    self.dispose(data, Disposal::Delete, train, out);
+                }
+            }
+        }
+        self.edit(Stored::ALL, &mut |area| {
+            area.relocate(relocation);
+            true
+        });
+        self.suitability.edit(|place| {
+            place.relocate(relocation);
+            true
+        });
+        self.authority.iter_mut().for_each(|authority| authority.relocate(relocation));
+        self.reversing_reference.iter_mut().for_each(|place| place.relocate(relocation));
+        self.national.relocate(relocation);
+        self.crossings.relocate(relocation);
+        self.conditions.relocate(relocation);
+        self.texts.relocate(relocation);
+        self.revise();
+    }
+
+    /// A longer train knows nothing of the track under its new part (3.18.3.8).
+    pub(crate) fn take_train_length(&mut self, train: &TrainPosition) {
+        if train.length > self.train_length {
+            let former = TrainPosition { length: self.train_length, ..*train };
+            let rear = Place::from(former.locate(End::MinSafeRear, Interval::Lrbg));
+            let [description @ .., _tsr] = PROFILES;
+            self.edit(&description, &mut |area| {
+                area.start = area.start.max(rear);
+                area.start <= area.end
+            });
+            self.revise();
+        }
+        self.train_length = train.length;
+    }
+
+    /// Does all that depends on where the train is, but for the authority's timers and the texts.
+    /// `supervised` says that the mode supervises an authority.
+    pub(crate) fn follow(
+        &mut self,
+        train: &TrainPosition,
+        now: Instant,
+        supervised: bool,
+        conditions: Managed,
+        out: &mut Outbox,
+    ) {
+        self.train_length = train.length;
+        self.follow_national_values(train);
+        self.reversing_area.follow(train);
+        self.track_ahead_free.follow(train);
+        let mut changed = self.crossings.follow(train, supervised);
+        changed |= self.conditions.follow(conditions, train, now, out);
+        let left = |area: Area| train.has_passed(End::MinSafeFront, area.end);
+        if self.mode_profile.iter().any(|(area, _)| left(area)) {
+            self.mode_profile.retain(|area, _| !left(area));
+            changed = true;
+        }
+        if changed {
+            self.revise();
+        }
+        self.free_what_is_behind(train);
+    }
+
+    /// A.3.6.2.1. The profiles are searched only when they have changed or an end is reached.
+    fn free_what_is_behind(&mut self, train: &TrainPosition) {
+        let rear = |interval| train.locate(End::MinSafeRear, interval);
+        let limit = rear(Interval::Lrbg).min(rear(Interval::Unlinked)) - KEPT_IN_REAR;
+        self.crossings.forget(limit);
+        if limit < self.first_end.0 && self.first_end.1 == self.revision {
+            return;
+        }
+        let (mut first_end, mut freed) = (Location::MAX, false);
+        let mut keep = |area: &mut Area| {
+            let kept = area.reaches_beyond(limit);
+            freed |= !kept;
+            first_end = first_end.min(if kept { area.end.location() } else { Location::MAX });
+            kept
+        };
+        self.edit(&PROFILES, &mut keep);
+        self.signalling.edit(&mut keep);
+        if freed {
+            self.revise();
+        }
+        self.first_end = (first_end, self.revision);
+    }
+
+    pub(super) fn follow_national_values(&mut self, train: &TrainPosition) {
+        if self.national.follow(train) {
+            self.adopt_national_values();
+        }
+    }
+
+    /// Whether any national value in force is not valid in this country.
+    pub(crate) fn national_values_mismatch(&self, nid_c: u16) -> bool {
+        self.national.mismatch(nid_c)
+    }
+
+    /// Returns whether the group's country has put default values in force (3.18.2.5).
+    pub(crate) fn check_country(&mut self, nid_c: u16, train: &TrainPosition) -> bool {
+        self.follow_national_values(train);
+        let mismatch = self.national_values_mismatch(nid_c);
+        if mismatch {
+            self.national.check_country(nid_c);
+            self.adopt_national_values();
+        }
+        mismatch
+    }
+
+    /// 3.18.4.6.2.1.
+    fn adopt_national_values(&mut self) {
+        self.slippery_by_driver &= self.national().q_nvdriver_adhes;
+        self.revise();
+    }
+
+    /// Returns whether the national values let the driver choose (3.18.4.6.2.1).
+    pub(crate) fn select_slippery_rail(&mut self, slippery: bool) -> bool {
+        let allowed = self.national().q_nvdriver_adhes;
+        if allowed {
+            self.slippery_by_driver = slippery;
+            self.revise();
+        }
+        allowed
+    }
+
+    /// 5.16.3.2.
+    pub(crate) fn substitute_crossing(&mut self, id: u8, from: Place) {
+        self.crossings.substitute(id, from);
+        self.revise();
+    }
+
+    /// Condition 69 of 4.6.3.
+    pub(crate) fn starts_ahead_of(&self, train: &TrainPosition) -> bool {
+        let starts = [self.static_speed.start(), self.gradients.start()];
+        starts.into_iter().flatten().any(|start| !train.has_reached(End::EstimatedFront, start))
+    }
+}
