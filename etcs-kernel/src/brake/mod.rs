@@ -37,6 +37,7 @@ pub(crate) enum Release {
 
 /// What the kernel commands now.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Commands {
     /// Why the emergency brake is commanded, if it is.
     pub emergency_brake: Option<Reason>,

@@ -1,8 +1,10 @@
 //! What the stores tell speed and distance monitoring (3.13.2.3).
 
-use super::braking::Gradient;
+use super::braking::{Area, Gradient, Motion, NationalValues, Slope};
+use super::feedback::Application;
 use crate::brake::Brake;
-use crate::place::Place;
+use crate::place::{Interval, Place};
+use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
 
 /// A speed restriction over a stretch of track (3.11.2).
@@ -45,17 +47,103 @@ pub(crate) enum ReleaseSpeed {
     Calculated,
 }
 
-/// How an MA ends (3.13.8.2.1 b, c).
+/// An EOA with its SvL.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum AuthorityEnd {
-    Stop { eoa: Location, svl: Location, release: ReleaseSpeed },
-    Limit { loa: Location, speed: Speed },
+pub(crate) struct Stop {
+    pub(crate) eoa: Place,
+    pub(crate) svl: Place,
+    pub(crate) release: ReleaseSpeed,
 }
 
-/// The nearest locations that stand in for the EOA and the SvL, without a release speed: the start
-/// of a mode profile or a level crossing, or an unsuitable route (5.9.3.5, 5.16.1.1, 3.12.2.4).
+/// The targets that are not part of the MRSP (3.13.8.2.1 b to d).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct TemporaryEnd {
-    pub(crate) eoa: Option<Location>,
-    pub(crate) svl: Option<Location>,
+pub(crate) struct Ends {
+    pub(crate) stop: Option<Stop>,
+    pub(crate) loa: Option<(Place, Speed)>,
+    pub(crate) sr_end: Option<Place>,
+}
+
+/// An end that the train has overpassed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Overpassed {
+    Eoa,
+    Loa,
+    SrDistance,
+}
+
+impl Ends {
+    /// Lets `place` stand in for the EOA, without a release speed, and if `is_svl` for the SvL too,
+    /// where it is the nearer (5.9.3.5, 5.16.1.1, 3.12.2.4).
+    pub(crate) fn with_temporary(self, place: Place, is_svl: bool) -> Self {
+        // An LOA has no SvL to keep, so the end of the authority takes its part.
+        let svl = self.loa.map_or(place, |(loa, _)| loa.max(place));
+        let temporary = Stop { eoa: place, svl, release: ReleaseSpeed::None };
+        let mut stop = self.stop.unwrap_or(temporary);
+        if place <= stop.eoa {
+            stop = Stop { svl: stop.svl, ..temporary };
+        }
+        if is_svl {
+            stop.svl = stop.svl.min(place);
+        }
+        Self { stop: Some(stop), ..self }
+    }
+
+    /// 3.13.10.2.6, 3.13.10.2.7 and condition 42 of 4.6.3.
+    pub(crate) fn overpassed(&self, train: &TrainPosition, level_1: bool) -> Option<Overpassed> {
+        let end = if level_1 { End::MinSafeAntenna } else { End::MinSafeFront };
+        if self.stop.is_some_and(|stop| train.has_passed(end, stop.eoa)) {
+            Some(Overpassed::Eoa)
+        } else if self.loa.is_some_and(|(loa, _)| train.has_passed(end, loa)) {
+            Some(Overpassed::Loa)
+        } else {
+            let passed = |place: &Place| train.has_passed(End::EstimatedFront, *place);
+            self.sr_end.filter(passed).map(|_| Overpassed::SrDistance)
+        }
+    }
+}
+
+/// The trackside data that the MRSP and the curves are built from.
+pub(crate) struct Description<'a> {
+    pub(crate) restrictions: &'a mut dyn Iterator<Item = Restriction>,
+    pub(crate) braking_distances: &'a mut dyn Iterator<Item = BrakingDistanceArea>,
+    /// In ascending order.
+    pub(crate) slopes: &'a mut dyn Iterator<Item = Slope>,
+    pub(crate) default_gradient: Option<Gradient>,
+    pub(crate) areas: &'a mut dyn Iterator<Item = Area>,
+}
+
+/// What else they are built from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Setting {
+    /// The lowest of the restrictions that hold everywhere: of the train, the mode, the override.
+    pub(crate) ceiling: Speed,
+    /// The ends as the MA gives them, for the MA request.
+    pub(crate) authority: Ends,
+    /// The ends that are supervised, temporary ones included.
+    pub(crate) ends: Ends,
+}
+
+/// What monitoring reads at every event.
+#[derive(Clone, Copy)]
+pub(crate) struct Reading<'a> {
+    pub(crate) train: &'a TrainPosition,
+    pub(crate) level_1: bool,
+    /// Where the LRBG is, and its location accuracy (3.13.9.4.8.2).
+    pub(crate) reference: Option<(Location, Distance)>,
+    /// How far the driver has applied the service brake, if the feedback is available for use.
+    pub(crate) application: Option<Application>,
+    /// The service brake may be commanded in ceiling speed monitoring (4.4.18.1.6).
+    pub(crate) service_brake_at_ceiling: bool,
+    pub(crate) national: &'a NationalValues,
+}
+
+/// The train as the limits of a target with this confidence interval see it.
+pub(super) fn motion(train: &TrainPosition, interval: Interval) -> Motion {
+    Motion {
+        estimated_front: train.estimated_front,
+        max_safe_front: train.locate(End::MaxSafeFront, interval),
+        speed: train.speed,
+        speed_inaccuracy: train.speed_accuracy,
+        acceleration: train.acceleration,
+    }
 }

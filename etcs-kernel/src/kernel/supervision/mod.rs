@@ -6,8 +6,8 @@ mod brakes;
 use super::{Change, Kernel};
 use crate::Mode;
 use crate::place::Place;
-use crate::supervision::{AuthorityEnd, TemporaryEnd};
-use crate::units::{Duration, Instant, Location, Speed};
+use crate::supervision::SpeedStatus;
+use crate::units::{Duration, Instant, Location};
 
 impl Kernel {
     /// Supervises speed, distance and movement. Returns whether it has raised a condition of 4.6.3.
@@ -37,29 +37,13 @@ impl Kernel {
         None
     }
 
-    /// Whether the train is in rear of the indication limit of a proposed MA (3.8.6.1 b).
-    pub(super) fn can_shorten_to(&self, end: AuthorityEnd, temporary: TemporaryEnd) -> bool {
-        false
-    }
-
-    /// The front end that has reached the permitted limit for the speed of the level crossing at
-    /// `start`, once one has (5.16.3.2).
-    pub(super) fn level_crossing_speed_begins(
-        &self,
-        start: Place,
-        speed: Speed,
-    ) -> Option<Location> {
+    /// The SBI and the permitted limit, at the train's speed, of a service braking to `foot`
+    /// (5.18.4.2, 5.18.8.3).
+    pub(super) fn service_limits_to(&self, foot: Place) -> Option<(Location, Location)> {
         None
     }
 
-    /// The EOA, while it or its SvL is the most restrictive displayed target (5.16.1.4 a).
-    pub(super) fn displayed_eoa(&self) -> Option<Location> {
-        None
-    }
-
-    /// The SBI and the permitted limit, at the train's speed, of a service braking to `stop`
-    /// (5.18.4.2, 5.18.8).
-    pub(super) fn service_braking_limits(&self, stop: Location) -> Option<(Location, Location)> {
+    pub(super) fn speed_status(&self) -> Option<SpeedStatus> {
         None
     }
 }

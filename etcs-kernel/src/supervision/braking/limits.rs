@@ -141,6 +141,10 @@ impl<'a> Braking<'a> {
         self.curve(Kind::Sbd, eoa, Speed::ZERO, false)
     }
 
+    pub(crate) fn has_guidance(&self) -> bool {
+        self.tables.guidance
+    }
+
     /// The guidance curve of a target, unless it is inhibited (3.13.8.5.2). Its foot has to be
     /// predictable, so the feedback does not move it (3.13.9.3.5.10.1).
     pub(crate) fn gui(&self, target: &EbdTarget) -> Option<Curve<'a>> {

@@ -41,13 +41,11 @@ mod times;
 mod track;
 mod train;
 
-#[allow(unused_imports)]
 pub(super) use curve::Curve;
 pub use curves::{Curves, Point, Target, TooManySegments};
 pub use equipment::{BrakeStatus, Combinations, Equipment, Feedback, SpecialBrakes};
 pub use fixed::Ceiling;
 pub use invalid::Invalid;
-#[allow(unused_imports)]
 pub(super) use limits::{Braking, EbdTarget};
 pub use limits::{Limits, Motion};
 pub use model::Model;
@@ -55,7 +53,6 @@ pub use national::{ConfidenceLevel, NationalValues, PassengerKv};
 pub use quantities::{
     Decelerations, Factor, Gradient, LengthSteps, Pressure, SpeedSteps, StepError, Steps,
 };
-#[allow(unused_imports)]
 pub(super) use times::Reduction;
 pub use track::{Area, Condition, Slope};
 pub use train::{

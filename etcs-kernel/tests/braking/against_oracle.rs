@@ -1,0 +1,209 @@
+//! Seeded trains and tracks against the oracle. `ETCS_BRAKING_CASES` sets how many.
+
+use etcs_kernel::brake::Brake;
+use etcs_kernel::braking::{Gradient, Motion, Target};
+use etcs_kernel::units::{Distance, Location};
+
+use crate::oracle::{Curve, Kind, STEP, World, dv_ebi, dv_sbi, f41};
+use crate::random::{Random, TARGET};
+use crate::{at, kmh, metres, ms2};
+
+/// How far the locations are in rear of the oracle's, in metres.
+#[derive(Default)]
+struct Differences {
+    seed: u64,
+    count: usize,
+    least: f64,
+    most: f64,
+}
+
+impl Differences {
+    fn check(&mut self, name: &str, ours: Location, oracle: f64) {
+        let earlier = oracle - metres(ours);
+        assert!(
+            (-STEP..=0.5).contains(&earlier),
+            "seed {}: {name} is {earlier} m early",
+            self.seed
+        );
+        (self.count, self.least, self.most) =
+            (self.count + 1, self.least.min(earlier), self.most.max(earlier));
+    }
+}
+
+fn for_each_world(gamma: bool, test: fn(&World, &mut Random, &mut Differences)) {
+    let cases = std::env::var("ETCS_BRAKING_CASES").map_or(40, |cases| cases.parse().unwrap());
+    let mut differences = Differences::default();
+    for seed in 0..cases {
+        let mut random = Random(seed * 2 + u64::from(gamma));
+        differences.seed = seed;
+        test(&random.world(gamma), &mut random, &mut differences);
+    }
+    let Differences { count, least, most, .. } = differences;
+    println!("{count} locations are from {least:.3} to {most:.3} m in rear of the oracle's");
+}
+
+/// The train at `v` km/h, and its speed inaccuracy and acceleration.
+fn moving(random: &mut Random, v: f64) -> (Motion, f64, f64) {
+    let (v_ura, a_est) = (random.number(0.0, 6.0, 0.1), random.number(-0.8, 0.8, 0.01));
+    let motion = Motion {
+        estimated_front: at(0.0),
+        max_safe_front: at(random.number(0.0, 150.0, 1.0)),
+        speed: kmh(v),
+        speed_inaccuracy: kmh(v_ura),
+        acceleration: ms2(a_est),
+    };
+    (motion, v_ura, a_est)
+}
+
+/// The fastest that a curve is asked for: the ceiling margin, and the acceleration until it is met.
+fn top(world: &World) -> f64 {
+    let times = world.times(1.0);
+    world.max_speed + 25.0 + 3.6 * (0.8 * world.t_cut_off + 0.4 * (times.berem + times.traction))
+}
+
+fn guidance(world: &World, foot: f64, v_target: f64) -> Option<Curve> {
+    world
+        .normal
+        .is_some()
+        .then(|| world.curve(Kind::Gui, foot, v_target, v_target, world.max_speed + 15.0))
+}
+
+/// The permitted and the indication limit for a FLOI.
+fn in_rear(world: &World, floi: f64, gui: Option<&Curve>, v: f64, v_target: f64) -> (f64, f64) {
+    let permitted = gui.map_or(f64::INFINITY, |gui| gui.location(v)).min(floi - 4.0 * v / 3.6);
+    (permitted, permitted - world.times(v_target).indication * v / 3.6)
+}
+
+fn stop(world: &World, random: &mut Random, differences: &mut Differences) {
+    let svl = TARGET + if random.flag() { random.number(0.0, 600.0, 1.0) } else { 0.0 };
+    let (curves, target) =
+        (world.curves(), Target::EndOfAuthority { eoa: at(TARGET), svl: at(svl) });
+    let ebd = world.curve(Kind::Ebd, svl, 0.0, 0.0, top(world));
+    let sbd = world.curve(Kind::Sbd, TARGET, 0.0, 0.0, world.max_speed + 15.0);
+    let guis = [guidance(world, TARGET, 0.0), guidance(world, svl, 0.0)];
+    let times = world.times(0.0);
+    for _ in 0..12 {
+        let v = random.number(0.0, world.max_speed + 10.0, 0.5);
+        let (motion, v_ura, a_est) = moving(random, v);
+        let (limits, doubt) = (curves.limits(target, &motion), metres(motion.max_safe_front));
+        let ebi = world.ebi(&ebd, 0.0, v, v_ura, a_est);
+        let (sbi1, sbi2) = (sbd.location(v) - times.bs1 * v / 3.6, ebi - times.bs2 * v / 3.6);
+        differences.check("EBD", curves.ebd(target, &motion).unwrap().location, ebd.location(v));
+        differences.check("SBD", curves.sbd(target, &motion).unwrap().location, sbd.location(v));
+        differences.check("EBI", limits.ebi.unwrap(), ebi);
+        differences.check("SBI1", limits.sbi1.unwrap(), sbi1);
+        differences.check("SBI2", limits.sbi2.unwrap(), sbi2);
+        // Where the two SBI all but coincide, either may be the FLOI.
+        if (sbi2 - doubt - sbi1).abs() > 0.5 {
+            let by_ebd = sbi2 - doubt < sbi1;
+            let floi = if by_ebd { sbi2 } else { sbi1 };
+            let (permitted, indication) =
+                in_rear(world, floi, guis[usize::from(by_ebd)].as_ref(), v, 0.0);
+            assert_eq!(metres(limits.front_end), if by_ebd { doubt } else { 0.0 });
+            differences.check("FLOI", limits.floi, floi);
+            differences.check("warning", limits.warning, floi - 2.0 * v / 3.6);
+            differences.check("permitted", limits.permitted, permitted);
+            differences.check("indication", limits.indication, indication);
+        }
+    }
+
+    let v = world.max_speed;
+    let sbi2 = world.ebi(&ebd, 0.0, v, f41(v), 0.0) - times.bs2 * v / 3.6;
+    let of_svl = in_rear(world, sbi2, guis[1].as_ref(), v, 0.0).1;
+    let of_eoa = in_rear(world, sbd.location(v) - times.bs1 * v / 3.6, guis[0].as_ref(), v, 0.0).1;
+    let ours = curves.pre_indication(target, &Motion::default(), kmh(v));
+    differences.check("pre-indication", ours, of_svl.min(of_eoa) - 7.0 * v / 3.6);
+
+    // The release speed is safe, and 0.1 km/h more is not.
+    let (trip, v_ura) = (TARGET + random.number(10.0, 200.0, 1.0), random.number(0.0, 4.0, 0.1));
+    let release =
+        f64::from(curves.release_speed(at(svl), at(trip), kmh(v_ura)).metres_per_hour()) / 1e3;
+    let ebi = |v: f64| world.ebi(&ebd, 0.0, v, f41(v).max(v_ura), 0.0);
+    if release < world.max_speed {
+        assert!(release == 0.0 || ebi(release) >= trip - STEP, "seed {}", differences.seed);
+        assert!(ebi(release + 0.1) < trip, "seed {}", differences.seed);
+    }
+}
+
+fn speed_decrease(world: &World, random: &mut Random, differences: &mut Differences) {
+    let v_target = random.number(5.0, world.max_speed - 5.0, 5.0);
+    let (curves, target) =
+        (world.curves(), Target::SpeedDecrease { location: at(TARGET), speed: kmh(v_target) });
+    let ebd = world.curve(Kind::Ebd, TARGET, v_target + dv_ebi(v_target), v_target, top(world));
+    let bs2 = world.times(v_target).bs2;
+    let foot =
+        world.ebi(&ebd, v_target, v_target, f41(v_target), 0.0) - (4.0 + bs2) * v_target / 3.6;
+    let gui = guidance(world, foot, v_target);
+    for _ in 0..12 {
+        let v = random.number(v_target, world.max_speed + 10.0, 0.5);
+        let (motion, v_ura, a_est) = moving(random, v);
+        let limits = curves.limits(target, &motion);
+        let ebi = world.ebi(&ebd, v_target, v, v_ura, a_est);
+        let sbi2 = ebi - bs2 * v / 3.6;
+        let (permitted, indication) = in_rear(world, sbi2, gui.as_ref(), v, v_target);
+        differences.check("EBD", curves.ebd(target, &motion).unwrap().location, ebd.location(v));
+        differences.check("EBI", limits.ebi.unwrap(), ebi);
+        differences.check("FLOI", limits.floi, sbi2);
+        differences.check("permitted", limits.permitted, permitted);
+        differences.check("indication", limits.indication, indication);
+        assert_eq!(curves.guidance(target, &motion).is_some(), gui.is_some());
+    }
+}
+
+/// Clauses: 3.13.4.2.1, 3.13.4.3.2, 3.13.5.3, 3.13.6.2.1.6, 3.13.6.2.1.8.1, 3.13.6.2.2.3
+/// Clauses: 3.13.9.3.2.3, 3.13.9.3.2.10, 3.13.9.3.3.9, 3.13.9.4.8.2, 3.13.9.5.8, A.3.7, A.3.8, A.3.9
+#[test]
+fn lambda_trains_stop_where_the_oracle_does() {
+    for_each_world(false, stop);
+}
+
+/// Clauses: 3.13.2.2.3.1.10, 3.13.2.2.6.2, 3.13.5.1, 3.13.5.2, 3.13.6.2.1.4, 3.13.6.2.1.5
+/// Clauses: 3.13.6.3.1.4, 3.13.6.4.3, 3.13.9.3.3.4.1, 3.13.9.3.5.4, 3.13.9.3.6.4
+#[test]
+fn gamma_trains_stop_where_the_oracle_does() {
+    for_each_world(true, stop);
+}
+
+/// Clauses: 3.13.8.3.1, 3.13.8.5.2, 3.13.9.3.5.10, A.3.8.4, A.3.8.5, A.3.9.4
+#[test]
+fn lambda_trains_slow_down_where_the_oracle_does() {
+    for_each_world(false, speed_decrease);
+}
+
+/// Clauses: 3.13.8.3.1, 3.13.8.5.2, 3.13.9.2.3, 3.13.9.3.2.10, 3.13.9.3.5.4
+#[test]
+fn gamma_trains_slow_down_where_the_oracle_does() {
+    for_each_world(true, speed_decrease);
+}
+
+/// Clauses: 3.11.11.4, 3.11.11.5, 3.11.11.6
+#[test]
+fn a_permitted_braking_distance_gives_the_oracles_speed() {
+    for seed in 0..30 {
+        let mut random = Random(seed);
+        let world = random.world(seed % 2 == 0);
+        let (distance, permille) =
+            (random.number(50.0, 1200.0, 1.0), random.number(-5.0, 10.0, 1.0));
+        let gradients = vec![[-1e6, 1e6, permille]];
+        let plain = World { gradients, slippery: vec![], inhibitions: vec![], ..world.clone() };
+        let [ebd, sbd] =
+            [Kind::Ebd, Kind::Sbd].map(|kind| plain.curve(kind, distance, 0.0, 0.0, 270.0));
+        let times = plain.times(0.0);
+        let ebi = |v| plain.ebi(&ebd, 0.0, v, 5.0, 0.0);
+        let floi = |v| (ebi(v) - times.bs2 * v / 3.6).min(sbd.location(v) - times.bs1 * v / 3.6);
+        for (brake, limit) in
+            [(Brake::Emergency, &ebi as &dyn Fn(f64) -> f64), (Brake::Service, &floi)]
+        {
+            let speeds = (0..).map(|n| f64::from(n) / 100.0);
+            let v = speeds.take_while(|v| limit(*v) >= 0.0).last().unwrap_or(0.0);
+            let expected = ((v - dv_sbi(v)) / 5.0).floor().max(0.0) * 5.0;
+            let (distance, gradient) =
+                (Distance::from_metres(distance as i64), Gradient::from_permille(permille as i16));
+            assert_eq!(
+                world.curves().braking_distance_speed(distance, brake, gradient),
+                kmh(expected),
+                "seed {seed}"
+            );
+        }
+    }
+}
