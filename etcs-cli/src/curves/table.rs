@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use etcs_kernel::braking::Target;
 use etcs_kernel::units::Location;
 
-use super::report::{Row, Step};
+use super::report::{Row, Step, kmh};
 use super::{Case, Report};
 use crate::terminal::printable;
 
@@ -70,7 +70,8 @@ pub fn write_table(out: &mut impl Write, case: &Case, report: &Report) -> io::Re
     }
     writeln!(out)?;
 
-    let rows = &report.limits;
+    let slower = report.limits.partition_point(|row| row.speed_kmh < kmh(case.target_speed));
+    let rows = &report.limits[slower..];
     let used = COLUMNS.iter().filter(|(.., value)| rows.iter().any(|row| value(row).is_some()));
     let columns: Vec<(usize, Vec<String>)> = used
         .map(|(heading, unit, places, value)| {

@@ -5,7 +5,6 @@ mod brakes;
 
 use super::{Change, Kernel};
 use crate::Mode;
-use crate::place::Place;
 use crate::supervision::SpeedStatus;
 use crate::units::{Duration, Instant, Location};
 
@@ -39,7 +38,7 @@ impl Kernel {
 
     /// The SBI and the permitted limit, at the train's speed, of a service braking to `foot`
     /// (5.18.4.2, 5.18.8.3).
-    pub(super) fn service_limits_to(&self, foot: Place) -> Option<(Location, Location)> {
+    pub(super) fn service_braking_limits(&self, foot: Location) -> Option<(Location, Location)> {
         None
     }
 
