@@ -4,6 +4,7 @@ use crate::brake::Commands;
 use crate::driver::DriverStatus;
 use crate::position::PositionStatus;
 use crate::radio::RadioStatus;
+use crate::supervision::SpeedStatus;
 use crate::track::TrackStatus;
 use crate::{Level, Mode};
 
@@ -17,6 +18,8 @@ pub struct Status<'a> {
     pub level: Option<Level>,
     /// The brake and traction commands.
     pub commands: Commands,
+    /// Speed and distance monitoring, while it is active.
+    pub speed: Option<SpeedStatus>,
     /// Where the train is.
     pub position: PositionStatus,
     /// The communication sessions.

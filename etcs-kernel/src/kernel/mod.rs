@@ -20,6 +20,7 @@ use crate::position::Position;
 use crate::procedure::Procedures;
 use crate::radio::Radio;
 use crate::reason::reasons;
+use crate::supervision::Supervision;
 use crate::track::Track;
 use crate::units::Instant;
 use crate::{Actions, Config, Event, Level, Mode, Reason, Status, Subject};
@@ -43,6 +44,7 @@ pub struct Kernel {
     levels: Levels,
     modes: Modes,
     procedures: Procedures,
+    supervision: Supervision,
     brakes: Brakes,
     out: Outbox,
 }
@@ -111,6 +113,7 @@ impl Kernel {
             mode: self.mode(),
             level: self.level(),
             commands: self.commands(),
+            speed: self.speed_status(),
             position: self.position_status(),
             radio: self.radio_status(),
             track: self.track_status(),
