@@ -1,12 +1,18 @@
 //! The train interface (Subset-034) and the Train Data (3.18.3).
+//!
+//! The vehicle reports each of its signals as a [`TrainInput`] when it changes, and all of them once
+//! at start-up. Until then no cab is active, the direction controller is in neutral, and no other
+//! signal is present.
 
-/// Input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct TrainInput<'a>(pub(crate) &'a ());
+mod data;
+mod engine;
+mod input;
+mod running_number;
+mod stored;
 
-/// Configuration.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct TrainConfig {}
+pub use data::{AxleLoad, CantDeficiency, LoadingGauge, OtherCategories, TrainData};
+pub use engine::{TractionSystem, TrainConfig, Voltage};
+pub(crate) use input::Signals;
+pub use input::{ColdMovement, Controller, Integrity, TrainInput};
+pub use running_number::RunningNumber;
+pub(crate) use stored::MissionData;

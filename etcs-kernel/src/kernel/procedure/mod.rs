@@ -1,41 +1,193 @@
 //! The driver, the train and the procedures to the mode (chapters 4 and 5).
-#![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
+
+mod allowed;
+mod data;
+mod dialogue;
+mod driver;
+mod limits;
+mod start;
+mod trackside;
+mod train;
 
 use super::{Change, Kernel};
-use crate::Reason;
-use crate::acceptance::Accepted;
-use crate::driver::{DriverInput, DriverStatus};
-use crate::train::TrainInput;
+use crate::brake::{Brake, Release};
+use crate::mode::{Due, Facts};
+use crate::procedure::Zone;
+use crate::radio::Fault;
+use crate::reason::reasons;
+use crate::stored::{Disposal, Stored};
 use crate::units::Instant;
+use crate::{Action, Level, Mode, Reason};
+
+reasons! {
+    SH_NOT_ACKNOWLEDGED = "5.7.2.4", "the driver has not acknowledged Shunting";
+    OS_NOT_ACKNOWLEDGED = "5.9.2.4", "the driver has not acknowledged On Sight";
+    LS_NOT_ACKNOWLEDGED = "5.19.2.4", "the driver has not acknowledged Limited Supervision";
+    FORMER_EOA_PASSED = "5.8.3.1.2", "the train has passed the former EOA after Override has ended";
+}
+
+/// More transitions than can follow each other in one event, such as SH, SB, SL.
+const MOST_TRANSITIONS: usize = 4;
 
 impl Kernel {
-    pub(super) fn take_driver(&mut self, input: DriverInput<'_>) {}
-    pub(super) fn take_train(&mut self, input: TrainInput<'_>) {}
-    pub(super) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {}
     /// Notes that a condition of 4.6.3 holds during this event. Table 4.6.2 decides what follows.
-    pub(super) fn raise(&mut self, condition: u8, reason: Reason) {}
+    pub(super) fn raise(&mut self, condition: u8, reason: Reason) {
+        if matches!(condition, 18 | 36 | 42 | 49 | 52 | 54) && self.override_is_active() {
+            return;
+        }
+        // 4.4.6.1.6, 4.4.15.1.5
+        let slave = matches!(self.mode(), Mode::Sleeping | Mode::NonLeading);
+        if condition == 13 && slave && !self.modes.has_fault() {
+            self.report_fault(Fault::SafetyCritical);
+        }
+        self.modes.raise(condition, reason);
+    }
+
     /// Advances the procedures and takes the transitions of 4.6.2.
-    pub(super) fn settle_mode(&mut self) {}
-    /// Issues the requests to the driver that are new.
-    pub(super) fn address_driver(&mut self) {}
-    pub(super) fn procedure_hears(&mut self, change: Change) {}
+    pub(super) fn settle_mode(&mut self) {
+        for _ in 0..MOST_TRANSITIONS {
+            let facts = self.follow_procedures();
+            let Some(due) = self.modes.due(facts) else { break };
+            self.enter_mode(due);
+        }
+    }
+
+    /// Returns the facts that the procedures leave.
+    fn follow_procedures(&mut self) -> Facts {
+        let (mode, train) = (self.mode(), self.train());
+        if self.procedures.overriding.follow(self.now, &train) {
+            self.modes.raise(43, Reason::FORMER_EOA_PASSED);
+        }
+        self.follow_start();
+        self.follow_data(train.at_standstill());
+
+        // 5.9.4.1, 5.19.4.1
+        let evaluated = self.level().is_some_and(Level::is_etcs);
+        let national = self.track.national();
+        let zones = self.track.mode_profile().filter(|_| evaluated).map(|(area, request)| Zone {
+            mode: request.mode,
+            start: area.start,
+            speed: request
+                .speed
+                .or(limits::national_speed(national, request.mode))
+                .unwrap_or_default(),
+            acknowledgement: request.acknowledgement,
+        });
+        self.procedures.profile.follow(zones, mode, &train);
+        if self.procedures.profile.brake_due.is_some_and(|due| due <= self.now) {
+            self.demand_brake(Brake::Service, not_acknowledged(mode), Release::Withdrawal);
+        }
+
+        let signals = &self.procedures.signals;
+        Facts {
+            powered: signals.powered,
+            desk_open: signals.cab.is_some(),
+            standstill: train.at_standstill(),
+            sleeping_signal: signals.sleeping,
+            passive_shunting_signal: signals.passive_shunting,
+            non_leading_signal: signals.non_leading,
+            national_trip: signals.national_trip,
+            level: self.level(),
+            valid_train_data: self.has_valid_train_data(),
+            authority: self.track.has_authority_and_profiles(),
+            trip_order: self.track.trip_ordered(),
+            unconditional_stop: self.track.unconditional_stop(),
+            override_active: self.override_is_active(),
+            required: self.procedures.profile.required.map(|zone| zone.mode),
+            continue_shunting: self.procedures.shunting.continue_on_desk_closure,
+            stop_shunting: self.procedures.shunting.stop_on_desk_opening,
+        }
+    }
+
+    fn enter_mode(&mut self, due: Due) {
+        use Mode::*;
+        let (from, to) = (self.mode(), due.to);
+        match (to, due.condition) {
+            (NoPower, _) => self.note_what_is_valid(),
+            (Shunting, 50 | 51 | 61) => {
+                self.procedures.shunting.speed = self.procedures.profile.required.map(|z| z.speed);
+            }
+            // 5.6.2.2 A050
+            (Shunting, 5) => self.procedures.shunting.list = None,
+            _ => {}
+        }
+        // 5.4.3.3
+        if from == StandBy
+            && matches!(to, NonLeading | StaffResponsible | Unfitted | NationalSystem)
+        {
+            self.delete_invalid_position();
+        }
+
+        self.withdraw_brake(not_acknowledged(from));
+        self.modes.enter(due);
+        self.procedures.enter_mode(to);
+        self.out.push(Action::Mode { mode: to, reason: due.reason });
+        self.announce_mode(from, to);
+
+        if due.reason == Reason::MODE_PROFILE_REACHED {
+            self.procedures.profile.await_acknowledgement(self.now);
+        }
+        if to == StaffResponsible {
+            let front = self.front();
+            self.procedures.sr.begin(front);
+        }
+        self.follow_mission(to);
+        // 4.4.8.1.5, 4.4.20.1.11
+        if matches!(from, Shunting | PassiveShunting) {
+            self.follow_level();
+        }
+        // Condition 69 must not wait for the next event (4.4.9.1.3).
+        if matches!(to, FullSupervision | LimitedSupervision | OnSight) {
+            self.follow_track();
+        }
+    }
+
+    /// 5.4.6 and 5.5.2.
+    fn follow_mission(&mut self, entered: Mode) {
+        use Mode::*;
+        match entered {
+            FullSupervision | LimitedSupervision | StaffResponsible | OnSight | NonLeading
+            | Unfitted | NationalSystem => self.procedures.on_mission = true,
+            StandBy | Sleeping | Shunting if self.procedures.on_mission => {
+                self.procedures.on_mission = false;
+                self.announce(Change::EndOfMission);
+            }
+            NoPower => self.procedures.on_mission = false,
+            _ => {}
+        }
+    }
+
+    fn delete_invalid_position(&mut self) {
+        if matches!(self.lrbg(), crate::Validity::Invalid(_)) {
+            self.announce(Change::Dispose(Stored::TrainPosition, Disposal::Delete));
+        }
+    }
+
+    pub(super) fn procedure_hears(&mut self, change: Change) {
+        match change {
+            Change::Dispose(data, how) => self.procedures.dispose(data, how),
+            Change::Relocate(relocation) => self.procedures.relocate(relocation),
+            Change::Level { to, .. } => {
+                self.modes.news.level_switched = true;
+                self.procedures.needs_rbc_contact &= to.uses_rbc();
+                // What Start has led to was meant for the old level.
+                self.withdraw_start();
+            }
+            _ => {}
+        }
+    }
+
     pub(super) fn procedure_deadline(&self) -> Option<Instant> {
-        None
+        let timers = [self.procedures.profile.brake_due, self.procedures.overriding.deadline()];
+        timers.into_iter().flatten().filter(|&due| due > self.now).min()
     }
-    pub(super) fn driver_status(&self) -> DriverStatus<'_> {
-        DriverStatus(&())
-    }
-    pub(super) fn cab_is_active(&self) -> bool {
-        true
-    }
-    pub(super) fn has_valid_train_data(&self) -> bool {
-        true
-    }
-    pub(super) fn override_is_active(&self) -> bool {
-        false
-    }
-    /// The time stamp of the RBC's recognition of the exit from Trip (exception 1 of 4.8.4).
-    pub(super) fn trip_exit_recognised(&self) -> Option<Instant> {
-        None
+}
+
+/// The reason of the brake command for a mode that a mode profile has brought.
+const fn not_acknowledged(mode: Mode) -> Reason {
+    match mode {
+        Mode::Shunting => Reason::SH_NOT_ACKNOWLEDGED,
+        Mode::LimitedSupervision => Reason::LS_NOT_ACKNOWLEDGED,
+        _ => Reason::OS_NOT_ACKNOWLEDGED,
     }
 }

@@ -1,0 +1,78 @@
+//! The state of the dialogue.
+
+use heapless::Vec;
+
+use super::{Control, DriverRequest, Indication};
+use crate::train::{RunningNumber, TrainData};
+use crate::units::{Distance, Speed};
+use crate::{Level, Reason, Validity};
+
+/// What the driver is asked for, may do and is shown.
+///
+/// Data come with their status, so that an entry can offer an invalid value for revalidation.
+/// Outside an entry only valid data may be shown (3.18.6.2).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct DriverStatus<'a> {
+    /// What the kernel waits for.
+    pub requests: &'a [DriverRequest],
+    /// What the driver may enter or select now.
+    pub allowed: Vec<Control, 24>,
+    /// What the display shows in this mode, whenever the status has something for it (4.7.2).
+    pub shown: Vec<Indication, 56>,
+    /// Where Start of Mission stands, while it is engaged.
+    pub start_of_mission: Option<StartOfMission>,
+    /// A mission is on-going (5.4.6).
+    pub on_mission: bool,
+    /// The driver ID.
+    pub driver_id: Validity<&'a str>,
+    /// The train running number.
+    pub running_number: Validity<RunningNumber>,
+    /// The Train Data.
+    pub train_data: Validity<&'a TrainData>,
+    /// The level, with its status.
+    pub stored_level: Validity<Level>,
+    /// The level that an announced transition leads to (5.10.1.3).
+    pub announced_level: Option<Level>,
+    /// Why the train is tripped (4.4.13.1.3).
+    pub trip_reason: Option<Reason>,
+    /// Override is active (5.8.3.7).
+    pub override_active: bool,
+    /// The train stands where it may reverse (5.13.1.3).
+    pub reversing_allowed: bool,
+    /// The speed limit of the mode, and of Override while that is active (3.11.7, 3.11.10).
+    pub mode_speed: Option<Speed>,
+    /// What is left of the distance in Staff Responsible, if that is finite (4.4.11.1.3 b).
+    pub sr_distance: Option<Distance>,
+}
+
+/// A state of Start of Mission in which the kernel waits (5.4.3.2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum StartOfMission {
+    /// S1: for the driver ID.
+    DriverId,
+    /// S2: for the level.
+    Level,
+    /// S3: for the choice of the RBC.
+    RbcContact,
+    /// A31 and D31: for the session.
+    Session,
+    /// A34 to D22: for the RBC to confirm the position, or to accept or reject the train.
+    Acceptance,
+    /// S10: for the driver to choose Train Data, Shunting or Non Leading.
+    Choice,
+    /// S12: for the Train Data.
+    TrainData,
+    /// S13: for the train running number.
+    RunningNumber,
+    /// S11: for the RBC to acknowledge the Train Data.
+    TrainDataAcknowledgement,
+    /// S20: for the driver to select Start.
+    Ready,
+    /// S21 to S25: for the RBC's authority, or for the driver to acknowledge the proposed mode.
+    Started,
+}

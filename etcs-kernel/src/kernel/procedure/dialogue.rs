@@ -1,0 +1,121 @@
+//! What the driver is asked for and shown, gathered from every function (4.7).
+
+use crate::driver::{
+    Acknowledgement, Control, DriverRequest, DriverStatus, Indication, Requests,
+    StartOfMission as Step,
+};
+use crate::position::End;
+use crate::procedure::Start;
+use crate::train::Controller;
+use crate::{Action, Kernel, Mode};
+
+impl Kernel {
+    /// Issues the requests to the driver that are new. This ends the event.
+    pub(in crate::kernel) fn address_driver(&mut self) {
+        self.modes.end_event();
+        let requests = self.gather_requests();
+        for &request in &requests {
+            if !self.procedures.requests.contains(&request) {
+                self.out.push(Action::Request(request));
+            }
+        }
+        self.procedures.requests = requests;
+    }
+
+    fn gather_requests(&self) -> Requests {
+        let mut requests = Requests::new();
+        if !self.cab_is_active() {
+            return requests;
+        }
+        let (mode, procedures) = (self.mode(), &self.procedures);
+        let mut ask = |request: Option<DriverRequest>| {
+            if let Some(request) = request.filter(|request| request.exists_in(mode)) {
+                // There are as many places as calls of this closure.
+                let _ = requests.push(request);
+            }
+        };
+        let acknowledge = |what: Option<Acknowledgement>| what.map(DriverRequest::Acknowledge);
+
+        let stands_tripped = mode == Mode::Trip && self.train().at_standstill();
+        ask(acknowledge(stands_tripped.then_some(Acknowledgement::Trip)));
+        ask(acknowledge(procedures.profile.brake_due.map(|_| Acknowledgement::Mode(mode))));
+        ask(acknowledge(self.proposed_mode().map(Acknowledgement::Mode)));
+        ask(acknowledge(self.level_to_acknowledge().map(Acknowledgement::Level)));
+        ask(acknowledge(self.brake_to_acknowledge().map(|_| Acknowledgement::Brake)));
+        ask(acknowledge(self.track.text_to_acknowledge().map(Acknowledgement::Text)));
+        ask(self.track.track_ahead_free_requested().then_some(DriverRequest::TrackAheadFree));
+        ask(self.awaits_train_data_validation().then_some(DriverRequest::TrainData));
+        ask(procedures.needs_rbc_contact.then_some(DriverRequest::RbcContact));
+        ask(self.next_step());
+        requests
+    }
+
+    /// The mode that follows if the driver acknowledges it.
+    fn proposed_mode(&self) -> Option<Mode> {
+        let procedures = &self.procedures;
+        if matches!(self.mode(), Mode::StandBy | Mode::PostTrip) {
+            // 5.7.4.1, 5.9.5.1, 5.19.5.1
+            let authorised = self.track.has_authority_and_profiles()
+                && !self.track.trip_ordered()
+                && self.has_valid_train_data();
+            return match (procedures.profile.required.filter(|_| authorised), procedures.start) {
+                (Some(zone), _) => Some(zone.mode),
+                (None, Start::Proposed(mode)) => Some(mode),
+                (None, _) => None,
+            };
+        }
+        // 5.13.1.4
+        if procedures.signals.controller == Controller::Backward && self.reversing_is_allowed() {
+            return Some(Mode::Reversing);
+        }
+        procedures.profile.asked()
+    }
+
+    /// What Start of Mission or the trip procedure waits for.
+    fn next_step(&self) -> Option<DriverRequest> {
+        match self.procedures.step {
+            Some(Step::DriverId) => Some(DriverRequest::DriverId),
+            Some(Step::Level) => Some(DriverRequest::Level),
+            Some(Step::RbcContact) => Some(DriverRequest::RbcContact),
+            Some(Step::TrainData) => Some(DriverRequest::TrainData),
+            Some(Step::RunningNumber) => Some(DriverRequest::RunningNumber),
+            Some(Step::Choice | Step::Ready) if self.awaits_shunting_answer() => None,
+            Some(Step::Choice) if !self.has_valid_train_data() => Some(DriverRequest::TrainData),
+            Some(Step::Choice | Step::Ready) => Some(DriverRequest::Start),
+            None if self.mode() == Mode::PostTrip => {
+                self.permit(Control::Start).ok().map(|()| DriverRequest::Start)
+            }
+            _ => None,
+        }
+    }
+
+    pub(in crate::kernel) fn driver_status(&self) -> DriverStatus<'_> {
+        let (mode, procedures) = (self.mode(), &self.procedures);
+        let allowed = Control::ALL.iter().copied().filter(|&control| self.permit(control).is_ok());
+        // 4.4.3.1.2: isolation shows without a desk.
+        let lit = self.cab_is_active() || mode == Mode::Isolation;
+        let shown = Indication::ALL.iter().copied().filter(|indication| {
+            lit && indication.exists_in(mode)
+                && (procedures.shows_limits || !indication.is_on_request_in(mode))
+        });
+        DriverStatus {
+            requests: &procedures.requests,
+            allowed: allowed.collect(),
+            shown: shown.collect(),
+            start_of_mission: procedures.step,
+            on_mission: procedures.on_mission,
+            driver_id: procedures.data.driver_id(),
+            running_number: procedures.data.running_number,
+            train_data: procedures.data.train_data(),
+            stored_level: self.level_validity(),
+            announced_level: self.announced_level(),
+            trip_reason: self.modes.reason.filter(|_| mode == Mode::Trip),
+            override_active: self.override_is_active(),
+            reversing_allowed: self.reversing_is_allowed(),
+            mode_speed: self.mode_speed(),
+            sr_distance: self
+                .sr_end()
+                .map(|end| self.train().distance_to(End::EstimatedFront, end)),
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! What trackside tells the procedures.
+
+use super::allowed::require;
+use crate::acceptance::Accepted;
+use crate::driver::StartOfMission as Step;
+use crate::mode::{Act, Function};
+use crate::place::Place;
+use crate::procedure::{GroupList, Start};
+use crate::reason::reasons;
+use crate::units::Distance;
+use crate::{Action, GroupId, Kernel, Mode, Reason};
+
+reasons! {
+    GROUP_NOT_IN_SH_LIST = "4.4.8.1.1 b", "a balise group is passed that is not in the list for the shunting area";
+    STOP_IF_IN_SHUNTING = "4.4.8.1.1 c", "a balise group orders a shunting movement to stop";
+    GROUP_NOT_IN_SR_LIST = "4.4.11.1.3 c", "a balise group is passed that is not in the list for Staff Responsible";
+    STOP_IF_IN_SR = "4.4.11.1.3 d", "a balise group orders a train in Staff Responsible to stop";
+    SHUNTING_REFUSED = "5.6.2.2 A220", "the RBC has refused Shunting";
+    SHUNTING_NOT_REQUESTED = "5.6.2.2 S050", "it answers no request for Shunting that is open";
+    SHUNTING_GRANTED_WHILE_RUNNING = "4.6.3", "Shunting is granted, but the train no longer stands";
+    SR_NOT_REQUESTED = "5.4.3.2 S21", "Staff Responsible is authorised before the driver has selected Start";
+    SOM_ANSWER_NOT_AWAITED = "5.4.3.2 D33", "it answers no Start of Mission position report that is open";
+    LOOP_DISTANCE_WITHOUT_LRBG = "4.4.11.1.3.1 c", "the loop gives no SR distance from the LRBG";
+    LOOP_SIGNAL_PASSED = "4.4.11.1.6.7", "the main signal of this loop is passed";
+}
+
+impl Kernel {
+    pub(in crate::kernel) fn use_for_procedures(&mut self, _accepted: &Accepted<'_>) {}
+
+    /// A consistent group is passed, in either direction. Its message follows.
+    pub(in crate::kernel) fn group_passed(&mut self, group: GroupId) {
+        self.procedures.overriding.finish_message();
+        self.procedures.sr.pass(group);
+        let (list, condition, reason) = if self.runs(Function::ShuntingLimits) {
+            (&self.procedures.shunting.list, 52, Reason::GROUP_NOT_IN_SH_LIST)
+        } else if self.runs(Function::SrLimits) {
+            (&self.procedures.sr.list, 36, Reason::GROUP_NOT_IN_SR_LIST)
+        } else {
+            return;
+        };
+        if list.as_ref().is_some_and(|list| !list.contains(&group)) {
+            self.stop_unless_overridden(condition, reason);
+        }
+    }
+
+    /// 5.8.4.1 d) and g): Override lets one such group be passed.
+    fn stop_unless_overridden(&mut self, condition: u8, reason: Reason) {
+        self.raise(condition, reason);
+        self.procedures.overriding.end_after_message();
+    }
+
+    fn stop_if_in_sr(&mut self, group: GroupId) {
+        // 5.8.3.1.3 a)
+        self.procedures.overriding.former_eoa = None;
+        if self.procedures.sr.list.as_ref().is_some_and(|list| list.contains(&group)) {
+            self.procedures.overriding.end_after_message();
+        } else {
+            self.stop_unless_overridden(54, Reason::STOP_IF_IN_SR);
+        }
+    }
+
+    /// 5.8.4.1 e) and f), which 5.8.4.1.1 leaves out for UN and SN.
+    fn end_override_by_authority(&mut self) {
+        if !matches!(self.mode(), Mode::Unfitted | Mode::NationalSystem) {
+            self.procedures.overriding.end_after_message();
+        }
+    }
+
+    /// Message 2. `end` is `None` for an infinite distance.
+    fn authorise_sr(&mut self, end: Option<Place>, list: Option<GroupList>) -> Result<(), Reason> {
+        // 5.4.3.2 E26, 5.11.2.2 S150 a)
+        if self.mode() != Mode::StaffResponsible {
+            require(self.procedures.start != Start::NotSelected, Reason::SR_NOT_REQUESTED)?;
+            self.procedures.start = Start::Proposed(Mode::StaffResponsible);
+        }
+        self.procedures.sr.take_from_rbc(end, list);
+        Ok(())
+    }
+
+    /// Packet 13: the distances from each group that may be the LRBG (4.4.11.1.3.1 c).
+    fn take_sr_distance_from_loop(
+        &mut self,
+        main_signal: GroupId,
+        mut distances: impl Iterator<Item = (GroupId, Option<Distance>)>,
+    ) -> Result<(), Reason> {
+        let lrbg = self.lrbg().valid().copied();
+        let found = distances.find(|&(group, _)| Some(group) == lrbg).zip(self.lrbg_place());
+        let ((_, distance), (origin, _)) = found.ok_or(Reason::LOOP_DISTANCE_WITHOUT_LRBG)?;
+        let end = distance.map(|distance| Place::from(origin + distance));
+        require(self.procedures.sr.take_from_loop(end, main_signal), Reason::LOOP_SIGNAL_PASSED)
+    }
+
+    /// Message 27 (5.6.2.2 E215).
+    fn refuse_shunting(&mut self, t_train: u32) -> Result<(), Reason> {
+        require(self.answers_shunting_request(t_train), Reason::SHUNTING_NOT_REQUESTED)?;
+        self.out.push(Action::Inform(Reason::SHUNTING_REFUSED));
+        Ok(())
+    }
+
+    /// Message 28 (5.6.2.2 E090).
+    fn grant_shunting(&mut self, t_train: u32, list: Option<GroupList>) -> Result<(), Reason> {
+        require(self.answers_shunting_request(t_train), Reason::SHUNTING_NOT_REQUESTED)?;
+        require(self.train().at_standstill(), Reason::SHUNTING_GRANTED_WHILE_RUNNING)?;
+        self.procedures.shunting.list = list;
+        self.modes.news.act = Some(Act::GrantShunting);
+        Ok(())
+    }
+
+    /// Messages 41 and 43 (5.4.3.2 A24, A35).
+    fn accept_train(&mut self, position_confirmed: bool) -> Result<(), Reason> {
+        require(self.is_at(Step::Acceptance), Reason::SOM_ANSWER_NOT_AWAITED)?;
+        if position_confirmed {
+            self.validate_position();
+        } else {
+            self.delete_invalid_position();
+        }
+        self.go_to(Step::Choice);
+        Ok(())
+    }
+}

@@ -1,0 +1,138 @@
+//! The train interface (Subset-034), and power-on (4.11).
+
+use crate::braking::{BrakeStatus, Pressure, Train};
+use crate::kernel::Change;
+use crate::position::Cab;
+use crate::procedure::ValidAtPowerOff;
+use crate::radio::IntegrityNews;
+use crate::reason::reasons;
+use crate::stored::{Disposal, Stored};
+use crate::train::{ColdMovement, Controller, Integrity, TrainInput};
+use crate::{Kernel, Mode, Reason, Subject};
+
+reasons! {
+    ALREADY_POWERED = "4.4.4", "the on-board is powered already";
+    RETAINED_RECORD_UNREADABLE = "4.11", "the retained record cannot be read, so its data are unknown";
+}
+
+impl Kernel {
+    pub(in crate::kernel) fn take_train(&mut self, input: TrainInput<'_>) {
+        if let Err(reason) = self.use_train_input(input) {
+            self.out.reject(Subject::Input, reason);
+        }
+    }
+
+    fn use_train_input(&mut self, input: TrainInput<'_>) -> Result<(), Reason> {
+        let signals = &mut self.procedures.signals;
+        match input {
+            TrainInput::PowerOn { retained, cold_movement } => {
+                self.power_on(retained, cold_movement)?;
+            }
+            TrainInput::PowerOff => signals.powered = false,
+            TrainInput::Cab(cab) => self.change_cab(cab),
+            TrainInput::DirectionController(position) => signals.controller = position,
+            TrainInput::Sleeping(requested) => signals.sleeping = requested,
+            TrainInput::PassiveShunting(permitted) => signals.passive_shunting = permitted,
+            TrainInput::NonLeading(permitted) => signals.non_leading = permitted,
+            TrainInput::BrakeStatus(status) => signals.brakes = status,
+            TrainInput::BrakePressure(pressure) => signals.pressure = Some(pressure),
+            TrainInput::ServiceBrakeFailed(failed) => signals.service_brake_failed = failed,
+            TrainInput::NationalTrip(active) => signals.national_trip = active,
+            // The signals above are the vehicle's state. What follows needs a working on-board.
+            _ if !signals.powered => return Err(Reason::UNPOWERED),
+            TrainInput::Integrity(integrity) => self.note_integrity(match integrity {
+                Integrity::Unknown => IntegrityNews::Unknown,
+                Integrity::Confirmed { age } => IntegrityNews::ConfirmedByDevice { age },
+                Integrity::Lost => IntegrityNews::Lost,
+            }),
+            TrainInput::TrainData(data) => self.take_external_train_data(data)?,
+            TrainInput::TrainDataToValidate => self.require_train_data_validation()?,
+            TrainInput::TractionSystems(systems) => self.take_traction_systems(systems)?,
+            TrainInput::RunningNumber(digits) => self.enter_running_number(digits)?,
+            TrainInput::SafetyFault => self.raise(13, Reason::SAFETY_FAULT),
+            TrainInput::StmSpeeds(speeds) => self.take_stm_speeds(speeds),
+        }
+        Ok(())
+    }
+
+    fn power_on(&mut self, retained: Option<&[u8]>, cold: ColdMovement) -> Result<(), Reason> {
+        if core::mem::replace(&mut self.procedures.signals.powered, true) {
+            return Err(Reason::ALREADY_POWERED);
+        }
+        if self.mode() == Mode::NoPower {
+            self.apply_cold_movement(cold);
+        }
+        retained.map_or(Ok(()), |_| Err(Reason::RETAINED_RECORD_UNREADABLE))
+    }
+
+    /// To be called before 4.10 is applied for No Power.
+    pub(super) fn note_what_is_valid(&mut self) {
+        self.procedures.valid_at_power_off = ValidAtPowerOff {
+            position: self.lrbg().valid().is_some(),
+            level: self.level_validity().valid().is_some(),
+            rbc_contact: self.rbc_contact().valid().is_some(),
+        };
+    }
+
+    /// 4.11.1.1.
+    fn apply_cold_movement(&mut self, cold_movement: ColdMovement) {
+        if cold_movement != ColdMovement::NotMoved {
+            for data in [Stored::Eolm, Stored::LevelPriorities] {
+                self.announce(Change::Dispose(data, Disposal::Delete));
+            }
+            return;
+        }
+        let was_valid = self.procedures.valid_at_power_off;
+        self.levels.priorities.revalidate();
+        if was_valid.position {
+            self.confirm_position_after_power_on();
+        }
+        if was_valid.level {
+            self.levels.current.revalidate();
+        }
+        if was_valid.rbc_contact {
+            let mut contact = self.rbc_contact();
+            contact.revalidate();
+            self.set_rbc_contact(contact);
+        }
+    }
+
+    fn change_cab(&mut self, cab: Option<Cab>) {
+        // One desk closes before the other opens (5.12.2.3), even if only the second is reported.
+        if self.procedures.signals.cab.take_if(|old| Some(*old) != cab).is_some() && cab.is_some() {
+            self.settle_mode();
+        }
+        self.procedures.signals.cab = cab;
+        if let Some(cab) = cab {
+            self.take_cab(cab);
+        }
+    }
+
+    pub(in crate::kernel) fn cab_is_active(&self) -> bool {
+        self.procedures.signals.cab.is_some()
+    }
+
+    /// `None` without a direction controller. Without an active cab it counts as neutral
+    /// (Subset-034 2.5.2.3).
+    pub(in crate::kernel) fn direction_controller(&self) -> Option<Controller> {
+        let signals = &self.procedures.signals;
+        let position = signals.cab.map_or(Controller::Neutral, |_| signals.controller);
+        self.config.train.direction_controller.then_some(position)
+    }
+
+    pub(in crate::kernel) fn braking_train(&self) -> Option<&Train> {
+        self.train_data().map(|data| &data.train)
+    }
+
+    pub(in crate::kernel) fn brake_status(&self) -> BrakeStatus {
+        self.procedures.signals.brakes
+    }
+
+    pub(in crate::kernel) fn brake_pressure(&self) -> Option<Pressure> {
+        self.procedures.signals.pressure
+    }
+
+    pub(in crate::kernel) fn service_brake_failed(&self) -> bool {
+        self.procedures.signals.service_brake_failed
+    }
+}

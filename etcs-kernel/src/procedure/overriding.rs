@@ -1,0 +1,106 @@
+//! The Override procedure (5.8).
+
+use crate::Mode;
+use crate::mode::Function;
+use crate::place::{Place, Relocation};
+use crate::position::{End, TrainPosition};
+use crate::units::{Distance, Instant, Location};
+
+/// The suppression of the train trip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Suppression {
+    until: Instant,
+    /// What is left to run from `odometer` on. Shunting may run it in both directions.
+    distance: Distance,
+    odometer: Location,
+    /// The end of the SR distance that was supervised before (5.8.4.1 h).
+    former_sr_end: Option<Place>,
+    /// A message ends it, once all of that message has been judged under it.
+    ending: bool,
+}
+
+impl Suppression {
+    fn distance_left(&self, train: &TrainPosition) -> Distance {
+        self.distance - (train.odometer - self.odometer).abs()
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Override {
+    suppression: Option<Suppression>,
+    /// It outlasts the suppression, and then trips the train (5.8.3.1.2).
+    pub(crate) former_eoa: Option<Place>,
+}
+
+impl Override {
+    /// Starts the time and the distance, also anew (5.8.3.9).
+    pub(crate) fn select(
+        &mut self,
+        until: Instant,
+        distance: Distance,
+        former_sr_end: Option<Place>,
+        train: &TrainPosition,
+    ) {
+        let odometer = train.odometer;
+        self.suppression =
+            Some(Suppression { until, distance, odometer, former_sr_end, ending: false });
+    }
+
+    /// 5.8.4.1 a) and b) are judged when asked, so that a late tick cannot prolong it.
+    pub(crate) fn is_active(&self, now: Instant, train: impl FnOnce() -> TrainPosition) -> bool {
+        self.suppression.is_some_and(|suppression| {
+            now < suppression.until && suppression.distance_left(&train()) >= Distance::ZERO
+        })
+    }
+
+    /// 5.8.4.1 d) to g).
+    pub(crate) fn end_after_message(&mut self) {
+        if let Some(suppression) = &mut self.suppression {
+            suppression.ending = true;
+        }
+    }
+
+    pub(crate) fn finish_message(&mut self) {
+        self.suppression.take_if(|suppression| suppression.ending);
+    }
+
+    /// Ends the suppression when that is due. Returns whether the former EOA is passed without it.
+    pub(crate) fn follow(&mut self, now: Instant, train: &TrainPosition) -> bool {
+        let active = self.is_active(now, || *train);
+        let passed = self.former_eoa.take_if(|eoa| train.has_passed(End::MinSafeAntenna, *eoa));
+        self.suppression.take_if(|suppression| {
+            suppression.distance = suppression.distance_left(train);
+            suppression.odometer = train.odometer;
+            let sr_end = suppression.former_sr_end;
+            !active
+                || suppression.ending
+                || passed.is_some()
+                || sr_end.is_some_and(|end| train.has_passed(End::EstimatedFront, end))
+        });
+        passed.is_some() && !active
+    }
+
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.suppression.map(|suppression| suppression.until)
+    }
+
+    /// 5.8.3.1.3 b), 5.8.4.1 i) and 5.8.4.1.1.
+    pub(super) fn enter_mode(&mut self, to: Mode) {
+        if to == Mode::Shunting || !to.runs(Function::Override) {
+            self.suppression = None;
+        }
+        if to != Mode::StaffResponsible {
+            self.former_eoa = None;
+            if let Some(suppression) = &mut self.suppression {
+                suppression.former_sr_end = None;
+            }
+        }
+    }
+
+    pub(super) fn relocate(&mut self, relocation: Relocation) {
+        let sr_end = self.suppression.as_mut().and_then(|active| active.former_sr_end.as_mut());
+        for place in self.former_eoa.iter_mut().chain(sr_end) {
+            place.relocate(relocation);
+        }
+    }
+}
