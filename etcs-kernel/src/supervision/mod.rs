@@ -12,6 +12,8 @@ mod pre_indication;
 mod release;
 mod status;
 mod targets;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use feedback::ReferencePressure;
 #[allow(unused_imports)]

@@ -1,0 +1,154 @@
+//! Properties over seeded lines.
+
+use proptest::collection::vec as list;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::super::intervention::Exceeded;
+use super::*;
+
+/// A line of 6 km with restrictions (from, length, speed) and gradients (length, ‰).
+fn line(
+    restrictions: &[(u32, u32, u32)],
+    gradients: &[(u32, i16)],
+    setup: impl FnOnce(&mut Bench),
+) -> Bench {
+    Bench::new(|bench| {
+        bench.restrictions[0].speed = kmh(160.0);
+        for &(from, length, speed) in restrictions {
+            bench.restrictions.push(restriction(
+                from.into(),
+                (from + length).into(),
+                f64::from(speed * 5),
+            ));
+        }
+        let mut from = at(-200.0);
+        for &(length, permille) in gradients {
+            let to = from + m(length.into());
+            bench.slopes.push(Slope { from, to, gradient: Gradient::from_permille(permille) });
+            from = to;
+        }
+        setup(bench);
+    })
+}
+
+/// The gradient in ‰ that the train feels: the mean under it, from three of its points.
+fn mean_gradient(bench: &Bench, front: f64) -> f64 {
+    let under = |point: f64| {
+        let slope = bench.slopes.iter().find(|slope| (slope.from..slope.to).contains(&at(point)));
+        slope.map_or(0.0, |slope| f64::from(slope.gradient.millimetres_per_km()) / 1e3)
+    };
+    (under(front) + under(front - 50.0) + under(front - 99.0)) / 3.0
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
+
+    /// Clauses: 3.13.8.2.1 a, 3.13.9.3.3.9, 3.13.10.4.2
+    #[test]
+    fn leaving_out_the_hidden_targets_changes_nothing(
+        restrictions in list((500..6000_u32, 10..3000_u32, 0..32_u32), 1..30),
+        gradients in list((50..900_u32, -40..30_i16), 0..12),
+        passes in list((0..6000_u32, 1..170_u32), 40),
+        guidance: bool,
+    ) {
+        let mut bench = line(&restrictions, &gradients, |bench| {
+            let models = [(); 3].map(|()| Steps::new(ms2(0.6)));
+            let set = NormalServiceSet { a_sb01: ms2(0.0), a_sb12: ms2(0.0), models };
+            let kn = Steps::new(ms2(0.0));
+            bench.train = Train::default();
+            bench.train.normal_service = Some(NormalService { in_p: set.clone(), in_g: set, kn_plus: kn.clone(), kn_minus: kn });
+            bench.national.q_nvguiperm = guidance;
+        });
+        let model = Model::new(&bench.train, &bench.equipment, &bench.national, BrakeStatus::default()).unwrap();
+        let curves: Curves = Curves::new(&model, bench.slopes.clone(), []).unwrap();
+        let (braking, all) = (curves.braking(Reduction::None), bench.restrictions.clone());
+        let mrsp = |location: Location| {
+            let holding = all.iter().filter(|r| (r.from.location()..r.to).contains(&location));
+            holding.map(|r| r.speed).min().unwrap_or(kmh(160.0))
+        };
+        let starts = all.iter().map(|r| r.from.location());
+        let decreases: Vec<_> = starts.filter(|&from| mrsp(from) < mrsp(from - m(0.001))).collect();
+        for (front, speed) in passes {
+            let (front, speed) = (f64::from(front) + 0.5, f64::from(speed));
+            bench.monitor.stop();
+            bench.change(|_| {});
+            let shown = bench.run(front, speed);
+            let motion = Motion { speed: kmh(speed), ..Motion::at(at(front)) };
+            let ceiling = Ceiling::new(mrsp(at(front)));
+            let (mut exceeded, mut permitted) = (Exceeded::of_ceiling(kmh(speed), &ceiling), ceiling.permitted);
+            for &location in decreases.iter().filter(|&&location| location > at(front)) {
+                let target = EbdTarget::decrease(location, mrsp(location));
+                let limits = braking.ebd_limits(&target, &motion);
+                exceeded = exceeded.max(Exceeded::of_target(&motion, &limits, &Ceiling::new(target.speed)));
+                permitted = permitted.min(braking.ebd_permitted_speed(&target, &motion));
+            }
+            let status = match exceeded {
+                Exceeded::Nothing => SupervisionStatus::Normal,
+                Exceeded::Indication => SupervisionStatus::Indication,
+                Exceeded::Permitted => SupervisionStatus::Overspeed,
+                Exceeded::Warning => SupervisionStatus::Warning,
+                Exceeded::Sbi | Exceeded::Ebi => SupervisionStatus::Intervention,
+            };
+            prop_assert_eq!(shown.status, status, "at {} m and {} km/h", front, speed);
+            prop_assert_eq!(bench.monitor.commands().emergency_brake.is_some(), exceeded == Exceeded::Ebi);
+            if shown.monitoring == Monitoring::Target {
+                prop_assert_eq!(shown.permitted_speed, permitted, "at {} m and {} km/h", front, speed);
+            }
+        }
+    }
+
+    /// The service brake is left out, so that the emergency brake alone must do. A command takes
+    /// effect one reading sooner than its build-up time, which is the time it may be seen late.
+    ///
+    /// Clauses: 3.13.9.1.2, 3.13.9.3.2.12, 3.13.9.4.8, 3.13.10.2.6
+    #[test]
+    fn a_heedless_driver_never_passes_the_svl(
+        restrictions in list((500..3000_u32, 10..1000_u32, 4..32_u32), 0..4),
+        gradients in list((200..900_u32, -25..25_i16), 0..8),
+        (eoa, overlap) in (300..3000_u32, 0..300_u32),
+        (pull, cut_off_ms, error) in (0.1..0.9_f64, 0..4000_u64, -1.0..1.0_f64),
+        (level_1, cut_off_interface) in any::<(bool, bool)>(),
+    ) {
+        const TICK: f64 = 0.25;
+        let (eoa, svl) = (f64::from(eoa), f64::from(eoa + overlap));
+        let mut bench = line(&restrictions, &gradients, |bench| {
+            bench.ends = stop(eoa, svl, ReleaseSpeed::Calculated);
+            bench.train.traction_cut_off = Duration::from_millis(cut_off_ms);
+            bench.equipment.traction_cut_off_interface = cut_off_interface;
+            bench.equipment.service_brake_interface = false;
+            bench.national.q_nvsbtsmperm = false;
+            bench.national.q_nvinhsmicperm = false;
+            (bench.level_1, bench.position.antenna_offset) = (level_1, m(8.0));
+        });
+        let (mut front, mut speed, mut tripped) = (0.0, 0.0_f64, false);
+        let (mut braked_for, mut cut_for) = (0.0, 0.0);
+        for _ in 0..3000 {
+            // A group every 400 m; the odometer is off by up to all that it admits.
+            let group = (front / 400.0_f64).floor() * 400.0;
+            let doubt = 5.0 + 0.05 * (front - group);
+            bench.reference = Some((at(group), m(5.0)));
+            bench.doubt(doubt, doubt);
+            bench.position.speed_accuracy = kmh(2.0);
+            let read = if speed > 0.0 { (speed * 3.6 + 2.0 * error).max(0.1) } else { 0.0 };
+            bench.run(front + error * doubt, read);
+            tripped |= bench.ends.overpassed(&bench.position, level_1).is_some();
+            let commands = bench.monitor.commands();
+            let braked = tripped || commands.emergency_brake.is_some();
+            let cut = braked || (cut_off_interface && commands.traction_cut_off.is_some());
+            braked_for = if braked { braked_for + TICK } else { 0.0 };
+            cut_for = if cut { cut_for + TICK } else { 0.0 };
+
+            let full = braked_for + TICK > 2.0;
+            let pulls = !full && (!cut || cut_for + TICK <= cut_off_ms as f64 / 1e3);
+            let acceleration = f64::from(pulls) * pull - f64::from(full) - 0.00981 * mean_gradient(&bench, front);
+            let next = (speed + acceleration * TICK).max(0.0);
+            (front, speed) = (front + (speed + next) / 2.0 * TICK, next);
+            bench.position.acceleration = ms2(acceleration);
+            prop_assert!(front <= svl, "the SvL at {svl} m is passed at {speed} m/s");
+            if tripped && speed == 0.0 {
+                break;
+            }
+        }
+    }
+}
