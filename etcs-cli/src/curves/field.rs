@@ -84,7 +84,7 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn is(&self, text: &str) -> bool {
-        self.value.as_str() == Some(text)
+        self.value.as_str().is_some_and(|value| value.trim().eq_ignore_ascii_case(text))
     }
 
     pub(super) fn one_of<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
