@@ -15,8 +15,7 @@ mod targets;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use feedback::ReferencePressure;
-#[allow(unused_imports)]
+pub(crate) use feedback::{Application, ReferencePressure};
 pub(crate) use inputs::{
     BrakingDistanceArea, Description, Ends, Overpassed, Reading, ReleaseSpeed, Restriction,
     RestrictionKind, Setting, Stop,
@@ -25,13 +24,42 @@ pub(crate) use monitor::Monitor;
 pub(crate) use movement::{BackwardsLimit, Guard};
 pub use status::{DisplayedTarget, Monitoring, SpeedStatus, SupervisionStatus};
 
+use crate::Mode;
+use crate::place::Place;
+use crate::units::Speed;
+
+/// All that the monitoring was last built from, but for the Train Data, whose change is announced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BuiltFrom {
+    /// That of the track description and the national values.
+    pub(crate) revision: u32,
+    pub(crate) mode: Mode,
+    pub(crate) brakes: braking::BrakeStatus,
+    /// The restrictions of a National System: from, to, how fast.
+    pub(crate) stm: [Option<(Place, Option<Place>, Speed)>; 2],
+    pub(crate) setting: Setting,
+}
+
 /// The state of all supervision.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Supervision {
     pub(crate) monitor: Monitor,
+    /// `None` if the monitoring has to be built anew.
+    pub(crate) basis: Option<BuiltFrom>,
     pub(crate) pressure: ReferencePressure,
-    pub(crate) roll_away: Guard,
-    pub(crate) reverse_movement: Guard,
-    pub(crate) standstill: Guard,
+    /// Roll away protection, reverse movement protection and standstill supervision.
+    pub(crate) guards: [Guard; 3],
     pub(crate) backwards: BackwardsLimit,
+}
+
+impl Supervision {
+    pub(crate) fn stop_monitoring(&mut self) {
+        self.basis = None;
+        self.monitor.stop();
+    }
+
+    /// The train's orientation has changed, and with it every location.
+    pub(crate) fn turn(&mut self) {
+        (self.basis, self.guards, self.backwards) = Default::default();
+    }
 }

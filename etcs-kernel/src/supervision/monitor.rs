@@ -230,12 +230,12 @@ impl Monitor {
     /// A calculated release speed assumes a steady speed (3.13.9.4.8.1), so it protects the SvL
     /// from a train that accelerates only if the EBI is supervised under it too.
     fn endangers_svl(&self, targets: &Targets<'_>) -> bool {
-        let accelerates = targets.train.acceleration > Acceleration::ZERO;
-        self.ends.stop.is_some_and(|stop| {
-            let calculated = stop.release == ReleaseSpeed::Calculated;
-            calculated
-                && accelerates
-                && !targets.train.at_standstill()
+        let train = targets.train;
+        self.ends.stop.zip(self.release).is_some_and(|(stop, release)| {
+            stop.release == ReleaseSpeed::Calculated
+                && train.acceleration > Acceleration::ZERO
+                && !train.at_standstill()
+                && train.speed <= release.speed
                 && targets.is_beyond_ebi(&stop)
         })
     }

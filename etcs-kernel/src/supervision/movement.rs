@@ -46,11 +46,18 @@ impl Guard {
 /// Watches a distance that the train may run backwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct BackwardsLimit {
+    /// The first odometer reading.
+    start: Option<Location>,
     /// The last odometer reading, while the limit is overpassed.
     overpassed_at: Option<Location>,
 }
 
 impl BackwardsLimit {
+    /// How far the train is in rear of where it was first asked about.
+    pub(crate) fn distance_run(&mut self, odometer: Location) -> Distance {
+        *self.start.get_or_insert(odometer) - odometer
+    }
+
     /// Returns whether to brake: on overpassing the limit, and for any further movement backwards
     /// (4.4.14.1.3.2, 4.4.18.1.4).
     pub(crate) fn follow(&mut self, odometer: Location, overpassed: bool) -> bool {

@@ -77,10 +77,11 @@ impl Targets<'_> {
         most
     }
 
-    /// Whether the max safe front end is beyond the EBI of the SvL.
+    /// Whether the max safe front end is beyond the EBI of the SvL, with traction still on.
     pub(super) fn is_beyond_ebi(&self, stop: &Stop) -> bool {
         let motion = motion(self.train, stop.svl.interval());
-        motion.max_safe_front > self.braking.ebi(&EbdTarget::svl(stop.svl.location()), &motion)
+        motion.max_safe_front
+            > self.braking.unwarned_ebi(&EbdTarget::svl(stop.svl.location()), &motion)
     }
 
     /// The EOA and its SvL as the displayed target (3.13.10.4.8).

@@ -1,6 +1,7 @@
 //! All reasons to brake, to the train interface (3.14.1).
 
 use crate::brake::{Brake, Commands, Release, ServiceBrake};
+use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::stored::Situation;
 use crate::{Action, Kernel, Mode, Reason};
@@ -41,8 +42,8 @@ impl Kernel {
 
     /// Ends the brake commands that standstill ends. It comes before the monitoring, which must
     /// see the shortened authority before the brake is released.
-    pub(super) fn release_at_standstill(&mut self) {
-        if self.train().at_standstill() && self.brakes.reach_standstill() {
+    pub(super) fn release_at_standstill(&mut self, train: &TrainPosition) {
+        if train.at_standstill() && self.brakes.reach_standstill() {
             self.enter_situation(Situation::ShortenedToTrain);
         }
     }
@@ -56,9 +57,18 @@ impl Kernel {
             Mode::Trip => Some(Reason::BRAKED_IN_TRIP),
             _ => None,
         };
-        let monitoring = Commands::default();
+        let monitoring = self.supervision.monitor.commands();
         let emergency_brake = by_mode.or(monitoring.emergency_brake);
-        self.brakes.commands(Commands { emergency_brake, ..monitoring }, ServiceBrake::Working)
+        let equipment = &self.config.train.braking;
+        let traction_cut_off =
+            monitoring.traction_cut_off.filter(|_| equipment.traction_cut_off_interface);
+        let service_brake = match (equipment.service_brake_interface, self.service_brake_failed()) {
+            (false, _) => ServiceBrake::NoInterface,
+            (true, true) => ServiceBrake::Failed,
+            (true, false) => ServiceBrake::Working,
+        };
+        self.brakes
+            .commands(Commands { emergency_brake, traction_cut_off, ..monitoring }, service_brake)
     }
 
     /// Gives an action for each command that has changed.

@@ -1,48 +1,152 @@
 //! The stores to speed and distance monitoring, and on to the brakes (3.13, 3.14).
-#![allow(unused_variables)]
 
 mod brakes;
+mod movement;
+mod stores;
 
 use super::{Change, Kernel};
-use crate::Mode;
-use crate::supervision::SpeedStatus;
+use crate::mode::Function;
+use crate::place::{Place, Relocation};
+use crate::position::TrainPosition;
+use crate::reason::reasons;
+use crate::stored::Stored;
+use crate::supervision::{Application, Overpassed, Reading, SpeedStatus};
+use crate::track::{AuthorityEnd, CrossingApproach, TemporaryEnd};
 use crate::units::{Duration, Instant, Location};
+use crate::{Level, Mode, Reason};
+
+reasons! {
+    EOA_OVERPASSED = "3.13.10.2.6", "the min safe front end has passed the end of authority";
+    LOA_OVERPASSED = "3.13.10.2.6", "the min safe front end has passed the limit of authority";
+    EOA_OVERPASSED_BY_ANTENNA = "3.13.10.2.7", "the min safe antenna position has passed the end of authority";
+    LOA_OVERPASSED_BY_ANTENNA = "3.13.10.2.7", "the min safe antenna position has passed the limit of authority";
+    SR_DISTANCE_OVERPASSED = "4.4.11.1.3", "the train has run farther than it may in Staff Responsible";
+}
 
 impl Kernel {
     /// Supervises speed, distance and movement. Returns whether it has raised a condition of 4.6.3.
     pub(super) fn supervise(&mut self) -> bool {
-        self.release_at_standstill();
-        false
+        let train = self.train();
+        self.release_at_standstill(&train);
+        self.protect_against_movement(&train);
+        let application = self.follow_brake_pressure();
+        if !self.monitors_speed() {
+            self.supervision.stop_monitoring();
+            return false;
+        }
+        let mut basis = self.refresh_monitoring(&train);
+        if self.pass_level_crossing(&train) {
+            basis = self.refresh_monitoring(&train);
+        }
+        let level_1 = self.level() == Some(Level::One);
+        let reading = Reading {
+            train: &train,
+            level_1,
+            reference: self.lrbg_place(),
+            application,
+            service_brake_at_ceiling: self.mode() != Mode::Reversing,
+            national: &self.track.national().braking,
+        };
+        self.supervision.monitor.update(&reading);
+        self.announce_level_crossing(&train);
+
+        let (condition, reason) = match (basis.setting.ends.overpassed(&train, level_1), level_1) {
+            (None, _) => return false,
+            (Some(Overpassed::Eoa), true) => (12, Reason::EOA_OVERPASSED_BY_ANTENNA),
+            (Some(Overpassed::Loa), true) => (12, Reason::LOA_OVERPASSED_BY_ANTENNA),
+            (Some(Overpassed::Eoa), false) => (16, Reason::EOA_OVERPASSED),
+            (Some(Overpassed::Loa), false) => (16, Reason::LOA_OVERPASSED),
+            (Some(Overpassed::SrDistance), _) => (42, Reason::SR_DISTANCE_OVERPASSED),
+        };
+        self.raise(condition, reason);
+        true
     }
 
-    pub(super) fn supervision_hears(&mut self, change: Change) {
-        // In these modes nobody is there to acknowledge, and the engine does not lead.
-        if let Change::Mode {
-            to: Mode::NoPower | Mode::Sleeping | Mode::NonLeading | Mode::PassiveShunting,
-            ..
-        } = change
+    fn monitors_targets(&self) -> bool {
+        [Function::MonitorAuthority, Function::MonitorMrsp, Function::MonitorSrDistance]
+            .into_iter()
+            .any(|function| self.runs(function))
+    }
+
+    /// Under a National System there is a ceiling only on the way to another one (4.5.2).
+    fn monitors_speed(&self) -> bool {
+        self.monitors_targets()
+            || self.runs(Function::MonitorCeilingOnly)
+                && (self.mode() != Mode::NationalSystem || self.stm_restrictions().next().is_some())
+    }
+
+    /// The reference pressure is followed from power-on, whatever the mode (A.3.10.4).
+    fn follow_brake_pressure(&mut self) -> Option<Application> {
+        let kind = self.config.train.braking.service_brake_feedback?;
+        let application = self.supervision.pressure.follow(self.now, self.brake_pressure()?, kind);
+        application.filter(|_| self.track.national().braking.q_nvsbfbperm)
+    }
+
+    /// The nearest level crossing whose start is supervised as the EOA.
+    fn next_level_crossing(&self, train: &TrainPosition) -> Option<(Place, CrossingApproach)> {
+        let crossing = |end: TemporaryEnd| Some((end.place, end.crossing?));
+        self.temporary_ends(train).filter_map(crossing).min_by_key(|(start, _)| *start)
+    }
+
+    /// Replaces the stop at a level crossing by its speed (5.16.3.2). Returns whether it has.
+    fn pass_level_crossing(&mut self, train: &TrainPosition) -> bool {
+        let begins = self.next_level_crossing(train).and_then(|(start, crossing)| {
+            let from =
+                self.supervision.monitor.crossing_speed_begins(start, crossing.speed?, train)?;
+            Some((crossing.id, from))
+        });
+        begins.map(|(id, from)| self.substitute_crossing(id, from)).is_some()
+    }
+
+    /// 5.16.1.4 a.
+    fn announce_level_crossing(&mut self, train: &TrainPosition) {
+        if let Some((start, crossing)) = self.next_level_crossing(train)
+            && self.supervision.monitor.displays_stop_at(start)
         {
-            self.brakes.withdraw_all();
+            self.crossing_is_target(crossing.id);
         }
     }
 
+    pub(super) fn supervision_hears(&mut self, change: Change) {
+        match change {
+            Change::Mode { to, .. } => self.guard_new_mode(to),
+            Change::Relocate(Relocation::Turned) => self.supervision.turn(),
+            Change::TrainData | Change::Dispose(Stored::TrainData, _) | Change::Relocate(_) => {
+                self.supervision.basis = None;
+            }
+            _ => {}
+        }
+    }
+
+    /// Supervision has no timer: it acts when the train moves or its inputs change.
     pub(super) fn supervision_deadline(&self) -> Option<Instant> {
         None
+    }
+
+    pub(super) fn speed_status(&self) -> Option<SpeedStatus> {
+        self.supervision.monitor.status()
     }
 
     /// How long the train would take to the pre-indication location of the EOA or LOA at the
     /// warning speed; zero once it is passed (3.8.2.3 a).
     pub(super) fn time_to_pre_indication(&self) -> Option<Duration> {
-        None
+        self.supervision.monitor.time_to_pre_indication(&self.train())
+    }
+
+    /// Whether the train is in rear of the indication limit of a proposed MA, with the temporary
+    /// ends of its mode profile (3.8.6.1 b).
+    pub(super) fn can_shorten_to(
+        &self,
+        end: AuthorityEnd,
+        temporary: impl IntoIterator<Item = TemporaryEnd>,
+    ) -> bool {
+        let ends = stores::with_temporary(stores::ends_of(end), temporary.into_iter());
+        self.supervision.monitor.is_in_rear_of_indication(&ends, &self.train())
     }
 
     /// The SBI and the permitted limit, at the train's speed, of a service braking to `foot`
     /// (5.18.4.2, 5.18.8.3).
     pub(super) fn service_braking_limits(&self, foot: Location) -> Option<(Location, Location)> {
-        None
-    }
-
-    pub(super) fn speed_status(&self) -> Option<SpeedStatus> {
-        None
+        self.supervision.monitor.service_limits_to(foot.into(), &self.train())
     }
 }

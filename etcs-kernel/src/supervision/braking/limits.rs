@@ -182,7 +182,17 @@ impl<'a> Braking<'a> {
 
     /// d_EBI (3.13.9.3.2.12).
     pub(crate) fn ebi(&self, target: &EbdTarget, motion: &Motion) -> Location {
-        let (v_bec, d_bec) = self.compensated(target.speed, motion, &self.times(target.speed));
+        self.ebi_after(&self.times(target.speed), target, motion)
+    }
+
+    /// d_EBI for a train that has passed no warning limit, and so still has its traction.
+    pub(crate) fn unwarned_ebi(&self, target: &EbdTarget, motion: &Motion) -> Location {
+        let times = self.tables.timing.without_cut_off().times(target.speed, self.reduction);
+        self.ebi_after(&times, target, motion)
+    }
+
+    fn ebi_after(&self, times: &Times, target: &EbdTarget, motion: &Motion) -> Location {
+        let (v_bec, d_bec) = self.compensated(target.speed, motion, times);
         self.ebd(target).location_of(v_bec, motion.max_safe_front) - d_bec
     }
 

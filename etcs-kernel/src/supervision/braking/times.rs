@@ -52,6 +52,11 @@ impl Timing {
         }
     }
 
+    /// As if traction were cut off only with the emergency brake (3.13.9.3.2.3 b).
+    pub(super) fn without_cut_off(self) -> Self {
+        Self { traction_cut_off: false, ..self }
+    }
+
     pub(super) fn times(&self, target_speed: Speed, reduction: Reduction) -> Times {
         let pick =
             |[stop, other]: [Micros; 2]| if target_speed == Speed::ZERO { stop } else { other };

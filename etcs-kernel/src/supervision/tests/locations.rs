@@ -32,7 +32,7 @@ fn a_restriction_from_an_unlinked_group_uses_its_own_confidence_interval() {
         bench.restrictions.push(Restriction { from, ..restriction(0.0, 1100.0, 40.0) });
         bench.restrictions.push(restriction(1010.0, 1020.0, 60.0));
         bench.doubt(50.0, 50.0);
-        bench.position.unlinked = Doubt { behind: m(5.0), ahead: m(5.0) };
+        (bench.position.unlinked.behind, bench.position.unlinked.ahead) = (m(5.0), m(5.0));
     });
     assert_eq!(
         ceilings(&mut bench, [960.0, 961.0, 995.0, 996.0, 1105.0, 1106.0]),
@@ -107,7 +107,7 @@ fn restrictions_that_find_no_room_are_stretched_and_reported() {
 /// Clauses: 3.13.10.3.1, 3.13.10.3.2
 #[test]
 fn at_the_ceiling_the_display_has_no_target() {
-    let shown = Bench::to_stop(ReleaseSpeed::Given(kmh(36.0))).run(0.0, 50.0);
+    let shown = Bench::to_stop(ReleaseSpeed::Given(kmh(36.0))).run(1.0, 50.0);
     assert_eq!((shown.permitted_speed, shown.intervention_speed), (kmh(108.0), kmh(113.5)));
     assert_eq!((shown.target, shown.release_speed), (None, None));
 }
@@ -276,7 +276,8 @@ fn accelerating_under_a_calculated_release_speed_cannot_carry_the_train_past_the
 /// Clauses: 3.13.10.2.6, 3.13.10.2.7
 #[test]
 fn each_end_is_overpassed_by_its_own_point_of_the_train() {
-    let doubt = Doubt { behind: m(10.0), ahead: m(10.0) };
+    let mut doubt = TrainPosition::default().lrbg;
+    (doubt.behind, doubt.ahead) = (m(10.0), m(10.0));
     let overpassed = |ends: Ends, beyond, level_1| {
         let train = TrainPosition {
             estimated_front: at(END + beyond),

@@ -22,7 +22,7 @@ use std::vec::Vec;
 use super::braking::*;
 use super::*;
 use crate::place::{Direction, Interval, Place};
-use crate::position::{Doubt, TrainPosition};
+use crate::position::TrainPosition;
 use crate::units::{Acceleration, Distance, Duration, Instant, Location, Speed};
 
 /// Where the targets lie, in metres.
@@ -146,7 +146,7 @@ impl Bench {
     }
 
     fn doubt(&mut self, behind: f64, ahead: f64) {
-        self.position.lrbg = Doubt { behind: m(behind), ahead: m(ahead) };
+        (self.position.lrbg.behind, self.position.lrbg.ahead) = (m(behind), m(ahead));
         self.position.unlinked = self.position.lrbg;
     }
 
