@@ -6,6 +6,7 @@
 use super::braking::fixed::DV_EBI_MAX;
 use super::braking::kinematics::speed_of;
 use super::braking::{Braking, Curve, EbdTarget};
+use super::inputs::motion;
 use super::mrsp::{INTERVALS, Mrsp};
 use crate::place::{Interval, Place};
 use crate::position::{End, TrainPosition};
@@ -147,8 +148,8 @@ impl Decreases {
     /// The target with the lowest permitted speed, and that speed (3.13.10.4.2).
     pub(super) fn most_restrictive(
         &self,
-        guidance: bool,
-        permitted_speed: impl Fn(&Decrease) -> Speed,
+        braking: &Braking<'_>,
+        train: &TrainPosition,
     ) -> Option<(&Decrease, Speed)> {
         let mut best: Option<(&Decrease, Speed)> = None;
         let mut settled = 0_u8;
@@ -157,12 +158,16 @@ impl Decreases {
             if settled & family != 0 || best.is_some_and(|(_, lowest)| decrease.speed >= lowest) {
                 continue;
             }
-            let permitted = permitted_speed(decrease);
+            let [_, guides] = decrease.lowest;
+            let own = if guides { *braking } else { braking.unguided() };
+            let motion = motion(train, decrease.place.interval());
+            let most = best.map_or(Speed::MAX, |(_, lowest)| lowest);
+            let permitted = own.ebd_permitted_speed(&decrease.target(), &motion, most);
             if best.is_none_or(|(_, lowest)| permitted < lowest) {
                 best = Some((decrease, permitted));
             }
             // While the train is still on its curves, those of the farther targets are higher.
-            if permitted > decrease.speed && decrease.lowest == [true, guidance] {
+            if permitted > decrease.speed && decrease.lowest == [true, braking.guidance] {
                 settled |= family;
             }
         }
@@ -191,14 +196,14 @@ impl<'a> Envelope<'a> {
     /// nearer target then takes that curve over.
     fn add(envelope: &mut Option<Self>, mut own: Curve<'a>, speed: Speed) -> bool {
         if let Some(farther) = envelope {
-            let energy = farther.curve.energy_at(own.anchor);
+            let energy = farther.curve.energy_at(own.anchor, own.energy);
             if energy < own.energy && farther.speed <= speed {
                 if own.anchor < farther.curve.anchor {
                     (farther.curve.anchor, farther.curve.energy) = (own.anchor, energy);
                 }
                 return false;
             }
-            own.energy = own.energy.min(energy);
+            own.energy = energy;
         }
         *envelope = Some(Self { curve: own, speed });
         true

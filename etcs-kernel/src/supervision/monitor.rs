@@ -1,7 +1,5 @@
 //! Speed and distance monitoring: what is built when the inputs change, and each pass (3.13.10).
 
-use super::braking::fixed::T_DRIVER;
-use super::braking::kinematics::run;
 use super::braking::{Braking, Ceiling, Curves, EbdTarget, Model, Reduction};
 use super::decreases::Decreases;
 use super::feedback;
@@ -85,12 +83,14 @@ impl Monitor {
 
         let braking = model.map(|_| curves.braking(Reduction::None));
         exact &= decreases.rebuild(mrsp, braking.as_ref());
-        self.pre_indications =
-            braking.map_or_else(PreIndications::default, |braking| PreIndications {
-                of_authority: PreIndication::of_ends(&setting.authority, mrsp, &braking, true),
-                of_ends: PreIndication::of_ends(&setting.ends, mrsp, &braking, false),
-                of_all: PreIndication::default(),
-            });
+        self.pre_indications = braking.map_or_else(PreIndications::default, |braking| {
+            let of_ends = PreIndication::of_ends(&setting.ends, mrsp, &braking, false);
+            let of_authority = match setting.authority {
+                same @ Ends { loa: None, .. } if same == setting.ends => of_ends,
+                other => PreIndication::of_ends(&other, mrsp, &braking, true),
+            };
+            PreIndications { of_authority, of_ends, of_all: PreIndication::default() }
+        });
         self.has_curves = model.is_some();
         self.ends = if self.has_curves { setting.ends } else { Ends::default() };
         (self.release, self.rebuilt) = (None, true);
@@ -123,11 +123,14 @@ impl Monitor {
             (Monitoring::Ceiling, _) => (Exceeded::of_ceiling(train.speed, &ceiling), None),
             (Monitoring::Release, Some((stop, speed))) => {
                 let limit = Ceiling::without_margins(speed);
-                (Exceeded::of_ceiling(train.speed, &limit), Some(targets.display_stop(stop)))
+                (
+                    Exceeded::of_ceiling(train.speed, &limit),
+                    targets.display_stop(stop, Speed::MAX, &ceiling),
+                )
             }
             _ => (
                 of_targets.max(Exceeded::of_ceiling(train.speed, &ceiling)),
-                targets.most_restrictive(),
+                targets.most_restrictive(&ceiling),
             ),
         };
         let same_target = self.state.mrdt.zip(mrdt).filter(|(old, new)| old.target == new.target);
@@ -340,7 +343,8 @@ impl Monitor {
         foot: Place,
         train: &TrainPosition,
     ) -> Option<(Location, Location)> {
-        let sbi = self.braking()?.sbd_limits(foot.location(), &motion(train, foot.interval())).floi;
-        Some((sbi, sbi - run(train.speed, T_DRIVER)))
+        let limits =
+            self.braking()?.unguided().sbd_limits(foot.location(), &motion(train, foot.interval()));
+        Some((limits.floi, limits.permitted))
     }
 }

@@ -17,6 +17,12 @@ struct DisplayArea {
     to: Location,
 }
 
+/// After so many indication limits for one target, the highest speed of the MRSP stands for all
+/// further elements. That bounds the work, and can only make the pre-indication earlier.
+const MOST_CALCULATIONS: u32 = 14;
+/// The same where the brakes cannot hold a gradient, as each curve is then followed to the train.
+const MOST_CALCULATIONS_IF_STEEP: u32 = 5;
+
 const NOWHERE: DisplayArea = DisplayArea { from: Location::MAX, to: Location::MAX };
 
 /// The earliest pre-indication among some targets, for each front end that one can refer to.
@@ -43,14 +49,15 @@ impl PreIndication {
     ) -> Self {
         let mut earliest = Self::default();
         if let Some(stop) = ends.stop {
-            earliest.estimated =
-                find(mrsp, &|motion| braking.sbd_limits(stop.eoa.location(), motion).indication);
+            earliest.estimated = find(mrsp, braking, &|motion| {
+                braking.sbd_limits(stop.eoa.location(), motion).indication
+            });
         }
         let svl = ends.stop.map(|stop| (stop.svl, EbdTarget::svl(stop.svl.location())));
         let loa = ends.loa.map(|(loa, speed)| (loa, EbdTarget::decrease(loa.location(), speed)));
         let sr_end = ends.sr_end.map(|end| (end, EbdTarget::sr_end(end.location())));
         for (place, target) in [svl, loa, sr_end].into_iter().flatten() {
-            let area = find(mrsp, &|motion| {
+            let area = find(mrsp, braking, &|motion| {
                 let indication = || braking.ebd_limits(&target, motion).indication;
                 let brakes = motion.speed > target.speed && motion.max_safe_front < target.location;
                 match (for_request, brakes || target.speed == Speed::ZERO) {
@@ -72,7 +79,7 @@ impl PreIndication {
         braking: &Braking<'_>,
     ) -> Self {
         for interval in INTERVALS {
-            let area = find(mrsp, &|motion| {
+            let area = find(mrsp, braking, &|motion| {
                 let targets = decreases.governing(motion.speed, motion.max_safe_front);
                 let own = targets.filter(|decrease| decrease.place.interval() == interval);
                 let limits = own.map(|decrease| braking.ebd_limits(&decrease.target(), motion));
@@ -116,13 +123,23 @@ impl PreIndication {
 
 /// Goes through the MRSP for the first element that the indication limit for its speed is not
 /// beyond. `indication` gives [`Location::MAX`] where there is nothing to brake for.
-fn find(mrsp: &Mrsp, indication: &dyn Fn(&Motion) -> Location) -> DisplayArea {
+fn find(
+    mrsp: &Mrsp,
+    braking: &Braking<'_>,
+    indication: &dyn Fn(&Motion) -> Location,
+) -> DisplayArea {
     let mut before = None;
     // No slower element that ends in rear of the limit last calculated can hold its own.
     let mut last: Option<(Speed, Location)> = None;
+    let mut calculations = 0;
+    let most =
+        if braking.holds_everywhere() { MOST_CALCULATIONS } else { MOST_CALCULATIONS_IF_STEEP };
     for element in mrsp.elements() {
         if last.is_none_or(|(speed, limit)| element.speed > speed || limit <= element.to) {
-            let limit = indication(&Motion::at(element.from).predicted(element.speed));
+            calculations += 1;
+            let fastest = || mrsp.elements().map(|element| element.speed).max().unwrap_or_default();
+            let speed = if calculations <= most { element.speed } else { fastest() };
+            let limit = indication(&Motion::at(element.from).predicted(speed));
             if limit <= element.to && limit < Location::MAX {
                 let (to, speed) = match before {
                     // 3.13.9.5.5
@@ -134,7 +151,7 @@ fn find(mrsp: &Mrsp, indication: &dyn Fn(&Motion) -> Location) -> DisplayArea {
                 };
                 return DisplayArea { from: to - run(speed, T_PREINDICATION), to };
             }
-            last = Some((element.speed, limit));
+            last = Some((speed, limit));
         }
         before = Some(element.speed);
     }

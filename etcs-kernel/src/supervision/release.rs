@@ -72,7 +72,7 @@ impl Release {
             }
         };
         let motion = motion(train, stop.svl.interval());
-        let limits = |speed| braking.stop_limits(eoa, svl, &motion.predicted(speed));
+        let limits = |speed| braking.unguided().stop_limits(eoa, svl, &motion.predicted(speed));
         // 3.13.9.4.9
         let mut start = limits(presumed);
         let speed = presumed.min(mrsp.lowest_between(start.floi, basis.trip));

@@ -5,7 +5,7 @@ use super::decreases::Decreases;
 use super::inputs::{Ends, Stop, motion};
 use super::intervention::Exceeded;
 use crate::place::Place;
-use crate::position::{End, TrainPosition};
+use crate::position::TrainPosition;
 use crate::units::{Distance, Location, Speed};
 
 /// A target as the driver sees it. An EOA and its SvL are one.
@@ -16,13 +16,23 @@ pub(super) enum Shown {
     Decrease(Place, Speed),
 }
 
+impl Shown {
+    /// The limits at the target. The end of the SR distance counts as an SvL (3.13.10.4.13).
+    fn floor(self) -> Ceiling {
+        match self {
+            Self::Decrease(_, speed) => Ceiling::new(speed),
+            Self::Stop(_) | Self::SrEnd(_) => Ceiling::without_margins(Speed::ZERO),
+        }
+    }
+}
+
 /// The most restrictive displayed target (3.13.10.4.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Mrdt {
     pub(super) target: Shown,
     pub(super) speed: Speed,
     pub(super) permitted: Speed,
-    /// V_SBI, not yet limited by the MRSP (3.13.10.4.4).
+    /// V_SBI, but for the release speed (3.13.10.4.4).
     pub(super) intervention: Speed,
     pub(super) distance: Distance,
 }
@@ -64,11 +74,7 @@ impl Targets<'_> {
         }
         for (shown, place, target) in self.other_ends().filter(|(.., target)| speed > target.speed)
         {
-            let floor = match shown {
-                Shown::Decrease(_, speed) => Ceiling::new(speed),
-                _ => Ceiling::without_margins(Speed::ZERO),
-            };
-            most = most.max(of_ebd(place, &target, &floor));
+            most = most.max(of_ebd(place, &target, &shown.floor()));
         }
         for decrease in self.decreases.governing(speed, Location::MIN) {
             most =
@@ -84,57 +90,52 @@ impl Targets<'_> {
             > self.braking.unwarned_ebi(&EbdTarget::svl(stop.svl.location()), &motion)
     }
 
-    /// The EOA and its SvL as the displayed target (3.13.10.4.8).
-    pub(super) fn display_stop(&self, stop: Stop) -> Mrdt {
+    /// The EOA and its SvL as the displayed target, if their permitted speed is `under` that of
+    /// every other (3.13.10.4.8).
+    pub(super) fn display_stop(&self, stop: Stop, under: Speed, ceiling: &Ceiling) -> Option<Mrdt> {
         let (braking, motion) = (&self.braking, motion(self.train, stop.svl.interval()));
         let (eoa, svl) = (stop.eoa.location(), EbdTarget::svl(stop.svl.location()));
-        let of_eoa = braking.sbd_permitted_speed(eoa, &motion);
-        let of_svl = braking.ebd_permitted_speed(&svl, &motion);
-        let (permitted, intervention) = if of_eoa <= of_svl {
-            (of_eoa, braking.sbd_speed(eoa, &motion, 0))
-        } else {
-            (of_svl, braking.ebd_speed(&svl, &motion, 0))
-        };
+        let of_eoa = braking.sbd_permitted_speed(eoa, &motion, under);
+        let permitted = braking.ebd_permitted_speed(&svl, &motion, of_eoa);
         let distance = (eoa - motion.estimated_front).min(svl.location - motion.max_safe_front);
-        let distance = distance.max(Distance::ZERO);
-        Mrdt { target: Shown::Stop(stop), speed: Speed::ZERO, permitted, intervention, distance }
+        (permitted < under).then(|| Mrdt {
+            target: Shown::Stop(stop),
+            speed: Speed::ZERO,
+            permitted,
+            intervention: if permitted == of_eoa {
+                braking.sbi1_speed(eoa, &motion, ceiling.sbi)
+            } else {
+                braking.sbi2_speed(&svl, &motion, ceiling.sbi)
+            },
+            distance: distance.max(Distance::ZERO),
+        })
     }
 
-    pub(super) fn most_restrictive(&self) -> Option<Mrdt> {
-        let permitted = |place: Place, target: &EbdTarget| {
-            self.braking.ebd_permitted_speed(target, &motion(self.train, place.interval()))
-        };
-        let guidance = self.braking.has_guidance();
-        let decrease =
-            self.decreases.most_restrictive(guidance, |d| permitted(d.place, &d.target()));
-        let decrease = decrease
-            .map(|(d, speed)| ((Shown::Decrease(d.place, d.speed), d.place, d.target()), speed));
-        let ends = self.other_ends().map(|end| (end, permitted(end.1, &end.2)));
-        let other = ends.chain(decrease).min_by_key(|(_, permitted)| *permitted);
-        let stop = self.ends.stop.map(|stop| self.display_stop(stop));
-        match other {
-            Some(((shown, place, target), permitted))
-                if stop.is_none_or(|s| permitted < s.permitted) =>
-            {
-                let motion = motion(self.train, place.interval());
-                let least = match shown {
-                    Shown::Decrease(_, speed) => Ceiling::new(speed).sbi,
-                    _ => Speed::ZERO,
-                };
-                // 3.13.10.4.7
-                let arrival = Place::new(self.braking.arrival(&target), place.interval());
-                Some(Mrdt {
-                    target: shown,
-                    speed: target.speed,
-                    permitted,
-                    intervention: self.braking.ebd_speed(&target, &motion, 0).max(least),
-                    distance: self
-                        .train
-                        .distance_to(End::MaxSafeFront, arrival)
-                        .max(Distance::ZERO),
-                })
+    pub(super) fn most_restrictive(&self, ceiling: &Ceiling) -> Option<Mrdt> {
+        let decrease = self.decreases.most_restrictive(&self.braking, self.train);
+        let mut lowest = decrease.map_or(Speed::MAX, |(_, permitted)| permitted);
+        let mut best =
+            decrease.map(|(d, _)| (Shown::Decrease(d.place, d.speed), d.place, d.target()));
+        for end @ (_, place, target) in self.other_ends() {
+            let motion = motion(self.train, place.interval());
+            let permitted = self.braking.ebd_permitted_speed(&target, &motion, lowest);
+            if permitted < lowest {
+                (best, lowest) = (Some(end), permitted);
             }
-            _ => stop,
         }
+        self.ends.stop.and_then(|stop| self.display_stop(stop, lowest, ceiling)).or_else(|| {
+            let (shown, place, target) = best?;
+            let motion = motion(self.train, place.interval());
+            let sbi2 = self.braking.sbi2_speed(&target, &motion, ceiling.sbi);
+            Some(Mrdt {
+                target: shown,
+                speed: target.speed,
+                permitted: lowest,
+                intervention: sbi2.max(shown.floor().sbi),
+                // 3.13.10.4.7
+                distance: (self.braking.arrival(&target) - motion.max_safe_front)
+                    .max(Distance::ZERO),
+            })
+        })
     }
 }

@@ -75,6 +75,13 @@ fn a_gradient_that_no_entry_speed_is_safe_on_stops_the_train_in_rear_of_it() {
 fn no_value_of_any_input_overflows_or_puts_the_limits_out_of_order() {
     let mut slow = simple_train(0.01);
     slow.traction_cut_off = seconds(120.0);
+    let mut national = NationalValues::default();
+    let most = Factor::from_ten_thousandths(u16::MAX);
+    national.kv_int_passenger.steps = Steps::new((most, most));
+    (national.kr_int, national.kt_int, national.m_nvavadh) = (Steps::new(most), most, most);
+    national.a_nvmaxredadh =
+        [i32::MAX, i32::MAX, i32::MIN].map(Acceleration::from_micrometres_per_s2);
+    slow.brake_position = BrakePosition::FreightG;
     let locations = [Location::MIN, Location::ZERO, Location::MAX];
     for (train, rise) in [Train::default(), slow, simple_train(10.0)]
         .iter()
@@ -87,9 +94,8 @@ fn no_value_of_any_input_overflows_or_puts_the_limits_out_of_order() {
         };
         let slippery =
             Area { from: Location::MIN, to: Location::MAX, condition: Condition::ReducedAdhesion };
-        let curves: Curves = with_model(train, &NationalValues::default(), |m| {
-            Curves::new(m, [slope], [slippery]).unwrap()
-        });
+        let curves: Curves =
+            with_model(train, &national, |m| Curves::new(m, [slope], [slippery]).unwrap());
         for (location, front) in locations.into_iter().flat_map(|l| locations.map(|f| (l, f))) {
             for (speed, acceleration) in
                 [Speed::ZERO, kmh(600.0), Speed::MAX].into_iter().flat_map(|v| {

@@ -35,9 +35,15 @@ struct Arc {
 
 impl Arc {
     fn energy_at(&self, location: Location) -> Energy {
-        let gain = self.slope.saturating_mul((self.front - location).millimetres().max(0));
-        self.at_front.saturating_add(gain).min(self.at_rear.max(self.at_front))
+        let gain = gain(self.slope, location.min(self.front), self.front);
+        (self.at_front + gain).min(self.at_rear.max(self.at_front))
     }
+}
+
+/// What `slope` adds to the energy from `front` back to `rear`. Decelerations are under 130 m/s², and
+/// the length counts up to 17,000 km, so that neither this nor a sum with it overflows.
+fn gain(slope: i64, rear: Location, front: Location) -> Energy {
+    slope * front.millimetres().abs_diff(rear.millimetres()).min(1 << 34).cast_signed()
 }
 
 /// The distance in which `slope` changes the energy by `change`, rounded down.
@@ -66,12 +72,13 @@ impl<'a> Curve<'a> {
     }
 
     /// A_safe, A_expected or A_normal_service, in µm/s² (3.13.6.2.1.3, 3.13.6.3.1.3, 3.13.6.4.3).
+    #[inline]
     fn deceleration(&self, segment: &Segment, step: &Step) -> i64 {
         let incline = if self.for_tsr { segment.incline_for_tsr } else { segment.incline };
         let most = if segment.reduced_adhesion { self.reduced_adhesion } else { Acceleration::MAX };
         let sum = i64::from(step.brakes.min(most).micrometres_per_s2())
             + i64::from(incline.deceleration.micrometres_per_s2());
-        if self.kind != Kind::Gui {
+        if step.kn == [0; 2] {
             return sum;
         }
         let rise = i64::from(incline.gradient.millimetres_per_km());
@@ -93,46 +100,72 @@ impl<'a> Curve<'a> {
     }
 
     /// Follows the curve back from its anchor for as long as `go_on` says.
+    #[inline]
     fn follow_back(&self, mut go_on: impl FnMut(&Arc) -> bool) -> Option<()> {
         let (mut front, mut at_front) = (self.anchor, self.energy);
-        let in_rear = self.segments.get(..=index_before(self.segments, front))?;
-        let (mut zone, mut steps, mut index) = (None, &[][..], 0);
-        for Piece { from, value: segment } in in_rear.iter().rev() {
-            if zone.replace(segment.zone) != Some(segment.zone) {
-                steps = self.steps(segment);
-                index = step_of(steps, at_front);
-            }
-            while front > *from {
-                let mut step = steps.get(index)?;
-                let mut slope = 2 * self.deceleration(segment, step);
-                if slope >= 0 && at_front == step.up_to {
-                    // On a boundary the curve rises only if the step above lets it.
-                    slope = 0;
-                    if let Some(above) = steps.get(index + 1)
-                        && let rising @ 1.. = 2 * self.deceleration(segment, above)
-                    {
-                        (index, step, slope) = (index + 1, above, rising);
-                    }
-                } else if slope < 0 && at_front == 0 {
-                    slope = 0;
-                }
-                let gain = slope.saturating_mul((front - *from).millimetres());
-                let (mut rear, mut at_rear) = (*from, at_front.saturating_add(gain));
-                if at_rear > step.up_to {
-                    at_rear = step.up_to;
-                    rear = rear.max(front - beyond(at_rear - at_front, slope));
-                } else if slope < 0 && at_rear <= start_of(steps, index) {
-                    at_rear = start_of(steps, index);
-                    rear = rear.max(front - within(at_rear - at_front, slope));
-                    index = index.saturating_sub(1);
-                }
-                if !go_on(&Arc { rear, front, at_rear, at_front, slope }) {
+        let mut in_rear = self.segments.get(..=index_before(self.segments, front))?;
+        while front > Location::MIN {
+            // Most of the time goes here: whole segments within one step of one zone.
+            let zone = &in_rear.last()?.value;
+            let steps = self.steps(zone);
+            let index = step_of(steps, at_front);
+            let (step, least) = (steps.get(index)?, start_of(steps, index));
+            while let [rest @ .., Piece { from: rear, value: segment }] = in_rear
+                && segment.zone == zone.zone
+            {
+                let slope = 2 * self.deceleration(segment, step);
+                let at_rear = at_front + gain(slope, *rear, front);
+                let whole = least < at_rear && at_rear <= step.up_to;
+                let arc = if whole {
+                    Arc { rear: *rear, front, at_rear, at_front, slope }
+                } else {
+                    self.arc_to_boundary(segment, *rear, front, at_front)?
+                };
+                if !go_on(&arc) {
                     return Some(());
                 }
-                (front, at_front) = (rear, at_rear);
+                (front, at_front) = (arc.rear, arc.at_rear);
+                if front == *rear {
+                    in_rear = rest;
+                }
+                if !whole {
+                    break;
+                }
             }
         }
         None
+    }
+
+    /// The arc back from `front` to the next boundary between two steps, or else to `rear`.
+    fn arc_to_boundary(
+        &self,
+        segment: &Segment,
+        rear: Location,
+        front: Location,
+        at_front: Energy,
+    ) -> Option<Arc> {
+        let steps = self.steps(segment);
+        let index = step_of(steps, at_front);
+        let step = steps.get(index)?;
+        let (slope, boundary) = match 2 * self.deceleration(segment, step) {
+            falling @ ..0 => (falling, start_of(steps, index)),
+            rising if at_front < step.up_to => (rising, step.up_to),
+            // On a boundary the curve rises only if the step above lets it.
+            _ => steps.get(index + 1).map_or((0, at_front), |above| {
+                ((2 * self.deceleration(segment, above)).max(0), above.up_to)
+            }),
+        };
+        if slope == 0 || boundary == at_front {
+            return Some(Arc { rear, front, at_rear: at_front, at_front, slope: 0 });
+        }
+        let change = boundary - at_front;
+        let length = if slope > 0 { beyond(change, slope) } else { within(change, slope) };
+        Some(match front - length {
+            reached if reached >= rear => {
+                Arc { rear: reached, front, at_rear: boundary, at_front, slope }
+            }
+            _ => Arc { rear, front, at_rear: at_front + gain(slope, rear, front), at_front, slope },
+        })
     }
 
     /// Follows the curve on from its anchor, down to `least` but not past `until`. It falls at
@@ -164,33 +197,36 @@ impl<'a> Curve<'a> {
         (at, energy)
     }
 
-    pub(crate) fn energy_at(&self, location: Location) -> Energy {
+    /// The energy at `location`, or `most` if that is less.
+    pub(crate) fn energy_at(&self, location: Location, most: Energy) -> Energy {
         if location >= self.anchor {
-            return self.follow_on(0, location).1;
+            return self.follow_on(0, location).1.min(most);
         }
+        let no_dip_before = self.holds_until.max(location);
         let mut energy = 0;
         self.follow_back(|arc| {
-            let found = arc.rear <= location;
+            let found = arc.rear <= location || (arc.at_rear >= most && arc.rear <= no_dip_before);
             if found {
-                energy = arc.energy_at(location).max(0);
+                energy = arc.energy_at(location.max(arc.rear)).max(0);
             }
             !found
         });
-        energy
+        energy.min(most)
     }
 
-    /// V(d).
-    pub(crate) fn speed_at(&self, location: Location) -> Speed {
-        speed_of(self.energy_at(location))
+    /// V(d), or `most` if that is less.
+    pub(crate) fn speed_at(&self, location: Location, most: Speed) -> Speed {
+        speed_of(self.energy_at(location, energy(most)))
     }
 
     /// d(V): where a train that comes from `train` with `speed` first meets the curve.
     /// [`Location::MIN`] if the curve is nowhere in rear as fast as that.
     pub(crate) fn location_of(&self, speed: Speed, train: Location) -> Location {
         let wanted = energy(speed);
-        let mut met = self.follow_on(wanted, Location::MAX).0;
+        let ahead = wanted < self.energy;
+        let mut met = if ahead { self.follow_on(wanted, Location::MAX).0 } else { self.anchor };
         let no_dip_before = self.holds_until.max(train);
-        if wanted < self.energy && self.anchor <= no_dip_before {
+        if ahead && self.anchor <= no_dip_before {
             return met;
         }
         self.follow_back(|arc| {

@@ -82,7 +82,7 @@ pub(super) struct Tables {
     pub(super) reduced_adhesion: Acceleration,
     /// In rear of this location the brakes hold every gradient.
     pub(super) holds_until: Location,
-    pub(super) guidance: bool,
+    guidance: bool,
     pub(super) compensate_speed: bool,
     rotating_mass: Option<Factor>,
 }
@@ -209,7 +209,8 @@ impl<const N: usize> Curves<N> {
     }
 
     pub(crate) fn braking(&self, reduction: Reduction) -> Braking<'_> {
-        Braking { segments: self.segments.pieces(), tables: &self.tables, reduction }
+        let tables = &self.tables;
+        Braking { segments: self.segments.pieces(), tables, reduction, guidance: tables.guidance }
     }
 
     /// The EBD of a target at the speed of `motion` (3.13.8.3). There is none below the target
@@ -275,7 +276,7 @@ impl<const N: usize> Curves<N> {
     ) -> Speed {
         let value = segment(gradient, self.tables.rotating_mass, InUse::default());
         let segments = [Piece { from: Location::MIN, value }];
-        let braking = Braking { segments: &segments, ..self.braking(Reduction::None) };
+        let braking = Braking { segments: &segments, ..self.braking(Reduction::None).unguided() };
         let stop = Location::ZERO + distance;
         let intervention = highest_speed(Speed::ZERO, V_MAX, &|speed| {
             let motion =

@@ -39,7 +39,11 @@ pub(crate) fn run(speed: Speed, time: Micros) -> Distance {
 }
 
 /// `speed` after `time` of `acceleration`, and never below standstill.
+#[inline]
 pub(crate) fn accelerate(speed: Speed, acceleration: Acceleration, time: Micros) -> Speed {
+    if time == 0 || acceleration == Acceleration::ZERO {
+        return speed;
+    }
     let product = i64::from(acceleration.micrometres_per_s2()).saturating_mul(time.cast_signed());
     let loss = product.saturating_mul(-9).div_euclid(2_500_000_000);
     let speed = (i64::from(speed.metres_per_hour()) - loss).max(0);

@@ -102,6 +102,7 @@ pub(crate) struct Braking<'a> {
     pub(super) segments: &'a [Piece<Segment>],
     pub(super) tables: &'a Tables,
     pub(super) reduction: Reduction,
+    pub(crate) guidance: bool,
 }
 
 impl<'a> Braking<'a> {
@@ -133,6 +134,16 @@ impl<'a> Braking<'a> {
         }
     }
 
+    /// Whether the brakes hold every gradient at every speed.
+    pub(crate) fn holds_everywhere(&self) -> bool {
+        self.tables.holds_until == Location::MAX
+    }
+
+    /// Without the guidance curve, where it plays no part.
+    pub(crate) fn unguided(self) -> Self {
+        Self { guidance: false, ..self }
+    }
+
     pub(crate) fn ebd(&self, target: &EbdTarget) -> Curve<'a> {
         self.curve(Kind::Ebd, target.location, target.crossing, target.due_to_tsr)
     }
@@ -141,14 +152,10 @@ impl<'a> Braking<'a> {
         self.curve(Kind::Sbd, eoa, Speed::ZERO, false)
     }
 
-    pub(crate) fn has_guidance(&self) -> bool {
-        self.tables.guidance
-    }
-
     /// The guidance curve of a target, unless it is inhibited (3.13.8.5.2). Its foot has to be
     /// predictable, so the feedback does not move it (3.13.9.3.5.10.1).
     pub(crate) fn gui(&self, target: &EbdTarget) -> Option<Curve<'a>> {
-        self.tables.guidance.then(|| {
+        self.guidance.then(|| {
             let steady = Self { reduction: Reduction::None, ..*self };
             let foot = if target.is_svl { target.location } else { steady.arrival(target) };
             self.curve(Kind::Gui, foot, target.speed, target.due_to_tsr)
@@ -228,38 +235,54 @@ impl<'a> Braking<'a> {
         Limits { ebi: ebd.ebi, sbi1: sbd.sbi1, sbi2: ebd.sbi2, ..first }
     }
 
-    /// The speed to display for a limit that lies `lead` in rear of the SBI2 (3.13.9.3.3.8,
-    /// 3.13.9.3.5.7).
-    pub(crate) fn ebd_speed(&self, target: &EbdTarget, motion: &Motion, lead: Micros) -> Speed {
+    /// The speed to display, up to `most`, for a limit that lies `lead` in rear of the SBI2
+    /// (3.13.9.3.3.8, 3.13.9.3.5.7).
+    fn ebd_speed(&self, target: &EbdTarget, motion: &Motion, lead: Micros, most: Speed) -> Speed {
         let times = self.times(target.speed);
         let (v_bec, d_bec) = self.compensated(target.speed, motion, &times);
         let ahead = motion.max_safe_front + run(motion.speed, lead + times.bs2) + d_bec;
-        match self.ebd(target).speed_at(ahead) {
+        let enough = most.max(target.speed) + (v_bec - motion.speed);
+        match self.ebd(target).speed_at(ahead, enough) {
             on_curve if on_curve <= target.speed => target.speed,
-            on_curve => (on_curve + motion.speed - v_bec).max(target.speed),
+            on_curve => (on_curve + motion.speed - v_bec).min(most).max(target.speed),
         }
     }
 
     /// The same for the SBI1 (3.13.9.3.3.7, 3.13.9.3.5.5).
-    pub(crate) fn sbd_speed(&self, eoa: Location, motion: &Motion, lead: Micros) -> Speed {
+    fn sbd_speed(&self, eoa: Location, motion: &Motion, lead: Micros, most: Speed) -> Speed {
         let time = lead + self.times(Speed::ZERO).bs1;
-        self.sbd(eoa).speed_at(motion.estimated_front + run(motion.speed, time))
+        self.sbd(eoa).speed_at(motion.estimated_front + run(motion.speed, time), most)
     }
 
-    /// V_P of a target with an EBD (3.13.9.3.5.7, 3.13.9.3.5.8).
-    pub(crate) fn ebd_permitted_speed(&self, target: &EbdTarget, motion: &Motion) -> Speed {
-        self.guided(self.ebd_speed(target, motion, T_DRIVER), target, motion.max_safe_front)
+    /// V_SBI2, up to `most`.
+    pub(crate) fn sbi2_speed(&self, target: &EbdTarget, motion: &Motion, most: Speed) -> Speed {
+        self.ebd_speed(target, motion, 0, most)
     }
 
-    /// V_P of an EOA (3.13.9.3.5.5, 3.13.9.3.5.6).
-    pub(crate) fn sbd_permitted_speed(&self, eoa: Location, motion: &Motion) -> Speed {
-        let permitted = self.sbd_speed(eoa, motion, T_DRIVER);
+    /// V_SBI1, up to `most`.
+    pub(crate) fn sbi1_speed(&self, eoa: Location, motion: &Motion, most: Speed) -> Speed {
+        self.sbd_speed(eoa, motion, 0, most)
+    }
+
+    /// V_P of a target with an EBD, up to `most` (3.13.9.3.5.7, 3.13.9.3.5.8).
+    pub(crate) fn ebd_permitted_speed(
+        &self,
+        target: &EbdTarget,
+        motion: &Motion,
+        most: Speed,
+    ) -> Speed {
+        self.guided(self.ebd_speed(target, motion, T_DRIVER, most), target, motion.max_safe_front)
+    }
+
+    /// V_P of an EOA, up to `most` (3.13.9.3.5.5, 3.13.9.3.5.6).
+    pub(crate) fn sbd_permitted_speed(&self, eoa: Location, motion: &Motion, most: Speed) -> Speed {
+        let permitted = self.sbd_speed(eoa, motion, T_DRIVER, most);
         self.guided(permitted, &EbdTarget::svl(eoa), motion.estimated_front)
     }
 
     fn guided(&self, permitted: Speed, target: &EbdTarget, front: Location) -> Speed {
-        let gui = self.gui(target).map_or(permitted, |gui| gui.speed_at(front.min(gui.anchor)));
-        permitted.min(gui).max(target.speed)
+        let on_curve = |gui: Curve<'_>| gui.speed_at(front.min(gui.anchor), permitted);
+        self.gui(target).map_or(permitted, on_curve).max(target.speed)
     }
 
     /// The speed up to `most` whose EBI for `target` lies at `trip` (3.13.9.4.8.2).

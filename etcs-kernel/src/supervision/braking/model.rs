@@ -83,7 +83,8 @@ impl<'a> Model<'a> {
 
     /// A_MAXREDADH: the most deceleration under reduced adhesion (3.13.6.2.1.6).
     pub fn reduced_adhesion(&self) -> Acceleration {
-        let [independent, passenger, freight] = self.national.a_nvmaxredadh;
+        let [independent, passenger, freight] =
+            self.national.a_nvmaxredadh.map(|most| most.max(Acceleration::ZERO));
         let helped = self.equipment.adhesion_independent_brake && self.status.adhesion_independent;
         match self.train.brake_position {
             BrakePosition::PassengerP if helped => independent,
@@ -247,10 +248,9 @@ impl<'a> Model<'a> {
 
 /// 3.13.4.3.2. An unknown rotating mass is the one that helps least.
 pub(super) fn gradient_deceleration(gradient: Gradient, rotating: Option<Factor>) -> Acceleration {
-    const STEEPEST: i32 = 100_000_000;
     let unknown = if gradient > Gradient::LEVEL { M_ROTATING_MAX } else { M_ROTATING_MIN };
     let mass = 10_000 + i64::from(rotating.unwrap_or(unknown).ten_thousandths());
-    let rise = i64::from(gradient.millimetres_per_km().clamp(-STEEPEST, STEEPEST));
+    let rise = i64::from(gradient.millimetres_per_km());
     let deceleration = i32::try_from((98_100 * rise).div_euclid(mass));
     Acceleration::from_micrometres_per_s2(deceleration.unwrap_or(i32::MIN))
 }

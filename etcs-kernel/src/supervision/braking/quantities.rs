@@ -29,7 +29,7 @@ impl Factor {
     }
 }
 
-/// A gradient, positive uphill (3.11.12.3).
+/// A gradient, positive uphill (3.11.12.3). One steeper than 1000 ‰ counts as that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Gradient(i32);
@@ -50,7 +50,11 @@ impl Gradient {
 
     /// In millimetres a kilometre.
     pub const fn millimetres_per_km(self) -> i32 {
-        self.0
+        match self.0 {
+            ..-1_000_000 => -1_000_000,
+            1_000_001.. => 1_000_000,
+            rise => rise,
+        }
     }
 }
 

@@ -204,6 +204,21 @@ fn the_pre_indication_goes_by_the_element_of_the_mrsp_that_it_lies_in() {
     assert_eq!(short.run(-5000.0, 0.0).monitoring, Monitoring::Target);
 }
 
+#[test]
+fn a_long_staircase_of_speed_increases_makes_the_pre_indication_earlier_never_later() {
+    let staircase = |steps| {
+        Bench::new(|bench| {
+            bench.restrictions[0].to = at(END + 1.0);
+            bench
+                .restrictions
+                .extend((1..=steps).map(|n| restriction(0.0, f64::from(n), f64::from(n * 5))));
+            bench.ends = stop(END, END, ReleaseSpeed::None);
+        })
+    };
+    staircase(13).expect(&[(1080.0, 0.0, "Ceiling Normal"), (1079.0, 0.0, "Target Normal")]);
+    staircase(20).expect(&[(1900.0, 0.0, "Target Normal")]);
+}
+
 /// Clauses: 3.13.9.1.2
 #[test]
 fn a_train_above_the_ceiling_with_weak_brakes_is_braked_in_rear_of_the_pre_indication() {

@@ -83,7 +83,7 @@ proptest! {
                 let target = EbdTarget::decrease(location, mrsp(location));
                 let limits = braking.ebd_limits(&target, &motion);
                 exceeded = exceeded.max(Exceeded::of_target(&motion, &limits, &Ceiling::new(target.speed)));
-                let own = braking.ebd_permitted_speed(&target, &motion);
+                let own = braking.ebd_permitted_speed(&target, &motion, Speed::MAX);
                 of_all = of_all.min(own);
                 // A target that is faster than the train and than a nearer one need not be shown.
                 if target.speed < slowest || target.speed <= kmh(speed) {
