@@ -32,6 +32,22 @@ fn line(
     })
 }
 
+fn mrsp(bench: &Bench, location: Location) -> Speed {
+    let holding =
+        bench.restrictions.iter().filter(|r| (r.from.location()..r.to).contains(&location));
+    holding.map(|r| r.speed).min().unwrap_or(kmh(160.0))
+}
+
+/// The curves of a line and its speed decreases in order, to calculate each by itself.
+fn alone(bench: &Bench) -> (Curves, Vec<EbdTarget>) {
+    let model = Model::new(&bench.train, &bench.equipment, &bench.national, BrakeStatus::default());
+    let mut starts: Vec<_> = bench.restrictions.iter().map(|r| r.from.location()).collect();
+    starts.retain(|&from| mrsp(bench, from) < mrsp(bench, from - m(0.001)));
+    starts.sort();
+    let decreases = starts.into_iter().map(|from| EbdTarget::decrease(from, mrsp(bench, from)));
+    (Curves::new(&model.unwrap(), bench.slopes.clone(), []).unwrap(), decreases.collect())
+}
+
 /// The gradient in ‰ that the train feels: the mean under it, from three of its points.
 fn mean_gradient(bench: &Bench, front: f64) -> f64 {
     let under = |point: f64| {
@@ -60,27 +76,18 @@ proptest! {
             bench.train.normal_service = Some(NormalService { in_p: set.clone(), in_g: set, kn_plus: kn.clone(), kn_minus: kn });
             bench.national.q_nvguiperm = guidance;
         });
-        let model = Model::new(&bench.train, &bench.equipment, &bench.national, BrakeStatus::default()).unwrap();
-        let curves: Curves = Curves::new(&model, bench.slopes.clone(), []).unwrap();
-        let (braking, all) = (curves.braking(Reduction::None), bench.restrictions.clone());
-        let mrsp = |location: Location| {
-            let holding = all.iter().filter(|r| (r.from.location()..r.to).contains(&location));
-            holding.map(|r| r.speed).min().unwrap_or(kmh(160.0))
-        };
-        let starts = all.iter().map(|r| r.from.location());
-        let mut decreases: Vec<_> = starts.filter(|&from| mrsp(from) < mrsp(from - m(0.001))).collect();
-        decreases.sort();
+        let (curves, decreases) = alone(&bench);
+        let braking = curves.braking(Reduction::None);
         for (front, speed) in passes {
             let (front, speed) = (f64::from(front) + 0.5, f64::from(speed));
             bench.monitor.stop();
             bench.change(|_| {});
             let shown = bench.run(front, speed);
             let motion = Motion { speed: kmh(speed), ..Motion::at(at(front)) };
-            let ceiling = Ceiling::new(mrsp(at(front)));
+            let ceiling = Ceiling::new(mrsp(&bench, at(front)));
             let (mut exceeded, mut permitted) = (Exceeded::of_ceiling(kmh(speed), &ceiling), ceiling.permitted);
             let (mut of_all, mut slowest) = (permitted, Speed::MAX);
-            for &location in decreases.iter().filter(|&&location| location > at(front)) {
-                let target = EbdTarget::decrease(location, mrsp(location));
+            for &target in decreases.iter().filter(|target| target.location > at(front)) {
                 let limits = braking.ebd_limits(&target, &motion);
                 exceeded = exceeded.max(Exceeded::of_target(&motion, &limits, &Ceiling::new(target.speed)));
                 let own = braking.ebd_permitted_speed(&target, &motion, Speed::MAX);
@@ -103,6 +110,29 @@ proptest! {
             if shown.monitoring == Monitoring::Target {
                 prop_assert!((of_all..=permitted).contains(&shown.permitted_speed), "at {} m and {} km/h", front, speed);
             }
+        }
+    }
+
+    /// Clauses: 3.13.8.2.1 a, 3.13.9.3.2.12
+    #[test]
+    fn where_the_brakes_cannot_hold_no_target_is_braked_for_later_than_alone(
+        restrictions in list((500..6000_u32, 10..3000_u32, 0..32_u32), 1..12),
+        gradients in list((50..900_u32, -200..30_i16), 1..12),
+        passes in list((0..6000_u32, 1..170_u32), 20),
+    ) {
+        let mut bench = line(&restrictions, &gradients, |_| {});
+        let (curves, decreases) = alone(&bench);
+        for (front, speed) in passes {
+            let motion = Motion { speed: Speed::from_kmh(speed), ..Motion::at(at(f64::from(front) + 0.5)) };
+            let too_late = decreases.iter().any(|target| {
+                target.location > motion.max_safe_front
+                    && motion.speed > target.crossing
+                    && motion.max_safe_front > curves.braking(Reduction::None).ebi(target, &motion)
+            });
+            bench.monitor.stop();
+            bench.change(|_| {});
+            bench.run(f64::from(front) + 0.5, speed.into());
+            prop_assert!(!too_late || bench.monitor.commands().emergency_brake.is_some());
         }
     }
 
