@@ -59,7 +59,7 @@ pub struct SpeedStatus {
     /// The speed of the first line of intervention, which is to be shown from Overspeed on
     /// (3.13.10.3.2, 3.13.10.4.4). In release speed monitoring it is the release speed.
     pub intervention_speed: Speed,
-    /// The target, outside ceiling speed monitoring.
+    /// The target, outside ceiling speed monitoring; in Reversing, the end of the distance to run.
     pub target: Option<DisplayedTarget>,
     /// The release speed, while the target is the EOA or SvL (3.13.10.4.6, 3.13.10.5.1).
     pub release_speed: Option<Speed>,

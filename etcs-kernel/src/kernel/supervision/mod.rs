@@ -10,9 +10,9 @@ use crate::place::{Place, Relocation};
 use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::stored::Stored;
-use crate::supervision::{Application, Overpassed, Reading, SpeedStatus};
+use crate::supervision::{Application, DisplayedTarget, Overpassed, Reading, SpeedStatus};
 use crate::track::{AuthorityEnd, CrossingApproach, TemporaryEnd};
-use crate::units::{Duration, Instant, Location};
+use crate::units::{Distance, Duration, Instant, Location, Speed};
 use crate::{Level, Mode, Reason};
 
 reasons! {
@@ -124,7 +124,22 @@ impl Kernel {
     }
 
     pub(super) fn speed_status(&self) -> Option<SpeedStatus> {
-        self.supervision.monitor.status()
+        let mut status = self.supervision.monitor.status()?;
+        if self.mode() == Mode::Reversing {
+            // 4.4.18.1.5
+            status.target = self.track.reversing_limit().and_then(|limit| limit.end).map(|end| {
+                let distance = self.train().estimated_front - end.location();
+                DisplayedTarget { speed: Speed::ZERO, distance: distance.max(Distance::ZERO) }
+            });
+        }
+        Some(status)
+    }
+
+    /// The MRSP ahead, for the planning area of the display (3.13.7): at what distance from the
+    /// estimated front end each speed begins. The first begins at the train. There is none while
+    /// speed and distance monitoring is not active.
+    pub fn speed_profile(&self) -> impl Iterator<Item = (Distance, Speed)> {
+        self.supervision.monitor.speed_profile(self.train().estimated_front)
     }
 
     /// How long the train would take to the pre-indication location of the EOA or LOA at the

@@ -1,6 +1,8 @@
 //! Speed and distance monitoring: what is built when the inputs change, and each pass (3.13.10).
 
-use super::braking::{Braking, Ceiling, Curves, EbdTarget, Model, Reduction};
+mod queries;
+
+use super::braking::{Ceiling, Curves, Model, Reduction};
 use super::decreases::Decreases;
 use super::feedback;
 use super::inputs::{
@@ -13,9 +15,9 @@ use super::release::{Basis, Release};
 use super::targets::{Mrdt, Shown, Targets};
 use super::{DisplayedTarget, Monitoring, SpeedStatus};
 use crate::brake::Commands;
-use crate::place::{Interval, Place};
+use crate::place::Interval;
 use crate::position::{End, TrainPosition};
-use crate::units::{Acceleration, Distance, Duration, Location, Speed};
+use crate::units::{Acceleration, Speed};
 
 /// The pre-indication locations that change only with a rebuild or a target passed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -277,74 +279,5 @@ impl Monitor {
     /// The display values, while monitoring is active.
     pub(crate) fn status(&self) -> Option<SpeedStatus> {
         self.state.status
-    }
-}
-
-/// The locations that other functions ask about.
-impl Monitor {
-    fn braking(&self) -> Option<Braking<'_>> {
-        self.has_curves.then(|| self.curves.braking(self.state.reduction))
-    }
-
-    /// How long the train would take at the warning speed to the pre-indication location of the
-    /// EOA or LOA; zero once it is passed (3.8.2.3 a).
-    pub(crate) fn time_to_pre_indication(&self, train: &TrainPosition) -> Option<Duration> {
-        let distance =
-            self.pre_indications.of_authority.distance(train).filter(|_| self.has_curves)?;
-        let warning = Ceiling::new(self.state.status?.ceiling_speed).warning;
-        let millimetres = distance.max(Distance::ZERO).millimetres().cast_unsigned();
-        let millis = millimetres.saturating_mul(3600).checked_div(warning.metres_per_hour().into());
-        millis.map(Duration::from_millis)
-    }
-
-    /// Whether the train is in rear of the indication limits of `ends` (3.8.6.1 b).
-    pub(crate) fn is_in_rear_of_indication(&self, ends: &Ends, train: &TrainPosition) -> bool {
-        let Some(braking) = self.braking() else { return false };
-        let stop = ends.stop.map(|stop| {
-            braking.stop_limits(
-                stop.eoa.location(),
-                stop.svl.location(),
-                &motion(train, stop.svl.interval()),
-            )
-        });
-        let loa = ends.loa.filter(|(_, speed)| train.speed > *speed).map(|(loa, speed)| {
-            braking.ebd_limits(
-                &EbdTarget::decrease(loa.location(), speed),
-                &motion(train, loa.interval()),
-            )
-        });
-        stop.into_iter().chain(loa).all(|limits| limits.front_end <= limits.indication)
-            && ends.loa.is_none_or(|(loa, _)| !train.has_passed(End::MaxSafeFront, loa))
-    }
-
-    /// The front end that has reached the permitted limit for the `speed` of the level crossing
-    /// at `start`, once one has (3.13.9.3.5.11, 5.16.3.2).
-    pub(crate) fn crossing_speed_begins(
-        &self,
-        start: Place,
-        speed: Speed,
-        train: &TrainPosition,
-    ) -> Option<Place> {
-        let motion = motion(train, start.interval()).predicted(speed);
-        let limits = self.braking()?.stop_limits(start.location(), start.location(), &motion);
-        (limits.front_end >= limits.permitted)
-            .then(|| Place::new(limits.front_end, start.interval()))
-    }
-
-    /// Whether the EOA or the SvL at `place` is the displayed target (5.16.1.4 a).
-    pub(crate) fn displays_stop_at(&self, place: Place) -> bool {
-        matches!(self.state.mrdt, Some(Mrdt { target: Shown::Stop(stop), .. }) if stop.eoa == place || stop.svl == place)
-    }
-
-    /// The SBI, and the permitted limit without the guidance curve, of a service braking to `foot`
-    /// from the train's speed (5.18.4.2, 5.18.8.3).
-    pub(crate) fn service_limits_to(
-        &self,
-        foot: Place,
-        train: &TrainPosition,
-    ) -> Option<(Location, Location)> {
-        let limits =
-            self.braking()?.unguided().sbd_limits(foot.location(), &motion(train, foot.interval()));
-        Some((limits.floi, limits.permitted))
     }
 }
