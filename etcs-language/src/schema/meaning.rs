@@ -1,0 +1,58 @@
+//! A raw value in words.
+
+use core::fmt::{self, Display, Formatter, Write};
+
+use super::{Context, Domain, Unit, Variable};
+use crate::Version;
+use crate::values::{BaliseGroupId, write_digits};
+
+pub(super) struct Meaning {
+    pub variable: &'static Variable,
+    pub raw: u64,
+    pub context: Context,
+}
+
+impl Display for Meaning {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { variable, raw, context } = *self;
+        if !variable.admits(raw, context.version) {
+            return f.write_str("spare");
+        }
+        if let Some(named) = variable.named(raw, context.version) {
+            return f.write_str(named.meaning);
+        }
+        if let (Some(value), Some(unit)) = (variable.physical(raw, context), variable.unit()) {
+            return write_quantity(f, value, unit);
+        }
+        match variable.domain {
+            Domain::Flags { .. } if raw == 0 => f.write_str("none"),
+            Domain::Flags { .. } => {
+                let set = variable.values.iter().filter(|flag| raw & flag.raw != 0);
+                set.enumerate().try_for_each(|(index, flag)| {
+                    write!(f, "{}{}", if index == 0 { "" } else { " + " }, flag.meaning)
+                })
+            }
+            Domain::Digits => write_digits(f, raw, variable.width / 4),
+            Domain::Character => write!(f, "'{}'", char::from(raw as u8).escape_debug()),
+            Domain::Version => Version::from_raw(raw as u8).fmt(f),
+            Domain::BaliseGroup => BaliseGroupId::from_raw(raw as u32).fmt(f),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Writes thousandths of a unit with as many decimals as they need.
+pub(crate) fn write_quantity(f: &mut Formatter<'_>, thousandths: i64, unit: Unit) -> fmt::Result {
+    let (whole, part) = (thousandths.unsigned_abs() / 1000, thousandths.unsigned_abs() % 1000);
+    write!(f, "{}{whole}", if thousandths < 0 { "-" } else { "" })?;
+    match part {
+        0 => {}
+        _ if part % 100 == 0 => write!(f, ".{}", part / 100)?,
+        _ if part % 10 == 0 => write!(f, ".{:02}", part / 10)?,
+        _ => write!(f, ".{part:03}")?,
+    }
+    if unit != Unit::One {
+        f.write_char(' ')?;
+    }
+    f.write_str(unit.symbol())
+}

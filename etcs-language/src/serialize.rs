@@ -1,0 +1,151 @@
+//! `serde` for the types that cannot derive it.
+
+use core::fmt;
+
+use serde::de::{self, SeqAccess, Visitor};
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::fields::Field;
+use crate::schema::Variable;
+use crate::transmission::Format;
+use crate::values::{OtherData, Text};
+use crate::wire::tables::Packet;
+use crate::{Element, List, Packets, Stored, Transmission, Version};
+
+/// As the text that `Display` gives.
+macro_rules! as_text {
+    ($($type:ty),*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+    )*};
+}
+
+as_text!(Version, Variable, Text<'_>, OtherData<'_>);
+
+impl<'de> Deserialize<'de> for Version {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Parse;
+
+        impl Visitor<'_> for Parse {
+            type Value = Version;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a system version such as \"2.0\"")
+            }
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Version, E> {
+                text.parse().map_err(E::custom)
+            }
+        }
+
+        deserializer.deserialize_str(Parse)
+    }
+}
+
+impl<'a, T: Element<'a> + Serialize> Serialize for List<'a, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        sequence(self.iter(), serializer)
+    }
+}
+
+impl<'a, P: Packet<'a> + Serialize> Serialize for Packets<'a, P> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        sequence(self.clone(), serializer)
+    }
+}
+
+/// With its length first, which binary formats need.
+fn sequence<S: Serializer>(
+    mut items: impl Iterator<Item: Serialize> + Clone,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    use serde::ser::SerializeSeq;
+    let mut sequence = serializer.serialize_seq(Some(items.clone().count()))?;
+    items.try_for_each(|item| sequence.serialize_element(&item))?;
+    sequence.end()
+}
+
+impl Serialize for Field {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut field = serializer.serialize_struct("Field", 5)?;
+        field.serialize_field("name", self.name())?;
+        field.serialize_field("value", &self.raw)?;
+        field.serialize_field("bit", &self.bit)?;
+        field.serialize_field("width", &self.width())?;
+        field.serialize_field("meaning", &format_args!("{}", self.meaning()))?;
+        field.end()
+    }
+}
+
+/// The form of a whole telegram or message: its bits, and what is needed to read them again.
+#[derive(Serialize, Deserialize)]
+struct Encoded<B> {
+    version: Version,
+    read_as: Version,
+    bytes: B,
+}
+
+/// As its version and bytes, which a [`Stored`] can be deserialised from. For its content,
+/// serialise the header, body and packets.
+impl<H: Format> Serialize for Transmission<'_, H> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (version, read_as) = (self.version(), self.tables());
+        Encoded { version, read_as, bytes: self.as_bytes() }.serialize(serializer)
+    }
+}
+
+impl<H: Format, const N: usize> Serialize for Stored<H, N> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.view().serialize(serializer)
+    }
+}
+
+/// Validates the bytes like decoding.
+impl<'de, H: Format, const N: usize> Deserialize<'de> for Stored<H, N> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let Encoded { version, read_as, bytes } = Encoded::<Bytes<N>>::deserialize(deserializer)?;
+        let bytes = bytes.buffer.get(..bytes.length).unwrap_or_default();
+        let view =
+            Transmission::of_any_format(bytes, version, read_as).map_err(de::Error::custom)?;
+        Self::new(view).ok_or_else(|| de::Error::invalid_length(bytes.len(), &Bytes::<N>::EMPTY))
+    }
+}
+
+/// Up to `N` bytes.
+struct Bytes<const N: usize> {
+    buffer: [u8; N],
+    length: usize,
+}
+
+impl<const N: usize> Bytes<N> {
+    const EMPTY: Self = Self { buffer: [0; N], length: 0 };
+}
+
+impl<'de, const N: usize> Visitor<'de> for Bytes<N> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at most {N} bytes")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut bytes: A) -> Result<Self, A::Error> {
+        while let Some(byte) = bytes.next_element()? {
+            let Some(slot) = self.buffer.get_mut(self.length) else {
+                return Err(de::Error::invalid_length(N + 1, &self));
+            };
+            *slot = byte;
+            self.length += 1;
+        }
+        Ok(self)
+    }
+}
+
+impl<'de, const N: usize> Deserialize<'de> for Bytes<N> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self::EMPTY)
+    }
+}

@@ -1,0 +1,167 @@
+//! Telegrams and messages (chapter 8): validated once, and then read without a further check.
+
+mod explain;
+mod format;
+mod packets;
+mod radio;
+mod spot;
+mod stored;
+pub(crate) mod validate;
+
+use core::fmt;
+
+use bitvec::order::Msb0;
+use bitvec::slice::BitSlice;
+use bitvec::view::BitView;
+pub use format::{Format, Radio};
+pub(crate) use format::{header_layout, radio_header_layout};
+pub use packets::Packets;
+pub use spot::{LoopMessage, LoopMessageBuf, Telegram, TelegramBuf};
+pub use stored::Stored;
+
+use crate::fields::Fields;
+use crate::schema::{Kind, Media};
+use crate::{Error, ErrorKind, Version};
+
+/// Valid bits of the format whose header is `H`. It is used through its aliases: [`Telegram`],
+/// [`LoopMessage`], [`to_train::Message`](crate::to_train::Message) and
+/// [`to_track::Message`](crate::to_track::Message).
+///
+/// It borrows the bytes, and nothing that is read from it can fail.
+#[derive(Clone, Copy)]
+pub struct Transmission<'a, H> {
+    bytes: &'a [u8],
+    header: H,
+    frame: Frame,
+}
+
+/// What validation has found out.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub dialect: Dialect,
+    /// The first bits of the first packet and of the first optional one, and the bit after the last.
+    pub packets: u16,
+    pub optional: u16,
+    pub end: u16,
+    /// The length, with packet 255 or padding.
+    pub bits: u16,
+    /// The devices that may send or receive it.
+    pub media: Media,
+}
+
+/// The version of some bits, and the version whose tables they are read by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Dialect {
+    pub stated: Version,
+    pub tables: Version,
+}
+
+impl Dialect {
+    #[inline]
+    pub fn new(stated: Version, highest: Version) -> Option<Self> {
+        stated.read_as(highest).map(|tables| Self { stated, tables })
+    }
+
+    /// The same for a radio session, whose version no variable states.
+    pub fn of_session(session: Version, highest: Version) -> Result<Self, Error> {
+        Self::new(session, highest)
+            .ok_or_else(|| Error::new(ErrorKind::UnsupportedVersion(session), 0, None))
+    }
+
+    /// Whether trackside information may have what the tables lack (3.17.3.11).
+    pub fn has_higher_y(self, kind: Kind) -> bool {
+        kind != Kind::ToTrack && self.stated != self.tables
+    }
+
+    /// Whether a packet that the tables lack is skipped. Version 1 lines may still send packet 76,
+    /// which 6.6.3.2.3 rejects on its own and not with its message.
+    pub fn skips_packet(self, kind: Kind, nid: u8) -> bool {
+        self.has_higher_y(kind) || (kind != Kind::ToTrack && nid == 76 && self.tables.x() == 1)
+    }
+}
+
+impl<'a, H: Format> Transmission<'a, H> {
+    #[inline]
+    fn new(bytes: &'a [u8], frame: Frame) -> Self {
+        let header = H::at_start(bytes, frame.dialect.tables);
+        let bytes = bytes.get(..usize::from(frame.bits).div_ceil(8)).unwrap_or(bytes);
+        Self { bytes, header, frame }
+    }
+
+    /// Decodes without knowing the format. Only a radio message needs `session`.
+    #[cfg(feature = "serde")]
+    pub(crate) fn of_any_format(
+        bytes: &'a [u8],
+        session: Version,
+        highest: Version,
+    ) -> Result<Self, Error> {
+        validate::any(H::KIND, bytes, session, highest).map(|frame| Self::new(bytes, frame))
+    }
+
+    /// The version whose tables it is read by: its own, unless it has a higher Y (3.17.3.11).
+    pub fn tables(&self) -> Version {
+        self.frame.dialect.tables
+    }
+
+    /// The header.
+    #[inline]
+    pub fn header(&self) -> H {
+        self.header
+    }
+
+    /// M_VERSION of a telegram or loop message, or the version of a radio message's session.
+    #[inline]
+    pub fn version(&self) -> Version {
+        self.frame.dialect.stated
+    }
+
+    /// All its packets in the order of transmission, mandatory ones included, except packet 255.
+    #[inline]
+    pub fn packets(&self) -> Packets<'a, H::Packet<'a>> {
+        Packets::new(self.bytes, self.frame.packets, self.frame.end, self.frame.dialect.tables)
+    }
+
+    /// Every variable by name, in the order of transmission.
+    pub fn fields(&self) -> Fields<'a> {
+        Fields::over(H::KIND, self.frame.dialect, self.bytes, usize::from(self.frame.bits))
+    }
+
+    /// Its bytes, up to the one in which packet 255 or the padding ends.
+    #[inline]
+    pub fn as_bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// Its bits, up to the end of packet 255 or the padding.
+    pub fn as_bits(&self) -> &'a BitSlice<u8, Msb0> {
+        let bits = self.bytes.try_view_bits().ok();
+        bits.and_then(|bits| bits.get(..usize::from(self.frame.bits))).unwrap_or_default()
+    }
+}
+
+impl<H: Format> PartialEq for Transmission<'_, H> {
+    fn eq(&self, other: &Self) -> bool {
+        self.frame.dialect == other.frame.dialect && self.as_bits() == other.as_bits()
+    }
+}
+
+impl<H: Format> Eq for Transmission<'_, H> {}
+
+impl<H: Format> fmt::Debug for Transmission<'_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} {} ", H::KIND, self.version())?;
+        f.debug_map().entries(self.fields().map(|field| (field.variable, field.raw))).finish()
+    }
+}
+
+/// Copies bits to the start of `buffer`, and gives the bytes that they take.
+fn align<'b>(bits: &BitSlice<u8, Msb0>, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
+    use bitvec::field::BitField;
+    let too_small = || Error::new(ErrorKind::BufferTooSmall, 0, None);
+    let bytes = buffer.get_mut(..bits.len().div_ceil(8)).ok_or_else(too_small)?;
+    for (byte, chunk) in bytes.iter_mut().zip(bits.chunks(8)) {
+        let missing = 8 - chunk.len();
+        *byte = chunk.load_be::<u8>() << missing | !(u8::MAX << missing);
+    }
+    Ok(bytes)
+}

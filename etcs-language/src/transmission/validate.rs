@@ -1,0 +1,299 @@
+//! The one pass that decides whether bits respect the language (3.16.1.1 a).
+//!
+//! Decoding runs it, and so does encoding on what it has written: each rule stands once.
+
+use super::explain::{self, Bits};
+use super::format::padded;
+use super::{Dialect, Frame, Packets, radio_header_layout};
+use crate::schema::{Kind, Media, MessageDefinition, PacketDefinition};
+use crate::to_train::{LoopHeader, Packet, TelegramHeader, UnknownLayout};
+use crate::variables::{L_MESSAGE, NID_MESSAGE, NID_PACKET};
+use crate::version::ranges::FROM_2_1;
+use crate::wire::framing::PacketHeader;
+use crate::wire::{Declared, Layout, Reader, WORD_BYTES, check_at, load};
+use crate::{Error, ErrorKind, Version};
+
+/// The number of packet 255.
+pub(crate) const END_OF_INFORMATION: u8 = 255;
+
+/// Runs `validate` on bytes that a reader can load from.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn with_loadable<T>(bytes: &[u8], validate: impl FnOnce(&[u8]) -> T) -> T {
+    let filled;
+    validate(if bytes.len() < WORD_BYTES {
+        filled = padded(bytes);
+        &filled
+    } else {
+        bytes
+    })
+}
+
+/// Validates bytes of any format. Only a radio message needs `session`.
+pub(crate) fn any(
+    kind: Kind,
+    bytes: &[u8],
+    session: Version,
+    highest: Version,
+) -> Result<Frame, Error> {
+    if kind.is_radio() {
+        radio(kind, bytes, session, highest)
+    } else {
+        spot(kind, bytes, bytes.len().saturating_mul(8), highest)
+    }
+}
+
+/// Validates the first `bits` bits of `bytes` as a telegram or loop message.
+pub(crate) fn spot(
+    kind: Kind,
+    bytes: &[u8],
+    bits: usize,
+    highest: Version,
+) -> Result<Frame, Error> {
+    with_loadable(bytes, |bytes| spot_frame(Bits::new(kind, bytes, bits), highest))
+        .map_err(|error| explain::salvage(error, Bits::new(kind, bytes, bits), highest))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
+    let Bits { kind, bytes, limit, .. } = input;
+    let is_loop = kind == Kind::Loop;
+    let word = load(bytes, 0);
+    // 3.17.3.3: the version comes before any other check.
+    let version = Version::from_raw((word >> 56) as u8);
+    let Some(dialect) = Dialect::new(version, highest) else {
+        return Err(explain::header(input, None));
+    };
+    let mut header = Reader::new(bytes, 0, dialect.tables);
+    let valid =
+        if is_loop { LoopHeader::check(&mut header) } else { TelegramHeader::check(&mut header) };
+    let start = header.position;
+    if !valid || start > limit || explain::wrong_medium(word, kind).is_some() {
+        return Err(explain::header(input, Some(dialect)));
+    }
+
+    let media = if is_loop { Media::LOOP } else { Media::BALISE };
+    let carrier = media.in_version(dialect.tables);
+    let mut walk = Walk::new(input, dialect, start);
+    loop {
+        if walk.position + 8 > limit {
+            return Err(explain::missing_end(input, walk.position));
+        }
+        let header = walk.header();
+        if header.nid == END_OF_INFORMATION {
+            return Ok(walk.frame(start, walk.position + 8, media));
+        }
+        // 8.4.2.3, 6.5.1.6.4: the marker of a cover is the first packet.
+        let misplaced = matches!(header.nid, 0 | 200) && walk.position != start;
+        match crate::to_train::PACKETS.get(header.nid) {
+            Some(packet) if packet.carriers & carrier != 0 && !misplaced => {
+                walk.pass(header, packet)?;
+            }
+            _ => walk.position = walk.skip_unknown(header, true)?,
+        }
+    }
+}
+
+/// Validates `bytes` as one radio message.
+pub(crate) fn radio(
+    kind: Kind,
+    bytes: &[u8],
+    session: Version,
+    highest: Version,
+) -> Result<Frame, Error> {
+    let (length, bits) = (bytes.len(), bytes.len().saturating_mul(8));
+    with_loadable(bytes, |bytes| {
+        let dialect = Dialect::of_session(session, highest)?;
+        let stated = (load(bytes, 8) >> (64 - L_MESSAGE::VARIABLE.width)) as usize;
+        let frame = radio_frame(Bits::new(kind, bytes, bits), dialect);
+        if stated == length { frame } else { Err(explain::message_length(frame, stated, length)) }
+    })
+    .map_err(|error| explain::salvage(error, Bits::new(kind, bytes, bits), session.min(highest)))
+}
+
+/// Checks that the first `bits` bits of a message are all of it but some padding.
+pub(crate) fn holds_content(
+    kind: Kind,
+    bytes: &[u8],
+    bits: usize,
+    session: Version,
+) -> Result<(), Error> {
+    let dialect = Dialect::of_session(session, Version::HIGHEST)?;
+    match with_loadable(bytes, |bytes| radio_frame(Bits::new(kind, bytes, bits), dialect)) {
+        Err(error) if error.kind() == ErrorKind::Truncated => Err(error),
+        _ => Ok(()),
+    }
+}
+
+fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
+    let Bits { kind, bytes, limit, .. } = input;
+    let version = dialect.tables;
+    let nid = (load(bytes, 0) >> 56) as u8;
+    let (_, body) = radio_header_layout(kind, nid, version);
+    let Some(message) = kind.message(nid, version) else {
+        if limit >= 8 && !dialect.has_higher_y(kind) {
+            let error = ErrorKind::UnknownMessage(nid);
+            return Err(Error::new(error, 0, Some(NID_MESSAGE::VARIABLE)));
+        }
+        if body > limit {
+            return Err(explain::header(input, Some(dialect)));
+        }
+        return Ok(Walk::new(input, dialect, limit).frame(limit, limit, Media::RBC | Media::RIU));
+    };
+    let start = (message.check)(bytes, body, version).filter(|start| *start <= limit);
+    let start = start.ok_or_else(|| explain::header(input, Some(dialect)))?;
+
+    let mut walk = Walk::new(input, dialect, start);
+    for choices in message.mandatory {
+        let header = walk.header();
+        match kind.packet(header.nid, version) {
+            Some(packet) if walk.has_packet() && choices.contains(&header.nid) => {
+                walk.pass(header, packet)?;
+            }
+            _ => return Err(walk.missing(choices)),
+        }
+    }
+    let optional = walk.position;
+    let media = optional_packets(&mut walk, message)?;
+    Ok(walk.frame(optional, walk.position.next_multiple_of(8), media))
+}
+
+/// Passes the rest of a message, and gives the devices that may use all of it.
+fn optional_packets(walk: &mut Walk<'_>, message: &MessageDefinition) -> Result<Media, Error> {
+    let (kind, version) = (walk.input.kind, walk.dialect.tables);
+    // v3.6.0 8.6.17, 6.5.2.3.3.3: from version 2.1 on, message 159 has packet 2 or 3, and once.
+    let needs_one = kind == Kind::ToTrack && message.nid == 159 && FROM_2_1.contains(version);
+    if needs_one && !walk.has_packet() {
+        return Err(walk.missing(&[2]));
+    }
+    let (first, mut media) = (walk.position, message.media);
+    while walk.has_packet() {
+        let header = walk.header();
+        let Some(packet) = kind.packet(header.nid, version) else {
+            // 3.17.3.11 c
+            walk.position = walk.skip_unknown(header, message.takes_optional_packets(version))?;
+            continue;
+        };
+        media = media.common(message.optional_media(header.nid, version));
+        media = media.common(packet.media(version));
+        if media == Media::NONE || (needs_one && walk.position != first) {
+            return Err(walk.refuse(ErrorKind::PacketNotAllowed, header));
+        }
+        walk.pass(header, packet)?;
+    }
+    Ok(media)
+}
+
+/// A place in a run of packets.
+#[derive(Clone, Copy)]
+struct Walk<'a> {
+    input: Bits<'a>,
+    dialect: Dialect,
+    start: usize,
+    position: usize,
+    /// Two bits for each packet number: the directions for which one has come.
+    seen: [u64; 8],
+}
+
+impl<'a> Walk<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn new(input: Bits<'a>, dialect: Dialect, start: usize) -> Self {
+        Self { input, dialect, start, position: start, seen: [0; 8] }
+    }
+
+    /// Whether more is left of a radio message than its padding (8.4.4.5).
+    fn has_packet(&self) -> bool {
+        self.position + 8 <= self.input.limit
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn header(&self) -> PacketHeader {
+        PacketHeader::new(load(self.input.bytes, self.position), self.input.kind == Kind::ToTrack)
+    }
+
+    /// Checks the content, the length and the repetition of a packet, and moves past it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass(&mut self, header: PacketHeader, packet: &PacketDefinition) -> Result<(), Error> {
+        let end = self.position + header.length;
+        let content_end = (packet.check)(self.input.bytes, self.position + 8, self.dialect.tables);
+        if content_end != Some(end) || end > self.input.limit {
+            return Err(explain::packet(self.input, self.dialect, self.position));
+        }
+        // Q_DIR is 0 for reverse, 1 for nominal and 2 for both: one more is a bit for each.
+        let directions = u64::from(header.q_dir + 1) << (header.nid % 32 * 2);
+        if let Some(seen) = self.seen.get_mut(usize::from(header.nid / 32)) {
+            let repeated = *seen & directions != 0;
+            *seen |= directions;
+            if repeated {
+                repetition(self.input, self.dialect, self.start, self.position)?;
+            }
+        }
+        self.position = end;
+        Ok(())
+    }
+
+    /// The end of a packet that is to be skipped, where `allowed`, or why it is refused.
+    #[cold]
+    fn skip_unknown(self, header: PacketHeader, allowed: bool) -> Result<usize, Error> {
+        let (Bits { kind, bytes, limit, .. }, version) = (self.input, self.dialect.tables);
+        if kind.packet(header.nid, version).is_some() || header.nid == END_OF_INFORMATION {
+            return Err(self.refuse(ErrorKind::PacketNotAllowed, header));
+        }
+        if !(allowed && self.dialect.skips_packet(kind, header.nid)) {
+            return Err(self.refuse(ErrorKind::UnknownPacket, header));
+        }
+        check_at::<UnknownLayout>(bytes, self.position + 8, version)
+            .filter(|end| *end == self.position + header.length && *end <= limit)
+            .ok_or_else(|| explain::packet(self.input, self.dialect, self.position))
+    }
+
+    #[cold]
+    fn refuse(&self, kind: ErrorKind, header: PacketHeader) -> Error {
+        Error::new(kind, self.position, Some(NID_PACKET::VARIABLE)).in_packet(Some(header.nid))
+    }
+
+    #[cold]
+    fn missing(&self, choices: &[u8]) -> Error {
+        let kind = ErrorKind::MissingPacket(choices.first().copied().unwrap_or_default());
+        Error::new(kind, self.position, Some(NID_PACKET::VARIABLE))
+    }
+
+    /// Positions fit 16 bits because none is past [`Kind::max_bits`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn frame(&self, optional: usize, bits: usize, media: Media) -> Frame {
+        Frame {
+            dialect: self.dialect,
+            packets: self.start as u16,
+            optional: optional as u16,
+            end: self.position as u16,
+            bits: bits as u16,
+            media,
+        }
+    }
+}
+
+/// Checks the valid packet at `position`, whose type has come before for its direction, against
+/// those from `start` on (8.4.1.4; v3.6.0 8.4.1.5).
+#[cold]
+fn repetition(
+    input: Bits<'_>,
+    dialect: Dialect,
+    start: usize,
+    position: usize,
+) -> Result<(), Error> {
+    let nid = (load(input.bytes, position) >> 56) as u8;
+    let between = |from: usize, to: usize| {
+        Packets::<Packet<'_>>::new(input.bytes, from as u16, to as u16, dialect.tables)
+    };
+    let allowed = match nid {
+        44 => true,
+        _ if input.kind == Kind::ToTrack => false,
+        // These exceptions are for one packet in each telegram, and for balise groups only.
+        136 => false,
+        254 => input.kind == Kind::Telegram,
+        _ => between(position, position + 1).all(|packet| {
+            !between(start, position).numbered(nid).any(|earlier| earlier.conflicts_with(&packet))
+        }),
+    };
+    let error = || Error::new(ErrorKind::RepeatedPacket, position, Some(NID_PACKET::VARIABLE));
+    if allowed { Ok(()) } else { Err(error().in_packet(Some(nid))) }
+}

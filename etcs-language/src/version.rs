@@ -1,0 +1,163 @@
+//! System versions (3.17, 6.4, 7.5.1.79).
+
+use core::fmt;
+use core::str::FromStr;
+
+/// A system version X.Y, the value of M_VERSION (7.5.1.79).
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Version(u8);
+
+impl Version {
+    /// Version 1.0, of baseline 2.
+    pub const V1_0: Self = Self(0x10);
+    /// Version 1.1: version 1.0 and the packets that only baseline 3 trains read.
+    pub const V1_1: Self = Self(0x11);
+    /// Version 2.0, of Subset-026 v3.3.0.
+    pub const V2_0: Self = Self(0x20);
+    /// Version 2.1, of Subset-026 v3.6.0.
+    pub const V2_1: Self = Self(0x21);
+    /// Version 2.2, of Subset-026 v4.0.0.
+    pub const V2_2: Self = Self(0x22);
+    /// Version 2.3, of Subset-026 v4.0.0.
+    pub const V2_3: Self = Self(0x23);
+    /// Version 3.0, of Subset-026 v4.0.0.
+    pub const V3_0: Self = Self(0x30);
+    /// The highest version whose language this crate knows.
+    pub const HIGHEST: Self = Self::V3_0;
+    /// The versions whose language this crate knows, in ascending order.
+    pub const KNOWN: [Self; 7] =
+        [Self::V1_0, Self::V1_1, Self::V2_0, Self::V2_1, Self::V2_2, Self::V2_3, Self::V3_0];
+
+    /// Version X.Y, if X is at most 7 and Y at most 15.
+    pub const fn new(x: u8, y: u8) -> Option<Self> {
+        if x < 8 && y < 16 { Some(Self(x << 4 | y)) } else { None }
+    }
+
+    /// The version in the seven low bits of `raw`.
+    #[inline]
+    pub const fn from_raw(raw: u8) -> Self {
+        Self(raw & 0x7F)
+    }
+
+    /// The value of M_VERSION.
+    #[inline]
+    pub const fn raw(self) -> u8 {
+        self.0
+    }
+
+    /// The number that tells incompatible versions apart.
+    #[inline]
+    pub const fn x(self) -> u8 {
+        self.0 >> 4
+    }
+
+    /// The number that tells compatible versions apart.
+    #[inline]
+    pub const fn y(self) -> u8 {
+        self.0 & 0xF
+    }
+
+    /// False for 1.2 to 1.15, which 7.5.1.79 declares not valid.
+    #[inline]
+    pub(crate) const fn is_valid(self) -> bool {
+        self.x() != 1 || self.y() <= 1
+    }
+
+    /// The place in [`Self::KNOWN`] of the highest known version that is not above this one.
+    #[inline]
+    pub(crate) const fn rank(self) -> u8 {
+        match self.0 {
+            ..=0x10 => 0,
+            0x11..=0x1F => 1,
+            0x20..=0x23 => self.0 - 0x1E,
+            0x24..=0x2F => 5,
+            _ => 6,
+        }
+    }
+
+    /// The known version by whose tables a receiver that supports versions up to `highest` reads
+    /// this one: a higher Y is read like the highest Y known (3.17.3.11).
+    #[inline]
+    pub(crate) fn read_as(self, highest: Self) -> Option<Self> {
+        let known = *Self::KNOWN.get(usize::from(self.min(highest).rank()))?;
+        (known.x() == self.x() && self.is_valid()).then_some(known)
+    }
+}
+
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.x(), self.y())
+    }
+}
+
+impl fmt::Debug for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The text is not a system version.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParseVersionError;
+
+impl fmt::Display for ParseVersionError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a system version is X.Y, such as 2.0, with X up to 7 and Y up to 15")
+    }
+}
+
+impl core::error::Error for ParseVersionError {}
+
+impl FromStr for Version {
+    type Err = ParseVersionError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.split_once('.')
+            .and_then(|(x, y)| Self::new(x.parse().ok()?, y.parse().ok()?))
+            .ok_or(ParseVersionError)
+    }
+}
+
+/// A range of system versions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Versions {
+    first: Version,
+    last: Version,
+}
+
+impl Versions {
+    /// Whether `version` is in the range.
+    #[inline]
+    pub const fn contains(self, version: Version) -> bool {
+        self.first.0 <= version.0 && version.0 <= self.last.0
+    }
+
+    pub(crate) const fn is_all(self) -> bool {
+        self.first.0 == ranges::ALL.first.0 && self.last.0 == ranges::ALL.last.0
+    }
+}
+
+/// The ranges that the declarations use.
+pub(crate) mod ranges {
+    use super::{Version, Versions};
+
+    const fn range(first: u8, last: u8) -> Versions {
+        Versions { first: Version(first), last: Version(last) }
+    }
+
+    pub const ALL: Versions = range(0, u8::MAX);
+    pub const V1: Versions = range(0, 0x1F);
+    pub const V1_1: Versions = range(0x11, 0x1F);
+    pub const V2_0_AND_2_1: Versions = range(0x20, 0x21);
+    pub const V2_3: Versions = range(0x23, 0x2F);
+    pub const UNTIL_2_0: Versions = range(0, 0x20);
+    pub const UNTIL_2_1: Versions = range(0, 0x21);
+    pub const UNTIL_2_3: Versions = range(0, 0x2F);
+    pub const FROM_1_1: Versions = range(0x11, u8::MAX);
+    pub const FROM_2_0: Versions = range(0x20, u8::MAX);
+    pub const FROM_2_1: Versions = range(0x21, u8::MAX);
+    pub const FROM_2_2: Versions = range(0x22, u8::MAX);
+    pub const FROM_2_3: Versions = range(0x23, u8::MAX);
+    pub const FROM_3_0: Versions = range(0x30, u8::MAX);
+}

@@ -1,0 +1,177 @@
+//! The forms that frame a packet: its header, and what is left of it (7.3.3.2).
+
+use core::marker::PhantomData;
+
+use bitvec::field::BitField;
+use bitvec::view::BitView;
+
+use super::forms::same_layout;
+use super::list::Element;
+use super::{Declared, Form, Layout, Reader, Writer};
+use crate::Version;
+use crate::schema::Item;
+use crate::values::{OtherData, QDir};
+use crate::variables::{L_PACKET, NID_PACKET, Q_DIR};
+
+/// Q_DIR and L_PACKET, with which a packet to the train goes on after its number (7.3.3.2).
+pub struct DirectionAndLength;
+
+/// The bits of the header of a packet to the train, NID_PACKET included.
+const PACKET_HEADER_BITS: u32 = 23;
+
+/// Reads L_PACKET, the last of `header` bits, and notes where the packet ends.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn take_length(reader: &mut Reader<'_>, header: u32) {
+    let length = reader.take(L_PACKET::VARIABLE.width) as usize;
+    reader.end = (reader.position + length).saturating_sub(header as usize);
+}
+
+impl Layout for DirectionAndLength {
+    const ITEM: Item = <(Q_DIR, L_PACKET)>::ITEM;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn width(version: Version) -> Option<u32> {
+        <(Q_DIR, L_PACKET)>::width(version)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check(reader: &mut Reader<'_>) -> bool {
+        let valid = Q_DIR::check(reader);
+        take_length(reader, PACKET_HEADER_BITS);
+        valid
+    }
+}
+
+impl<'a> Form<'a, QDir> for DirectionAndLength {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> QDir {
+        let q_dir = Q_DIR::read::<MEND>(reader);
+        take_length(reader, PACKET_HEADER_BITS);
+        q_dir
+    }
+
+    fn write(q_dir: &QDir, writer: &mut Writer<'_>) {
+        Q_DIR::write(q_dir, writer);
+        writer.reserve_length();
+    }
+}
+
+/// L_PACKET and then `F`: a packet from the train, after its number (7.3.3.2).
+pub struct WithLength<F>(PhantomData<F>);
+
+/// The bits of the header of a packet from the train, NID_PACKET included.
+const TRAIN_PACKET_HEADER_BITS: u32 = 21;
+
+impl<F: Layout> Layout for WithLength<F> {
+    const ITEM: Item = <(L_PACKET, F)>::ITEM;
+
+    fn width(version: Version) -> Option<u32> {
+        <(L_PACKET, F)>::width(version)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check(reader: &mut Reader<'_>) -> bool {
+        take_length(reader, TRAIN_PACKET_HEADER_BITS);
+        F::check(reader)
+    }
+}
+
+impl<'a, T, F: Form<'a, T>> Form<'a, T> for WithLength<F> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
+        take_length(reader, TRAIN_PACKET_HEADER_BITS);
+        F::read::<MEND>(reader)
+    }
+
+    fn write(value: &T, writer: &mut Writer<'_>) {
+        writer.reserve_length();
+        F::write(value, writer);
+    }
+}
+
+/// The packet of this number, which a message must have. It adds nothing to the layout of the
+/// message, because packets are checked and walked one by one, mandatory or not.
+pub struct Mandatory<const NID: u8, const FROM_TRAIN: bool = false>;
+
+/// [`Mandatory`] in a message from the train.
+pub type MandatoryFromTrain<const NID: u8> = Mandatory<NID, true>;
+
+same_layout!([const NID: u8, const FROM_TRAIN: bool] Mandatory<NID, FROM_TRAIN> => ());
+
+impl<'a, T: Element<'a>, const NID: u8, const FROM_TRAIN: bool> Form<'a, T>
+    for Mandatory<NID, FROM_TRAIN>
+{
+    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
+        reader.take(NID_PACKET::VARIABLE.width);
+        if FROM_TRAIN { WithLength::<T>::read::<MEND>(reader) } else { T::read::<MEND>(reader) }
+    }
+
+    fn write(value: &T, writer: &mut Writer<'_>) {
+        writer.begin_packet(NID);
+        if FROM_TRAIN {
+            writer.reserve_length();
+        }
+        T::write(value, writer);
+        writer.end_packet();
+    }
+}
+
+/// The rest of the packet or message.
+pub struct Remainder;
+
+impl Layout for Remainder {
+    const ITEM: Item = Item::OtherData;
+
+    fn width(_: Version) -> Option<u32> {
+        None
+    }
+
+    fn check(reader: &mut Reader<'_>) -> bool {
+        reader.position = reader.position.max(reader.end);
+        true
+    }
+}
+
+impl<'a> Form<'a, OtherData<'a>> for Remainder {
+    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> OtherData<'a> {
+        if MEND {
+            reader.end = reader.take(6) as usize + reader.position;
+        }
+        let start = reader.position;
+        Self::check(reader);
+        let bytes = reader.bytes.get(..reader.position.div_ceil(8)).unwrap_or_default();
+        let bits = bytes.try_view_bits().ok().and_then(|bits| bits.get(start..reader.position));
+        OtherData(bits.unwrap_or_default())
+    }
+
+    fn write(value: &OtherData<'a>, writer: &mut Writer<'_>) {
+        for chunk in value.0.chunks(64) {
+            writer.put(chunk.load_be(), chunk.len() as u32);
+        }
+    }
+}
+
+/// What the header of a packet says.
+#[derive(Clone, Copy)]
+pub struct PacketHeader {
+    pub nid: u8,
+    /// The raw Q_DIR; "both" for a packet that has none.
+    pub q_dir: u8,
+    pub length: usize,
+}
+
+impl PacketHeader {
+    /// Reads the header at the high end of `word`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(word: u64, from_train: bool) -> Self {
+        let nid = (word >> 56) as u8;
+        let length = |header: u32| (word >> (64 - header) & L_PACKET::VARIABLE.all_ones()) as usize;
+        let both = QDir::Both as u8;
+        match nid {
+            _ if from_train => Self { nid, q_dir: both, length: length(TRAIN_PACKET_HEADER_BITS) },
+            // 7.3.3.5: the marker of a virtual balise cover has no header but its number.
+            0 => Self { nid, q_dir: both, length: 14 },
+            _ => Self { nid, q_dir: (word >> 54 & 3) as u8, length: length(PACKET_HEADER_BITS) },
+        }
+    }
+}

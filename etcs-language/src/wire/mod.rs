@@ -1,0 +1,158 @@
+//! The machinery under the declarations. Nothing here knows a particular packet.
+//!
+//! A row of a declaration, `field: Type = Form`, pairs a Rust type with a *form*: a type that says
+//! how the field stands on the wire. The simplest form is a variable. [`forms`] has the others:
+//! conditions, repetitions and changes between versions. A declared struct is itself a form.
+
+pub mod forms;
+pub mod framing;
+pub mod list;
+pub mod macros;
+mod reader;
+pub mod tables;
+mod writer;
+
+pub use reader::{Reader, WORD_BYTES, bits_at, load};
+pub use writer::Writer;
+
+use crate::Version;
+use crate::schema::{Context, Item, Spare, Unit, Variable};
+use crate::values::QScale;
+
+/// The bits of a form, whatever Rust type they are read into.
+pub trait Layout {
+    /// The layout as data.
+    const ITEM: Item;
+
+    /// The number of bits, if it does not depend on the values.
+    fn width(version: Version) -> Option<u32>;
+
+    /// Moves past the bits, and tells whether they are free of spare values. It neither stops nor
+    /// branches at a fault: errors are rare, and a second, slow pass says what they are.
+    fn check(reader: &mut Reader<'_>) -> bool;
+}
+
+/// A form that can hold a `T`.
+pub trait Form<'a, T>: Layout {
+    /// Reads bits that [`Layout::check`] has passed.
+    ///
+    /// With `MEND` it reads any bits and puts a valid value in place of a spare one, which is how
+    /// arbitrary values are made.
+    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T;
+
+    /// Appends the bits of `value`, or leaves an error in the writer.
+    fn write(value: &T, writer: &mut Writer<'_>);
+}
+
+/// A variable, as a type.
+pub trait Declared {
+    /// Its definition.
+    const VARIABLE: &'static Variable;
+    /// The quick test for its spare values.
+    const SPARE: Spare = Self::VARIABLE.spare();
+}
+
+/// A Rust type for the value of one variable.
+pub trait Value: Copy {
+    /// The unit that the variable must have.
+    const UNIT: Option<Unit> = None;
+    /// The number of special values that a variable with a unit must have.
+    const SPECIALS: usize = 0;
+
+    /// The meaning of a raw value that is not spare.
+    fn from_raw(raw: u64, variable: &Variable, context: Context) -> Self;
+
+    /// The raw value, if there is one.
+    fn to_raw(self, variable: &Variable, context: Context) -> Option<u64>;
+
+    /// The resolution of the distances after it, if it is Q_SCALE.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scale(self) -> Option<QScale> {
+        None
+    }
+}
+
+/// Whether `raw`, which fits the width of `V`, is not spare.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn admits<V: Declared>(raw: u64, version: Version) -> bool {
+    match V::SPARE {
+        Spare::None => true,
+        Spare::Between(first, last) => raw < first || raw > last,
+        Spare::Irregular => V::VARIABLE.admits(raw, version),
+    }
+}
+
+/// The raw value of the next variable; see [`Form::read`] for `MEND`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn take<const MEND: bool>(variable: &Variable, reader: &mut Reader<'_>) -> u64 {
+    #[cfg(feature = "arbitrary")]
+    if MEND {
+        return crate::generate::valid_value(variable, reader);
+    }
+    reader.take(variable.width)
+}
+
+impl<V: Declared> Layout for V {
+    const ITEM: Item = Item::Variable(V::VARIABLE);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn width(_: Version) -> Option<u32> {
+        Some(V::VARIABLE.width)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check(reader: &mut Reader<'_>) -> bool {
+        admits::<V>(reader.take(V::VARIABLE.width), reader.context.version)
+    }
+}
+
+impl<'a, V: Declared, T: Value> Form<'a, T> for V {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
+        const {
+            let agree = match (T::UNIT, V::VARIABLE.unit()) {
+                (Some(ours), Some(theirs)) => {
+                    ours as u8 == theirs as u8 && T::SPECIALS == V::VARIABLE.values.len()
+                }
+                (ours, theirs) => ours.is_none() && theirs.is_none(),
+            };
+            assert!(agree, "a field's type must have the unit and special values of its variable");
+        }
+        let value = T::from_raw(take::<MEND>(V::VARIABLE, reader), V::VARIABLE, reader.context);
+        if let Some(scale) = value.scale() {
+            reader.context.scale = scale;
+        }
+        value
+    }
+
+    #[inline]
+    fn write(value: &T, writer: &mut Writer<'_>) {
+        write_value(*value, V::VARIABLE, writer);
+    }
+}
+
+fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Writer<'_>) {
+    writer.variable(variable, value.to_raw(variable, writer.context));
+    if let Some(scale) = value.scale() {
+        writer.context.scale = scale;
+    }
+}
+
+/// The [`Check`](crate::schema::PacketDefinition) of a layout.
+pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option<usize> {
+    if bytes.len() < WORD_BYTES {
+        return None;
+    }
+    let mut reader = Reader::new(bytes, bit, version);
+    L::check(&mut reader).then_some(reader.position)
+}
+
+/// All that a file of declarations needs.
+pub mod prelude {
+    pub use super::forms::*;
+    pub use super::framing::*;
+    pub use super::list::{FirstAndIterated, Iterated, List};
+    pub(crate) use super::macros::groups;
+    pub use crate::values::*;
+    pub use crate::variables::*;
+}

@@ -1,0 +1,99 @@
+//! Reads bits a word at a time.
+
+use crate::Version;
+use crate::schema::Context;
+
+/// The fewest bytes that [`Reader`] can read from. Callers pad shorter input.
+pub const WORD_BYTES: usize = 8;
+
+/// The bits that one load gives at any alignment.
+const LOADED_BITS: u32 = 57;
+
+/// The bits from `bit` on, in the high end of a word; at least 57 of them, or all that are left.
+///
+/// Near the end it loads the last eight bytes and shifts further, so there is no slow path. Past
+/// the end the result is meaningless, which the caller finds out by comparing positions once for
+/// each packet.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn load(bytes: &[u8], bit: usize) -> u64 {
+    let Some(last) = bytes.len().checked_sub(WORD_BYTES) else { return 0 };
+    let first = (bit / 8).min(last);
+    match bytes.get(first..).and_then(<[u8]>::first_chunk) {
+        Some(chunk) => u64::from_be_bytes(*chunk).wrapping_shl((bit - 8 * first) as u32),
+        None => 0,
+    }
+}
+
+/// `width` bits from `bit` on, of any number of bytes, with 0 for those past the end.
+pub fn bits_at(bytes: &[u8], bit: usize, width: u32) -> u64 {
+    let window = (0..9).fold(0_u128, |window, offset| {
+        window << 8 | u128::from(bytes.get(bit / 8 + offset).copied().unwrap_or(0))
+    });
+    (window << (56 + bit % 8)).unbounded_shr(128_u32.saturating_sub(width)) as u64
+}
+
+/// A place in some bytes.
+///
+/// Widths are constants at every call, so once the calls are inlined the compiler knows `loaded`
+/// too: a run of adjacent variables costs one load, and then a shift each.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) position: usize,
+    /// The bit after the packet or message, by its length variable.
+    pub(crate) end: usize,
+    pub(crate) context: Context,
+    word: u64,
+    loaded: u32,
+}
+
+impl<'a> Reader<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
+        let (end, context) = (bytes.len().saturating_mul(8), Context::new(version));
+        Self { bytes, position, end, context, word: 0, loaded: 0 }
+    }
+
+    /// The next `width` bits, from 1 to 64.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn take(&mut self, width: u32) -> u64 {
+        if width > LOADED_BITS {
+            let high = self.take_loadable(width - 32);
+            return high << 32 | self.take_loadable(32);
+        }
+        self.take_loadable(width)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_loadable(&mut self, width: u32) -> u64 {
+        self.prepare(width);
+        let raw = self.word >> (64 - width);
+        self.pass(width, width);
+        raw
+    }
+
+    /// Loads now if `width` more bits would need a load.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn prepare(&mut self, width: u32) {
+        if self.loaded < width {
+            self.word = load(self.bytes, self.position);
+            self.loaded = LOADED_BITS;
+        }
+    }
+
+    /// Moves on by `width` bits, where the constant `most` bounds it. Counting `most` as used
+    /// keeps `loaded` a constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn pass(&mut self, width: u32, most: u32) {
+        self.position += width as usize;
+        self.word = self.word.wrapping_shl(width);
+        self.loaded = self.loaded.saturating_sub(most);
+    }
+
+    /// Forgets the loaded word, where paths that used different amounts of it meet.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn unload(&mut self) {
+        self.word = 0;
+        self.loaded = 0;
+    }
+}

@@ -1,0 +1,229 @@
+//! The macros for the lists of packets (7.4.1) and of messages (8.5).
+
+use super::{Reader, Writer};
+use crate::Version;
+
+/// The enum of the packets of one direction.
+pub trait Packet<'a>: Copy {
+    /// Whether they go from the train to the track.
+    const FROM_TRAIN: bool;
+
+    /// Reads the valid packet `nid`, whose variables begin at `bit`.
+    fn read(nid: u8, bytes: &'a [u8], bit: usize, version: Version) -> Option<Self>;
+
+    /// The same from arbitrary bits; see [`super::Form::read`].
+    #[cfg(feature = "arbitrary")]
+    fn mend(nid: u8, reader: &mut Reader<'a>) -> Option<Self>;
+
+    /// Appends the packet.
+    fn write(&self, writer: &mut Writer<'_>);
+}
+
+/// The enum of the messages of one direction.
+pub trait Body<'a>: Copy {
+    /// NID_MESSAGE.
+    fn nid(&self) -> u8;
+
+    /// Reads what follows the header of message `nid`.
+    fn read<const MEND: bool>(nid: u8, reader: &mut Reader<'a>) -> Self;
+
+    /// Appends what follows the header.
+    fn write(&self, writer: &mut Writer<'_>);
+}
+
+/// `NID => Variant(Type as Form) "clause" "title", MEDIA in VERSIONS, …;` for each packet.
+///
+/// It makes the enum `Packet` and the table `PACKETS`. The module provides `Framed<Form>`, which
+/// adds what the form lacks of the packet's header.
+macro_rules! packet_table {
+    ($(#[$doc:meta])* from_train: $from_train:literal, $(unknown: $unknown:ty,)?
+     $($nid:literal => $variant:ident($type:ty $(as $form:ty)?) $clause:literal $title:literal,
+        $($($medium:ident)|+ $(in $versions:ident)?),+;)+) => {
+        $crate::wire::macros::data! { ['a]
+            $(#[$doc])*
+            #[non_exhaustive]
+            pub enum Packet<'a> {
+                $(#[doc = concat!("Packet ", $nid, ": ", $title, " (", $clause, ").")]
+                $variant($type),)+
+                $(/// A packet that is skipped (3.17.3.11).
+                Unknown($unknown),)?
+            }
+        }
+
+        pub(crate) static PACKETS: $crate::schema::PacketTable =
+            $crate::schema::PacketTable::new(Packet::DEFINITIONS);
+
+        const _: () = {
+            use $crate::schema::{Media, PacketDefinition};
+            use $crate::wire::macros::{or_else, versions};
+            use $crate::wire::{Form, Layout, Reader, Writer};
+
+            impl<'a> Packet<'a> {
+                const DEFINITIONS: &'static [PacketDefinition] = &[$(PacketDefinition {
+                    nid: $nid,
+                    title: $title,
+                    clause: $clause,
+                    layout: &[<Framed<or_else!([$($form)?] $type)>>::ITEM],
+                    carriers: $(
+                        Media::NONE$(.and(Media::$medium))+.in_versions(versions!($($versions)?))
+                    )|+,
+                    check: $crate::wire::check_at::<Framed<or_else!([$($form)?] $type)>>,
+                },)+];
+
+                /// The packet's number.
+                pub const fn nid_packet(&self) -> u8 {
+                    match self {
+                        $(Self::$variant(_) => $nid,)+
+                        $(Self::Unknown(unknown) => <$unknown>::nid_packet(unknown),)?
+                    }
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn read_from<const MEND: bool>(nid: u8, reader: &mut Reader<'a>) -> Option<Self> {
+                    let version = reader.context.version;
+                    match nid {
+                        $($nid if $(versions!($($versions)?).contains(version))||+ => {
+                            Some(Self::$variant(
+                                <Framed<or_else!([$($form)?] $type)> as Form<'a, $type>>
+                                    ::read::<MEND>(reader)))
+                        })+
+                        _ => or_else!([$(Some(Self::Unknown(
+                            <$unknown>::read::<MEND>(nid, reader))))?] None),
+                    }
+                }
+            }
+
+            $crate::wire::tables::directions!([$($unknown)?] $($variant)+);
+
+            impl<'a> $crate::wire::tables::Packet<'a> for Packet<'a> {
+                const FROM_TRAIN: bool = $from_train;
+
+                fn read(
+                    nid: u8,
+                    bytes: &'a [u8],
+                    bit: usize,
+                    version: $crate::Version,
+                ) -> Option<Self> {
+                    bytes.get(..$crate::wire::WORD_BYTES)?;
+                    Self::read_from::<false>(nid, &mut Reader::new(bytes, bit, version))
+                }
+
+                #[cfg(feature = "arbitrary")]
+                fn mend(nid: u8, reader: &mut Reader<'a>) -> Option<Self> {
+                    Self::read_from::<true>(nid, reader)
+                }
+
+                fn write(&self, writer: &mut Writer<'_>) {
+                    writer.begin_packet(self.nid_packet());
+                    match self {
+                        $(Self::$variant(packet) => {
+                            <Framed<or_else!([$($form)?] $type)> as Form<'a, $type>>
+                                ::write(packet, writer)
+                        })+
+                        $(Self::Unknown(unknown) => <$unknown>::write(unknown, writer),)?
+                    }
+                    writer.end_packet();
+                }
+            }
+        };
+    };
+}
+
+/// Gives the packets to the train, which alone can be unknown, their `q_dir`.
+macro_rules! directions {
+    ([] $($variant:ident)+) => {};
+    ([$unknown:ty] $($variant:ident)+) => {
+        impl Packet<'_> {
+            /// The direction for which the packet is valid; both for packet 0, which names none.
+            pub const fn q_dir(&self) -> $crate::values::QDir {
+                match self {
+                    $(Self::$variant(packet) => packet.q_dir(),)+
+                    Self::Unknown(packet) => packet.q_dir,
+                }
+            }
+        }
+    };
+}
+
+/// `NID => Variant(name: Type as Form) "clause" "title", MEDIA in VERSIONS, needs [packets],
+/// takes [rows];` for each message. It makes the enum `Body` and the table `MESSAGES`.
+macro_rules! message_table {
+    ($(#[$doc:meta])* $(unknown: $unknown:ty,)?
+     $($nid:literal => $variant:ident $(($field:ident: $type:ty $(as $form:ty)?))?
+        $clause:literal $title:literal, $($medium:ident)|+ $(in $versions:ident)?
+        $(, needs [$($mandatory:expr),+])? $(, takes [$($optional:expr),+])?;)+) => {
+        $crate::wire::macros::data! { ['a]
+            $(#[$doc])*
+            #[non_exhaustive]
+            pub enum Body<'a> {
+                $(#[doc = concat!("Message ", $nid, ": ", $title, " (", $clause, ")"
+                    $(, ", with `", stringify!($field), "`")?, ".")]
+                $variant $(($type))?,)+
+                $(/// A message that is to be ignored (3.17.3.11 b).
+                Unknown($unknown),)?
+            }
+        }
+
+        pub(crate) static MESSAGES: &[$crate::schema::MessageDefinition] = Body::DEFINITIONS;
+
+        const _: () = {
+            use $crate::schema::{Media, MessageDefinition};
+            use $crate::wire::macros::{first_match, or_else, versions};
+            use $crate::wire::{Form, Layout, Reader, Writer};
+
+            impl<'a> Body<'a> {
+                const DEFINITIONS: &'static [MessageDefinition] = &[$(MessageDefinition {
+                    nid: $nid,
+                    title: $title,
+                    clause: $clause,
+                    versions: versions!($($versions)?),
+                    media: Media::NONE$(.and(Media::$medium))+,
+                    layout: &[<or_else!([$(or_else!([$($form)?] $type))?] ())>::ITEM],
+                    mandatory: &[$($(&$mandatory),+)?],
+                    optional: &[$($($optional),+)?],
+                    check: $crate::wire::check_at::<or_else!([$(or_else!([$($form)?] $type))?] ())>,
+                },)+];
+
+                /// The message's number.
+                pub const fn nid_message(&self) -> u8 {
+                    match self {
+                        $(Self::$variant { .. } => $nid,)+
+                        $(Self::Unknown(unknown) => <$unknown>::nid_message(unknown),)?
+                    }
+                }
+            }
+
+            impl<'a> $crate::wire::tables::Body<'a> for Body<'a> {
+                fn nid(&self) -> u8 {
+                    self.nid_message()
+                }
+
+                fn read<const MEND: bool>(nid: u8, reader: &mut Reader<'a>) -> Self {
+                    let version = reader.context.version;
+                    first_match!(
+                        $((nid == $nid && versions!($($versions)?).contains(version) =>
+                            Self::$variant $((
+                                <or_else!([$($form)?] $type) as Form<'a, $type>>
+                                    ::read::<MEND>(reader)))?))+
+                        $((true => Self::Unknown(<$unknown>::read::<MEND>(nid, reader))))?
+                    )
+                }
+
+                fn write(&self, writer: &mut Writer<'_>) {
+                    match self {
+                        $(Self::$variant $(($field))? => {
+                            if !versions!($($versions)?).contains(writer.context.version) {
+                                writer.refuse_message($nid);
+                            }
+                            $(<or_else!([$($form)?] $type) as Form<'a, $type>>
+                                ::write($field, writer);)?
+                        })+
+                        $(Self::Unknown(unknown) => <$unknown>::write(unknown, writer),)?
+                    }
+                }
+            }
+        };
+    };
+}
+
+pub(crate) use {directions, message_table, packet_table};
