@@ -13,12 +13,7 @@ fn deshape_to_their_user_bits_and_back(folder: &Path) {
     assert_eq!(text.lines().count(), 44);
     for line in text.lines() {
         let vector: serde_json::Value = serde_json::from_str(line).unwrap();
-        let bytes = |key: &str| -> Vec<u8> {
-            let pairs = vector[key].as_str().unwrap().as_bytes().chunks(2);
-            pairs
-                .map(|pair| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap())
-                .collect()
-        };
+        let bytes = |key: &str| from_hex(vector[key].as_str().unwrap());
         let (id, shaped, user) = (&vector["id"], bytes("shaped_hex"), bytes("user_hex"));
         assert_eq!(deshape(&shaped).unwrap().as_bytes(), user, "{id}");
         let verdict =
@@ -29,4 +24,8 @@ fn deshape_to_their_user_bits_and_back(folder: &Path) {
         let ours = shape(&user, format).unwrap();
         assert_eq!(deshape(ours.as_bytes()).unwrap().as_bytes(), user, "{id}");
     }
+}
+
+pub fn from_hex(hex: &str) -> Vec<u8> {
+    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
 }
