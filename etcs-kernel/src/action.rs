@@ -1,5 +1,7 @@
 //! What the kernel asks for and reports.
 
+use etcs_language::to_train::ExternalData;
+
 use crate::brake::Brake;
 use crate::driver::DriverRequest;
 use crate::radio::RadioRequest;
@@ -69,6 +71,8 @@ pub enum Action<'a> {
     Inform(Reason),
     /// An order to the train's equipment (3.12.1).
     Train(TrainOrder),
+    /// Packet 44, for a National System or another application outside ETCS (3.15.6.5).
+    Forward(ExternalData<'a>),
 }
 
 /// What an [`Action::Rejected`] is about.

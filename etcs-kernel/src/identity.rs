@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use etcs_language::values::BaliseGroupId;
+
 /// The identity of a balise group. It is displayed as `NID_C/NID_BG`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -10,6 +12,18 @@ pub struct GroupId {
     pub nid_c: u16,
     /// The group within it, 14 bits.
     pub nid_bg: u16,
+}
+
+impl From<BaliseGroupId> for GroupId {
+    fn from(BaliseGroupId { nid_c, nid_bg }: BaliseGroupId) -> Self {
+        Self { nid_c, nid_bg }
+    }
+}
+
+impl From<GroupId> for BaliseGroupId {
+    fn from(GroupId { nid_c, nid_bg }: GroupId) -> Self {
+        Self { nid_c, nid_bg }
+    }
 }
 
 impl fmt::Display for GroupId {

@@ -1,5 +1,9 @@
 //! The actions of one event, held until the caller has read them.
 
+use bitvec::order::Msb0;
+use bitvec::slice::BitSlice;
+use etcs_language::to_train::ExternalData;
+use etcs_language::values::{OtherData, QDir, User};
 use heapless::Vec;
 
 use crate::reason::reasons;
@@ -27,6 +31,7 @@ struct Span {
 enum Slot {
     Plain(Action<'static>),
     Send(Peer, Span),
+    Forward { q_dir: QDir, user: User, data: Span, bits: u16 },
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -52,8 +57,18 @@ impl Outbox {
     }
 
     pub(crate) fn send(&mut self, to: Peer, message: &[u8]) {
-        if let Some(span) = self.keep(message) {
+        if let Some(span) = self.keep(message.iter().copied()) {
             self.put(Slot::Send(to, span));
+        }
+    }
+
+    pub(crate) fn forward(&mut self, packet: &ExternalData<'_>) {
+        let ExternalData { q_dir, user, data: OtherData(bits) } = *packet;
+        let byte = |bits: &BitSlice<u8, Msb0>| {
+            bits.iter().by_vals().zip((0..8).rev()).map(|(bit, at)| u8::from(bit) << at).sum()
+        };
+        if let Some(data) = self.keep(bits.chunks(8).map(byte)) {
+            self.put(Slot::Forward { q_dir, user, data, bits: bits.len() as u16 });
         }
     }
 
@@ -71,9 +86,9 @@ impl Outbox {
         self.lost |= !room || self.slots.push(slot).is_err();
     }
 
-    fn keep(&mut self, bytes: &[u8]) -> Option<Span> {
+    fn keep(&mut self, mut bytes: impl Iterator<Item = u8>) -> Option<Span> {
         let start = self.bytes.len() as u16;
-        let kept = self.bytes.extend_from_slice(bytes).is_ok();
+        let kept = bytes.all(|byte| self.bytes.push(byte).is_ok());
         self.lost |= !kept;
         kept.then_some(Span { start, end: self.bytes.len() as u16 })
     }
@@ -105,6 +120,11 @@ impl<'a> Iterator for Actions<'a> {
         match self.slots.next() {
             Some(&Slot::Plain(action)) => Some(action),
             Some(&Slot::Send(to, span)) => Some(Action::Send { to, bytes: self.bytes(span) }),
+            Some(&Slot::Forward { q_dir, user, data, bits }) => {
+                let data = BitSlice::try_from_slice(self.bytes(data)).unwrap_or_default();
+                let data = OtherData(data.get(..usize::from(bits)).unwrap_or_default());
+                Some(Action::Forward(ExternalData { q_dir, user, data }))
+            }
             None => {
                 core::mem::take(&mut self.lost).then_some(Action::Overflow(Reason::ACTIONS_LOST))
             }

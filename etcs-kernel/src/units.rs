@@ -3,6 +3,8 @@
 use core::fmt;
 use core::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
+use etcs_language::values;
+
 /// Declares a quantity as a count of its base unit.
 macro_rules! quantity {
     ($(#[$doc:meta])* $name:ident($int:ty), $unit:literal, $from:ident, $to:ident) => {
@@ -153,6 +155,24 @@ impl Duration {
     /// From seconds.
     pub const fn from_secs(seconds: u64) -> Self {
         Self(seconds.saturating_mul(1000))
+    }
+}
+
+impl From<values::Distance> for Distance {
+    fn from(distance: values::Distance) -> Self {
+        Self(distance.millimetres())
+    }
+}
+
+impl From<values::Speed> for Speed {
+    fn from(speed: values::Speed) -> Self {
+        Self::from_kmh(speed.kmh().into())
+    }
+}
+
+impl From<values::Seconds> for Duration {
+    fn from(time: values::Seconds) -> Self {
+        Self::from_secs(time.seconds().into())
     }
 }
 

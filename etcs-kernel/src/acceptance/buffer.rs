@@ -1,14 +1,160 @@
 //! Information that waits for a level transition or a handover (4.8.5).
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+use etcs_language::to_train::MessageBuf;
+use etcs_language::{LoopMessageBuf, TelegramBuf};
+use heapless::Vec;
+
+use super::accepted::Selection;
+use super::received::{Content, Part, Received, Source};
+use crate::Peer;
+use crate::place::Relocation;
+use crate::position::{Reference, TrainPosition};
+use crate::units::Instant;
+
+/// 4.8.5.1, 4.8.5.2.
+pub(crate) const SETS: usize = 3;
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct TransitionBuffer {
+    /// For the announced level.
     pub(crate) level: Sets,
+    /// From the Accepting RBC.
+    pub(crate) handover: Sets,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sets {}
+impl TransitionBuffer {
+    /// Whether an authority, linking or track description from an RBC waits here.
+    pub(crate) fn holds_route(&self) -> bool {
+        let mut sets = self.level.sets.iter().chain(&self.handover.sets);
+        sets.any(|set| !set.route().is_empty())
+    }
+
+    /// Deletes it, as it was meant for other Train Data (3.18.3.7 b).
+    pub(crate) fn delete_route(&mut self) {
+        for set in self.level.sets.iter_mut().chain(&mut self.handover.sets) {
+            let route = set.route();
+            let [main, _] = &mut set.selections;
+            main.remove(route);
+        }
+    }
+}
+
+/// Sets of information, oldest first.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Sets {
+    sets: Vec<Set, SETS>,
+    /// How many of them, from the oldest, are to be evaluated again.
+    released: usize,
+}
+
+/// The part of a message that is neither accepted nor rejected yet (4.8.5.2.1).
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Set {
+    bits: Bits,
+    source: Source,
+    reference: Reference,
+    time: Instant,
+    pub(crate) train: TrainPosition,
+    /// Of the main part and of the infill part.
+    pub(crate) selections: [Selection; 2],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[allow(clippy::large_enum_variant, reason = "there is no heap to move a variant to")]
+enum Bits {
+    Group(Vec<TelegramBuf, 8>),
+    Loop(LoopMessageBuf),
+    Radio(MessageBuf),
+}
+
+impl Set {
+    pub(crate) fn new(
+        received: &Received<'_>,
+        train: TrainPosition,
+        selections: [Selection; 2],
+    ) -> Option<Self> {
+        let bits = match received.content {
+            Content::Group(telegrams) => Bits::Group(Vec::from_slice(telegrams).ok()?),
+            Content::Loop(message) => Bits::Loop(LoopMessageBuf::new(message)?),
+            Content::Radio(message) => Bits::Radio(MessageBuf::new(message)?),
+        };
+        let Received { source, reference, time, .. } = *received;
+        Some(Self { bits, source, reference, time, train, selections })
+    }
+
+    /// The packets of an RBC that describe the route (3.7.1.1).
+    fn route(&self) -> Selection {
+        let ([main, _], received) = (self.selections, self.received());
+        let mut route = Selection::default();
+        for (index, packet) in received.packets(Part::Main).enumerate() {
+            let item = received.item(&packet, Part::Main);
+            let describes_route = item.is_some_and(|item| item.information.describes_route());
+            route
+                .set(index, describes_route && main.contains(index) && self.source.rbc().is_some());
+        }
+        route
+    }
+
+    pub(crate) fn received(&self) -> Received<'_> {
+        let content = match &self.bits {
+            Bits::Group(telegrams) => Content::Group(telegrams),
+            Bits::Loop(message) => Content::Loop(message.view()),
+            Bits::Radio(message) => Content::Radio(message.view()),
+        };
+        Received { content, source: self.source, reference: self.reference, time: self.time }
+    }
+}
 
 impl Sets {
-    pub(crate) fn clear(&mut self) {}
-    pub(crate) fn release(&mut self) {}
+    /// Stores a set, and returns whether it has replaced the oldest (4.8.5.3).
+    pub(crate) fn store(&mut self, set: Set) -> bool {
+        let full = self.sets.is_full();
+        if full {
+            self.take_oldest();
+        }
+        self.sets.extend([set].into_iter().take(SETS - self.sets.len()));
+        full
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.sets.clear();
+        self.released = 0;
+    }
+
+    /// Has all stored sets evaluated again (4.8.5.5).
+    pub(crate) fn release(&mut self) {
+        self.released = self.sets.len();
+    }
+
+    pub(crate) fn next_released(&mut self) -> Option<Set> {
+        if self.released == 0 { None } else { self.take_oldest() }
+    }
+
+    fn take_oldest(&mut self) -> Option<Set> {
+        self.released = self.released.saturating_sub(1);
+        self.sets.reverse();
+        let oldest = self.sets.pop();
+        self.sets.reverse();
+        oldest
+    }
+
+    /// Deletes the sets from `peer` (4.8.5.4 c).
+    pub(crate) fn forget(&mut self, peer: Peer) {
+        self.sets.retain(|set| set.source.peer() != Some(peer));
+        self.released = self.released.min(self.sets.len());
+    }
+
+    /// The peer of the oldest set.
+    pub(crate) fn peer(&self) -> Option<Peer> {
+        self.sets.first().and_then(|set| set.source.peer())
+    }
+
+    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+        if relocation == Relocation::Turned {
+            return self.clear();
+        }
+        for set in &mut self.sets {
+            set.reference.origin.relocate(relocation);
+        }
+    }
 }

@@ -30,8 +30,10 @@ pub(crate) struct Facts {
     pub(crate) level: Level,
     /// The level of the stored order, or of the one in this message (4.8.1.3).
     pub(crate) ordered_level: Option<Level>,
-    /// That order is immediate or conditional.
+    /// This message has an immediate or a conditional order.
     pub(crate) order_is_immediate: bool,
+    /// A transition is announced, or this message has a level transition order.
+    pub(crate) level_order_pending: bool,
     pub(crate) cab_active: bool,
     pub(crate) valid_train_data: bool,
     pub(crate) override_active: bool,
@@ -89,10 +91,9 @@ impl Facts {
                     LevelException::NoRbcLevelOrdered => {
                         (!ordered(Level::uses_rbc), Reason::NO_RBC_LEVEL_ORDERED)
                     }
-                    LevelException::LevelOrderPending => (
-                        self.ordered_level.is_some() && !self.order_is_immediate,
-                        Reason::LEVEL_ORDER_PENDING,
-                    ),
+                    LevelException::LevelOrderPending => {
+                        (self.level_order_pending, Reason::LEVEL_ORDER_PENDING)
+                    }
                     LevelException::NoImmediateEtcsOrder => (
                         !(self.order_is_immediate && ordered(Level::is_etcs)),
                         Reason::NO_IMMEDIATE_LEVEL_ORDER,

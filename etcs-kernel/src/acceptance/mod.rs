@@ -1,13 +1,15 @@
 //! Acceptance of received information (4.8).
 
+mod accepted;
 mod buffer;
 mod by_level;
 mod by_mode;
+mod classify;
 mod filter;
+mod received;
 
-pub(crate) use buffer::TransitionBuffer;
+pub(crate) use accepted::{Accepted, Selection};
+pub(crate) use buffer::{SETS, Set, TransitionBuffer};
 pub(crate) use by_mode::Information;
-pub(crate) use filter::Facts;
-
-/// What is accepted of a message.
-pub(crate) struct Accepted<'a>(&'a ());
+pub(crate) use filter::{Facts, Item, Verdict};
+pub(crate) use received::{Content, Part, Received, Source};

@@ -1,12 +1,233 @@
 //! From a consistent message to the stores (4.8).
-#![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
+
+use etcs_language::to_train::{Body, Packet};
+use etcs_language::values::User;
 
 use super::{Change, Kernel};
-use crate::Level;
-use crate::acceptance::Facts;
+use crate::acceptance::{
+    Accepted, Facts, Information, Item, Part, Received, SETS, Selection, Set, Source, Verdict,
+};
+use crate::mode::Function;
+use crate::place::Direction;
+use crate::position::TrainPosition;
+use crate::radio::{Outgoing, StopOutcome};
+use crate::reason::reasons;
+use crate::stored::Stored;
 use crate::units::Instant;
+use crate::{Action, GroupId, Level, Mode, Reason, Subject};
+
+reasons! {
+    NO_COORDINATE_SYSTEM = "3.6.3.1.4", "it is for one direction of a group whose orientation is not known";
+    NO_LOCATION_REFERENCE = "3.6.2.2.1", "it gives locations, but no LRBG that they could refer to";
+    INFILL_NOT_LINKED = "3.8.4.6.4", "linking does not announce the group that the infill information refers to";
+    REVERSE_MOVEMENT = "3.14.3.6", "the group was passed against the permitted direction of movement";
+    TRANSITION_BUFFER_FULL = "4.8.5.3", "the transition buffer was full, and its oldest set is replaced";
+}
+
+/// One part of a message, sorted by what is to become of it.
+#[derive(Default)]
+struct Sorted {
+    used: Selection,
+    for_level: Selection,
+    for_handover: Selection,
+}
+
+impl Sorted {
+    fn of(&mut self, verdict: Verdict) -> &mut Selection {
+        match verdict {
+            Verdict::Use => &mut self.used,
+            Verdict::WaitForLevel => &mut self.for_level,
+            Verdict::WaitForHandover => &mut self.for_handover,
+        }
+    }
+}
 
 impl Kernel {
+    /// Evaluates a message, and makes the level transition that it orders at once (4.8.1.3.1).
+    pub(super) fn accept(&mut self, received: Received<'_>) {
+        let train = self.train();
+        if matches!(received.source, Source::Group(_)) && self.moves_the_wrong_way(&train) {
+            return self.out.reject(received.subject(), Reason::REVERSE_MOVEMENT);
+        }
+        for packet in received.undirected() {
+            match packet {
+                // 3.6.3.1.4.1
+                Packet::ExternalData(data) if matches!(data.user, User::NationalSystem(_)) => {
+                    self.out.forward(&data);
+                }
+                _ => self.reject_packet(&packet, Reason::NO_COORDINATE_SYSTEM),
+            }
+        }
+        self.evaluate(received, train, [Selection::everything(); 2]);
+        self.make_transitions();
+    }
+
+    /// Makes the level transition that is due, and evaluates what waited for it or for a handover.
+    pub(super) fn make_transitions(&mut self) {
+        self.follow_level();
+        if let Some(peer) = self.buffer.handover.peer() {
+            if self.supervising_rbc() == Some(peer) {
+                self.buffer.handover.release();
+            } else if self.accepting_rbc() != Some(peer) {
+                self.buffer.handover.clear();
+            }
+        }
+        // A set may pass from one buffer to the other, and may order a level itself.
+        for _ in 0..4 * SETS {
+            let buffer = &mut self.buffer;
+            let Some(set) =
+                buffer.level.next_released().or_else(|| buffer.handover.next_released())
+            else {
+                break;
+            };
+            let mut received = set.received();
+            // WIRE received.reference = self.refer_again(received.reference);
+            self.evaluate(received, set.train, set.selections);
+            self.follow_level();
+        }
+    }
+
+    fn moves_the_wrong_way(&self, train: &TrainPosition) -> bool {
+        let forbidden = match self.mode() {
+            Mode::PostTrip | Mode::Reversing => Direction::Forward,
+            _ => Direction::Backward,
+        };
+        self.runs(Function::ReverseMovementProtection) && train.movement == Some(forbidden)
+    }
+
+    /// Filters and uses what is `offered` of the main part, and then of the infill part (4.8.1.5).
+    fn evaluate(&mut self, received: Received<'_>, train: TrainPosition, offered: [Selection; 2]) {
+        let [main, infill] = offered;
+        let main = self.sort(&received, Part::Main, main);
+        if !main.used.is_empty() {
+            let reference = received.shifted_reference();
+            let mut accepted = Accepted::new(received, main.used, train, reference, None);
+            // WIRE self.align_by_linking(&mut accepted);
+            self.use_accepted(&mut accepted);
+        }
+
+        let infill = self.sort(&received, Part::Infill, infill);
+        if let Some(group) = received.infill_group().filter(|_| !infill.used.is_empty()) {
+            self.use_infill(received, infill.used, train, group);
+        }
+
+        let waiting = [
+            (&mut self.buffer.level, [main.for_level, infill.for_level]),
+            (&mut self.buffer.handover, [main.for_handover, infill.for_handover]),
+        ];
+        for (sets, selections) in waiting {
+            if !selections.iter().all(Selection::is_empty)
+                && let Some(set) = Set::new(&received, train, selections)
+                && sets.store(set)
+            {
+                self.out.push(Action::Overflow(Reason::TRANSITION_BUFFER_FULL));
+            }
+        }
+    }
+
+    fn use_infill(
+        &mut self,
+        received: Received<'_>,
+        selection: Selection,
+        train: TrainPosition,
+        group: GroupId,
+    ) {
+        match self.infill_reference(group, &received.reference) {
+            Some(reference) => {
+                let mut accepted =
+                    Accepted::new(received, selection, train, reference, Some(group));
+                self.use_accepted(&mut accepted);
+            }
+            None => self.out.reject(Subject::Packet(136), Reason::INFILL_NOT_LINKED),
+        }
+    }
+
+    /// Hands accepted information to the parts that store it or act on it.
+    fn use_accepted(&mut self, accepted: &mut Accepted<'_>) {
+        self.prepare_track(accepted);
+        self.use_for_position(accepted);
+        self.use_for_track(accepted);
+        self.use_for_procedures(accepted);
+        for packet in accepted.packets() {
+            if let Packet::ExternalData(data) = &packet {
+                self.out.forward(data);
+            } else if let Some(order) = self.level_order(&packet, &accepted.reference) {
+                self.store_level_order(order);
+            }
+        }
+        self.use_for_radio(accepted);
+    }
+
+    /// Passes what is `offered` of one part through the filters, and reports what they reject.
+    fn sort(&mut self, received: &Received<'_>, part: Part, offered: Selection) -> Sorted {
+        let mut sorted = Sorted::default();
+        let items = || {
+            let packets = received.packets(part).enumerate();
+            packets.filter(move |&(index, _)| offered.contains(index)).filter_map(
+                move |(index, packet)| Some((index, received.item(&packet, part)?, packet)),
+            )
+        };
+
+        // 4.8.1.3: the message's own level order counts for all the rest of it.
+        let mut facts = self.facts_for(received);
+        facts.level_order_pending |=
+            items().any(|(_, item, _)| item.information == Information::LevelOrder);
+        for (_, item, packet) in items() {
+            if let Some(order) = self.level_order(&packet, &received.reference)
+                && filter(&facts, item, received) == Ok(Verdict::Use)
+            {
+                facts.ordered_level = Some(order.level);
+                facts.order_is_immediate = order.border.is_none();
+            }
+        }
+
+        for (index, item, packet) in items() {
+            match filter(&facts, item, received) {
+                Ok(verdict) => sorted.of(verdict).set(index, true),
+                Err(reason) => self.reject_packet(&packet, reason),
+            }
+        }
+        if let Some(item) = received.own_item().filter(|_| part == Part::Main && offered.message) {
+            match filter(&facts, item, received) {
+                Ok(verdict) => sorted.of(verdict).message = true,
+                Err(reason) => self.reject_message(received, reason),
+            }
+        }
+        sorted
+    }
+
+    fn reject_packet(&mut self, packet: &Packet<'_>, reason: Reason) {
+        self.out.reject(Subject::Packet(packet.nid_packet()), reason);
+    }
+
+    /// Even a rejected emergency stop is acknowledged (3.10.1.4).
+    fn reject_message(&mut self, received: &Received<'_>, reason: Reason) {
+        self.out.reject(received.subject(), reason);
+        let stop = match received.body() {
+            Some(Body::ConditionalEmergencyStop(stop)) => {
+                Some((stop.nid_em, StopOutcome::ConditionalRejected))
+            }
+            Some(Body::UnconditionalEmergencyStop(nid_em)) => {
+                Some((nid_em, StopOutcome::UnconditionalRejected))
+            }
+            _ => None,
+        };
+        if let (Some(peer), Some((nid_em, outcome))) = (received.source.peer(), stop) {
+            self.tell(peer, Outgoing::EmergencyStop { nid_em, outcome });
+        }
+    }
+
+    fn facts_for(&self, received: &Received<'_>) -> Facts {
+        let rbc = received.source.rbc();
+        Facts {
+            from_rbc: rbc.is_some(),
+            from_accepting_rbc: rbc.is_some() && rbc == self.accepting_rbc(),
+            train_data_unacknowledged: rbc
+                .is_some_and(|rbc| self.awaits_train_data_acknowledgement(rbc)),
+            ..self.acceptance_facts(received.time)
+        }
+    }
+
     /// The state of the on-board for information of this time stamp that is not from an RBC.
     pub(super) fn acceptance_facts(&self, time: Instant) -> Facts {
         let order = self.levels.order();
@@ -15,7 +236,8 @@ impl Kernel {
             // Without a level, only what every level accepts is of any use.
             level: self.level().unwrap_or(Level::Zero),
             ordered_level: order.map(|order| order.level),
-            order_is_immediate: order.is_some_and(|order| order.border.is_none()),
+            order_is_immediate: false,
+            level_order_pending: order.is_some_and(|order| order.border.is_some()),
             cab_active: self.cab_is_active(),
             valid_train_data: self.has_valid_train_data(),
             override_active: self.override_is_active(),
@@ -26,6 +248,28 @@ impl Kernel {
         }
     }
 
-    pub(super) fn release_transition_buffer(&mut self) {}
-    pub(super) fn buffer_hears(&mut self, change: Change) {}
+    pub(super) fn buffer_hears(&mut self, change: Change) {
+        let buffer = &mut self.buffer;
+        match change {
+            // 4.8.5.4
+            Change::Dispose(Stored::LevelOrder, _) => buffer.level.clear(),
+            Change::SessionTerminated(peer) => {
+                buffer.level.forget(peer);
+                buffer.handover.forget(peer);
+            }
+            Change::Relocate(relocation) => {
+                buffer.level.relocate(relocation);
+                buffer.handover.relocate(relocation);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn filter(facts: &Facts, item: Item, received: &Received<'_>) -> Result<Verdict, Reason> {
+    let located = item.announcement || item.information.needs_location_reference();
+    if located && !item.infill && received.reference.group.is_none() {
+        return Err(Reason::NO_LOCATION_REFERENCE);
+    }
+    facts.filter(item)
 }

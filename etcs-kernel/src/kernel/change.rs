@@ -62,6 +62,9 @@ impl Kernel {
                 self.announce(Change::Dispose(data, disposal));
             }
         }
+        if situation == Situation::TrainDataChanged {
+            self.buffer.delete_route();
+        }
         if deleted && situation.requests_authority() {
             self.request_authority_after_deletion();
         }

@@ -1,14 +1,17 @@
 //! Level transitions (5.10).
 
+use etcs_language::to_train::Packet;
+
 use super::{Change, Kernel};
 use crate::acceptance::Information;
 use crate::brake::{Brake, Release};
 use crate::level::{Order, StmSpeeds};
 use crate::mode::Function;
 use crate::place::Place;
+use crate::position::Reference;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
-use crate::units::{Instant, Speed};
+use crate::units::{Distance, Instant, Speed};
 use crate::{Action, Level, Mode, Reason, Subject, Validity};
 
 reasons! {
@@ -87,6 +90,27 @@ impl Kernel {
                 | Trip
                 | NationalSystem
         )
+    }
+
+    /// The order in packet 41 or 46.
+    pub(super) fn level_order(&self, packet: &Packet<'_>, reference: &Reference) -> Option<Order> {
+        let available = |level| self.level_is_available(level);
+        match packet {
+            Packet::LevelTransitionOrder(order) => {
+                let border = order.d_leveltr.value().map(|distance| reference.at(distance.into()));
+                let levels = order.levels.iter();
+                let levels =
+                    levels.map(|entry| (entry.m_leveltr.into(), entry.l_ackleveltr.into()));
+                Order::select(levels, border, available)
+            }
+            Packet::ConditionalLevelTransitionOrder(order) => {
+                let levels = order.levels.iter();
+                let levels = levels.map(|entry| (entry.m_leveltr.into(), Distance::ZERO));
+                Order::select(levels, None, available)
+                    .map(|order| order.unless_listed(self.level()))
+            }
+            _ => None,
+        }
     }
 
     pub(super) fn store_level_order(&mut self, order: Order) {

@@ -75,8 +75,7 @@ impl Kernel {
 
         self.follow_position();
         self.follow_radio();
-        self.follow_level();
-        self.release_transition_buffer();
+        self.make_transitions();
         self.follow_track();
         self.settle_mode();
         if self.supervise() {
@@ -97,7 +96,6 @@ impl Kernel {
             self.level_deadline(),
             self.track_deadline(),
             self.procedure_deadline(),
-            self.supervision_deadline(),
         ];
         deadlines.into_iter().flatten().min()
     }

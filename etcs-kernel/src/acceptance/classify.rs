@@ -1,0 +1,115 @@
+//! Which row of the tables of 4.8 each packet and message belongs to.
+
+use super::Information;
+
+impl Information {
+    /// The row of a packet, which may depend on the message around it. `None` for the packets that
+    /// the tables leave out (4.8.2.2, 4.8.2.3) and for unknown ones (3.17.3.11).
+    pub(crate) fn of_packet(nid_packet: u8, nid_message: Option<u8>) -> Option<Self> {
+        Some(match (nid_packet, nid_message) {
+            (15 | 49 | 80, Some(9)) => Self::CooperativeShortening,
+            (49, Some(28)) => Self::ShuntingAuthorised,
+            (2, _) => Self::VersionOrder,
+            (3, _) => Self::NationalValues,
+            (5, _) => Self::Linking,
+            (6, _) => Self::VirtualBaliseCover,
+            // V_MAIN has the same cells as the authority in its packet.
+            (12 | 15 | 49 | 80, _) => Self::MovementAuthority,
+            (13, _) => Self::SrDistanceFromLoop,
+            (16, _) => Self::Repositioning,
+            (21, _) => Self::Gradient,
+            (27, _) => Self::StaticSpeed,
+            // The store of packet 68 leaves out the conditions that the mode does not manage.
+            (39 | 40 | 68 | 69, _) => Self::TrackConditions,
+            (41, _) => Self::LevelOrder,
+            (42, _) => Self::SessionManagement,
+            (44, _) => Self::ExternalData,
+            (45, _) => Self::NetworkRegistration,
+            (46, _) => Self::ConditionalLevelOrder,
+            (51, _) => Self::AxleLoad,
+            (52, _) => Self::BrakingDistance,
+            (57, _) => Self::MaRequestParameters,
+            (58, _) => Self::ReportParameters,
+            (63, _) => Self::SrAuthorisation,
+            (64, _) => Self::TsrInhibition,
+            (65, _) => Self::Tsr,
+            (66, _) => Self::TsrRevocation,
+            (67, _) => Self::BigMetalMasses,
+            (70, _) => Self::RouteSuitability,
+            (71, _) => Self::Adhesion,
+            (72, _) => Self::PlainText,
+            (76, _) => Self::FixedText,
+            (79, _) => Self::GeographicalPosition,
+            (88, _) => Self::LevelCrossing,
+            (90, _) => Self::TrackAheadFreeToBorder,
+            (131, _) => Self::RbcTransitionOrder,
+            (132, _) => Self::DangerForShunting,
+            (133, _) => Self::RadioInfillArea,
+            (134, _) => Self::Eolm,
+            (135, _) => Self::StopShunting,
+            (136, _) => Self::InfillReference,
+            (137, _) => Self::StopIfInSr,
+            (138, _) => Self::ReversingArea,
+            (139, _) => Self::ReversingSupervision,
+            (140, _) => Self::TrainRunningNumber,
+            (141, _) => Self::DefaultGradient,
+            (143, _) => Self::NeighbouringRiu,
+            (254, _) => Self::DefaultTelegram,
+            _ => return None,
+        })
+    }
+
+    /// The row of what a message says outside its packets. `None` where it only carries packets,
+    /// and for the messages that open and close a session, which the radio has already used.
+    pub(crate) fn of_message(nid_message: u8) -> Option<Self> {
+        Some(match nid_message {
+            2 => Self::SrAuthorisation,
+            6 => Self::TripExitRecognition,
+            8 => Self::TrainDataAcknowledgement,
+            9 => Self::CooperativeShortening,
+            15 => Self::ConditionalStop,
+            16 => Self::UnconditionalStop,
+            18 => Self::StopRevocation,
+            27 => Self::ShuntingRefused,
+            28 => Self::ShuntingAuthorised,
+            34 => Self::TrackAheadFreeRequest,
+            40 => Self::TrainRejected,
+            41 => Self::TrainAccepted,
+            43 => Self::PositionConfirmed,
+            45 => Self::CoordinateAssignment,
+            _ => return None,
+        })
+    }
+
+    /// Whether it is an authority, linking or track description (3.7.1.1).
+    pub(crate) fn describes_route(self) -> bool {
+        matches!(
+            self,
+            Self::MovementAuthority
+                | Self::Linking
+                | Self::StaticSpeed
+                | Self::Gradient
+                | Self::AxleLoad
+                | Self::BrakingDistance
+                | Self::TrackConditions
+                | Self::RouteSuitability
+                | Self::ReversingArea
+                | Self::Adhesion
+        )
+    }
+
+    /// Whether it means nothing without a balise group to refer to (3.6.2.2.1).
+    pub(crate) fn needs_location_reference(self) -> bool {
+        self.describes_route()
+            || matches!(
+                self,
+                Self::CooperativeShortening
+                    | Self::Tsr
+                    | Self::LevelCrossing
+                    | Self::RbcTransitionOrder
+                    | Self::ConditionalStop
+                    | Self::TrackAheadFreeRequest
+                    | Self::CoordinateAssignment
+            )
+    }
+}

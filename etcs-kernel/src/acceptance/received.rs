@@ -1,0 +1,190 @@
+//! A consistent message on its way to the filters.
+
+use etcs_language::to_train::{Body, Message, Packet, Packets};
+use etcs_language::values::{Distance, OrNow, QDir};
+use etcs_language::{LoopMessage, TelegramBuf};
+
+use super::{Information, Item};
+use crate::position::Reference;
+use crate::units::Instant;
+use crate::{GroupId, Peer, Subject};
+
+/// The bits of a message.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Content<'a> {
+    /// The telegrams that make a balise group message, with duplicates resolved.
+    Group(&'a [TelegramBuf]),
+    Loop(LoopMessage<'a>),
+    Radio(Message<'a>),
+}
+
+/// Who sent a message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    Group(GroupId),
+    Loop { nid_c: u16, nid_loop: u16 },
+    Radio(Peer),
+}
+
+impl Source {
+    pub(crate) fn peer(self) -> Option<Peer> {
+        match self {
+            Self::Radio(peer) => Some(peer),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn rbc(self) -> Option<Peer> {
+        self.peer().filter(|peer| matches!(peer, Peer::Rbc { .. }))
+    }
+}
+
+/// A message that has passed the consistency checks of 3.16.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Received<'a> {
+    pub(crate) content: Content<'a>,
+    pub(crate) source: Source,
+    pub(crate) reference: Reference,
+    /// Where its timers start: the time stamp, or when the first balise was passed (3.8.4.2.1).
+    pub(crate) time: Instant,
+}
+
+/// The two parts of a message. Packet 136 divides each telegram between them (8.4.1.3.1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Main,
+    Infill,
+}
+
+impl<'a> Received<'a> {
+    pub(crate) fn message(&self) -> Option<Message<'a>> {
+        match self.content {
+            Content::Radio(message) => Some(message),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn subject(&self) -> Subject {
+        match self.source {
+            Source::Group(group) => Subject::Group(Some(group)),
+            Source::Loop { .. } => Subject::Loop,
+            Source::Radio(_) => Subject::Message(self.message().map(|m| m.nid_message())),
+        }
+    }
+
+    /// The reference, shifted if message 33 says so (3.6.3.2.5).
+    pub(crate) fn shifted_reference(&self) -> Reference {
+        let mut reference = self.reference;
+        if let Some(Body::MaWithShiftedLocationReference(shifted)) = self.body() {
+            let nominal = reference.nominal.unwrap_or(reference.ahead);
+            reference.origin = reference.origin + nominal.along(shifted.d_ref.into());
+        }
+        reference
+    }
+
+    pub(crate) fn body(&self) -> Option<Body<'a>> {
+        self.message().map(|message| message.body())
+    }
+
+    /// The group that the infill part refers to.
+    pub(crate) fn infill_group(&self) -> Option<GroupId> {
+        let country = match self.source {
+            Source::Group(GroupId { nid_c, .. }) | Source::Loop { nid_c, .. } => Some(nid_c),
+            Source::Radio(_) => self.reference.group.map(|lrbg| lrbg.nid_c),
+        };
+        self.packets(Part::Infill).find_map(|packet| match packet {
+            Packet::InfillLocationReference(infill) => Some(GroupId {
+                nid_c: infill.group.nid_c.or(country)?,
+                nid_bg: infill.group.nid_bg,
+            }),
+            _ => None,
+        })
+    }
+
+    /// A packet of this message as the filters see it.
+    pub(crate) fn item(&self, packet: &Packet<'_>, part: Part) -> Option<Item> {
+        let nid_message = self.message().map(|message| message.nid_message());
+        let announcement = match packet {
+            Packet::LevelTransitionOrder(order) => order.d_leveltr != OrNow::Now,
+            Packet::RbcTransitionOrder(order) => order.d_rbctr != Distance::ZERO,
+            _ => false,
+        };
+        let information = Information::of_packet(packet.nid_packet(), nid_message)?;
+        Some(Item { information, announcement, infill: part == Part::Infill })
+    }
+
+    /// What a radio message says outside its packets, as the filters see it.
+    pub(crate) fn own_item(&self) -> Option<Item> {
+        let information = Information::of_message(self.message()?.nid_message())?;
+        Some(Item { information, announcement: false, infill: false })
+    }
+
+    /// The packets of one part, as they were sent and for every direction.
+    fn raw(&self, part: Part) -> Raw<'a> {
+        let (current, rest) = match self.content {
+            Content::Group(telegrams) => (None, telegrams),
+            Content::Loop(message) => (Some(message.packets()), &[][..]),
+            Content::Radio(message) => (Some(message.packets()), &[][..]),
+        };
+        Raw { current, rest, reference: self.reference, wanted: part, inside: Part::Main }
+    }
+
+    /// The packets of one part that are valid for the train's direction, with the meaning of
+    /// system version 2 (6.6.3.2).
+    pub(crate) fn packets(&self, part: Part) -> impl Iterator<Item = Packet<'a>> + Clone + use<'a> {
+        let reference = self.reference;
+        etcs_language::to_train::translate(
+            self.raw(part).filter(move |packet| applies(packet.q_dir(), &reference)),
+        )
+    }
+
+    /// The packets whose direction cannot be judged, as their group has no co-ordinate system.
+    pub(crate) fn undirected(&self) -> impl Iterator<Item = Packet<'a>> + use<'a> {
+        let reference = self.reference;
+        let packets = reference.nominal.is_none().then(|| self.raw(Part::Main));
+        packets.into_iter().flatten().filter(move |packet| !applies(packet.q_dir(), &reference))
+    }
+}
+
+/// Whether information is valid for the train's direction (3.6.3.1.3, 3.6.3.1.4).
+fn applies(q_dir: QDir, reference: &Reference) -> bool {
+    match q_dir {
+        QDir::Both => true,
+        QDir::Nominal => reference.nominal == Some(reference.ahead),
+        QDir::Reverse => reference.nominal == Some(reference.ahead.opposite()),
+    }
+}
+
+/// Walks the telegrams of a message, keeping to one part of each.
+#[derive(Clone)]
+struct Raw<'a> {
+    current: Option<Packets<'a>>,
+    rest: &'a [TelegramBuf],
+    reference: Reference,
+    wanted: Part,
+    inside: Part,
+}
+
+impl<'a> Iterator for Raw<'a> {
+    type Item = Packet<'a>;
+
+    fn next(&mut self) -> Option<Packet<'a>> {
+        loop {
+            let Some(packet) = self.current.as_mut().and_then(Iterator::next) else {
+                let (telegram, rest) = self.rest.split_first()?;
+                (self.current, self.rest) = (Some(telegram.view().packets()), rest);
+                self.inside = Part::Main;
+                continue;
+            };
+            // Without a co-ordinate system, what may be infill must not pass for anything else.
+            if matches!(packet, Packet::InfillLocationReference(_))
+                && (applies(packet.q_dir(), &self.reference) || self.reference.nominal.is_none())
+            {
+                self.inside = Part::Infill;
+            }
+            if self.inside == self.wanted {
+                return Some(packet);
+            }
+        }
+    }
+}

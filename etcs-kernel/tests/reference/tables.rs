@@ -1,0 +1,152 @@
+//! The coded tables against the standard's, cell by cell.
+//!
+//! The tables are private and are written as rows of tokens, so these tests read their source.
+
+use std::path::Path;
+
+pub const TESTS: &[crate::Test] = &[
+    ("tables::active_functions_are_those_of_4_5_2", active_functions),
+    ("tables::transitions_are_those_of_4_6_2", transitions),
+    ("tables::driver_inputs_and_outputs_are_those_of_4_7_2", driver),
+    ("tables::acceptance_by_level_is_that_of_4_8_3", by_level),
+    ("tables::acceptance_by_mode_is_that_of_4_8_4", by_mode),
+    ("tables::stored_information_on_a_mode_change_is_that_of_4_10", stored_by_mode),
+    ("tables::stored_information_in_a_situation_is_that_of_a_3_4", stored_by_situation),
+];
+
+/// A row's name and its cells.
+type Row = (String, Vec<String>);
+
+/// The rows of the table that follows the line starting with `heading`, without any header row.
+fn standard(folder: &Path, file: &str, heading: &str) -> Vec<Row> {
+    let path = folder.join("standards/subset-026-v3.3.0").join(file);
+    let text = std::fs::read_to_string(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()));
+    let lines: Vec<_> = text
+        .lines()
+        .map(str::trim)
+        .skip_while(|line| !line.starts_with(heading))
+        .skip_while(|line| !line.starts_with("|--"))
+        .take_while(|line| line.starts_with('|') || line.is_empty())
+        .filter(|line| !line.is_empty())
+        .collect();
+    let is_rule = |index: usize| lines.get(index).is_some_and(|line| line.starts_with("|--"));
+    let rows =
+        lines.iter().enumerate().filter(|&(index, _)| !is_rule(index) && !is_rule(index + 1));
+    rows.map(|(_, line)| {
+        let mut cells = line[1..line.len() - 1].split('|');
+        let name = cells.next().unwrap().trim().to_owned();
+        // `A [2] [4]` is coded as `A24`, and an empty cell as `_`.
+        let token = |cell: &str| {
+            let cell = cell.split('(').next().unwrap().replace(['[', ']', ' '], "");
+            if cell.is_empty() { "_".to_owned() } else { cell }
+        };
+        (name, cells.map(token).collect())
+    })
+    .collect()
+}
+
+fn chapter_4(folder: &Path, heading: &str) -> Vec<Row> {
+    standard(folder, "chapter-4-tables.txt", heading)
+}
+
+/// The lines of the form `Name [cell cell …]`.
+fn coded(source: &str) -> Vec<Row> {
+    let row = |line: &str| {
+        let (name, cells) = line.trim().strip_suffix(']')?.split_once('[')?;
+        let name = name.trim();
+        (name.starts_with(char::is_uppercase) && name.chars().all(char::is_alphanumeric))
+            .then(|| (name.to_owned(), cells.split_whitespace().map(str::to_owned).collect()))
+    };
+    source.lines().filter_map(row).collect()
+}
+
+fn assert_same(coded: &[Row], standard: &[Row]) {
+    assert!(!standard.is_empty());
+    for ((name, ours), (title, theirs)) in coded.iter().zip(standard) {
+        assert_eq!(ours, theirs, "{name} against {title:?}");
+    }
+    assert_eq!(coded.len(), standard.len(), "rows");
+}
+
+fn active_functions(folder: &Path) {
+    // These rows are not the kernel's, or hold in every mode in which it runs.
+    let left_out =
+        ["Determine train speed", "Determine ERTMS/ETCS Mode", "Provide Date", "Cold Movement"];
+    let mut rows = chapter_4(folder, "4.5.2");
+    for (_, cells) in &mut rows {
+        cells.remove(0);
+    }
+    rows.retain(|(title, cells)| {
+        cells.iter().any(|cell| cell != "_") && !left_out.iter().any(|name| title.starts_with(name))
+    });
+    assert_same(&coded(include_str!("../../src/mode/functions.rs")), &rows);
+}
+
+fn transitions(folder: &Path) {
+    let mut from = "";
+    let mut rows = Vec::new();
+    for line in include_str!("../../src/mode/transitions.rs").lines().map(str::trim) {
+        if let Some(mode) = line.strip_suffix(" {").filter(|mode| mode.len() == 2) {
+            from = mode;
+        } else if let [to, "p", priority, conditions @ ..] = &*line.split(' ').collect::<Vec<_>>() {
+            let conditions = conditions.concat().replace(['[', ']'], "");
+            rows.push((
+                from.to_owned(),
+                vec![(*to).to_owned(), conditions, format!("p{priority}")],
+            ));
+        }
+    }
+    assert_eq!(rows, chapter_4(folder, "4.6.2"));
+}
+
+fn driver(folder: &Path) {
+    assert_same(&coded(include_str!("../../src/driver/table.rs")), &chapter_4(folder, "4.7.2"));
+}
+
+fn by_level(folder: &Path) {
+    let rows: Vec<Row> = chapter_4(folder, "4.8.3")
+        .chunks(2)
+        .map(|pair| (pair[0].0.clone(), [&pair[0].1[1..], &pair[1].1[1..]].concat()))
+        .collect();
+    assert_same(&coded(include_str!("../../src/acceptance/by_level.rs")), &rows);
+}
+
+fn by_mode(folder: &Path) {
+    let mut rows = chapter_4(folder, "4.8.4");
+    let both = rows.iter().position(|(title, _)| title.starts_with("Level Transition")).unwrap();
+    rows.insert(both, rows[both].clone());
+    assert_same(&coded(include_str!("../../src/acceptance/by_mode.rs")), &rows);
+}
+
+fn stored_by_mode(folder: &Path) {
+    let mut rows = chapter_4(folder, "4.10");
+    rows.retain(|(title, _)| !title.starts_with("Language"));
+    assert_same(&coded(include_str!("../../src/stored/by_mode.rs")), &rows);
+}
+
+fn stored_by_situation(folder: &Path) {
+    let source = include_str!("../../src/stored/by_situation.rs");
+    let ours = coded(&source.replace("Self::", "").replace("=>", "").replace(',', " "));
+
+    let mut rows = standard(folder, "chapter-3.txt", "A.3.4.1.3");
+    rows.retain(|(title, _)| !title.starts_with("Language") && !title.contains("not location"));
+    // Table 4.10 has two rows where this one has one.
+    for title in ["Track Conditions excluding", "Adhesion"] {
+        let index = rows.iter().position(|row| row.0.starts_with(title)).unwrap();
+        rows.insert(index, rows[index].clone());
+    }
+    for cell in rows.iter_mut().flat_map(|(_, cells)| cells) {
+        *cell = match cell.as_str() {
+            "U" | "U2" | "U4" | "U6" => "U",
+            "D" | "R" | "D5" => "D",
+            "D1" | "R1" | "D8" | "D1714" | "D10" | "R10" | "D1012" => "B",
+            // Footnotes 1 and 3 for the authority, and footnote 13 for a text.
+            "D13" => "B",
+            "D1011" => "D11",
+            "TBR" => "Tbr",
+            other => other,
+        }
+        .to_owned();
+    }
+    assert_same(&ours, &rows);
+}
