@@ -134,11 +134,12 @@ impl Indication {
         is_open(self.availability(), mode)
     }
 
-    /// Whether `mode` shows this only while the driver asks for it (4.4.8.1.10, 4.4.11.1.7,
-    /// 4.4.12.1.4).
-    pub(crate) fn is_on_request_in(self, mode: Mode) -> bool {
+    /// Whether this is a limit that `mode` shows only at times (4.4.8.1.10, 4.4.11.1.7, 4.4.12.1.4,
+    /// 4.4.19.1.4).
+    pub(crate) fn is_conditional_in(self, mode: Mode) -> bool {
         use Indication::{PermittedSpeed, ReleaseSpeed, TargetDistance, TargetSpeed};
+        use Mode::{LimitedSupervision, OnSight, Shunting, StaffResponsible};
         matches!(self, PermittedSpeed | TargetSpeed | TargetDistance | ReleaseSpeed)
-            && matches!(mode, Mode::Shunting | Mode::StaffResponsible | Mode::OnSight)
+            && matches!(mode, Shunting | StaffResponsible | OnSight | LimitedSupervision)
     }
 }

@@ -75,7 +75,8 @@ impl Facts {
         let switched_to_etcs = switched && (level_1 || level_2_3);
         let does = |act| news.act == Some(act);
         let trip_acknowledged = does(Act::AcknowledgeTrip) && standstill;
-        let full_authority = authority && self.required.is_none();
+        // An authority is of no use in levels 0 and NTC, where no mode profile is evaluated either.
+        let full_authority = authority && self.required.is_none() && (level_1 || level_2_3);
         let inside = |area| authority && !self.trip_order && self.required == Some(area);
 
         match condition {

@@ -92,6 +92,7 @@ impl Procedures {
             self.data_change = DataChange::default();
             self.needs_rbc_contact &= to == Mode::NonLeading;
         }
+        self.data.traction_systems.take_if(|_| to == Mode::NoPower);
         self.overriding.enter_mode(to);
         self.shunting.enter_mode(to);
         self.profile.enter_mode();

@@ -74,10 +74,7 @@ impl MissionData {
 
     pub(crate) fn dispose(&mut self, data: Stored, how: Disposal) {
         match data {
-            Stored::TrainData => {
-                self.train_data_status.dispose(how);
-                self.traction_systems.take_if(|_| how == Disposal::Delete);
-            }
+            Stored::TrainData => self.train_data_status.dispose(how),
             Stored::TrainRunningNumber => self.running_number.dispose(how),
             Stored::DriverId => self.driver_id.dispose(how),
             _ => {}

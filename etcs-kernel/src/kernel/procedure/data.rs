@@ -126,10 +126,7 @@ impl Kernel {
         let has_authority = match self.mode() {
             Mode::FullSupervision | Mode::LimitedSupervision | Mode::OnSight => true,
             Mode::StandBy | Mode::PostTrip => false,
-            _ => {
-                self.ordered_level().is_some_and(crate::Level::uses_rbc)
-                    || self.accepting_rbc().is_some()
-            }
+            _ => self.buffer.holds_route(),
         };
         if outdates_track && has_authority && !self.train().at_standstill() {
             self.procedures.data_change.awaits_standstill = true;
@@ -149,9 +146,7 @@ impl Kernel {
         }
         // The stored data are known to be wrong, so they are not offered for revalidation.
         let was_valid = self.has_valid_train_data();
-        let traction_systems = self.procedures.data.traction_systems.take();
         self.announce(Change::Dispose(Stored::TrainData, Disposal::Delete));
-        self.procedures.data.traction_systems = traction_systems;
         self.withdraw_start();
         let past_entry =
             [Step::Choice, Step::RunningNumber, Step::TrainDataAcknowledgement, Step::Ready];

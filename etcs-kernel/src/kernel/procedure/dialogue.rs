@@ -89,14 +89,25 @@ impl Kernel {
         }
     }
 
+    /// In Limited Supervision the limits show while something but the mode and the train restricts
+    /// the speed (4.4.19.1.4). In the other modes the driver decides.
+    fn shows_limits(&self) -> bool {
+        if self.mode() != Mode::LimitedSupervision {
+            return self.procedures.shows_limits;
+        }
+        let ceiling = self.mode_speed().min(self.braking_train().map(|train| train.max_speed));
+        self.speed_status().is_some_and(|status| Some(status.permitted_speed) < ceiling)
+    }
+
     pub(in crate::kernel) fn driver_status(&self) -> DriverStatus<'_> {
         let (mode, procedures) = (self.mode(), &self.procedures);
         let allowed = Control::ALL.iter().copied().filter(|&control| self.permit(control).is_ok());
         // 4.4.3.1.2: isolation shows without a desk.
         let lit = self.cab_is_active() || mode == Mode::Isolation;
+        let shows_limits = self.shows_limits();
         let shown = Indication::ALL.iter().copied().filter(|indication| {
             lit && indication.exists_in(mode)
-                && (procedures.shows_limits || !indication.is_on_request_in(mode))
+                && (shows_limits || !indication.is_conditional_in(mode))
         });
         DriverStatus {
             requests: &procedures.requests,

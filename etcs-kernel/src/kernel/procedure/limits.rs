@@ -26,7 +26,8 @@ impl Kernel {
             Mode::Shunting => self.procedures.shunting.speed,
             Mode::StaffResponsible => self.procedures.sr.speed,
             Mode::OnSight | Mode::LimitedSupervision => {
-                self.procedures.profile.required.map(|zone| zone.speed)
+                let zone = self.procedures.profile.required;
+                zone.filter(|zone| zone.mode == mode).map(|zone| zone.speed)
             }
             Mode::Reversing => self.track.reversing_limit().map(|limit| limit.speed),
             _ => None,

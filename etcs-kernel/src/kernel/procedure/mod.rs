@@ -5,6 +5,7 @@ mod data;
 mod dialogue;
 mod driver;
 mod limits;
+mod packets;
 mod start;
 mod trackside;
 mod train;

@@ -32,6 +32,10 @@ impl Kernel {
 
     /// The steps that depend on the desk and the radio, and not on the driver.
     pub(super) fn follow_start(&mut self) {
+        // Trackside may name the RBC before the driver does.
+        if self.procedures.needs_rbc_contact && self.has_rbc_session() {
+            self.procedures.needs_rbc_contact = false;
+        }
         if !matches!(self.mode(), Mode::StandBy | Mode::PostTrip) {
             return;
         }

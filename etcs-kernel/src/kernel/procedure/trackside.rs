@@ -1,7 +1,6 @@
 //! What trackside tells the procedures.
 
 use super::allowed::require;
-use crate::acceptance::Accepted;
 use crate::driver::StartOfMission as Step;
 use crate::mode::{Act, Function};
 use crate::place::Place;
@@ -25,8 +24,6 @@ reasons! {
 }
 
 impl Kernel {
-    pub(in crate::kernel) fn use_for_procedures(&mut self, _accepted: &Accepted<'_>) {}
-
     /// A consistent group is passed, in either direction. Its message follows.
     pub(in crate::kernel) fn group_passed(&mut self, group: GroupId) {
         self.procedures.overriding.finish_message();
@@ -44,15 +41,16 @@ impl Kernel {
     }
 
     /// 5.8.4.1 d) and g): Override lets one such group be passed.
-    fn stop_unless_overridden(&mut self, condition: u8, reason: Reason) {
+    pub(super) fn stop_unless_overridden(&mut self, condition: u8, reason: Reason) {
         self.raise(condition, reason);
         self.procedures.overriding.end_after_message();
     }
 
-    fn stop_if_in_sr(&mut self, group: GroupId) {
+    pub(super) fn stop_if_in_sr(&mut self, group: Option<GroupId>) {
         // 5.8.3.1.3 a)
         self.procedures.overriding.former_eoa = None;
-        if self.procedures.sr.list.as_ref().is_some_and(|list| list.contains(&group)) {
+        if self.procedures.sr.list.as_ref().zip(group).is_some_and(|(list, id)| list.contains(&id))
+        {
             self.procedures.overriding.end_after_message();
         } else {
             self.stop_unless_overridden(54, Reason::STOP_IF_IN_SR);
@@ -60,14 +58,18 @@ impl Kernel {
     }
 
     /// 5.8.4.1 e) and f), which 5.8.4.1.1 leaves out for UN and SN.
-    fn end_override_by_authority(&mut self) {
+    pub(super) fn end_override_by_authority(&mut self) {
         if !matches!(self.mode(), Mode::Unfitted | Mode::NationalSystem) {
             self.procedures.overriding.end_after_message();
         }
     }
 
     /// Message 2. `end` is `None` for an infinite distance.
-    fn authorise_sr(&mut self, end: Option<Place>, list: Option<GroupList>) -> Result<(), Reason> {
+    pub(super) fn authorise_sr(
+        &mut self,
+        end: Option<Place>,
+        list: Option<GroupList>,
+    ) -> Result<(), Reason> {
         // 5.4.3.2 E26, 5.11.2.2 S150 a)
         if self.mode() != Mode::StaffResponsible {
             require(self.procedures.start != Start::NotSelected, Reason::SR_NOT_REQUESTED)?;
@@ -78,7 +80,7 @@ impl Kernel {
     }
 
     /// Packet 13: the distances from each group that may be the LRBG (4.4.11.1.3.1 c).
-    fn take_sr_distance_from_loop(
+    pub(super) fn take_sr_distance_from_loop(
         &mut self,
         main_signal: GroupId,
         mut distances: impl Iterator<Item = (GroupId, Option<Distance>)>,
@@ -90,16 +92,25 @@ impl Kernel {
         require(self.procedures.sr.take_from_loop(end, main_signal), Reason::LOOP_SIGNAL_PASSED)
     }
 
+    fn check_shunting_answer(&self, t_train: Option<u32>) -> Result<(), Reason> {
+        let answers = t_train.is_some_and(|request| self.answers_shunting_request(request));
+        require(answers, Reason::SHUNTING_NOT_REQUESTED)
+    }
+
     /// Message 27 (5.6.2.2 E215).
-    fn refuse_shunting(&mut self, t_train: u32) -> Result<(), Reason> {
-        require(self.answers_shunting_request(t_train), Reason::SHUNTING_NOT_REQUESTED)?;
+    pub(super) fn refuse_shunting(&mut self, t_train: Option<u32>) -> Result<(), Reason> {
+        self.check_shunting_answer(t_train)?;
         self.out.push(Action::Inform(Reason::SHUNTING_REFUSED));
         Ok(())
     }
 
     /// Message 28 (5.6.2.2 E090).
-    fn grant_shunting(&mut self, t_train: u32, list: Option<GroupList>) -> Result<(), Reason> {
-        require(self.answers_shunting_request(t_train), Reason::SHUNTING_NOT_REQUESTED)?;
+    pub(super) fn grant_shunting(
+        &mut self,
+        t_train: Option<u32>,
+        list: Option<GroupList>,
+    ) -> Result<(), Reason> {
+        self.check_shunting_answer(t_train)?;
         require(self.train().at_standstill(), Reason::SHUNTING_GRANTED_WHILE_RUNNING)?;
         self.procedures.shunting.list = list;
         self.modes.news.act = Some(Act::GrantShunting);
@@ -107,7 +118,7 @@ impl Kernel {
     }
 
     /// Messages 41 and 43 (5.4.3.2 A24, A35).
-    fn accept_train(&mut self, position_confirmed: bool) -> Result<(), Reason> {
+    pub(super) fn accept_train(&mut self, position_confirmed: bool) -> Result<(), Reason> {
         require(self.is_at(Step::Acceptance), Reason::SOM_ANSWER_NOT_AWAITED)?;
         if position_confirmed {
             self.validate_position();

@@ -1,0 +1,142 @@
+//! The packets and messages of the procedures, as plain values.
+
+use etcs_language::List;
+use etcs_language::to_train::{Body, GroupReference, Packet, StaffResponsibleDistanceFromLoop};
+use etcs_language::values::{self, Aspect, OrInfinite};
+
+use crate::acceptance::{Accepted, Source};
+use crate::place::Place;
+use crate::procedure::GroupList;
+use crate::train::RunningNumber;
+use crate::units::Distance;
+use crate::{GroupId, Kernel, Peer, Reason, Subject};
+
+impl Kernel {
+    pub(in crate::kernel) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
+        let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
+        let country = country(accepted);
+        for packet in accepted.packets() {
+            let mut used = Ok(());
+            match packet {
+                Packet::Level1MovementAuthority(authority)
+                    if authority.v_main.kmh() != 0 && accepted.infill.is_none() =>
+                {
+                    self.end_override_by_authority();
+                }
+                Packet::Level23MovementAuthority(_) => self.end_override_by_authority(),
+                // 3.12.4.4
+                Packet::ModeProfile(profile) => {
+                    let mut modes = profile.areas.into_iter().map(|area| area.m_mamode);
+                    renews_sh_list |= modes.any(|mode| mode == values::MMaMode::Shunting);
+                }
+                Packet::BalisesForShuntingArea(list) => {
+                    sh_list = Some(groups(list.groups, country))
+                }
+                Packet::BalisesInSrAuthority(list) => sr_list = Some(groups(list.groups, country)),
+                Packet::DangerForShunting(danger) if danger.q_aspect == Aspect::Stop => {
+                    self.stop_unless_overridden(49, Reason::STOP_IF_IN_SHUNTING);
+                }
+                Packet::StopShuntingOnDeskOpening(_) => {
+                    self.procedures.shunting.stop_on_desk_opening = true;
+                }
+                Packet::StopIfInStaffResponsible(order) if order.q_srstop == Aspect::Stop => {
+                    self.stop_if_in_sr(accepted.reference.group);
+                }
+                Packet::StaffResponsibleDistanceFromLoop(distances) => {
+                    used = self.use_loop_distances(&distances, country);
+                }
+                // 3.18.4.5.4.1: it is not sent back.
+                Packet::TrainRunningNumberFromRbc(packet) => {
+                    let digits = packet.nid_operational.value().map(|digits| digits.raw() as u32);
+                    used = digits
+                        .and_then(RunningNumber::from_nid_operational)
+                        .map(|number| self.store_running_number(number))
+                        .ok_or(Reason::RUNNING_NUMBER_MALFORMED);
+                }
+                _ => {}
+            }
+            if let Err(reason) = used {
+                self.out.reject(Subject::Packet(packet.nid_packet()), reason);
+            }
+        }
+        if renews_sh_list {
+            self.procedures.shunting.list = sh_list.take();
+        }
+        self.use_message(accepted, sh_list, sr_list);
+    }
+
+    fn use_message(
+        &mut self,
+        accepted: &Accepted<'_>,
+        sh: Option<GroupList>,
+        sr: Option<GroupList>,
+    ) {
+        let Some(message) = accepted.message() else { return };
+        let used = match message.body() {
+            Body::SrAuthorisation(authorisation) => {
+                // 4.4.11.1.3.1 b)
+                let front = Place::from(accepted.train.estimated_front);
+                self.authorise_sr(finite(authorisation.d_sr).map(|d_sr| front + d_sr), sr)
+            }
+            Body::RecognitionOfExitFromTrip => {
+                self.procedures.trip_exit.get_or_insert(accepted.time);
+                Ok(())
+            }
+            Body::ShRefused(request) => self.refuse_shunting(request.value().map(|t| t.ticks())),
+            Body::ShAuthorised(request) => {
+                self.grant_shunting(request.value().map(|t| t.ticks()), sh)
+            }
+            Body::TrainRejected => {
+                self.reject_train();
+                Ok(())
+            }
+            Body::TrainAccepted => self.accept_train(false),
+            Body::SomPositionReportConfirmed => self.accept_train(true),
+            _ => Ok(()),
+        };
+        if let Err(reason) = used {
+            self.out.reject(Subject::Message(Some(message.nid_message())), reason);
+        }
+    }
+
+    fn use_loop_distances(
+        &mut self,
+        packet: &StaffResponsibleDistanceFromLoop<'_>,
+        mut country: u16,
+    ) -> Result<(), Reason> {
+        let main_signal = identify(packet.main_signal, &mut country);
+        let references = packet.references.into_iter();
+        let distances =
+            references.map(|from| (identify(from.group, &mut country), finite(from.d_sr)));
+        self.take_sr_distance_from_loop(main_signal, distances)
+    }
+}
+
+/// The country of a packet's first group, unless that names its own (7.5.1.121).
+fn country(accepted: &Accepted<'_>) -> u16 {
+    match accepted.source {
+        Source::Group(GroupId { nid_c, .. }) | Source::Loop { nid_c, .. } => nid_c,
+        Source::Radio(Peer::Rbc { nid_c, .. } | Peer::Riu { nid_c, .. }) => {
+            accepted.reference.group.map_or(nid_c, |lrbg| lrbg.nid_c)
+        }
+    }
+}
+
+/// A group without a country is in that of the one before it.
+fn identify(group: GroupReference, country: &mut u16) -> GroupId {
+    *country = group.nid_c.unwrap_or(*country);
+    GroupId { nid_c: *country, nid_bg: group.nid_bg }
+}
+
+fn groups(list: List<'_, GroupReference>, mut country: u16) -> GroupList {
+    let mut groups = GroupList::new();
+    for group in list {
+        // N_ITER cannot count beyond the capacity.
+        let _ = groups.push(identify(group, &mut country));
+    }
+    groups
+}
+
+fn finite(distance: OrInfinite<values::Distance>) -> Option<Distance> {
+    distance.value().map(Distance::from)
+}
