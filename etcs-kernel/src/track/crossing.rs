@@ -51,12 +51,18 @@ pub(crate) struct Crossings {
 impl Crossings {
     /// Replaces what is known of crossing `id` (3.12.5.3); `None` says that it is protected. A mere
     /// repetition does not stop again a train that is already on its way across.
-    pub(super) fn receive(&mut self, id: u8, given: Option<Unprotected>) -> Result<(), Full> {
+    pub(super) fn receive(
+        &mut self,
+        id: u8,
+        given: Option<Unprotected>,
+        train: &TrainPosition,
+    ) -> Result<(), Full> {
         if self.stored.iter().any(|stored| stored.id == id && Some(stored.given) == given) {
             return Ok(());
         }
         self.stored.retain(|stored| stored.id != id);
-        let Some(given) = given else { return Ok(()) };
+        let ahead = |given: &Unprotected| !train.has_passed(End::MinSafeFront, given.area.end);
+        let Some(given) = given.filter(ahead) else { return Ok(()) };
         let new = Crossing { id, given, restricted_from: None, indicated: false, passed: false };
         let Err(mut lost) = self.stored.push(new) else { return Ok(()) };
         for stored in &mut self.stored {

@@ -9,6 +9,7 @@ mod conditions;
 mod crossing;
 mod emergency;
 mod national;
+mod read;
 mod restriction;
 mod status;
 mod suitability;
@@ -31,19 +32,16 @@ use restriction::Limit;
 use suitability::Suitability;
 use text::Texts;
 
-#[allow(unused_imports)]
 pub(crate) use area::Area;
-#[allow(unused_imports)]
-pub(crate) use authority::{Authority, AuthorityEnd, ReleaseSpeed};
+pub(crate) use authority::{Authority, AuthorityEnd, Proposal, ReleaseSpeed};
 pub(crate) use conditions::Managed;
 pub use conditions::{ConditionStage, TrackCondition, TrainOrder};
-#[allow(unused_imports)]
 pub(crate) use national::{ContactReaction, NationalValues};
+pub(crate) use read::{Context, Fitness, mode_profile, proposal, text};
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::Display;
 pub use status::{AuthorityStatus, ConditionList, GradientList, Slope, TextList, TrackStatus};
 pub use suitability::Unsuitability;
-#[allow(unused_imports)]
 pub(crate) use text::{Circumstances, TextFault};
 pub use text::{TextMessage, Words};
 pub(crate) use window::Window;
@@ -82,6 +80,14 @@ pub(crate) struct ModeRequest {
     pub(crate) start_is_svl: bool,
 }
 
+impl ModeRequest {
+    /// The start of an area ahead is an EOA until the train is in its mode (5.7.3.4, 5.9.3.5).
+    pub(crate) fn end(self, area: Area, mode: Mode, train: &TrainPosition) -> Option<TemporaryEnd> {
+        let ahead = self.mode != mode && !train.has_passed(End::MaxSafeFront, area.start);
+        ahead.then_some(TemporaryEnd { is_svl: self.start_is_svl, ..TemporaryEnd::at(area.start) })
+    }
+}
+
 /// What is supervised in Reversing (3.15.4.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ReversingLimit {
@@ -99,6 +105,8 @@ pub(crate) struct Track {
     pub(crate) authority: Option<Authority>,
     /// The authority came with a trip order, and the mode has not changed since.
     pub(crate) trip_ordered: bool,
+    /// Something has changed that may leave the authority without a description.
+    coverage_in_doubt: bool,
     pub(crate) stops: EmergencyStops,
     mode_profile: Profile<ModeRequest, 8>,
     static_speed: Profile<Limit, 64>,
@@ -248,13 +256,7 @@ impl Track {
         train: &TrainPosition,
     ) -> impl Iterator<Item = TemporaryEnd> + Clone + use<'_> {
         let train = *train;
-        let modes = self.mode_profile().filter_map(move |(area, request)| {
-            let ahead = request.mode != mode && !train.has_passed(End::MaxSafeFront, area.start);
-            ahead.then_some(TemporaryEnd {
-                is_svl: request.start_is_svl,
-                ..TemporaryEnd::at(area.start)
-            })
-        });
+        let modes = self.mode_profile().filter_map(move |(area, it)| it.end(area, mode, &train));
         let barred = self.suitability.places().chain(self.conditions.lost).map(TemporaryEnd::at);
         modes.chain(self.crossings.ends()).chain(barred)
     }

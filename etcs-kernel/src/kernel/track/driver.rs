@@ -1,13 +1,14 @@
 //! What the driver is shown of the track, and what the driver answers.
 
+use crate::Reason;
 use crate::brake::{Brake, Release};
 use crate::kernel::Kernel;
 use crate::mode::Function;
-use crate::position::End;
+use crate::place::Place;
+use crate::position::{End, TrainPosition};
 use crate::radio::Outgoing;
 use crate::reason::reasons;
 use crate::track::{Area, Circumstances, Display, TrackCondition, TrackStatus, Window};
-use crate::{Reason, position::TrainPosition};
 
 reasons! {
     TEXT_NOT_ACKNOWLEDGED = "3.12.3.4.7", "a text was not acknowledged in time";
@@ -31,8 +32,8 @@ impl Kernel {
 
     /// The area in which a full service braking would leave some of the train (5.18.4.2).
     fn non_stopping_area(&self, train: &TrainPosition) -> Option<Area> {
-        let beyond_sbi = |end, foot| {
-            let limits = self.limits_to(foot);
+        let beyond_sbi = |end, foot: Place| {
+            let limits = self.service_braking_limits(foot.location());
             limits.is_some_and(|(sbi, _)| train.locate(end, foot.interval()) >= sbi)
         };
         let mut areas = self.track.areas_of(TrackCondition::NonStoppingArea);
@@ -45,7 +46,9 @@ impl Kernel {
         let mut areas = self.track.areas_of(TrackCondition::TunnelStoppingArea);
         areas.find(|area| {
             self.track.conditions.tunnels_shown
-                && self.limits_to(area.end).is_some_and(|(_, limit)| train.estimated_front < limit)
+                && self
+                    .service_braking_limits(area.end.location())
+                    .is_some_and(|(_, limit)| train.estimated_front < limit)
         })
     }
 
@@ -94,12 +97,5 @@ impl Kernel {
     /// 5.18.8.2.
     pub(in crate::kernel) fn show_tunnel_stopping_areas(&mut self, shown: bool) {
         self.track.conditions.tunnels_shown = shown;
-    }
-
-    fn limits_to(
-        &self,
-        foot: crate::place::Place,
-    ) -> Option<(crate::units::Location, crate::units::Location)> {
-        self.service_braking_limits(foot.location())
     }
 }

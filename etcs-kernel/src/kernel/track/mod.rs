@@ -1,30 +1,33 @@
 //! Accepted information to the authority and the track description (3.7 to 3.12).
 
+mod authority;
 mod driver;
+mod receive;
 
 use super::{Change, Kernel};
-use crate::acceptance::Accepted;
 use crate::mode::Function;
 use crate::place::Place;
 use crate::position::TrainPosition;
 use crate::reason::reasons;
-use crate::stored::{Disposal, Stored};
+use crate::stored::{Disposal, Situation, Stored};
 use crate::track::Managed;
 use crate::units::{Instant, Location};
 use crate::{Action, Mode, Reason};
 
 reasons! {
+    AUTHORITY_NO_LONGER_COVERED = "3.7.2.3", "the authority is shortened to what the speed and gradient profiles now cover";
     IN_REAR_OF_TRACK_DESCRIPTION = "4.6.3", "the train's front is in rear of the start of the speed or gradient profile";
     NATIONAL_VALUES_OF_ANOTHER_COUNTRY = "3.18.2.5", "the national values are not valid in this country: default values apply";
 }
 
 impl Kernel {
-    pub(super) fn prepare_track(&mut self, _accepted: &mut Accepted<'_>) {}
-    pub(super) fn use_for_track(&mut self, _accepted: &Accepted<'_>) {}
-
     pub(super) fn follow_track(&mut self) {
         let train = self.train();
         self.run_authority_timers(&train);
+        if let Some(limit) = self.track.uncovered_from(&train) {
+            self.out.push(Action::Inform(Reason::AUTHORITY_NO_LONGER_COVERED));
+            self.enter_situation(Situation::ShortenedByTimer(limit));
+        }
         let supervised = self.runs(Function::MonitorAuthority);
         let conditions = self.managed_conditions();
         self.track.follow(&train, self.now, supervised, conditions, &mut self.out);

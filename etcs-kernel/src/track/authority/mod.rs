@@ -1,6 +1,7 @@
 //! The movement authority (3.8).
 
 mod timers;
+mod update;
 
 use heapless::Vec;
 
@@ -10,6 +11,7 @@ use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Location, Speed};
 
 pub(crate) use timers::{SectionTimer, Timer};
+pub(crate) use update::Proposal;
 
 /// Sections, the End Section included: the most that one packet can give.
 const SECTIONS: usize = 32;
@@ -168,7 +170,7 @@ impl Authority {
 
     /// Gives the section that holds the train's front a new end, and moves all beyond it
     /// (3.8.5.2). Returns whether the authority can take it.
-    pub(crate) fn reposition(&mut self, end: Place, train: &TrainPosition) -> bool {
+    fn reposition(&mut self, end: Place, train: &TrainPosition) -> bool {
         if self.withdrawn {
             return false;
         }

@@ -136,6 +136,17 @@ impl Conditions {
         result
     }
 
+    /// Replaces the one change of traction system, or of current, for which there is always room.
+    pub(super) fn change(
+        &mut self,
+        at: Area,
+        kind: TrackCondition,
+        train: &TrainPosition,
+        out: &mut Outbox,
+    ) {
+        let _ = self.replace(kind.family(), None, [(at, kind)].into_iter(), train, out);
+    }
+
     fn add(&mut self, area: Area, kind: TrackCondition, train: &TrainPosition) -> Result<(), Full> {
         let mut new = Entry { kind, area, stage: ConditionStage::Ahead, told: None, removal: None };
         if new.stage_at(train) == ConditionStage::Left {

@@ -1,0 +1,165 @@
+//! The packets of 3.12, and those of adhesion and reversing.
+
+use etcs_language::to_train::Packet;
+use etcs_language::values::{MAdhesion, MTrackCond, QPlatform, Suitability, Traction};
+
+use super::{Context, Fitness, area, authority, replacement, report};
+use crate::outbox::Outbox;
+use crate::track::area::Areas;
+use crate::track::conditions::Family;
+use crate::track::crossing::Unprotected;
+use crate::track::suitability::Aspect;
+use crate::track::{Area, Track, TrackCondition, Window};
+use crate::train::Voltage;
+use crate::units::Distance;
+use crate::{Action, Reason};
+
+fn condition(m_trackcond: MTrackCond) -> TrackCondition {
+    match m_trackcond {
+        MTrackCond::NonStoppingArea => TrackCondition::NonStoppingArea,
+        MTrackCond::TunnelStoppingArea => TrackCondition::TunnelStoppingArea,
+        MTrackCond::SoundHorn => TrackCondition::SoundHorn,
+        MTrackCond::LowerPantograph => TrackCondition::LowerPantograph,
+        MTrackCond::RadioHole => TrackCondition::RadioHole,
+        MTrackCond::AirTightness => TrackCondition::AirTightness,
+        MTrackCond::NoRegenerativeBrake => TrackCondition::RegenerativeBrakeOff,
+        MTrackCond::NoEddyCurrentServiceBrake => TrackCondition::EddyCurrentServiceOff,
+        MTrackCond::NoMagneticShoeBrake => TrackCondition::MagneticShoeOff,
+        MTrackCond::MainPowerSwitchOff => TrackCondition::MainSwitchOff,
+        MTrackCond::NoEddyCurrentEmergencyBrake => TrackCondition::EddyCurrentEmergencyOff,
+    }
+}
+
+/// M_VOLTAGE.
+fn voltage(traction: Traction) -> u8 {
+    match traction {
+        Traction::NotFitted => 0,
+        Traction::Ac25Kv(_) => Voltage::Ac25kv as u8,
+        Traction::Ac15Kv(_) => Voltage::Ac15kv as u8,
+        Traction::Dc3Kv(_) => Voltage::Dc3kv as u8,
+        Traction::Dc1500V(_) => Voltage::Dc1500v as u8,
+        Traction::Dc750V(_) => Voltage::Dc750v as u8,
+    }
+}
+
+/// Whether the train suits a route (3.12.2.3). An engine that names no traction system needs none,
+/// so it suits a line without one.
+fn judge(route: Suitability, train: &Fitness) -> (Aspect, bool) {
+    match route {
+        Suitability::LoadingGauge(accepted) => {
+            // M_LOADINGGAUGE counts from 1 where M_LINEGAUGE has its bits from 0.
+            (Aspect::LoadingGauge, accepted.raw() << 1 >> train.m_loadinggauge & 1 == 1)
+        }
+        Suitability::MaxAxleLoad(most) => (Aspect::AxleLoad, train.m_axleloadcat <= most as u8),
+        Suitability::AxleLoads(accepted) => {
+            (Aspect::AxleLoad, accepted.raw() >> train.m_axleloadcat & 1 == 1)
+        }
+        Suitability::Traction(line) => {
+            let accepted = train.traction_systems.iter().any(|engine| {
+                engine.voltage as u8 == voltage(line)
+                    && Some(engine.nid_ctraction) == line.nid_ctraction()
+            });
+            let self_powered = line == Traction::NotFitted && train.traction_systems.is_empty();
+            (Aspect::TractionSystem, accepted || self_powered)
+        }
+    }
+}
+
+impl Track {
+    /// Returns whether the packet is one of these.
+    pub(super) fn store_conditions(
+        &mut self,
+        packet: &Packet<'_>,
+        at: &Context<'_>,
+        out: &mut Outbox,
+    ) -> bool {
+        let Context { reference, train, .. } = *at;
+        let point = |distance: Distance| Area::new(reference.at(distance), Distance::ZERO);
+        match *packet {
+            Packet::TrackCondition(given) => {
+                let (from, elements) = replacement(reference, given.profile, |it| it.d_trackcond);
+                let areas = elements.map(|(start, it)| {
+                    (
+                        Area::new(start, it.l_trackcond.into()),
+                        condition(it.m_trackcond.translated()),
+                    )
+                });
+                let stored =
+                    self.conditions.replace(Family::General, Some(from), areas, train, out);
+                report(out, stored, Reason::CONDITION_STORE_FULL);
+            }
+            Packet::StationPlatforms(given) => {
+                let (from, elements) = replacement(reference, given.profile, |it| it.d_trackcond);
+                let areas = elements.map(|(start, it)| {
+                    let (left, right) =
+                        (it.q_platform != QPlatform::Right, it.q_platform != QPlatform::Left);
+                    let platform =
+                        TrackCondition::Platform { m_platform: it.m_platform as u8, left, right };
+                    (Area::new(start, it.l_trackcond.into()), platform)
+                });
+                let stored =
+                    self.conditions.replace(Family::Platform, Some(from), areas, train, out);
+                report(out, stored, Reason::PLATFORM_STORE_FULL);
+            }
+            Packet::ChangeOfTractionSystem(change) => {
+                let Some(line) = change.traction.translated() else { return false };
+                let kind = TrackCondition::TractionSystem {
+                    m_voltage: voltage(line),
+                    nid_ctraction: line.nid_ctraction(),
+                };
+                self.conditions.change(point(change.d_traction.into()), kind, train, out);
+            }
+            Packet::ChangeOfAllowedCurrent(change) => {
+                let amperes = change.m_current.value().map(|current| current.amperes());
+                let kind = TrackCondition::AllowedCurrent { amperes };
+                self.conditions.change(point(change.d_current.into()), kind, train, out);
+            }
+            Packet::RouteSuitability(given) => {
+                let (from, elements) = replacement(reference, given.profile, |it| it.d_suitability);
+                if elements.clone().next().is_none() {
+                    self.suitability.edit(|place| place.location() < from.location());
+                }
+                self.suitability.replace(elements.filter_map(|(place, it)| {
+                    let (aspect, suits) = judge(it.suitability.translated()?, at.fitness);
+                    Some((place, aspect, suits))
+                }));
+            }
+            Packet::AdhesionFactor(given) => {
+                let area = area(reference, given.d_adhesion, given.l_adhesion);
+                self.slippery.cut(area.start);
+                if given.m_adhesion == MAdhesion::Slippery {
+                    report(out, self.slippery.add(area, ()), Reason::ADHESION_STORE_FULL);
+                }
+            }
+            Packet::LevelCrossing(crossing) => {
+                let unprotected = crossing.not_protected.map(|passage| Unprotected {
+                    area: area(reference, crossing.d_lx, crossing.l_lx),
+                    speed: passage.v_lx.into(),
+                    stop: passage.l_stoplx.map(Into::into),
+                });
+                let stored = self.crossings.receive(crossing.nid_lx, unprotected, train);
+                report(out, stored, Reason::CROSSING_STORE_FULL);
+            }
+            Packet::ModeProfile(profile) => {
+                for (area, request) in authority::mode_profile(&profile, reference) {
+                    if self.mode_profile.push(area, request).is_err() {
+                        self.authority.iter_mut().for_each(|it| it.confine(area.start));
+                        out.push(Action::Overflow(Reason::MODE_PROFILE_STORE_FULL));
+                        break;
+                    }
+                }
+            }
+            Packet::ReversingArea(given) => {
+                let area = area(reference, given.d_startreverse, given.l_reversearea);
+                (self.reversing_area, self.reversing_reference) =
+                    (Window::new(area), Some(area.end));
+            }
+            Packet::ReversingSupervision(given) => {
+                let distance = given.d_reverse.value().map(Into::into);
+                self.reversing_supervision = Some((distance, given.v_reverse.into()));
+            }
+            _ => return false,
+        }
+        true
+    }
+}

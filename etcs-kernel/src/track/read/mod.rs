@@ -1,0 +1,121 @@
+//! From packets to the stores.
+
+mod authority;
+mod conditions;
+mod national;
+mod speeds;
+mod text;
+
+use etcs_language::to_train::Packet;
+use etcs_language::values::{self, Profile as Given};
+use etcs_language::{Element, List};
+
+use super::area::Full;
+use super::{Area, Track};
+use crate::outbox::Outbox;
+use crate::place::Place;
+use crate::position::{Reference, TrainPosition};
+use crate::reason::reasons;
+use crate::train::{AxleLoad, TractionSystem, TrainData};
+use crate::units::Distance;
+use crate::{Action, Reason};
+
+pub(crate) use authority::{mode_profile, proposal};
+pub(crate) use text::text;
+
+reasons! {
+    STATIC_SPEED_STORE_FULL = "Subset-040 4.3.2.1.1 d", "too many changes of static speed: the lowest of the last ones applies";
+    TSR_STORE_FULL = "Subset-040 4.3.2.1.1 e", "too many TSRs: two are joined at the lower speed and cannot be revoked";
+    GRADIENT_STORE_FULL = "Subset-040 4.3.2.1.1 f", "too many changes of gradient: the most downhill of the last ones applies";
+    CONDITION_STORE_FULL = "Subset-040 4.3.2.1.1 l", "too many track conditions: the train must stop in rear of the first that is lost";
+    AXLE_LOAD_STORE_FULL = "Subset-040 4.3.2.1.1 o", "too many axle load restrictions: two are joined at the lower speed";
+    ADHESION_STORE_FULL = "Subset-040 4.3.2.1.1 q", "too many areas of slippery rail: two are joined";
+    BRAKING_DISTANCE_STORE_FULL = "Subset-040 4.3.2.1.1 s", "too many permitted braking distances: two are joined at the shorter";
+    PLATFORM_STORE_FULL = "Subset-040 4.3.2.1.1 t", "too many platforms: the farthest are lost";
+    CROSSING_STORE_FULL = "Subset-040 4.3.2.1.1 v", "too many level crossings: the train must stop in rear of the farthest";
+    SIGNALLING_SPEED_STORE_FULL = "3.11.6.2", "too many signalling related speed restrictions: two are joined at the lower speed";
+    MODE_PROFILE_STORE_FULL = "Subset-040 4.3.2.1.1 c", "too many mode profile areas: the authority ends at the first that is lost";
+    CORRECTION_STEPS_FULL = "3.13.2.3.7", "too many steps of a correction factor: the lowest of the last ones applies";
+}
+
+/// What the packets of a message are read against.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) reference: &'a Reference,
+    pub(crate) train: &'a TrainPosition,
+    pub(crate) fitness: &'a Fitness,
+    pub(crate) operates_version_1: bool,
+}
+
+/// The Train Data that decide what of a track description applies (3.18.3.7). Those packets are
+/// only accepted with valid Train Data; without, this is a train that fits nothing.
+pub(crate) struct Fitness {
+    nc_cdtrain: u8,
+    nc_train: u16,
+    m_axleloadcat: u8,
+    m_loadinggauge: u8,
+    traction_systems: heapless::Vec<TractionSystem, { TractionSystem::MOST }>,
+}
+
+impl Fitness {
+    pub(crate) fn of(data: Option<&TrainData>, traction_systems: &[TractionSystem]) -> Self {
+        Self {
+            nc_cdtrain: data.map_or(0, |data| data.cant_deficiency as u8),
+            nc_train: data.map_or(0, TrainData::nc_train),
+            m_axleloadcat: data.map_or(AxleLoad::E5, |data| data.axle_load) as u8,
+            m_loadinggauge: data.map_or(0, |data| data.loading_gauge as u8),
+            traction_systems: heapless::Vec::from_slice(traction_systems).unwrap_or_default(),
+        }
+    }
+}
+
+/// Reports a full store.
+fn report(out: &mut Outbox, stored: Result<(), Full>, reason: Reason) {
+    if stored.is_err() {
+        out.push(Action::Overflow(reason));
+    }
+}
+
+/// Each element of a list with its place, where each distance counts from the element before
+/// (3.6.3.2.2 c, 3.6.3.2.4 a).
+fn located<'a, T: Element<'a>>(
+    reference: &Reference,
+    elements: List<'a, T>,
+    increment: fn(&T) -> values::Distance,
+) -> impl Iterator<Item = (Place, T)> + Clone + use<'a, T> {
+    let reference = *reference;
+    elements.iter().scan(Distance::ZERO, move |distance, element| {
+        *distance += increment(&element).into();
+        Some((reference.at(*distance), element))
+    })
+}
+
+/// The place from which a profile replaces what is stored (3.7.3.1, 3.7.3.2), and its elements.
+fn replacement<'a, T: Element<'a>>(
+    reference: &Reference,
+    profile: Given<'a, T>,
+    increment: fn(&T) -> values::Distance,
+) -> (Place, impl Iterator<Item = (Place, T)> + Clone + use<'a, T>) {
+    let (from, elements) = match profile {
+        Given::InitialState(distance) => (Some(distance), List::default()),
+        Given::Elements(elements) => {
+            (elements.iter().next().map(|first| increment(&first)), elements)
+        }
+    };
+    (reference.at(from.map_or(Distance::ZERO, Into::into)), located(reference, elements, increment))
+}
+
+fn area(reference: &Reference, distance: values::Distance, length: values::Distance) -> Area {
+    Area::new(reference.at(distance.into()), length.into())
+}
+
+impl Track {
+    /// Stores a packet, if it is one that these stores take without a condition.
+    pub(crate) fn store(&mut self, packet: &Packet<'_>, at: &Context<'_>, out: &mut Outbox) {
+        if let Packet::NationalValues(values) = packet {
+            self.store_national_values(values, at, out);
+        } else if self.store_speeds(packet, at, out) || self.store_conditions(packet, at, out) {
+            self.revise();
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! The packets of 3.11: static speed restrictions and gradients.
+
+use etcs_language::to_train::{Packet, StaticSpeed};
+use etcs_language::values::{self, OrEnd, QFront, QGdir, QPbdsr, SpeedCategory};
+
+use super::{Context, Fitness, area, located, replacement, report};
+use crate::Reason;
+use crate::braking::Gradient;
+use crate::outbox::Outbox;
+use crate::place::{Interval, Place};
+use crate::position::{End, Reference, TrainPosition};
+use crate::track::area::{Areas, extent};
+use crate::track::restriction::Limit;
+use crate::track::upkeep::KEPT_IN_REAR;
+use crate::track::{Area, BrakingDistance, Track};
+use crate::units::{Location, Speed};
+
+fn limit(speed: Speed, q_front: QFront) -> Limit {
+    Limit::new(speed, q_front == QFront::TrainLengthDelay)
+}
+
+fn gradient(q_gdir: QGdir, steepness: values::Gradient) -> Gradient {
+    let permille = i16::from(steepness.per_mille());
+    Gradient::from_permille(if q_gdir == QGdir::Uphill { permille } else { -permille })
+}
+
+/// The speed of an element for this train (3.11.3.2.3, 3.11.3.2.6), unless the profile ends here.
+fn static_speed(element: &StaticSpeed<'_>, train: &Fitness) -> Option<Speed> {
+    let basic = element.v_static.value()?.into();
+    let specific = element.categories.iter().map(|it| (it.category, Speed::from(it.v_diff)));
+    let (mut cant, mut other, mut replaced) = (None, Speed::MAX, false);
+    for (category, speed) in specific {
+        match category {
+            SpeedCategory::CantDeficiency(deficiency) => {
+                let candidate = Some((deficiency as u8, core::cmp::Reverse(speed)));
+                if deficiency as u8 <= train.nc_cdtrain {
+                    cant = cant.max(candidate);
+                }
+            }
+            SpeedCategory::Replacing(kind) | SpeedCategory::NotReplacing(kind) => {
+                if train.nc_train >> kind as u8 & 1 == 1 {
+                    other = other.min(speed);
+                    replaced |= matches!(category, SpeedCategory::Replacing(_));
+                }
+            }
+        }
+    }
+    Some(if replaced { other } else { other.min(cant.map_or(basic, |(_, speed)| speed.0)) })
+}
+
+/// What a packet covers of the static speed profile and of the gradient profile.
+pub(super) fn described(packet: &Packet<'_>, reference: &Reference) -> [Option<Area>; 2] {
+    match packet {
+        Packet::StaticSpeedProfile(profile) => {
+            let changes = located(reference, profile.speeds, |it| it.d_static);
+            [extent(changes.map(|(at, it)| (at, it.v_static != OrEnd::End))), None]
+        }
+        Packet::GradientProfile(profile) => {
+            let changes = located(reference, profile.gradients, |it| it.d_gradient);
+            [None, extent(changes.map(|(at, it)| (at, it.g_a != OrEnd::End)))]
+        }
+        _ => [None; 2],
+    }
+}
+
+impl Track {
+    /// Returns whether the packet is one of these.
+    pub(super) fn store_speeds(
+        &mut self,
+        packet: &Packet<'_>,
+        at: &Context<'_>,
+        out: &mut Outbox,
+    ) -> bool {
+        let reference = at.reference;
+        match *packet {
+            Packet::StaticSpeedProfile(profile) => {
+                let changes =
+                    located(reference, profile.speeds, |it| it.d_static).map(|(place, it)| {
+                        (place, static_speed(&it, at.fitness).map(|speed| limit(speed, it.q_front)))
+                    });
+                report(out, self.static_speed.replace(changes), Reason::STATIC_SPEED_STORE_FULL);
+                self.coverage_in_doubt = true;
+            }
+            Packet::GradientProfile(profile) => {
+                let changes = located(reference, profile.gradients, |it| it.d_gradient)
+                    .map(|(place, it)| (place, it.g_a.value().map(|g_a| gradient(it.q_gdir, g_a))));
+                report(out, self.gradients.replace(changes), Reason::GRADIENT_STORE_FULL);
+                self.coverage_in_doubt = true;
+            }
+            Packet::AxleLoadSpeedProfile(given) => {
+                let (from, elements) = replacement(reference, given.profile, |it| it.d_axleload);
+                self.axle_load.cut(from);
+                let mut stored = Ok(());
+                for (start, element) in elements {
+                    // 3.11.4.3 and 3.11.4.4.
+                    let applying = element.speeds.iter().filter(|it| {
+                        it.m_axleloadcat.translated() as u8 <= at.fitness.m_axleloadcat
+                    });
+                    if let Some(speed) = applying.map(|it| Speed::from(it.v_axleload)).min() {
+                        let area = Area::new(start, element.l_axleload.into());
+                        stored =
+                            stored.and(self.axle_load.add(area, limit(speed, element.q_front)));
+                    }
+                }
+                report(out, stored, Reason::AXLE_LOAD_STORE_FULL);
+            }
+            Packet::PermittedBrakingDistance(given) => {
+                let (from, elements) = replacement(reference, given.profile, |it| it.d_pbdsr);
+                self.braking_distances.cut(from);
+                let mut stored = Ok(());
+                for (start, element) in elements {
+                    let value = BrakingDistance {
+                        distance: element.d_pbd.into(),
+                        gradient: gradient(element.q_gdir, element.g_pbdsr),
+                        service_brake: element.q_pbdsr == QPbdsr::ServiceBrake,
+                    };
+                    let area = Area::new(start, element.l_pbdsr.into());
+                    stored = stored.and(self.braking_distances.add(area, value));
+                }
+                report(out, stored, Reason::BRAKING_DISTANCE_STORE_FULL);
+            }
+            Packet::TemporarySpeedRestriction(tsr) => {
+                let area = area(reference, tsr.d_tsr, tsr.l_tsr);
+                let new =
+                    Limit { identity: tsr.nid_tsr.value(), ..limit(tsr.v_tsr.into(), tsr.q_front) };
+                self.revoke_tsr(new.identity);
+                // A non revocable one that is repeated adds nothing, and must not fill the store.
+                self.temporary.retain(|stored, limit| (stored, *limit) != (area, new));
+                report(out, self.temporary.add(area, new), Reason::TSR_STORE_FULL);
+            }
+            Packet::TsrRevocation(revocation) => self.revoke_tsr(revocation.nid_tsr.value()),
+            Packet::DefaultGradientForTsr(given) => {
+                self.default_gradient = Some(gradient(given.q_gdir, given.g_tsr));
+            }
+            // 3.11.6.3.1.
+            Packet::Level23MovementAuthority(_) => self.signalling.cut(Location::MIN.into()),
+            _ => return false,
+        }
+        true
+    }
+
+    /// 3.11.5.5 and 3.11.5.9.
+    fn revoke_tsr(&mut self, nid_tsr: Option<u8>) {
+        self.temporary.retain(|_, stored| nid_tsr.is_none() || stored.identity != nid_tsr);
+    }
+
+    /// V_MAIN applies at once, or from the reference of infill information on (3.11.6.2).
+    pub(crate) fn restrict_by_signal(
+        &mut self,
+        v_main: Speed,
+        infill: Option<Place>,
+        train: &TrainPosition,
+        out: &mut Outbox,
+    ) {
+        let rear = Place::from(train.locate(End::MinSafeRear, Interval::Lrbg) - KEPT_IN_REAR);
+        self.signalling.cut(infill.unwrap_or(Location::MIN.into()));
+        let stored =
+            self.signalling.add(Area::from(infill.unwrap_or(rear)), Limit::new(v_main, false));
+        report(out, stored, Reason::SIGNALLING_SPEED_STORE_FULL);
+        self.revise();
+    }
+}
