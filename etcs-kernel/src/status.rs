@@ -10,12 +10,15 @@ use crate::{Level, Mode};
 
 /// The state of the kernel after its last event.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Status<'a> {
     /// The mode.
     pub mode: Mode,
     /// The level, if one is stored.
     pub level: Option<Level>,
+    /// The level that lies ahead, if it is another (5.10.1.3).
+    pub announced_level: Option<Level>,
     /// The brake and traction commands.
     pub commands: Commands,
     /// Speed and distance monitoring, while it is active.

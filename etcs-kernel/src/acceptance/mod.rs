@@ -12,4 +12,4 @@ pub(crate) use accepted::{Accepted, Selection};
 pub(crate) use buffer::{SETS, Set, TransitionBuffer};
 pub(crate) use by_mode::Information;
 pub(crate) use filter::{Facts, Item, Verdict};
-pub(crate) use received::{Content, Part, Received, Source};
+pub(crate) use received::{Content, Part, Received, Source, applies};

@@ -147,7 +147,7 @@ impl<'a> Received<'a> {
 }
 
 /// Whether information is valid for the train's direction (3.6.3.1.3, 3.6.3.1.4).
-fn applies(q_dir: QDir, reference: &Reference) -> bool {
+pub(crate) fn applies(q_dir: QDir, reference: &Reference) -> bool {
     match q_dir {
         QDir::Both => true,
         QDir::Nominal => reference.nominal == Some(reference.ahead),

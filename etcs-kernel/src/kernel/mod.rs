@@ -110,6 +110,7 @@ impl Kernel {
         Status {
             mode: self.mode(),
             level: self.level(),
+            announced_level: self.announced_level(),
             commands: self.commands(),
             speed: self.speed_status(),
             position: self.position_status(),
