@@ -8,12 +8,13 @@ use crate::{Error, Outcome, terminal};
 /// Results on standard output, and faults on standard error in the same order.
 pub(super) struct Batch {
     pub out: BufWriter<StdoutLock<'static>>,
-    pub outcome: Outcome,
+    outcome: Outcome,
+    is_empty: bool,
 }
 
 impl Batch {
     pub fn new() -> Self {
-        Self { out: terminal::output(), outcome: Outcome::Done }
+        Self { out: terminal::output(), outcome: Outcome::Done, is_empty: true }
     }
 
     /// Prints a result as a line of hex, or reports why there is none.
@@ -31,8 +32,9 @@ impl Batch {
         Ok(())
     }
 
-    /// Lets whoever feeds the input through a pipe see the answers so far.
-    pub fn flush_if(&mut self, input_is_drained: bool) -> Result<(), Error> {
+    /// Ends one telegram or message. Whoever feeds the input through a pipe may be waiting for it.
+    pub fn end_item(&mut self, input_is_drained: bool) -> Result<(), Error> {
+        self.is_empty = false;
         if input_is_drained {
             self.out.flush()?;
         }
@@ -41,6 +43,9 @@ impl Batch {
 
     pub fn finish(mut self) -> Result<Outcome, Error> {
         self.out.flush()?;
+        if self.is_empty {
+            terminal::warning("the input has no telegram or message");
+        }
         Ok(self.outcome)
     }
 }
@@ -55,7 +60,7 @@ pub(super) fn convert_hex(
         let warn = |message: &str| terminal::warning(input.error(line.number, message));
         let result = line.bytes.and_then(|bytes| convert(&bytes, &warn));
         batch.hex(result.map_err(|fault| input.error(line.number, fault)))?;
-        batch.flush_if(input.is_drained())?;
+        batch.end_item(input.is_drained())?;
     }
     batch.finish()
 }

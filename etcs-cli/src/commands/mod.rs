@@ -9,7 +9,9 @@ use crate::{Error, Outcome, terminal};
 
 mod batch;
 pub mod curves;
+pub mod decode;
 pub mod deshape;
+pub mod encode;
 pub mod replay;
 pub mod run;
 pub mod shape;
@@ -34,6 +36,10 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Show the variables of telegrams and radio messages given in hex
+    Decode(decode::Args),
+    /// Turn what decode prints, or text written by hand, into hex
+    Encode(encode::Args),
     /// Turn telegrams into the 1023 or 341 bits that a Eurobalise transmits
     Shape(shape::Args),
     /// Check transmitted bits and give their 830 or 210 user bits
@@ -56,6 +62,8 @@ impl Cli {
     /// Runs the chosen subcommand.
     pub fn run(self) -> Result<Outcome, Error> {
         match self.command {
+            Command::Decode(args) => decode::run(args),
+            Command::Encode(args) => encode::run(args),
             Command::Shape(args) => shape::run(args),
             Command::Deshape(args) => deshape::run(args),
             Command::Curves(args) => curves::run(args),

@@ -30,7 +30,14 @@ fn shape(user: &[u8], format: Format) -> Result<Vec<u8>, String> {
     if shaping::deshape(user).is_ok() {
         return Err("this telegram is shaped already".to_owned());
     }
-    match shaping::shape(user, format) {
+    // A telegram ends in 1 bits, so only decoding tells its last bits from the padding of its byte.
+    let bits = etcs_language::Telegram::decode(user).map_or(0, |telegram| telegram.as_bits().len());
+    let shaped = if bits > format.user_bits() {
+        Err(shaping::Error::TooManyUserBits { bits, format })
+    } else {
+        shaping::shape(user, format)
+    };
+    match shaped {
         Ok(shaped) => Ok(shaped.as_bytes().to_vec()),
         Err(error) if format == Format::Short => Err(format!("{error}; leave out --short")),
         Err(error) => Err(error.to_string()),

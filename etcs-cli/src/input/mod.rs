@@ -29,6 +29,7 @@ pub use lines::{Line, Lines};
 pub use table::{Row, Table};
 
 use crate::Error;
+use crate::terminal::printable;
 
 /// The longest line, table row or JSON object, in bytes. The longest radio message takes about a
 /// tenth of this as JSON.
@@ -56,11 +57,24 @@ pub fn name(path: &Path) -> String {
 /// Whether a line holds nothing to read: it is blank, a comment, or the fence of a code block.
 pub fn is_blank_or_comment(line: &str) -> bool {
     let line = line.trim_start();
-    line.is_empty() || ["#", "//", "```"].iter().any(|mark| line.starts_with(mark))
+    let is_marked = ["#", "//", "```"].iter().any(|mark| line.starts_with(mark));
+    line.is_empty() || is_marked && !starts_with_spreadsheet_error(line)
+}
+
+/// A row whose first cell is `#REF!` or the like must not be dropped for a comment.
+fn starts_with_spreadsheet_error(text: &str) -> bool {
+    let cell = text.split([',', ';', '\t']).next().unwrap_or_default().trim();
+    let is_code = |code: &str| code.chars().all(|c| c.is_uppercase() || matches!(c, '/' | '0'));
+    cell.strip_prefix('#').is_some_and(|rest| {
+        matches!(rest, "N/A" | "NV") || rest.strip_suffix(['!', '?']).is_some_and(is_code)
+    })
 }
 
 /// `text` up to its comment, trimmed.
 fn without_comment(text: &str) -> &str {
+    if starts_with_spreadsheet_error(text) {
+        return text.trim();
+    }
     let text = text.split_once('#').map_or(text, |(text, _)| text);
     text.split_once("//").map_or(text, |(text, _)| text).trim()
 }
@@ -68,7 +82,7 @@ fn without_comment(text: &str) -> &str {
 /// The start of `text` in quotes, short enough for an error message.
 pub fn excerpt(text: &str) -> String {
     match text.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}…`", &text[..end]),
-        None => format!("`{text}`"),
+        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
+        None => format!("`{}`", printable(text)),
     }
 }

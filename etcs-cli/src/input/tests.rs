@@ -131,6 +131,7 @@ fn a_doubtful_table_is_refused_at_its_line() {
         ("position_m;hex\n1.250;90\n1300,5;90", "line 2: `1.250` may have"),
         ("position_m,hex\n\n240", "line 3: the row ends before the column `hex`"),
         ("position_m,hex\n1,\"90\n2,91", "line 2: a quote is never closed"),
+        ("position_m,hex\n#DIV/0!,90", "line 2: column `position_m`: `#DIV/0!` is not a number"),
         ("position_m,hex,Hex\n", "line 1: two columns are named `hex`"),
         ("position_km,hex\n1,90", "no header with the columns `position_m` and `hex`"),
     ] {
