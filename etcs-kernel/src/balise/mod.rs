@@ -1,35 +1,53 @@
-//! Balise groups, linking and their consistency (3.4, 3.16.2).
+//! Balise groups, linking and their consistency (3.4, 3.16.2), and loops (3.9.2).
+//!
+//! The reader reports each balise once for each time that the antenna passes it, in the order of
+//! passing. The kernel puts the groups together.
 
-/// State.
+mod cover;
+mod eolm;
+mod event;
+mod flaw;
+mod linking;
+mod metal;
+mod passage;
+mod telegram;
+
+use etcs_language::TelegramBuf;
+use heapless::Vec;
+
+pub use cover::CoverId;
+pub(crate) use cover::{COVERS, SetBy};
+pub use eolm::AnnouncedLoop;
+pub(crate) use eolm::Eolm;
+pub use event::BaliseEvent;
+pub(crate) use flaw::{Flaw, Standing};
+pub(crate) use linking::{Found, Link, Linking, Meeting};
+pub(crate) use passage::{Concluded, Group, Passage};
+pub(crate) use telegram::{Balise, Reading, contradict_each_other};
+
+use crate::Validity;
+
+/// What is known of the balises under and ahead of the train.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Balises {}
-
-/// Input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct BaliseEvent<'a>(pub(crate) &'a ());
-
-pub(crate) const COVERS: usize = 40;
-
-/// The identity of a virtual balise cover (3.15.9.1 a).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct CoverId {
-    /// The country or region, 10 bits.
-    pub nid_c: u16,
-    /// The marker that the covered telegrams carry, 6 bits.
-    pub nid_vbcmk: u8,
+pub(crate) struct Balises {
+    pub(crate) passage: Option<Passage>,
+    /// The valid telegrams of `passage`.
+    pub(crate) telegrams: Vec<TelegramBuf, { passage::BALISES }>,
+    pub(crate) concluded: Option<Concluded>,
+    pub(crate) linking: Linking,
+    /// The group whose message is being accepted was announced for repositioning (3.8.5.2.2).
+    pub(crate) repositioning: bool,
+    pub(crate) covers: cover::Covers,
+    pub(crate) metal: metal::MetalMasses,
+    pub(crate) eolm: Validity<Eolm>,
 }
 
-/// A loop that an End Of Loop Marker has announced (3.9.2.9).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct AnnouncedLoop {
-    /// The country or region, 10 bits.
-    pub nid_c: u16,
-    /// The loop within it, 14 bits.
-    pub nid_loop: u16,
-    /// The spread spectrum code that receives it.
-    pub q_sscode: u8,
+impl Balises {
+    /// What the reader has said does not outlast the power.
+    pub(crate) fn power_off(&mut self) {
+        self.passage = None;
+        self.telegrams.clear();
+        self.concluded = None;
+        self.metal.end_alarm();
+    }
 }

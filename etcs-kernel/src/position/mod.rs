@@ -1,25 +1,32 @@
 //! The train position (3.6).
+//!
+//! Send an [`Odometry`] reading at power-on and then regularly. Each balise comes with a
+//! [`Stamp`] from the same odometer, so its place does not depend on when its telegram arrives.
 
+mod geographical;
 mod interface;
+mod locator;
+mod lrbg;
 mod odometry;
 mod reference;
+mod report;
 mod train;
+mod version;
 
+pub(crate) use geographical::{Geography, Kilometre};
 pub use interface::{PositionConfig, PositionStatus};
+pub(crate) use lrbg::{Lrbg, Lrbgs};
 pub use odometry::{Cab, Odometer, Odometry, Stamp};
 pub(crate) use reference::Reference;
+pub(crate) use report::{Integrity, Report};
 pub(crate) use train::{End, TrainPosition};
+pub(crate) use version::OperatedVersion;
 
-/// State.
+/// Where the train is, and in which system version it runs there.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Position {}
-
-/// What a position report says of the train's integrity (3.6.5.2.3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Integrity {
-    Unknown,
-    /// With the min safe rear end at the time when the train was last known to be whole.
-    ConfirmedByDevice(crate::place::Place),
-    ConfirmedByDriver(crate::place::Place),
-    Lost,
+pub(crate) struct Position {
+    pub(crate) locator: locator::Locator,
+    pub(crate) lrbgs: Lrbgs,
+    pub(crate) geography: Geography,
+    pub(crate) version: OperatedVersion,
 }

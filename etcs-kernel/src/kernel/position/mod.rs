@@ -1,60 +1,137 @@
 //! Odometry and balises to the train position (3.4, 3.6, 3.16.2).
-#![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
+
+mod groups;
+mod linking;
+mod reader;
+mod services;
+mod stores;
 
 use super::{Change, Kernel};
-use crate::acceptance::Accepted;
-use crate::balise::BaliseEvent;
-use crate::position::{Odometry, PositionStatus, Reference, TrainPosition};
+use crate::balise::Linking;
+use crate::mode::Function;
+use crate::place::Relocation;
+use crate::position::{Geography, Lrbgs, Odometry, PositionStatus};
+use crate::stored::{Disposal, Stored};
 use crate::units::Instant;
-use crate::{GroupId, Validity};
+use crate::{Direction, Level, Mode, Reason, Subject};
 
 impl Kernel {
-    pub(super) fn take_odometry(&mut self, odometry: Odometry) {}
-    pub(super) fn take_balise(&mut self, event: BaliseEvent<'_>) {}
-    pub(super) fn follow_position(&mut self) {}
-    pub(super) fn use_for_position(&mut self, accepted: &Accepted<'_>) {}
-    pub(super) fn position_hears(&mut self, change: Change) {}
+    pub(super) fn take_odometry(&mut self, odometry: Odometry) {
+        if self.mode() == Mode::NoPower {
+            return;
+        }
+        if let Err(reason) = self.position.locator.take_odometry(odometry) {
+            return self.fail_on_input(reason);
+        }
+        if !self.runs(Function::TrainPosition) {
+            return;
+        }
+        // Only odometry shows a balise to be missed: after a late telegram the next may be late too.
+        let lag = odometry.speed.distance_in(self.config.position.telegram_delay);
+        let odometer = self.position.locator.odometer();
+        if self.balises.passage.as_ref().is_some_and(|passage| passage.is_left_at(odometer, lag)) {
+            self.conclude_passage();
+        }
+        if !self.balises.linking.is_idle() {
+            let mut train = self.train();
+            train.estimated_front -= lag;
+            self.close_windows(&train);
+        }
+    }
+
+    /// Without a position that can be trusted nothing can be supervised (4.6.3, condition 13).
+    fn fail_on_input(&mut self, reason: Reason) {
+        self.out.reject(Subject::Input, reason);
+        self.raise(13, reason);
+    }
+
+    pub(super) fn follow_position(&mut self) {
+        self.balises.covers.expire(self.now);
+        if !self.runs(Function::TrainPosition) {
+            return;
+        }
+        self.follow_rbc_version();
+        self.follow_metal_masses();
+        self.position.geography.follow(self.train().estimated_front);
+    }
+
+    fn follow_metal_masses(&mut self) {
+        if self.balises.metal.is_idle() {
+            return;
+        }
+        let train = self.train();
+        self.balises.metal.forget_passed(&train);
+        let estimate = self.position.locator.odometer().estimate;
+        let tolerated = !self.level().is_some_and(Level::is_etcs);
+        // In Reversing the function is not active, and the alarm is ignored (4.4.18.1.11).
+        if self.runs(Function::BigMetalMasses)
+            && let Some(reason) = self.balises.metal.malfunction(&train, estimate, tolerated)
+        {
+            self.raise(13, reason);
+        }
+    }
+
+    pub(super) fn position_hears(&mut self, change: Change) {
+        match change {
+            Change::Dispose(data, how) => self.dispose_of_position_data(data, how),
+            Change::Relocate(relocation) => {
+                self.balises.linking.relocate(relocation);
+                self.balises.metal.relocate(relocation);
+                self.position.geography.relocate(relocation);
+                if relocation == Relocation::Turned {
+                    self.position.lrbgs.turn();
+                    self.balises.eolm.turn();
+                }
+            }
+            Change::Level { .. } => self.follow_rbc_version(),
+            Change::Mode { to: Mode::NoPower, .. } => {
+                self.position.locator.power_off();
+                self.balises.power_off();
+            }
+            _ => {}
+        }
+    }
+
+    fn dispose_of_position_data(&mut self, data: Stored, how: Disposal) {
+        match (data, how) {
+            (Stored::Linking, Disposal::Beyond(limit)) => self.balises.linking.delete_beyond(limit),
+            (Stored::Linking, _) => self.balises.linking = Linking::default(),
+            (Stored::BigMetalMasses, Disposal::Beyond(limit)) => {
+                self.balises.metal.reset_beyond(limit, Direction::Forward);
+            }
+            (Stored::BigMetalMasses, _) => self.balises.metal.reset(),
+            (Stored::GeographicalPosition, _) => self.position.geography = Geography::default(),
+            (Stored::Eolm, _) => self.balises.eolm.dispose(how),
+            (Stored::TrainPosition, Disposal::Revalidate) => self.position.lrbgs.set_valid(false),
+            (Stored::TrainPosition, _) => {
+                self.position.lrbgs = Lrbgs::default();
+                self.position.locator.refer_to_train();
+            }
+            _ => {}
+        }
+    }
+
     pub(super) fn position_deadline(&self) -> Option<Instant> {
-        None
+        self.balises.covers.deadline()
     }
+
     pub(super) fn position_status(&self) -> PositionStatus {
-        PositionStatus::default()
-    }
-    pub(super) fn train(&self) -> TrainPosition {
-        TrainPosition::default()
-    }
-    /// The LRBG, with the status of the train position.
-    pub(super) fn lrbg(&self) -> Validity<GroupId> {
-        Validity::Unknown
-    }
-    /// Start of Mission: the RBC has confirmed an invalid position.
-    pub(super) fn validate_position(&mut self) {}
-    /// The reference of infill information: `None` unless linking announces `group` ahead.
-    pub(super) fn infill_reference(&self, group: GroupId, device: &Reference) -> Option<Reference> {
-        None
-    }
-    pub(super) fn take_cab(&mut self, cab: crate::position::Cab) {}
-    pub(super) fn set_cover(&mut self, code: u32) -> Result<(), crate::Reason> {
-        Ok(())
-    }
-    pub(super) fn remove_cover(&mut self, code: u32) -> Result<(), crate::Reason> {
-        Ok(())
-    }
-    pub(super) fn confirm_position_after_power_on(&mut self) {}
-    pub(super) fn lrbg_place(&self) -> Option<(crate::units::Location, crate::units::Distance)> {
-        None
-    }
-    pub(super) fn reference_to(&self, lrbg: Option<GroupId>) -> Option<Reference> {
-        None
-    }
-    pub(super) fn note_position_reported(&mut self) {}
-    pub(super) fn repositioning_announced(&self) -> bool {
-        false
-    }
-    pub(super) fn operates_version_1(&self) -> bool {
-        false
-    }
-    pub(super) fn assignment_is_ambiguous(&self, lrbg: GroupId) -> bool {
-        false
+        let train = self.train();
+        let front = train.estimated_front;
+        let kilometre = self.position.geography.position(front);
+        PositionStatus {
+            lrbg: self.lrbg(),
+            distance_from_lrbg: self.position.lrbgs.current().map(|lrbg| front - lrbg.location),
+            doubt_over: train.lrbg.behind,
+            doubt_under: train.lrbg.ahead,
+            front_cab: self.position.locator.front(),
+            estimated_speed: train.speed,
+            movement: train.movement,
+            geographical_position: kilometre.filter(|_| self.runs(Function::GeographicalPosition)),
+            expected_group: self.balises.linking.expected().map(|link| link.group),
+            announced_loop: self.balises.eolm.valid().map(|eolm| eolm.announced),
+            covers: self.balises.covers.ids().collect(),
+            operated_version: self.operated_version().x(),
+        }
     }
 }

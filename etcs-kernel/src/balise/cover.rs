@@ -1,0 +1,101 @@
+//! Virtual balise covers (3.15.9).
+
+use heapless::Vec;
+
+use crate::Reason;
+use crate::reason::reasons;
+use crate::units::{Duration, Instant};
+
+/// Covers that trackside may set, and as many again for the driver, so that neither can crowd the
+/// other out. Subset-040 asks for 10 (4.3.2.1.1 w) and 20 (4.5.1.2).
+const EACH: usize = 20;
+pub(crate) const COVERS: usize = 2 * EACH;
+
+const SECONDS_A_DAY: u64 = 24 * 60 * 60;
+
+reasons! {
+    COVERS_FULL = "3.15.9.1", "no room for another virtual balise cover; its balises are read";
+    COVER_OUT_OF_RANGE = "3.15.9.1", "no balise can carry this cover's country and marker";
+    COVER_NOT_STORED = "3.15.9.2", "no such virtual balise cover is stored";
+}
+
+/// The identity of a virtual balise cover (3.15.9.1 a).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct CoverId {
+    /// The country or region, 10 bits.
+    pub nid_c: u16,
+    /// The marker that the covered telegrams carry, 6 bits.
+    pub nid_vbcmk: u8,
+}
+
+/// Who has set a cover.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SetBy {
+    Trackside,
+    Driver,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Cover {
+    id: CoverId,
+    set_by: SetBy,
+    expiry: Instant,
+}
+
+/// The stored covers. They are kept through No Power, and their periods run on (3.15.9.5).
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Covers(Vec<Cover, COVERS>);
+
+impl Covers {
+    /// Sets a cover, or replaces the one with its identity (3.15.9.4).
+    pub(crate) fn set(
+        &mut self,
+        id: CoverId,
+        days: u8,
+        set_by: SetBy,
+        now: Instant,
+    ) -> Result<(), Reason> {
+        if id.nid_c >= 1 << 10 || id.nid_vbcmk >= 1 << 6 {
+            return Err(Reason::COVER_OUT_OF_RANGE);
+        }
+        let expiry = now + Duration::from_secs(u64::from(days) * SECONDS_A_DAY);
+        if let Some(cover) = self.0.iter_mut().find(|cover| cover.id == id) {
+            cover.expiry = expiry;
+            return Ok(());
+        }
+        if self.0.iter().filter(|cover| cover.set_by == set_by).count() >= EACH {
+            return Err(Reason::COVERS_FULL);
+        }
+        self.0.push(Cover { id, set_by, expiry }).map_err(|_| Reason::COVERS_FULL)
+    }
+
+    /// Returns whether the cover was stored.
+    pub(crate) fn remove(&mut self, id: CoverId) -> bool {
+        let stored = self.contains(id);
+        self.0.retain(|cover| cover.id != id);
+        stored
+    }
+
+    pub(crate) fn contains(&self, id: CoverId) -> bool {
+        self.ids().any(|stored| stored == id)
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = CoverId> {
+        self.0.iter().map(|cover| cover.id)
+    }
+
+    /// 3.15.9.5 b.
+    pub(crate) fn expire(&mut self, now: Instant) {
+        self.0.retain(|cover| cover.expiry > now);
+    }
+
+    /// A consistent group of this country has been read (3.15.9.5 d).
+    pub(crate) fn keep_country(&mut self, nid_c: u16) {
+        self.0.retain(|cover| cover.id.nid_c == nid_c);
+    }
+
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.0.iter().map(|cover| cover.expiry).min()
+    }
+}

@@ -1,0 +1,262 @@
+//! The announced groups and their expectation windows (3.4.4, 3.16.2.3, 3.16.2.7).
+
+use etcs_language::values::Reaction;
+use heapless::Vec;
+
+use crate::place::{Place, Relocation};
+use crate::position::{End, TrainPosition};
+use crate::reason::reasons;
+use crate::units::{Distance, Location};
+use crate::{Direction, GroupId, Reason};
+
+/// Subset-040 4.3.2.1.1 i asks for 30, and one packet can hold 32. Only infill can add to those.
+const CAPACITY: usize = 48;
+
+reasons! {
+    GROUP_TOO_EARLY = "3.16.2.3.1",
+        "the expected balise group was found in rear of its expectation window";
+    GROUP_NOT_FOUND = "3.16.2.3.1",
+        "the expected balise group was not found inside its expectation window";
+    GROUP_SKIPPED = "3.16.2.3.1",
+        "a balise group that is announced for later was found in place of the expected one";
+    LINKING_FULL = "3.4.4.4.5",
+        "no room for all announced balise groups; the train is braked where the stored ones end";
+}
+
+/// An announced group (3.4.4.2.1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub(crate) group: GroupId,
+    pub(crate) place: Place,
+    /// Q_LOCACC.
+    pub(crate) accuracy_metres: u8,
+    /// Where the group's nominal direction is to point.
+    pub(crate) nominal: Direction,
+    pub(crate) reaction: Reaction,
+}
+
+impl Link {
+    /// NID_BG of a group that is announced as unknown, with repositioning information (3.4.4.2.2).
+    pub(crate) const UNKNOWN: u16 = 16383;
+
+    pub(crate) fn is_repositioning(&self) -> bool {
+        self.group.nid_bg == Self::UNKNOWN
+    }
+
+    pub(crate) fn accuracy(&self) -> Distance {
+        Distance::from_metres(self.accuracy_metres.into())
+    }
+
+    /// Whether the train has left the expectation window (3.4.4.4.3).
+    fn is_behind(&self, train: &TrainPosition) -> bool {
+        train.has_passed(End::MinSafeAntenna, self.place + self.accuracy())
+    }
+}
+
+/// A group marked as linked that the antenna has passed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Found {
+    pub(crate) group: GroupId,
+    /// The nominal direction that the group shows by itself, if it holds repositioning information
+    /// for the train's orientation (3.4.4.4.2.1 a, b).
+    pub(crate) repositioning: Option<Direction>,
+    /// The train when its antenna was over the location reference.
+    pub(crate) train: TrainPosition,
+}
+
+impl Found {
+    fn answers(&self, link: &Link) -> bool {
+        if link.is_repositioning() {
+            self.repositioning == Some(link.nominal)
+        } else {
+            self.group == link.group
+        }
+    }
+}
+
+/// What linking makes of a group. A link that it names is no longer expected (3.4.4.4.6).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meeting {
+    /// It is the expected group, inside its window.
+    Expected(Link),
+    /// It is the expected group, outside its window.
+    Misplaced(Link, Reason),
+    /// It is announced for later, and lies inside the window of this link.
+    InPlaceOf(Link),
+    /// It is announced for later, and no window is open for it.
+    OutOfTurn,
+    NotAnnounced,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Linking {
+    /// In running order; the first is the expected one (3.4.4.4.5).
+    links: Vec<Link, CAPACITY>,
+    /// The linked group before the expected one, where a repositioning window opens (3.4.4.4.4).
+    previous: Option<Place>,
+    /// The last group that was given up since the LRBG, which new linking is not to expect again.
+    given_up: Option<GroupId>,
+    /// Announced groups in a row of which nothing was detected.
+    undetected: u8,
+    /// The repositioning group that was found, and its announcement (3.16.2.7.2.1).
+    guard: Option<(GroupId, Link)>,
+    /// Further groups were announced beyond the stored ones.
+    cut_short: bool,
+}
+
+impl Linking {
+    pub(crate) fn expected(&self) -> Option<&Link> {
+        self.links.first()
+    }
+
+    pub(crate) fn get(&self, group: GroupId) -> Option<&Link> {
+        self.links.get(self.index_of(group)?)
+    }
+
+    fn index_of(&self, group: GroupId) -> Option<usize> {
+        self.links.iter().position(|link| link.group == group && !link.is_repositioning())
+    }
+
+    pub(crate) fn is_idle(&self) -> bool {
+        self.links.is_empty() && self.guard.is_none() && !self.cut_short
+    }
+
+    /// Replaces all linking (3.7.3.1 m). The links up to the last group that is `passed` are not
+    /// expected again.
+    pub(crate) fn replace(
+        &mut self,
+        origin: Place,
+        links: impl Iterator<Item = Link>,
+        passed: impl Fn(GroupId) -> bool,
+    ) {
+        self.links.clear();
+        self.cut_short = false;
+        self.previous = Some(origin);
+        for link in links {
+            if passed(link.group) || self.given_up == Some(link.group) {
+                self.links.clear();
+                self.previous = Some(link.place);
+            } else {
+                self.cut_short |= self.links.push(link).is_err();
+            }
+        }
+    }
+
+    /// Replaces what is announced beyond the main signal's `group` (3.7.3.1 n).
+    pub(crate) fn replace_beyond(
+        &mut self,
+        group: GroupId,
+        mut links: impl Iterator<Item = Link>,
+    ) -> Result<(), Reason> {
+        if let Some(index) = self.index_of(group) {
+            self.links.truncate(index + 1);
+            self.cut_short = links.any(|link| self.links.push(link).is_err());
+        }
+        if self.cut_short { Err(Reason::LINKING_FULL) } else { Ok(()) }
+    }
+
+    /// Whether the train has just run out of links although more were announced.
+    pub(crate) fn take_shortfall(&mut self) -> bool {
+        self.links.is_empty() && core::mem::take(&mut self.cut_short)
+    }
+
+    fn advance(&mut self) {
+        if let Some(link) = self.links.first() {
+            self.previous = Some(link.place);
+            self.given_up = (!link.is_repositioning()).then_some(link.group);
+            self.links.remove(0);
+        }
+    }
+
+    /// A group has become the LRBG.
+    pub(crate) fn note_lrbg(&mut self) {
+        self.given_up = None;
+        self.undetected = 0;
+    }
+
+    /// Gives up the expected group if the train has left its window (3.16.2.3.1 b), unless it may
+    /// be the group that the antenna is `passing`.
+    pub(crate) fn close_window(
+        &mut self,
+        train: &TrainPosition,
+        passing: Option<GroupId>,
+    ) -> Option<Link> {
+        let closed = |link: &Link| {
+            link.is_behind(train)
+                && passing.is_none_or(|group| group != link.group && !link.is_repositioning())
+        };
+        self.guard.take_if(|(_, link)| closed(link));
+        let link = *self.expected().filter(|link| closed(link))?;
+        self.advance();
+        Some(link)
+    }
+
+    /// Counts a group that was not detected. Returns whether the one before it was not either
+    /// (3.16.2.7.1.1).
+    pub(crate) fn count_undetected(&mut self) -> bool {
+        self.undetected = self.undetected.saturating_add(1);
+        self.undetected >= 2
+    }
+
+    /// Whether `found` is a second group that answers a repositioning announcement (3.16.2.7.2.2).
+    pub(crate) fn is_second_repositioning(&self, found: &Found) -> bool {
+        self.guard.is_some_and(|(first, link)| {
+            found.group != first && found.answers(&link) && !link.is_behind(&found.train)
+        })
+    }
+
+    /// Checks a group against the expected one; `None` if no linking is used (3.4.4.2.1.1).
+    pub(crate) fn meet(&mut self, found: &Found) -> Option<Meeting> {
+        let link = *self.expected()?;
+        let announced = self.index_of(found.group).is_some();
+        if announced {
+            // 3.16.2.7.2.1 b.
+            self.guard = None;
+        }
+        let first_possible = match self.previous {
+            Some(previous) if link.is_repositioning() => previous,
+            _ => link.place - link.accuracy(),
+        };
+        let early = !found.train.has_reached(End::MaxSafeAntenna, first_possible);
+        let meeting = match (found.answers(&link), announced) {
+            (true, _) if early => Meeting::Misplaced(link, Reason::GROUP_TOO_EARLY),
+            (true, _) if link.is_behind(&found.train) => {
+                Meeting::Misplaced(link, Reason::GROUP_NOT_FOUND)
+            }
+            (true, _) => Meeting::Expected(link),
+            (false, true) if early => return Some(Meeting::OutOfTurn),
+            (false, true) => Meeting::InPlaceOf(link),
+            (false, false) => return Some(Meeting::NotAnnounced),
+        };
+        if meeting == Meeting::Expected(link) && link.is_repositioning() {
+            self.guard = Some((found.group, link));
+        }
+        self.undetected = 0;
+        self.advance();
+        Some(meeting)
+    }
+
+    /// Where linking consistency is not checked: takes the announcement of `group`, and drops
+    /// those before it.
+    pub(crate) fn take(&mut self, group: GroupId) -> Option<Link> {
+        let index = self.index_of(group)?;
+        let link = *self.links.get(index)?;
+        (0..=index).for_each(|_| self.advance());
+        Some(link)
+    }
+
+    /// A.3.4.1.3. The authority is cut there too, so nothing that was announced is lost.
+    pub(crate) fn delete_beyond(&mut self, limit: Location) {
+        self.cut_short &= self.links.last().is_some_and(|last| last.place.location() <= limit);
+        self.links.retain(|link| link.place.location() <= limit);
+    }
+
+    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+        if relocation == Relocation::Turned {
+            *self = Self::default();
+        }
+        let guarded = self.guard.as_mut().map(|(_, link)| link);
+        let places = self.links.iter_mut().chain(guarded).map(|link| &mut link.place);
+        places.chain(&mut self.previous).for_each(|place| place.relocate(relocation));
+    }
+}

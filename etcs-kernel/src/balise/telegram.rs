@@ -1,0 +1,162 @@
+//! What the checks on a group need to know of each of its telegrams.
+
+use etcs_language::to_train::Packet;
+use etcs_language::values::{MDup, MessageCounter, QDir};
+use etcs_language::{Error, ErrorKind, Telegram, TelegramBuf, TelegramHeader};
+
+use super::CoverId;
+use crate::position::Stamp;
+use crate::{Direction, GroupId};
+
+/// The directions of a group for which a telegram holds some kind of information.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Directions {
+    nominal: bool,
+    reverse: bool,
+}
+
+impl Directions {
+    fn add(&mut self, q_dir: QDir) {
+        self.nominal |= q_dir != QDir::Reverse;
+        self.reverse |= q_dir != QDir::Nominal;
+    }
+
+    pub(crate) fn is_present(self) -> bool {
+        self.nominal || self.reverse
+    }
+
+    /// Whether it is valid towards `ahead`, for a group with this nominal direction (3.6.3.1.3,
+    /// 3.6.3.1.4).
+    pub(crate) fn holds(self, nominal: Option<Direction>, ahead: Direction) -> bool {
+        match nominal {
+            Some(nominal) if nominal == ahead => self.nominal,
+            Some(_) => self.reverse,
+            None => self.nominal && self.reverse,
+        }
+    }
+}
+
+/// The packets that bear on the checks themselves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Contents {
+    /// Something for ETCS is valid in one direction only (3.16.2.4.4.1 a).
+    pub(crate) directional: bool,
+    /// Packet 16.
+    pub(crate) repositioning: Directions,
+    /// Packet 145.
+    pub(crate) inhibition: Directions,
+    /// Packet 254.
+    pub(crate) default: Directions,
+}
+
+impl Contents {
+    fn of(telegram: Telegram<'_>) -> Self {
+        let mut contents = Self::default();
+        for packet in telegram.packets() {
+            let q_dir = packet.q_dir();
+            match packet {
+                Packet::ExternalData(_) | Packet::Unknown(_) => continue,
+                Packet::RepositioningInformation(_) => contents.repositioning.add(q_dir),
+                Packet::InhibitionOfConsistencyReaction(_) => contents.inhibition.add(q_dir),
+                Packet::DefaultInformation(_) => contents.default.add(q_dir),
+                _ => {}
+            }
+            contents.directional |= q_dir != QDir::Both;
+        }
+        contents
+    }
+}
+
+/// A balise whose header was read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Balise {
+    pub(crate) group: GroupId,
+    pub(crate) n_pig: u8,
+    pub(crate) n_total: u8,
+    /// N_PIG of the balise that this one duplicates.
+    pub(crate) twin: Option<u8>,
+    pub(crate) m_mcount: MessageCounter,
+    pub(crate) linked: bool,
+    /// X of its system version.
+    pub(crate) version: u8,
+    /// `None` if the telegram is invalid beyond its header.
+    pub(crate) contents: Option<Contents>,
+    pub(crate) stamp: Stamp,
+}
+
+impl Balise {
+    fn new(header: TelegramHeader, contents: Option<Contents>, stamp: Stamp) -> Self {
+        Self {
+            group: header.group().into(),
+            n_pig: header.n_pig,
+            n_total: header.n_total,
+            twin: match header.m_dup {
+                MDup::NoDuplicate => None,
+                MDup::DuplicateOfNext => header.n_pig.checked_add(1),
+                MDup::DuplicateOfPrevious => header.n_pig.checked_sub(1),
+            },
+            m_mcount: header.m_mcount,
+            linked: header.q_link,
+            version: header.m_version.x(),
+            contents,
+            stamp,
+        }
+    }
+}
+
+/// As much of a telegram as could be read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reading {
+    /// X of its system version.
+    pub(crate) version: Option<u8>,
+    /// The cover that would hide it.
+    pub(crate) cover: Option<CoverId>,
+    pub(crate) balise: Option<Balise>,
+}
+
+impl Reading {
+    pub(crate) fn of(telegram: Result<Telegram<'_>, Error>, stamp: Stamp) -> Self {
+        let (header, marker) = match telegram {
+            Ok(telegram) => (Some(telegram.header()), telegram.virtual_balise_cover_marker()),
+            Err(error) => (error.telegram_header(), error.virtual_balise_cover_marker()),
+        };
+        let refused = telegram.err().and_then(Self::refused_version);
+        Self {
+            version: refused.or(header.map(|header| header.m_version.x())),
+            cover: header.zip(marker).map(|(it, nid_vbcmk)| CoverId { nid_c: it.nid_c, nid_vbcmk }),
+            balise: header.map(|it| Balise::new(it, telegram.ok().map(Contents::of), stamp)),
+        }
+    }
+
+    /// X of the system version that the decoder has refused, if that is what is wrong.
+    pub(crate) fn refused_version(error: Error) -> Option<u8> {
+        match error.kind() {
+            ErrorKind::UnsupportedVersion(version) => Some(version.x()),
+            _ => None,
+        }
+    }
+}
+
+/// Whether two telegrams of one message hold different instances of a packet that may occur only
+/// once (8.4.1.4). Which of them counted would depend on the direction of passage.
+pub(crate) fn contradict_each_other(telegrams: &[TelegramBuf]) -> bool {
+    let mut rest = telegrams;
+    while let [first, others @ ..] = rest {
+        for (infill, packet) in parts(first) {
+            let mut later = others.iter().flat_map(parts).filter(|(it, _)| *it == infill);
+            if later.any(|(_, other)| packet.conflicts_with(&other) && packet != other) {
+                return true;
+            }
+        }
+        rest = others;
+    }
+    false
+}
+
+/// Each packet, and whether it is infill information (8.4.1.3.1).
+fn parts(telegram: &TelegramBuf) -> impl Iterator<Item = (bool, Packet<'_>)> {
+    telegram.view().packets().scan(false, |infill, packet| {
+        *infill |= matches!(packet, Packet::InfillLocationReference(_));
+        Some((*infill, packet))
+    })
+}

@@ -1,0 +1,138 @@
+//! What becomes of each single telegram and loop message (3.9.2, 3.15.9.3, 3.17.3.5, 3.17.3.6).
+
+use etcs_language::{Error, LoopMessage, Telegram, TelegramBuf};
+
+use crate::acceptance::{Content, Received, Source};
+use crate::balise::{Balise, BaliseEvent, Flaw, Passage, Reading};
+use crate::mode::Function;
+use crate::position::{OperatedVersion, Reference, Stamp};
+use crate::reason::reasons;
+use crate::{Action, GroupId, Kernel, Level, Mode, Reason, Subject};
+
+reasons! {
+    BALISE_VERSION_OBSOLETE = "3.17.3.5", "the balise is of system version 0, and is ignored";
+    BALISE_VERSION_TOO_HIGH = "3.17.3.5",
+        "the balise's system version is greater than the on-board supports";
+    BALISE_COVERED = "3.15.9.3", "the balise is under a virtual balise cover";
+    LOOP_VERSION_TOO_HIGH = "3.17.3.6",
+        "the loop's system version is greater than the on-board supports";
+    LOOP_INVALID = "3.16.1.1", "the loop message does not respect the ETCS language";
+    LOOP_NOT_ANNOUNCED = "3.9.2.6", "no End Of Loop Marker has announced this loop";
+}
+
+impl Kernel {
+    pub(in crate::kernel) fn take_balise(&mut self, event: BaliseEvent<'_>) {
+        if !self.runs(Function::TrainPosition) {
+            return;
+        }
+        // The event may come late, or in the same instant as the RBC's version.
+        self.balises.covers.expire(self.now);
+        self.follow_rbc_version();
+        match event {
+            BaliseEvent::Telegram { telegram, stamp } => self.take_telegram(Some(telegram), stamp),
+            BaliseEvent::Unreadable { stamp } => self.take_telegram(None, stamp),
+            BaliseEvent::Loop(message) => {
+                if let Err(reason) = self.take_loop(message) {
+                    self.out.reject(Subject::Loop, reason);
+                }
+            }
+            BaliseEvent::Alarm(true) => {
+                self.balises.metal.raise_alarm(self.position.locator.odometer().estimate);
+            }
+            BaliseEvent::Alarm(false) => self.balises.metal.end_alarm(),
+        }
+    }
+
+    fn take_telegram(&mut self, telegram: Option<Result<Telegram<'_>, Error>>, stamp: Stamp) {
+        let stamp = match self.position.locator.take_stamp(stamp) {
+            Ok(stamp) => stamp,
+            Err(reason) => return self.fail_on_input(reason),
+        };
+        let reading = telegram.map(|telegram| Reading::of(telegram, stamp));
+        let balise = reading.and_then(|reading| reading.balise);
+        let group = balise.map(|balise| balise.group);
+        if let Some(reason) = reading.and_then(|reading| self.reason_to_ignore(&reading)) {
+            return self.ignore_balise(group, reason);
+        }
+
+        // What has ended before this balise comes first, however sparse the odometry is.
+        if self.balises.passage.as_ref().is_some_and(|passage| !passage.takes(group, stamp)) {
+            self.conclude_passage();
+        }
+        self.close_windows(&self.train_at(stamp));
+
+        if let Some((concluded, balise)) = self.balises.concluded.zip(balise)
+            && concluded.is_contradicted_by(&balise)
+        {
+            return self.refuse_group(group, concluded.standing, Flaw::Invalid, false);
+        }
+        self.add_to_passage(balise, telegram, stamp);
+    }
+
+    fn reason_to_ignore(&self, reading: &Reading) -> Option<Reason> {
+        match reading.version {
+            Some(0) => Some(Reason::BALISE_VERSION_OBSOLETE),
+            Some(x) if OperatedVersion::is_too_high(x) => Some(Reason::BALISE_VERSION_TOO_HIGH),
+            _ => {
+                let covered = reading.cover.is_some_and(|id| self.balises.covers.contains(id));
+                covered.then_some(Reason::BALISE_COVERED)
+            }
+        }
+    }
+
+    fn ignore_balise(&mut self, group: Option<GroupId>, reason: Reason) {
+        self.out.reject(Subject::Group(group), reason);
+        // 3.17.3.5 d and e, 4.4.18.1.12.
+        if reason == Reason::BALISE_VERSION_TOO_HIGH
+            && self.level().is_some_and(Level::is_etcs)
+            && self.mode() != Mode::Reversing
+        {
+            self.raise(65, reason);
+            self.out.push(Action::Inform(reason));
+        }
+    }
+
+    fn add_to_passage(
+        &mut self,
+        balise: Option<Balise>,
+        telegram: Option<Result<Telegram<'_>, Error>>,
+        stamp: Stamp,
+    ) {
+        let passage = self.balises.passage.get_or_insert_with(|| Passage::new(self.now, stamp));
+        match balise {
+            Some(balise) => passage.add(balise, self.position.locator.heading()),
+            None => passage.add_nameless(stamp, telegram.is_some()),
+        }
+        if let Some(Ok(telegram)) = telegram {
+            let telegrams = &mut self.balises.telegrams;
+            telegrams.retain(|other| other.view().header().n_pig != telegram.header().n_pig);
+            // N_PIG has as many values as there is room.
+            let _ = telegrams.push(TelegramBuf::from(telegram));
+        }
+        if passage.is_over() {
+            self.conclude_passage();
+        }
+    }
+
+    fn take_loop(&mut self, message: Result<LoopMessage<'_>, Error>) -> Result<(), Reason> {
+        let version = message.map_or_else(Reading::refused_version, |it| Some(it.version().x()));
+        if version.is_some_and(OperatedVersion::is_too_high) {
+            return Err(Reason::LOOP_VERSION_TOO_HIGH);
+        }
+        let message = message.map_err(|_| Reason::LOOP_INVALID)?;
+        let (nid_c, nid_loop) = (message.header().nid_c, message.header().nid_loop);
+        let eolm = self.balises.eolm.valid();
+        let eolm =
+            eolm.filter(|it| (it.announced.nid_c, it.announced.nid_loop) == (nid_c, nid_loop));
+        let nominal = eolm.ok_or(Reason::LOOP_NOT_ANNOUNCED)?.nominal;
+
+        self.hear_version(message.version().x(), self.track.national_values_mismatch(nid_c));
+        self.accept(Received {
+            content: Content::Loop(message),
+            source: Source::Loop { nid_c, nid_loop },
+            reference: Reference { nominal, ..self.reference_to_train() },
+            time: self.now,
+        });
+        Ok(())
+    }
+}

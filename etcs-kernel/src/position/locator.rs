@@ -1,0 +1,222 @@
+//! The train on the track axis, with its two confidence intervals (3.6.4).
+
+use super::train::Doubt;
+use super::{Cab, Odometer, Odometry, PositionConfig, Stamp, TrainPosition};
+use crate::units::{Distance, Location, Speed};
+use crate::{Direction, Reason};
+
+/// The passage of the group that a confidence interval starts from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Fix {
+    odometer: Odometer,
+    detection_accuracy: Distance,
+    location_accuracy: Distance,
+}
+
+impl Fix {
+    fn new(stamp: Stamp, location_accuracy: Distance) -> Self {
+        Self { odometer: stamp.odometer, detection_accuracy: stamp.accuracy, location_accuracy }
+    }
+
+    /// 3.6.4.2.
+    fn doubt_at(self, odometer: Odometer, front: Cab) -> Doubt {
+        let run = odometer.doubt_since(self.odometer, front);
+        let fixed = self.detection_accuracy + self.location_accuracy;
+        Doubt { behind: run.behind + fixed, ahead: run.ahead + fixed }
+    }
+}
+
+/// Turns odometer readings into locations. All readings that it holds or returns are on its own
+/// count, which runs on where the odometer starts anew.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Locator {
+    /// The odometer's count less the own one; `None` until the first reading after power-on.
+    bias: Option<Odometer>,
+    last: Odometry,
+    /// That of `last`, or of a stamp that is later.
+    odometer: Odometer,
+    /// The end that led when the engine last moved.
+    heading: Cab,
+    front: Cab,
+    /// Where the antenna is when the estimate is zero.
+    origin: Location,
+    lrbg: Fix,
+    unlinked: Option<Fix>,
+    /// Those of `odometer`, kept because every part asks for them on every event.
+    doubts: [Doubt; 2],
+}
+
+impl Locator {
+    pub(crate) fn take_odometry(&mut self, odometry: Odometry) -> Result<(), Reason> {
+        let odometer = self.own_count(odometry.odometer)?;
+        let grown = odometer.minus(self.last.odometer);
+        if grown.over_reading < Distance::ZERO || grown.under_reading < Distance::ZERO {
+            return Err(Reason::ODOMETRY_IMPOSSIBLE);
+        }
+        self.last = Odometry { odometer, ..odometry };
+        if odometry.speed > Speed::ZERO {
+            self.heading = odometry.towards;
+        }
+        self.move_to(odometer);
+        Ok(())
+    }
+
+    /// Returns the stamp on the own count, and moves the train there if it is the latest news.
+    pub(crate) fn take_stamp(&mut self, stamp: Stamp) -> Result<Stamp, Reason> {
+        if stamp.accuracy < Distance::ZERO {
+            return Err(Reason::ODOMETRY_IMPOSSIBLE);
+        }
+        let odometer = self.own_count(stamp.odometer)?;
+        // The amounts never fall, so they tell which reading is the later one.
+        let grown = odometer.minus(self.odometer);
+        let growth = grown.over_reading + grown.under_reading;
+        let heading = odometer.heading_since(self.odometer);
+        if growth > Distance::ZERO || growth == Distance::ZERO && heading == Some(self.heading) {
+            self.heading = heading.unwrap_or(self.heading);
+            self.move_to(odometer);
+        }
+        Ok(Stamp { odometer, ..stamp })
+    }
+
+    fn own_count(&mut self, odometer: Odometer) -> Result<Odometer, Reason> {
+        let odometer = odometer.check()?;
+        Ok(odometer.minus(*self.bias.get_or_insert(odometer.minus(self.odometer))))
+    }
+
+    /// Puts the train at a reading, such as an earlier one for the time of a message (A.3.5.2).
+    pub(crate) fn move_to(&mut self, odometer: Odometer) {
+        self.odometer = odometer;
+        self.doubts = self.doubts_at(odometer);
+    }
+
+    fn doubts_at(&self, odometer: Odometer) -> [Doubt; 2] {
+        let lrbg = self.lrbg.doubt_at(odometer, self.front);
+        [lrbg, self.unlinked.map_or(lrbg, |fix| fix.doubt_at(odometer, self.front))]
+    }
+
+    /// The power is off: the train counts as standing, and the odometer may start anew.
+    pub(crate) fn power_off(&mut self) {
+        self.bias = None;
+        self.last = Odometry { odometer: self.odometer, ..Odometry::default() };
+    }
+
+    /// Makes `cab` the front. Returns whether that has mirrored the axis (3.6.1.5, 5.12.2.5).
+    pub(crate) fn face(&mut self, cab: Cab) -> bool {
+        let turns = cab != self.front;
+        if turns {
+            self.front = cab;
+            self.origin = mirrored(self.origin);
+            self.move_to(self.odometer);
+        }
+        turns
+    }
+
+    /// Resets the confidence interval to a new LRBG, which lies at `location`. If that ends a
+    /// second confidence interval (3.6.4.7.1), returns how far the train has been moved.
+    pub(crate) fn refer_to_lrbg(
+        &mut self,
+        stamp: Stamp,
+        location: Location,
+        location_accuracy: Distance,
+    ) -> Option<Distance> {
+        let shift = location - self.antenna_at(stamp.odometer);
+        self.origin += shift;
+        self.lrbg = Fix::new(stamp, location_accuracy);
+        let ended = self.unlinked.take();
+        self.move_to(self.odometer);
+        ended.map(|_| shift)
+    }
+
+    /// Starts or resets the second confidence interval (3.6.4.7.1, 3.6.4.7.2).
+    pub(crate) fn refer_to_unlinked(&mut self, stamp: Stamp, location_accuracy: Distance) {
+        self.unlinked = Some(Fix::new(stamp, location_accuracy));
+        self.move_to(self.odometer);
+    }
+
+    /// Without an LRBG, distances count from the train, and so does the doubt about them.
+    pub(crate) fn refer_to_train(&mut self) {
+        self.lrbg = Fix { odometer: self.odometer, ..Fix::default() };
+        self.move_to(self.odometer);
+    }
+
+    /// The location accuracy of the LRBG has become known after it was passed (3.6.4.2.3).
+    pub(crate) fn set_location_accuracy(&mut self, accuracy: Distance) {
+        self.lrbg.location_accuracy = accuracy;
+        self.move_to(self.odometer);
+    }
+
+    pub(crate) fn location_accuracy(&self) -> Distance {
+        self.lrbg.location_accuracy
+    }
+
+    pub(crate) fn odometer(&self) -> Odometer {
+        self.odometer
+    }
+
+    pub(crate) fn front(&self) -> Cab {
+        self.front
+    }
+
+    /// The end that leads or, at standstill, that led last.
+    pub(crate) fn heading(&self) -> Cab {
+        self.heading
+    }
+
+    /// The running direction or, at standstill, the last one.
+    pub(crate) fn running(&self) -> Direction {
+        self.heading.seen_from(self.front)
+    }
+
+    pub(crate) fn antenna_at(&self, odometer: Odometer) -> Location {
+        self.origin + self.run(odometer)
+    }
+
+    fn run(&self, odometer: Odometer) -> Distance {
+        Cab::A.seen_from(self.front).along(odometer.estimate)
+    }
+
+    pub(crate) fn train(&self, config: &PositionConfig, length: Distance) -> TrainPosition {
+        self.describe(self.odometer, self.doubts, config, length)
+    }
+
+    /// The train as it was at another reading, by what is known now.
+    pub(crate) fn train_at(
+        &self,
+        odometer: Odometer,
+        config: &PositionConfig,
+        length: Distance,
+    ) -> TrainPosition {
+        self.describe(odometer, self.doubts_at(odometer), config, length)
+    }
+
+    fn describe(
+        &self,
+        odometer: Odometer,
+        [lrbg, unlinked]: [Doubt; 2],
+        config: &PositionConfig,
+        length: Distance,
+    ) -> TrainPosition {
+        let antenna_offset = config.antenna_to(self.front);
+        let run = self.run(odometer) + antenna_offset;
+        TrainPosition {
+            estimated_front: self.origin + run,
+            lrbg,
+            unlinked,
+            antenna_offset,
+            length,
+            odometer: Location::ZERO + run,
+            speed: self.last.speed,
+            speed_accuracy: self.last.speed_accuracy,
+            acceleration: self.last.acceleration,
+            movement: (self.last.speed > Speed::ZERO).then(|| self.running()),
+        }
+    }
+}
+
+/// Where `location` is once the train has turned.
+pub(super) fn mirrored(location: Location) -> Location {
+    Location::ZERO - (location - Location::ZERO)
+}
+
+#[cfg(test)]
+mod tests;
