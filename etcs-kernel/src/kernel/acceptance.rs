@@ -201,7 +201,7 @@ impl Kernel {
     }
 
     /// Even a rejected emergency stop is acknowledged (3.10.1.4).
-    fn reject_message(&mut self, received: &Received<'_>, reason: Reason) {
+    pub(super) fn reject_message(&mut self, received: &Received<'_>, reason: Reason) {
         self.out.reject(received.subject(), reason);
         let stop = match received.body() {
             Some(Body::ConditionalEmergencyStop(stop)) => {

@@ -9,8 +9,9 @@ use crate::units::{Distance, Location};
 use crate::{Direction, GroupId, Level, Mode};
 
 /// What a position report says of the train's integrity (3.6.5.2.3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Integrity {
+    #[default]
     Unknown,
     /// With the min safe rear end at the time when the train was last known to be whole.
     ConfirmedByDevice(Place),

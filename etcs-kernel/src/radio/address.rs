@@ -3,6 +3,8 @@
 use core::fmt;
 use core::str::FromStr;
 
+use etcs_language::values::{OrShortNumber, RadioNumber};
+
 use crate::Peer;
 
 /// Text that is not a number of the permitted length.
@@ -114,6 +116,10 @@ decimal! {
 impl PhoneNumber {
     /// Stands for the EIRENE short number, which the radio equipment knows (3.5.3.15).
     pub const SHORT: Self = Self(u64::MAX);
+
+    pub(crate) fn of(nid_radio: OrShortNumber<RadioNumber>) -> Self {
+        nid_radio.value().map_or(Self::SHORT, |number| Self(number.raw()))
+    }
 }
 
 /// The identity and telephone number of an RBC (3.18.4.3).
@@ -132,6 +138,12 @@ impl RbcContact {
     /// The RBC as the other end of a session.
     pub const fn peer(self) -> Peer {
         Peer::Rbc { nid_c: self.nid_c, nid_rbc: self.nid_rbc }
+    }
+
+    /// The highest NID_RBC is no identity, but stands for the last known RBC (7.5.1.96).
+    pub(crate) fn is_in_range(self) -> bool {
+        let callable = self.number.is_decimal() || self.number == PhoneNumber::SHORT;
+        self.nid_c < 1024 && self.nid_rbc < 16383 && callable
     }
 }
 

@@ -1,6 +1,9 @@
 //! What the kernel and the radio equipment tell each other. The safe connection itself
 //! (Subset-037) stays outside the kernel.
 
+use etcs_language::Error;
+use etcs_language::to_train::Message;
+
 use super::{NetworkId, PhoneNumber, RbcContact};
 use crate::{Peer, Validity};
 
@@ -129,7 +132,8 @@ pub enum RadioEvent<'a> {
         /// How it was sent.
         priority: Priority,
         /// The message, decoded in the sender's system version, or why it could not be decoded.
-        message: &'a (),
+        /// [`Kernel::decode_from`](crate::Kernel::decode_from) does that.
+        message: Result<Message<'a>, Error>,
     },
 }
 

@@ -1,6 +1,55 @@
-//! What other parts of the kernel have to tell the RBC.
+//! What the kernel has to tell an RBC or a Radio Infill Unit.
 
+use super::requests::Motives;
+use crate::GroupId;
 use crate::units::Duration;
+
+/// A message that waits for the end of the event, when it gets its time stamp and position report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Letter {
+    /// Message 129.
+    TrainData,
+    /// Message 132, with the group of packet 9.
+    MaRequest(Motives, Option<GroupId>),
+    /// Message 136, with the error of packet 4.
+    Report(Option<Fault>),
+    /// Message 146, with the T_TRAIN of what it acknowledges.
+    Acknowledgement(u32),
+    /// Message 150.
+    EndOfMission,
+    /// Message 153.
+    Infill {
+        main_signal: GroupId,
+        entering: bool,
+    },
+    /// Message 154.
+    Incompatible,
+    /// Message 155.
+    Initiation,
+    /// Message 156.
+    Termination,
+    /// Message 157.
+    StartOfMission,
+    /// Message 159, with or without the on-board's telephone numbers.
+    Established {
+        numbers: bool,
+    },
+    Other(Outgoing),
+}
+
+impl Letter {
+    /// Whether it carries packet 0 or 1 (8.4.4.7.2).
+    pub(crate) fn has_position(self) -> bool {
+        !matches!(
+            self,
+            Self::Acknowledgement(_)
+                | Self::Incompatible
+                | Self::Initiation
+                | Self::Termination
+                | Self::Established { .. }
+        )
+    }
+}
 
 /// A message of another part. The radio adds the header and the position report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +88,23 @@ pub(crate) enum Fault {
     SafetyCritical,
     DoubleLinking,
     DoubleRepositioning,
+}
+
+/// The errors that wait to be reported, each kind once.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Faults(heapless::Vec<Fault, 9>);
+
+impl Faults {
+    pub(crate) fn insert(&mut self, fault: Fault) {
+        if !self.0.contains(&fault) {
+            // There is room for every kind.
+            let _ = self.0.push(fault);
+        }
+    }
+
+    pub(crate) fn take_first(&mut self) -> Option<Fault> {
+        (!self.0.is_empty()).then(|| self.0.remove(0))
+    }
 }
 
 /// News of the train's integrity (3.6.5.2).

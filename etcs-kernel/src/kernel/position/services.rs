@@ -145,7 +145,7 @@ impl Kernel {
     /// 3.17.2.8: the RBC's version takes precedence.
     pub(super) fn operated_version(&self) -> OperatedVersion {
         let mut version = self.position.version;
-        if let Some(rbc) = None::<Version> {
+        if let Some(rbc) = self.rbc_version() {
             version.operate(rbc.x());
         }
         version

@@ -1,43 +1,230 @@
 //! The radio, from connection to message and back (3.5, 3.6.5, 3.8.2, 3.15.1, 3.16.3).
-#![allow(unused_variables, clippy::needless_pass_by_ref_mut)]
 
+mod contact;
+mod encode;
+mod handover;
+mod infill;
+mod receive;
+mod reports;
+mod requests;
+mod send;
 mod services;
+mod sessions;
+
+use etcs_language::to_train::{Body, Packet};
+use etcs_language::values::{OrUnknown, Timestamp};
 
 use super::{Change, Kernel};
-use crate::Peer;
 use crate::acceptance::Accepted;
-use crate::radio::{RadioEvent, RadioStatus};
+use crate::mode::Function;
+use crate::place::Relocation;
+use crate::position::Integrity;
+use crate::radio::{
+    Awaited, Exit, NetworkId, RadioEvent, RadioStatus, RequestParameters, Session, TrainDataState,
+};
+use crate::stored::{Disposal, Stored};
 use crate::units::Instant;
+use crate::{Mode, Subject};
 
 impl Kernel {
-    pub(super) fn take_radio(&mut self, event: RadioEvent<'_>) {}
-    pub(super) fn follow_radio(&mut self) {}
-    pub(super) fn use_for_radio(&mut self, accepted: &Accepted<'_>) {}
+    pub(super) fn take_radio(&mut self, event: RadioEvent<'_>) {
+        match event {
+            RadioEvent::Link(terminal, event) => self.take_link_event(terminal, event),
+            RadioEvent::Message { from, priority, message } => {
+                self.take_message(from, priority, message);
+            }
+        }
+    }
+
+    pub(super) fn use_for_radio(&mut self, accepted: &Accepted<'_>) {
+        if let Some(message) = accepted.message()
+            && let Some(session) =
+                accepted.source.peer().and_then(|peer| self.radio.sessions.with_mut(peer))
+        {
+            let ticks =
+                |stamp: OrUnknown<Timestamp>| stamp.value().map_or(u32::MAX, Timestamp::ticks);
+            match message.body() {
+                Body::AcknowledgementOfTrainData(sent) => {
+                    if let Err(reason) = session.acknowledge_train_data(ticks(sent)) {
+                        self.out.reject(Subject::Message(Some(message.nid_message())), reason);
+                    }
+                }
+                Body::RecognitionOfExitFromTrip => {
+                    session.stop_awaiting(Awaited::TripExitRecognition)
+                }
+                Body::ShRefused(sent) | Body::ShAuthorised(sent) => {
+                    session.take_shunting_answer(ticks(sent))
+                }
+                Body::SrAuthorisation(_) => self.radio.requests.answer(),
+                _ => {}
+            }
+        }
+        for packet in accepted.packets() {
+            let used = match &packet {
+                Packet::SessionManagement(order) => self.take_session_order(order, accepted.source),
+                Packet::RbcTransitionOrder(order) => {
+                    self.take_handover_order(order, &accepted.reference)
+                }
+                Packet::RadioInfillArea(order) => self.take_infill_area(order, &accepted.reference),
+                Packet::RiuSessionManagement(order) => {
+                    self.take_neighbour_order(order, accepted.source)
+                }
+                other => {
+                    self.store_for_radio(other, accepted);
+                    Ok(())
+                }
+            };
+            if let Err(reason) = used {
+                self.out.reject(Subject::Packet(packet.nid_packet()), reason);
+            }
+        }
+    }
+
+    /// Uses the packets that cannot be refused.
+    fn store_for_radio(&mut self, packet: &Packet<'_>, accepted: &Accepted<'_>) {
+        match packet {
+            Packet::RadioNetworkRegistration(order) => {
+                if let Some(nid_mn) = order.network.nid_mn() {
+                    self.radio.network.select(NetworkId::from_bits(nid_mn.raw() as u32));
+                }
+            }
+            Packet::MaRequestParameters(parameters) => self.take_request_parameters(parameters),
+            Packet::PositionReportParameters(parameters) => {
+                self.take_report_parameters(parameters, &accepted.reference);
+            }
+            Packet::TrackAheadFree(free) => self.take_track_ahead_free(free, accepted.source),
+            Packet::Level23MovementAuthority(_) => self.radio.requests.answer(),
+            _ => {}
+        }
+    }
+
+    pub(super) fn follow_radio(&mut self) {
+        if !self.runs(Function::Session) {
+            return;
+        }
+        let train = self.train();
+        self.follow_radio_hole(&train);
+        self.follow_sessions();
+        self.follow_reports(&train);
+        self.follow_handover(&train);
+        self.follow_infill(&train);
+        self.follow_contact();
+        self.remove_closed_sessions();
+    }
+
     /// Sends all that the event has made due, so that each report shows its outcome (3.6.5.1.4.1).
-    pub(super) fn report_to_trackside(&mut self) {}
-    pub(super) fn radio_hears(&mut self, change: Change) {}
+    pub(super) fn report_to_trackside(&mut self) {
+        self.post_news();
+        self.post_authority_request();
+        self.send_letters();
+        if self.runs(Function::Session) {
+            self.remove_closed_sessions();
+            self.manage_connections();
+        }
+    }
+
+    pub(super) fn radio_hears(&mut self, change: Change) {
+        match change {
+            Change::Mode { from, to } => self.radio_hears_mode(from, to),
+            Change::Level { from, to, by_driver } => self.radio_hears_level(from, to, by_driver),
+            Change::Dispose(data, how) => self.dispose_of_radio_data(data, how),
+            Change::Relocate(relocation) => self.relocate_radio_data(relocation),
+            Change::Lrbg(group) => {
+                self.report_group();
+                self.leave_infill_area(group);
+            }
+            Change::GroupMissed(group) => self.leave_infill_area(group),
+            Change::TrainData => self.post_train_data(|_| true),
+            Change::EndOfMission => self.radio.news.mission_ended = true,
+            _ => {}
+        }
+    }
+
+    fn radio_hears_mode(&mut self, from: Mode, to: Mode) {
+        if to == Mode::NoPower {
+            return self.power_off_radio();
+        }
+        if from == Mode::NoPower {
+            self.radio.network.restart();
+        }
+        for session in self.radio.sessions.iter_mut() {
+            session.stop_awaiting(Awaited::ShuntingAnswer);
+            session.stop_awaiting(Awaited::TripExitRecognition);
+        }
+        // Footnote 2 of 4.5.2. Power-on is left to Start of Mission, which a session would block.
+        let silent = from == Mode::NoPower || (from, to) == (Mode::PassiveShunting, Mode::Shunting);
+        self.radio.news.mode_changed |= !silent;
+    }
+
+    fn dispose_of_radio_data(&mut self, data: Stored, how: Disposal) {
+        match data {
+            Stored::RbcContact => self.radio.rbc_contact.dispose(how),
+            Stored::PeerVersion => self.radio.known_version = None,
+            Stored::ReportParameters => self.radio.reporting.parameters = None,
+            Stored::MaRequestParameters => {
+                self.radio.requests.set_parameters(RequestParameters::default(), self.now);
+            }
+            Stored::RadioInfillArea => self.radio.infill.dispose(how),
+            Stored::RbcTransitionOrder => match (how, self.radio.handover) {
+                (Disposal::Beyond(limit), Some(order)) if order.border.location() <= limit => {}
+                _ => self.cancel_handover(),
+            },
+            Stored::TrainData => {
+                self.radio.integrity = Integrity::Unknown;
+                let forget = |session: &mut Session| session.train_data = TrainDataState::NotSent;
+                self.radio.sessions.iter_mut().for_each(forget);
+            }
+            _ => {}
+        }
+    }
+
+    fn relocate_radio_data(&mut self, relocation: Relocation) {
+        self.radio.reporting.relocate(relocation);
+        self.radio.infill.relocate(relocation);
+        self.relocate_integrity(relocation);
+        if relocation == Relocation::Turned {
+            self.cancel_handover();
+        }
+        if let Some(handover) = &mut self.radio.handover {
+            handover.border.relocate(relocation);
+        }
+        for session in self.radio.sessions.iter_mut() {
+            match &mut session.exit {
+                // The end that was to clear the border now leads back into the area.
+                Exit::Crossing(_) if relocation == Relocation::Turned => {
+                    session.exit = Exit::Inside
+                }
+                Exit::Crossing(border) => border.relocate(relocation),
+                Exit::Inside | Exit::Outside => {}
+            }
+        }
+    }
+
     pub(super) fn radio_deadline(&self) -> Option<Instant> {
-        None
+        if !self.runs(Function::Session) {
+            return None;
+        }
+        let radio = &self.radio;
+        let deadlines = [
+            radio.sessions.iter().filter_map(Session::deadline).min(),
+            radio.network.deadline(),
+            radio.contact.deadline(),
+            radio.reporting.deadline().filter(|_| self.has_session()),
+            radio.requests.deadline(),
+        ];
+        deadlines.into_iter().flatten().min()
     }
+
     pub(super) fn radio_status(&self) -> RadioStatus {
-        RadioStatus::default()
-    }
-    /// 3.8.2.7.3.
-    pub(super) fn request_authority_after_deletion(&mut self) {}
-    /// The Accepting RBC of a handover, while the Handing Over RBC still supervises (4.8.2.1 c).
-    pub(super) fn accepting_rbc(&self) -> Option<Peer> {
-        None
-    }
-    /// The RBC whose information is used.
-    pub(super) fn supervising_rbc(&self) -> Option<Peer> {
-        None
-    }
-    /// Exception 3 of 4.8.3.
-    pub(super) fn awaits_train_data_acknowledgement(&self, from: Peer) -> bool {
-        false
-    }
-    /// 5.10.2.4.1 a.
-    pub(super) fn has_mobile_terminal(&self) -> bool {
-        true
+        let radio = &self.radio;
+        RadioStatus {
+            indication: radio.sessions.indication(radio.infill.area.map(|area| area.unit)),
+            session: self.rbc_session(),
+            supervising_rbc: self.supervising_rbc(),
+            accepting_rbc: self.accepting_rbc().or(radio.handover.map(|order| order.to.peer())),
+            rbc_contact: radio.rbc_contact,
+            network: radio.network.stored,
+            registered: self.is_registered(),
+        }
     }
 }

@@ -1,0 +1,73 @@
+//! Supervision of the safe radio connection (3.16.3.4), and radio holes.
+
+use crate::brake::{Brake, Release};
+use crate::mode::Function;
+use crate::position::{End, TrainPosition};
+use crate::radio::{Fault, Link, Role};
+use crate::reason::reasons;
+use crate::track::ContactReaction;
+use crate::units::Instant;
+use crate::{Action, Kernel, Mode, Reason};
+
+reasons! {
+    RADIO_CONTACT_LOST = "3.16.3.4.1", "no safe message has come from the RBC within T_NVCONTACT";
+}
+
+impl Kernel {
+    /// Counts T_NVCONTACT from `since`, which also ends its brake command (3.14.1.7).
+    pub(super) fn renew_contact(&mut self, since: Instant) {
+        self.radio.contact.renew(since);
+        self.withdraw_brake(Reason::RADIO_CONTACT_LOST);
+    }
+
+    /// The front is inside for as long as any part of its confidence interval is.
+    pub(super) fn follow_radio_hole(&mut self, train: &TrainPosition) {
+        let inside = self.track.radio_holes().any(|hole| {
+            train.has_reached(End::MaxSafeFront, hole.start)
+                && !train.has_reached(End::MinSafeFront, hole.end)
+        });
+        if core::mem::replace(&mut self.radio.in_hole, inside) && !inside {
+            // 3.16.3.4.1.3, 3.5.3.4 e)
+            self.radio.contact.renew(self.now);
+            if !self.is_shunting() && self.mode() != Mode::StandBy {
+                self.seek_rbc();
+            }
+        }
+    }
+
+    pub(super) fn follow_contact(&mut self) {
+        let supervised =
+            self.under_rbc() && self.runs(Function::SafeConnection) && !self.radio.in_hole;
+        let limit = self.track.national().t_nvcontact.filter(|_| supervised);
+        if self.radio.contact.is_lost(limit, self.now) {
+            self.react_to_lost_contact();
+        }
+
+        let radio = &mut self.radio;
+        if radio.contact.must_reconnect(self.now)
+            && let Some(session) = radio.sessions.of_mut(Role::Supervising)
+            && let Some(terminal) = session.terminal.filter(|_| session.link == Link::Up)
+        {
+            radio.network.release(terminal, self.now, &mut self.out);
+            session.disconnect(self.now);
+            // The first report went over a connection that may have been dead.
+            session.post_fault(Fault::SafeConnection);
+        }
+    }
+
+    /// 3.16.3.4.2, 3.16.3.4.4.
+    fn react_to_lost_contact(&mut self) {
+        let reason = Reason::RADIO_CONTACT_LOST;
+        if let Some(session) = self.radio.sessions.of_mut(Role::Supervising) {
+            session.post_fault(Fault::SafeConnection);
+        }
+        match self.track.national().m_nvcontact {
+            ContactReaction::Trip => self.raise(41, reason),
+            ContactReaction::ServiceBrake => {
+                self.demand_brake(Brake::Service, reason, Release::StandstillAndShorten);
+            }
+            ContactReaction::None => return,
+        }
+        self.out.push(Action::Inform(reason));
+    }
+}

@@ -1,0 +1,215 @@
+//! The messages from the train (8.6). The language writes them in the session's version.
+
+use etcs_language::to_track::{
+    AcknowledgementOfEmergencyStop, Body, EndOfMission, ErrorReporting, Header,
+    Level23TransitionInformation, MaRequest, Message, NationalSystem, Packet, RadioInfillRequest,
+    Report, ShorteningAnswer, SomPositionReport, TelephoneNumber, TelephoneNumbers,
+    TextAcknowledged, TractionSystem, TrainDataMessage, TrainRunningNumber, ValidatedTrainData,
+    VehicleData,
+};
+use etcs_language::values::{
+    AxleLoadCategory, CantDeficiency, Distance, LoadingGauge, MAirtight, MError, OrShortNumber,
+    OrUnknown, QEmergencyStop, QInfill, QStatus, RadioNumber, RequestReasons, Rounding, Speed,
+    Timestamp, Traction, TrainCategories, TrainRunningNumberDigits,
+};
+use etcs_language::{List, Version};
+use heapless::Vec;
+
+use crate::radio::{Fault, Letter, Outgoing, PhoneNumber, StopOutcome};
+use crate::train::{self, Voltage};
+use crate::{Kernel, Validity};
+
+/// The most that N_AXLE can say.
+const MOST_AXLES: u16 = 1022;
+
+/// All that a message is made of beside its content.
+pub(super) struct Envelope<'a> {
+    pub(super) version: Version,
+    pub(super) header: Header,
+    /// Whether packet 5 goes with it.
+    pub(super) with_running_number: bool,
+    pub(super) buffer: &'a mut [u8],
+}
+
+impl<'a> Envelope<'a> {
+    fn seal(self, body: &Body<'_>, packets: [Option<Packet<'_>>; 2]) -> Option<&'a [u8]> {
+        let packets = packets.into_iter().flatten();
+        let message = Message::encode(self.version, &self.header, body, packets, self.buffer);
+        message.ok().map(|message| message.as_bytes())
+    }
+}
+
+impl Kernel {
+    /// The bytes of `letter`, unless a value does not fit its variable.
+    pub(super) fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<&'a [u8]> {
+        let report = self.position_report(self.radio.integrity);
+        let mut packet = None;
+        let body = match letter {
+            Letter::TrainData => return self.encode_train_data(report, envelope),
+            Letter::Established { numbers: true } => return self.encode_numbers(envelope),
+            Letter::Established { numbers: false } => Body::SessionEstablished,
+            Letter::MaRequest(motives, border) => {
+                packet = border.map(|group| {
+                    let nid_ltrbg = group.into();
+                    Packet::Level23TransitionInformation(Level23TransitionInformation { nid_ltrbg })
+                });
+                let q_marqstreason = RequestReasons::from_raw(motives.0.into());
+                Body::MaRequest(MaRequest { q_marqstreason, report })
+            }
+            Letter::Report(fault) => {
+                packet =
+                    fault.map(|it| Packet::ErrorReporting(ErrorReporting { m_error: m_error(it) }));
+                Body::TrainPositionReport(report)
+            }
+            Letter::Acknowledgement(t_train) => Body::Acknowledgement(time_stamp(t_train)),
+            Letter::EndOfMission => Body::EndOfMission(EndOfMission { q_desk: None, report }),
+            Letter::Infill { main_signal, entering } => {
+                Body::RadioInfillRequest(RadioInfillRequest {
+                    nid_c: main_signal.nid_c,
+                    nid_bg: main_signal.nid_bg,
+                    q_infill: if entering { QInfill::Enter } else { QInfill::Exit },
+                    report,
+                })
+            }
+            Letter::Incompatible => Body::NoCompatibleVersion,
+            Letter::Initiation => Body::InitiationOfSession,
+            Letter::Termination => Body::TerminationOfSession,
+            Letter::StartOfMission => {
+                let q_status = match self.lrbg() {
+                    Validity::Unknown => QStatus::Unknown,
+                    Validity::Invalid(_) => QStatus::Invalid,
+                    Validity::Valid(_) => QStatus::Valid,
+                };
+                Body::SomPositionReport(SomPositionReport { q_status, report })
+            }
+            Letter::Other(message) => body_of(message, report, envelope.version),
+        };
+        let number = (self.nid_operational().filter(|_| envelope.with_running_number)).map(
+            |nid_operational| Packet::TrainRunningNumber(TrainRunningNumber { nid_operational }),
+        );
+        envelope.seal(&body, [packet, number])
+    }
+
+    fn nid_operational(&self) -> Option<TrainRunningNumberDigits> {
+        let number = self.running_number()?;
+        Some(TrainRunningNumberDigits::from_raw(number.nid_operational().into()))
+    }
+
+    /// Message 159 with packet 3.
+    fn encode_numbers<'a>(&self, envelope: Envelope<'a>) -> Option<&'a [u8]> {
+        let entry = |&number: &PhoneNumber| TelephoneNumber {
+            nid_radio: match number {
+                PhoneNumber::SHORT => OrShortNumber::ShortNumber,
+                _ => RadioNumber::from_raw(number.bits()).into(),
+            },
+        };
+        let numbers: Vec<_, 2> = self.config.radio.terminals.iter().map(entry).collect();
+        let packet = Packet::TelephoneNumbers(TelephoneNumbers { numbers: List::new(&numbers) });
+        envelope.seal(&Body::SessionEstablished, [Some(packet), None])
+    }
+
+    /// Message 129 (3.18.3.4). The length is rounded up and the speed down.
+    fn encode_train_data<'a>(&self, report: Report, envelope: Envelope<'a>) -> Option<&'a [u8]> {
+        let data = self.train_data()?;
+        let traction: Vec<_, { train::TractionSystem::MOST }> = self
+            .traction_systems()
+            .iter()
+            .take(train::TractionSystem::MOST)
+            .map(traction_system)
+            .collect();
+        let national: Vec<_, 31> = self
+            .config
+            .levels
+            .national_systems
+            .iter()
+            .map(|&nid_ntc| NationalSystem { nid_ntc })
+            .collect();
+        let axles = self.config.train.axles.filter(|&axles| axles <= MOST_AXLES);
+        let packet = ValidatedTrainData {
+            nc_cdtrain: CantDeficiency::from_raw(data.cant_deficiency as u8, Version::V2_0)?,
+            nc_train: TrainCategories::from_raw(data.nc_train()),
+            l_train: Distance::train_length(data.train.length.millimetres()),
+            vehicle: VehicleData {
+                v_maxtrain: Speed::rounded(
+                    data.train.max_speed.metres_per_hour().into(),
+                    Rounding::Down,
+                ),
+                m_loadinggauge: LoadingGauge::from_raw(data.loading_gauge as u8, Version::V2_0)?,
+                m_axleloadcat: AxleLoadCategory::from_raw(data.axle_load as u8, Version::V2_0)?,
+                m_airtight: if data.airtight { MAirtight::Fitted } else { MAirtight::NotFitted },
+                n_axle: axles.map_or(OrUnknown::Unknown, OrUnknown::Value),
+                traction_systems: List::new(&traction),
+            },
+            national_systems: List::new(&national),
+        };
+        let number = self.nid_operational().map_or(OrUnknown::Unknown, OrUnknown::Value);
+        let train_data = packet.in_version(envelope.version, number);
+        envelope
+            .seal(&Body::ValidatedTrainData(TrainDataMessage { report, train_data }), [None, None])
+    }
+}
+
+fn body_of(message: Outgoing, report: Report, version: Version) -> Body<'static> {
+    match message {
+        Outgoing::ShuntingRequest => Body::RequestForShunting(report),
+        Outgoing::Shortening { request, granted } => {
+            let answer = ShorteningAnswer { t_train: time_stamp(request), report };
+            if granted { Body::ShorteningGranted(answer) } else { Body::ShorteningRejected(answer) }
+        }
+        Outgoing::EmergencyStop { nid_em, outcome } => {
+            let q_emergencystop = match outcome {
+                StopOutcome::EoaUpdated => QEmergencyStop::Accepted,
+                StopOutcome::EoaUnchanged => QEmergencyStop::AcceptedWithoutUpdate,
+                StopOutcome::Unconditional => QEmergencyStop::Unconditional,
+                // 6.6.3.4.5 [5]
+                StopOutcome::UnconditionalRejected if version.x() == 1 => {
+                    QEmergencyStop::Unconditional
+                }
+                StopOutcome::ConditionalRejected | StopOutcome::UnconditionalRejected => {
+                    QEmergencyStop::Rejected
+                }
+            };
+            Body::AcknowledgementOfEmergencyStop(AcknowledgementOfEmergencyStop {
+                nid_em,
+                q_emergencystop,
+                report,
+            })
+        }
+        Outgoing::TrackAheadFree => Body::TrackAheadFreeGranted(report),
+        Outgoing::TextAcknowledged { nid_textmessage } => {
+            Body::TextAcknowledged(TextAcknowledged { nid_textmessage, report })
+        }
+    }
+}
+
+pub(super) fn time_stamp(t_train: u32) -> OrUnknown<Timestamp> {
+    match t_train {
+        u32::MAX => OrUnknown::Unknown,
+        ticks => Timestamp::from_ticks(ticks).into(),
+    }
+}
+
+fn traction_system(system: &train::TractionSystem) -> TractionSystem {
+    let of_voltage = match system.voltage {
+        Voltage::Ac25kv => Traction::Ac25Kv,
+        Voltage::Ac15kv => Traction::Ac15Kv,
+        Voltage::Dc3kv => Traction::Dc3Kv,
+        Voltage::Dc1500v => Traction::Dc1500V,
+        Voltage::Dc750v => Traction::Dc750V,
+    };
+    TractionSystem { m_voltage: of_voltage(system.nid_ctraction) }
+}
+
+const fn m_error(fault: Fault) -> MError {
+    match fault {
+        Fault::Linking => MError::LinkingConsistency,
+        Fault::LinkedGroup => MError::LinkedGroupConsistency,
+        Fault::UnlinkedGroup => MError::UnlinkedGroupConsistency,
+        Fault::RadioMessage => MError::RadioConsistency,
+        Fault::RadioSequence => MError::RadioSequence,
+        Fault::SafeConnection => MError::SafeRadioConnection,
+        Fault::SafetyCritical => MError::SafetyCriticalFault,
+        Fault::DoubleLinking => MError::DoubleLinking,
+        Fault::DoubleRepositioning => MError::DoubleRepositioning,
+    }
+}

@@ -1,0 +1,162 @@
+//! When the RBC is sent the position (3.6.5), the Train Data (3.18.3.4) and the running number.
+
+use etcs_language::to_train::PositionReportParameters;
+use etcs_language::values::{MLoc, QLgtLoc};
+
+use crate::mode::Function;
+use crate::place::Relocation;
+use crate::position::{End, Integrity, Reference, TrainPosition};
+use crate::radio::{Awaited, IntegrityNews, Letter, Purpose, ReportParameters, Role, Session};
+use crate::units::{Distance, Duration};
+use crate::{Kernel, Mode, Peer};
+
+impl Kernel {
+    /// Packet 58. It replaces all earlier parameters (3.6.5.1.7).
+    pub(super) fn take_report_parameters(
+        &mut self,
+        packet: &PositionReportParameters<'_>,
+        reference: &Reference,
+    ) {
+        let mut distance = Distance::ZERO;
+        let locations = packet.locations.into_iter().map(|location| {
+            distance += Distance::from(location.d_loc);
+            let end = match location.q_lgtloc {
+                QLgtLoc::MinSafeRearEnd => End::MinSafeRear,
+                QLgtLoc::MaxSafeFrontEnd => End::MaxSafeFront,
+            };
+            (reference.at(distance), end)
+        });
+        self.radio.reporting.parameters = Some(ReportParameters::new(
+            packet.t_cycloc.value().map(Duration::from),
+            packet.d_cycloc.value().map(Distance::from),
+            packet.m_loc == MLoc::EveryGroup,
+            locations,
+            self.now,
+        ));
+        self.report_if(packet.m_loc == MLoc::Now, Function::ReportAsRequested);
+    }
+
+    fn report_if(&mut self, condition: bool, function: Function) {
+        self.radio.news.report_due |= condition && self.runs(function);
+    }
+
+    pub(super) fn follow_reports(&mut self, train: &TrainPosition) {
+        let due = self.radio.reporting.follow(train, self.now);
+        self.report_if(due.standstill, Function::ReportStandstill);
+        self.report_if(due.by_parameters, Function::ReportAsRequested);
+    }
+
+    /// A group has become the LRBG (3.6.5.1.4 j, 3.6.5.1.5 d).
+    pub(super) fn report_group(&mut self) {
+        match &self.radio.reporting.parameters {
+            Some(parameters) => {
+                self.report_if(parameters.at_every_group, Function::ReportAsRequested)
+            }
+            None => self.report_if(true, Function::ReportEveryGroup),
+        }
+    }
+
+    /// 3.6.5.2, 3.6.5.1.4 c) and d).
+    pub(in crate::kernel) fn note_integrity(&mut self, news: IntegrityNews) {
+        let newly_lost = news == IntegrityNews::Lost && self.radio.integrity != Integrity::Lost;
+        self.radio.integrity = news.for_train(&self.train());
+        self.report_if(newly_lost, Function::ReportIntegrityLost);
+        self.report_if(
+            news == IntegrityNews::ConfirmedByDriver,
+            Function::ReportIntegrityConfirmed,
+        );
+    }
+
+    /// A confirmation is about the old rear end, so a turn voids it.
+    pub(super) fn relocate_integrity(&mut self, relocation: Relocation) {
+        if relocation == Relocation::Turned && self.radio.integrity != Integrity::Lost {
+            self.radio.integrity = Integrity::Unknown;
+        }
+    }
+
+    /// What an RBC is told first in a new session (3.6.5.1.4 h, 3.18.3.4, 3.18.4.5.4).
+    pub(super) fn greet_rbc(&mut self, peer: Peer) {
+        let awaited = self.answer_to_mode();
+        let stands_by = self.mode() == Mode::StandBy;
+        let reports = self.runs(Function::ReportSession);
+        let numbered = self.running_number().is_some();
+        let Some(session) = self.radio.sessions.with_mut(peer) else { return };
+        session.owes_running_number = numbered;
+        if session.purpose == Purpose::StartOfMission {
+            session.post(Letter::StartOfMission);
+        } else if reports {
+            let wanted = !stands_by || session.purpose == Purpose::StandByReport;
+            session.report_mode(awaited.filter(|_| wanted), self.now);
+            self.radio.news.report_due |= session.role == Role::Entered;
+        }
+        self.post_train_data(|session| session.peer == Some(peer));
+    }
+
+    /// Sends the valid Train Data of a leading engine to the RBCs that `which` picks.
+    pub(super) fn post_train_data(&mut self, which: impl Fn(&Session) -> bool) {
+        if !self.has_valid_train_data() || matches!(self.mode(), Mode::Sleeping | Mode::NonLeading)
+        {
+            return;
+        }
+        let numbered = self.running_number().is_some();
+        for session in self.radio.sessions.with_rbcs().filter(|session| which(session)) {
+            // Version 1 has the running number among them, and gets them when that is entered.
+            if numbered || !session.speaks_version_1() {
+                session.post_train_data();
+            }
+        }
+    }
+
+    /// The running number has been entered or changed, and not by the RBC (3.18.4.5.4, 6.6.3.4.2).
+    pub(in crate::kernel) fn send_running_number(&mut self) {
+        for session in self.radio.sessions.with_rbcs().filter(|session| !session.speaks_version_1())
+        {
+            session.owes_running_number = true;
+            session.post(Letter::Report(None));
+        }
+        self.post_train_data(Session::speaks_version_1);
+    }
+
+    /// What the RBC has to answer to a report of the current mode (5.6.4.2, 5.11.4.1). In Stand By
+    /// a session that the RBC left open would bar Start of Mission for good (5.4.3.2 S0).
+    fn answer_to_mode(&self) -> Option<Awaited> {
+        let awaited = match self.mode() {
+            Mode::Shunting | Mode::StandBy => Awaited::Dismissal,
+            Mode::PostTrip if self.trip_exit_recognised().is_none() => Awaited::TripExitRecognition,
+            _ => return None,
+        };
+        self.under_rbc().then_some(awaited)
+    }
+
+    /// Turns the news of this event into messages, for both RBCs of a handover (3.15.1.3.4).
+    pub(super) fn post_news(&mut self) {
+        let mode_changed = self.radio.news.mode_changed && self.runs(Function::ReportModeChange);
+        if mode_changed {
+            self.radio.news.report_due = true;
+            self.change_supervising_rbc();
+        }
+        let needs_session = self.mode_change_needs_session();
+        let news = core::mem::take(&mut self.radio.news);
+        if news.report_due {
+            let awaited = self.answer_to_mode().filter(|_| mode_changed);
+            for session in self.radio.sessions.with_rbcs() {
+                session.report_mode(awaited, self.now);
+            }
+        }
+        if news.mission_ended {
+            self.report_end_of_mission();
+        }
+        if needs_session {
+            self.seek_rbc();
+        }
+    }
+
+    /// 3.5.3.4 c), 4.4.6.1.10 b), 5.5.4.1.2.
+    pub(super) fn mode_change_needs_session(&self) -> bool {
+        let news = self.radio.news;
+        news.mode_changed
+            && (!news.mission_ended || self.mode() == Mode::Sleeping)
+            && self.runs(Function::ReportModeChange)
+            && self.runs(Function::Session)
+    }
+}

@@ -1,0 +1,478 @@
+//! One communication session (3.5.3 to 3.5.5) and its connection status (3.5.7).
+
+use etcs_language::Version;
+use heapless::Vec;
+
+use super::outgoing::{Fault, Faults, Letter, Outgoing};
+use super::timing::{Overdue, Repetition, Sendings, Stamp, WAITING_TIME};
+use super::{Indication, PhoneNumber, SessionState, Terminal};
+use crate::place::Place;
+use crate::reason::reasons;
+use crate::units::{Duration, Instant};
+use crate::{Peer, Reason};
+
+/// How often Start of Mission tries to set up a connection (A.3.1).
+pub(crate) const ATTEMPTS: u8 = 3;
+/// How long a session outlives its connection (A.3.1).
+const MAINTAINED: Duration = Duration::from_secs(300);
+/// The "connection status" timer (A.3.1).
+const STATUS_DELAY: Duration = Duration::from_secs(45);
+/// More messages than one event gives for one peer.
+const LETTERS: usize = 12;
+
+reasons! {
+    SHUNTING_REQUEST_UNANSWERED = "5.6.4.1.2", "the RBC has not answered the request for shunting";
+    OTHER_TRAIN_DATA_ACKNOWLEDGED = "3.18.3.4.1", "these are not the Train Data that were last sent";
+}
+
+/// What the peer is to this train.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// The RBC whose information is used.
+    Supervising,
+    /// The Accepting RBC, while the border lies ahead.
+    Accepting,
+    /// The Accepting RBC, from the border until it is sent a position report (3.15.1.3.5).
+    Entered,
+    /// An RBC that may only end its session, such as the Handing Over RBC after the handover.
+    Bystander,
+    /// A Radio Infill Unit.
+    Infill,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Phase {
+    /// The on-board is calling, without end unless `attempts` says how many are left (3.5.3.7).
+    Opening {
+        attempts: Option<u8>,
+    },
+    /// An RBC has called, and has until then to initiate the session (3.5.3.10).
+    Invited {
+        until: Instant,
+    },
+    Established,
+    Terminating(Repetition),
+    /// Over; its connection is still to be released.
+    Closed,
+}
+
+/// What a session was opened for (3.5.3.4).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// Step A31 of a Start of Mission that is still going on.
+    StartOfMission,
+    /// The driver has chosen the RBC at another time.
+    DriverChoice,
+    /// Only to report that Stand By has been entered.
+    StandByReport,
+    Running,
+}
+
+/// The safe connection of a session.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Link {
+    Down,
+    Calling,
+    Up,
+}
+
+/// The answer that a message is repeated for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Awaited {
+    /// Message 27 or 28 (5.6.4.1).
+    ShuntingAnswer,
+    /// Message 6 (5.11.4.1).
+    TripExitRecognition,
+    /// The order to terminate, after a position report (3.5.5.1 e, 5.6.4.2, 5.15.4.3).
+    Dismissal,
+    /// The order to terminate, after End of Mission (5.5.4.1.1).
+    DismissalAfterMission,
+}
+
+impl Awaited {
+    fn letter(self) -> Letter {
+        match self {
+            Self::ShuntingAnswer => Letter::Other(Outgoing::ShuntingRequest),
+            Self::TripExitRecognition | Self::Dismissal => Letter::Report(None),
+            Self::DismissalAfterMission => Letter::EndOfMission,
+        }
+    }
+
+    fn is_dismissal(self) -> bool {
+        matches!(self, Self::Dismissal | Self::DismissalAfterMission)
+    }
+}
+
+/// How far the train has left the area of an RBC.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exit {
+    Inside,
+    /// The front has passed this border, and the min safe rear end has not.
+    Crossing(Place),
+    Outside,
+}
+
+/// What the peer knows of the Train Data (3.18.3.4).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TrainDataState {
+    NotSent,
+    Sent(Sendings),
+    Acknowledged,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Session {
+    /// Unknown until a call to the short number is answered.
+    pub(crate) peer: Option<Peer>,
+    pub(crate) number: PhoneNumber,
+    pub(crate) role: Role,
+    pub(crate) phase: Phase,
+    pub(crate) link: Link,
+    pub(crate) terminal: Option<Terminal>,
+    /// Known once the session is established with a compatible peer.
+    pub(crate) version: Option<Version>,
+    pub(crate) purpose: Purpose,
+    pub(crate) exit: Exit,
+    pub(crate) train_data: TrainDataState,
+    /// Whether the next position report is to carry the train running number.
+    pub(crate) owes_running_number: bool,
+    /// Whether the peer may name the LRBG "unknown" (3.6.2.2.2.3).
+    pub(crate) may_omit_lrbg: bool,
+    /// The stamp of the latest consistent message.
+    pub(crate) received: Option<Stamp>,
+    pub(crate) indication: Indication,
+    sent: Option<Stamp>,
+    /// When it ends if the lost connection has not come back.
+    expires: Option<Instant>,
+    status_timer: Option<Instant>,
+    awaited: Option<(Awaited, Repetition)>,
+    shunting_request: Sendings,
+    faults: Faults,
+    letters: Vec<Letter, LETTERS>,
+    /// Whether a message has found no room.
+    pub(crate) overflowed: bool,
+}
+
+impl Session {
+    /// A session that the on-board is about to call for.
+    pub(crate) fn new(peer: Option<Peer>, number: PhoneNumber, role: Role) -> Self {
+        Self {
+            peer,
+            number,
+            role,
+            phase: Phase::Opening { attempts: None },
+            link: Link::Down,
+            terminal: None,
+            version: None,
+            purpose: Purpose::Running,
+            exit: Exit::Inside,
+            train_data: TrainDataState::NotSent,
+            owes_running_number: false,
+            may_omit_lrbg: false,
+            received: None,
+            indication: Indication::NoConnection,
+            sent: None,
+            expires: None,
+            status_timer: None,
+            awaited: None,
+            shunting_request: Sendings::default(),
+            faults: Faults::default(),
+            letters: Vec::new(),
+            overflowed: false,
+        }
+    }
+
+    /// A session for which an RBC has called.
+    pub(crate) fn invited(peer: Peer, terminal: Terminal, now: Instant) -> Self {
+        Self {
+            phase: Phase::Invited { until: now + WAITING_TIME },
+            link: Link::Up,
+            terminal: Some(terminal),
+            indication: Indication::Up,
+            ..Self::new(Some(peer), PhoneNumber::SHORT, Role::Bystander)
+        }
+    }
+
+    pub(crate) fn state(&self) -> SessionState {
+        match self.phase {
+            Phase::Opening { .. } | Phase::Invited { .. } => SessionState::Opening,
+            Phase::Established => SessionState::Established,
+            Phase::Terminating(_) => SessionState::Terminating,
+            Phase::Closed => SessionState::Closed,
+        }
+    }
+
+    pub(crate) fn is_opening(&self) -> bool {
+        self.state() == SessionState::Opening
+    }
+
+    pub(crate) fn is_established(&self) -> bool {
+        self.phase == Phase::Established
+    }
+
+    /// Whether it is established or being established, and not on its way out.
+    pub(crate) fn is_live(&self) -> bool {
+        self.is_opening() || self.is_established()
+    }
+
+    pub(crate) fn is_with_rbc(&self) -> bool {
+        self.role != Role::Infill
+    }
+
+    pub(crate) fn speaks_version_1(&self) -> bool {
+        self.version.is_some_and(|version| version.x() == 1)
+    }
+
+    /// The front has passed the border of this RBC's area, which also ends a call (3.5.3.7 a).
+    pub(crate) fn leave(&mut self, border: Place, now: Instant) {
+        if self.is_opening() {
+            self.terminate(now);
+        } else if self.exit == Exit::Inside {
+            self.exit = Exit::Crossing(border);
+        }
+    }
+
+    /// The train needs this RBC again, though it may have begun to leave it.
+    pub(crate) fn stay(&mut self) {
+        self.exit = Exit::Inside;
+        self.awaited.take_if(|(awaited, _)| awaited.is_dismissal());
+    }
+
+    /// The safe connection is set up.
+    pub(crate) fn connect(&mut self, peer: Peer, terminal: Terminal) {
+        self.peer = Some(peer);
+        self.terminal = Some(terminal);
+        self.link = Link::Up;
+        self.expires = None;
+        self.status_timer = None;
+        self.indication = Indication::Up;
+        if let Phase::Opening { .. } = self.phase {
+            self.queue(Letter::Initiation);
+        }
+        // 3.18.3.4.2
+        if let TrainDataState::Sent(_) = self.train_data {
+            self.post(Letter::TrainData);
+        }
+    }
+
+    /// The connection has ended or could not be set up. Returns whether that was the last attempt.
+    pub(crate) fn disconnect(&mut self, now: Instant) -> bool {
+        self.link = Link::Down;
+        match self.phase {
+            Phase::Opening { attempts: Some(0 | 1) } => {
+                self.phase = Phase::Closed;
+                return true;
+            }
+            // Between two attempts the terminal is free to change its network (3.5.6.5 c).
+            Phase::Opening { attempts } => {
+                self.phase = Phase::Opening { attempts: attempts.map(|left| left - 1) };
+                self.terminal = None;
+            }
+            Phase::Invited { .. } => self.phase = Phase::Closed,
+            Phase::Established | Phase::Terminating(_) => {
+                self.expires.get_or_insert(now + MAINTAINED);
+            }
+            Phase::Closed => {}
+        }
+        false
+    }
+
+    /// 3.5.5.2 if it is established, and 3.5.5.7 before.
+    pub(crate) fn terminate(&mut self, now: Instant) {
+        // 3.5.4.3: a Radio Infill Unit is not called again only to be left.
+        let unreachable = self.role == Role::Infill && self.link != Link::Up;
+        if self.is_opening() || unreachable {
+            self.phase = Phase::Closed;
+        } else if self.is_established() {
+            self.queue(Letter::Termination);
+            self.phase = Phase::Terminating(Repetition::start(now));
+            self.awaited = None;
+        }
+    }
+
+    /// Sends `letter` at the end of the event, if the session is established (3.5.5.3).
+    pub(crate) fn post(&mut self, letter: Letter) {
+        if self.is_established() {
+            self.queue(letter);
+        }
+    }
+
+    /// Message 146. It is owed for the message that establishes the session too (3.16.3.5.1).
+    pub(crate) fn acknowledge(&mut self, t_train: u32) {
+        if self.is_live() {
+            self.queue(Letter::Acknowledgement(t_train));
+        }
+    }
+
+    fn queue(&mut self, letter: Letter) {
+        if !self.letters.contains(&letter) {
+            self.overflowed |= self.letters.push(letter).is_err();
+        }
+    }
+
+    /// Sends new Train Data, which voids the acknowledgement of any earlier ones.
+    pub(crate) fn post_train_data(&mut self) {
+        if self.is_established() {
+            self.train_data = TrainDataState::Sent(Sendings::default());
+            self.queue(Letter::TrainData);
+        }
+    }
+
+    /// Message 8, which names the Train Data by their time stamp.
+    pub(crate) fn acknowledge_train_data(&mut self, t_train: u32) -> Result<(), Reason> {
+        match self.train_data {
+            TrainDataState::Sent(sendings) if sendings.include(t_train) => {
+                self.train_data = TrainDataState::Acknowledged;
+                Ok(())
+            }
+            TrainDataState::Acknowledged => Ok(()),
+            _ => Err(Reason::OTHER_TRAIN_DATA_ACKNOWLEDGED),
+        }
+    }
+
+    /// Sends a position report, and repeats it if its mode needs an answer from this RBC.
+    pub(crate) fn report_mode(&mut self, awaited: Option<Awaited>, now: Instant) {
+        match awaited {
+            Some(awaited) if awaited.is_dismissal() || self.role == Role::Supervising => {
+                self.ask(awaited, now);
+            }
+            _ => self.post(Letter::Report(None)),
+        }
+    }
+
+    /// Keeps `fault` until the connection lets it be reported (3.16.4.1).
+    pub(crate) fn post_fault(&mut self, fault: Fault) {
+        self.faults.insert(fault);
+    }
+
+    /// Sends the message that asks for `awaited`, and repeats it until that comes.
+    pub(crate) fn ask(&mut self, awaited: Awaited, now: Instant) {
+        self.post(awaited.letter());
+        let leaving = self.awaited.is_some_and(|(earlier, _)| earlier.is_dismissal());
+        if self.is_established() && (!leaving || awaited == Awaited::DismissalAfterMission) {
+            self.awaited = Some((awaited, Repetition::start(now)));
+            self.shunting_request = Sendings::default();
+        }
+    }
+
+    pub(crate) fn awaits(&self, awaited: Awaited) -> bool {
+        self.awaited.is_some_and(|(own, _)| own == awaited)
+    }
+
+    pub(crate) fn stop_awaiting(&mut self, awaited: Awaited) {
+        self.awaited.take_if(|(own, _)| *own == awaited);
+    }
+
+    pub(crate) fn answers_shunting_request(&self, t_train: u32) -> bool {
+        self.awaits(Awaited::ShuntingAnswer) && self.shunting_request.include(t_train)
+    }
+
+    pub(crate) fn take_shunting_answer(&mut self, t_train: u32) {
+        if self.answers_shunting_request(t_train) {
+            self.awaited = None;
+        }
+    }
+
+    /// The next message to send, with its T_TRAIN. Each error gets a report of its own, because a
+    /// report holds only one.
+    pub(crate) fn next_letter(&mut self, now: Instant) -> Option<(Letter, u32)> {
+        let can_report = self.is_established() && self.link == Link::Up;
+        let mut letter = if self.letters.is_empty() { None } else { Some(self.letters.remove(0)) };
+        if can_report
+            && matches!(letter, None | Some(Letter::Report(None)))
+            && let Some(fault) = self.faults.take_first()
+        {
+            letter = Some(Letter::Report(Some(fault)));
+        }
+        let letter = letter?;
+
+        let stamp = Stamp::following(self.sent, now);
+        self.sent = Some(stamp);
+        match (letter, &mut self.train_data) {
+            (Letter::TrainData, TrainDataState::Sent(sendings)) => sendings.note(stamp.t_train()),
+            (Letter::Other(Outgoing::ShuntingRequest), _) => {
+                self.shunting_request.note(stamp.t_train());
+            }
+            _ => {}
+        }
+        Some((letter, stamp.t_train()))
+    }
+
+    /// Runs the timers of the dialogue. Returns what the driver is to be told.
+    pub(crate) fn follow(&mut self, now: Instant) -> Option<Reason> {
+        match &mut self.phase {
+            Phase::Invited { until } if *until <= now => self.phase = Phase::Closed,
+            Phase::Terminating(repetition) => match repetition.poll(now) {
+                Some(Overdue::Repeat) => self.queue(Letter::Termination),
+                Some(Overdue::GiveUp) => self.phase = Phase::Closed,
+                None => {}
+            },
+            _ => {}
+        }
+        let (awaited, repetition) = self.awaited.as_mut()?;
+        let awaited = *awaited;
+        match repetition.poll(now)? {
+            Overdue::Repeat => self.post(awaited.letter()),
+            Overdue::GiveUp => {
+                self.awaited = None;
+                self.terminate(now);
+                if awaited == Awaited::ShuntingAnswer {
+                    return Some(Reason::SHUNTING_REQUEST_UNANSWERED);
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether the connection has been lost for so long that the session is over (3.5.4.2.1).
+    pub(crate) fn has_expired(&self, now: Instant) -> bool {
+        self.phase != Phase::Closed && self.expires.is_some_and(|expires| expires <= now)
+    }
+
+    /// Ends an expired session. One that the train still needs begins anew, and its attempt to
+    /// connect and its indication carry on (3.5.3.4 f, 3.5.4.3.1).
+    pub(crate) fn expire(&mut self) {
+        let leaving = self.exit != Exit::Inside
+            || self.role == Role::Bystander
+            || self.awaited.is_some_and(|(awaited, _)| awaited.is_dismissal());
+        if leaving || !self.is_established() {
+            self.phase = Phase::Closed;
+            return;
+        }
+        *self = Self {
+            link: self.link,
+            terminal: self.terminal,
+            indication: self.indication,
+            status_timer: self.status_timer,
+            ..Self::new(self.peer, self.number, self.role)
+        };
+    }
+
+    /// Table 1 of 3.5.7.5, while the connection is not up.
+    pub(crate) fn indicate(&mut self, in_radio_hole: bool, now: Instant) {
+        if self.link == Link::Up {
+            return;
+        }
+        if in_radio_hole {
+            self.indication = Indication::NoConnection;
+            self.status_timer = None;
+        } else if self.status_timer.take_if(|due| *due <= now).is_some() {
+            self.indication = Indication::Lost;
+        } else if self.indication != Indication::Lost {
+            let calling = self.link == Link::Calling && self.purpose != Purpose::StartOfMission;
+            if calling || self.indication == Indication::Up || self.expires.is_some() {
+                self.status_timer.get_or_insert(now + STATUS_DELAY);
+            }
+        }
+    }
+
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        let phase = match self.phase {
+            Phase::Invited { until } => Some(until),
+            Phase::Terminating(repetition) => Some(repetition.due),
+            _ => None,
+        };
+        let awaited = self.awaited.map(|(_, repetition)| repetition.due);
+        [phase, awaited, self.expires, self.status_timer].into_iter().flatten().min()
+    }
+}
