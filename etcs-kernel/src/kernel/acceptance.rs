@@ -81,7 +81,7 @@ impl Kernel {
                 break;
             };
             let mut received = set.received();
-            // WIRE received.reference = self.refer_again(received.reference);
+            received.reference = self.refer_again(received.reference);
             self.evaluate(received, set.train, set.selections);
             self.follow_level();
         }
@@ -102,7 +102,7 @@ impl Kernel {
         if !main.used.is_empty() {
             let reference = received.shifted_reference();
             let mut accepted = Accepted::new(received, main.used, train, reference, None);
-            // WIRE self.align_by_linking(&mut accepted);
+            self.align_by_linking(&mut accepted);
             self.use_accepted(&mut accepted);
         }
 
