@@ -129,12 +129,20 @@ impl Kernel {
 
     /// 3.6.2.2.2 a, 3.6.4.3.
     fn pass_lrbg(&mut self, group: &Group, link: Option<Link>) -> Place {
+        let measured = self.position.locator.antenna_at(group.reference.odometer);
         // Linking does not know where a repositioning group lies.
-        let announced = link.filter(|link| !link.is_repositioning());
-        let location = announced
-            .map(|link| link.place.location())
-            .or_else(|| Some(self.lrbg_passed_again(group)?.location))
-            .unwrap_or(self.position.locator.antenna_at(group.reference.odometer));
+        let announced = link.filter(|link| !link.is_repositioning()).map(|link| link.place);
+        // Linking that an unlinked group gave leads here only from that group, so it corrects
+        // what that group gave and not the train.
+        let (location, correction) = match announced {
+            Some(place) if place.interval() == Interval::Unlinked => {
+                (measured, measured - place.location())
+            }
+            Some(place) => (place.location(), Distance::ZERO),
+            None => {
+                (self.lrbg_passed_again(group).map_or(measured, |it| it.location), Distance::ZERO)
+            }
+        };
         let accuracy = link.map_or(self.national_accuracy(), |link| link.accuracy());
         let is_new = self.lrbg().valid() != Some(&group.id);
 
@@ -143,7 +151,7 @@ impl Kernel {
         if let Some(shift) =
             self.position.locator.refer_to_lrbg(group.reference, location, accuracy)
         {
-            self.announce(Change::Relocate(Relocation::UnlinkedEnds { shift }));
+            self.announce(Change::Relocate(Relocation::UnlinkedEnds { shift: shift + correction }));
         }
         if is_new {
             self.out.push(Action::Lrbg(group.id));
