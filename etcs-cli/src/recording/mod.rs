@@ -1,1 +1,70 @@
-//! Recorded kernel events.
+//! The kernel's events and actions as JSON lines, as `docs/simulation.md` describes them.
+//!
+//! `etcs run` and `etcs replay` both reach the kernel through a [`Player`] alone, so a recording
+//! holds all that the kernel has seen and gives the same actions again.
+
+mod entry;
+mod input;
+mod player;
+mod transmission;
+
+pub use entry::{Duty, Entry};
+pub use input::{Hex, Input};
+pub use player::Player;
+pub use transmission::Transmission;
+
+use etcs_kernel::Config;
+use etcs_kernel::units::Instant;
+use serde::{Deserialize, Serialize};
+
+/// The value of [`Header::format`].
+const FORMAT: &str = "etcs-recording";
+/// The version of the format that is written, and the highest that is read.
+const VERSION: u32 = 1;
+
+/// The first line of a recording.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Header {
+    format: String,
+    version: u32,
+    /// The kernel's configuration.
+    #[serde(default)]
+    pub config: Config,
+    /// Modes and brake commands are not printed until the kernel leaves Stand By.
+    #[serde(default)]
+    pub quiet_start: bool,
+}
+
+impl Header {
+    /// The header of a new recording.
+    pub fn new(config: Config, quiet_start: bool) -> Self {
+        Self { format: FORMAT.into(), version: VERSION, config, quiet_start }
+    }
+
+    /// Reads the first line. The version is checked first: a later one may differ in all else.
+    pub fn parse(text: &str) -> Result<Self, serde_json::Error> {
+        use serde::de::Error;
+        let line: serde_json::Value = serde_json::from_str(text)?;
+        if line["format"] != FORMAT {
+            let example = format!(r#"{{"format":"{FORMAT}","version":{VERSION}}}"#);
+            return Err(Error::custom(format!("a recording begins with a line such as {example}")));
+        } else if line["version"] != VERSION {
+            let version = &line["version"];
+            return Err(Error::custom(format!(
+                "this etcs reads recordings of version {VERSION}, not {version}"
+            )));
+        }
+        serde_json::from_str(text)
+    }
+}
+
+/// A further line of a recording.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Timed {
+    /// When it happens.
+    #[serde(rename = "time_ms")]
+    pub time: Instant,
+    /// What happens.
+    pub event: Input,
+}

@@ -1,0 +1,177 @@
+//! An action as the command contract writes it.
+
+use etcs_kernel::brake::Brake;
+use etcs_kernel::radio::RadioRequest;
+use etcs_kernel::units::{Instant, Speed};
+use etcs_kernel::{Action, GroupId, Level, Peer, Reason, Subject};
+use etcs_language::Version;
+use etcs_language::schema::Kind;
+use etcs_language::values::User;
+use serde_json::{Value, json};
+
+use super::Transmission;
+use crate::input::hex;
+
+type Keys = Vec<(&'static str, Value)>;
+
+/// What the radio equipment has to do about an action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Duty {
+    /// Register, connect or disconnect.
+    Request(RadioRequest),
+    /// Send the entry's transmission there.
+    Send(Peer),
+}
+
+/// Something that has happened.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    /// When.
+    pub time: Instant,
+    /// The speed of the train.
+    pub speed: Speed,
+    /// The value of the key `action`.
+    pub action: &'static str,
+    /// The further keys, in the order in which they are printed.
+    pub keys: Keys,
+    /// The telegram or message that it is about.
+    pub transmission: Option<Transmission>,
+    /// What the radio equipment has to do about it.
+    pub duty: Option<Duty>,
+}
+
+impl Entry {
+    /// An entry that is about no transmission.
+    pub fn new(time: Instant, speed: Speed, action: &'static str, keys: Keys) -> Self {
+        Self { time, speed, action, keys, transmission: None, duty: None }
+    }
+
+    /// The entry of an action. A message is left to be read in version 2.0.
+    pub(super) fn of(time: Instant, speed: Speed, action: Action<'_>) -> Self {
+        let (name, keys) = describe(action);
+        let mut entry = Self::new(time, speed, name, keys);
+        match action {
+            Action::Radio(request) => entry.duty = Some(Duty::Request(request)),
+            Action::Send { to, bytes } => {
+                let (kind, version, bytes) = (Kind::ToTrack, Version::V2_0, bytes.to_vec());
+                entry.duty = Some(Duty::Send(to));
+                entry.transmission = Some(Transmission { kind, version, bytes });
+            }
+            _ => {}
+        }
+        entry
+    }
+
+    /// The value of a further key.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.keys.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
+    }
+
+    /// The time in seconds.
+    pub fn seconds(&self) -> f64 {
+        self.time.millis() as f64 / 1000.0
+    }
+
+    /// The speed in km/h.
+    pub fn kmh(&self) -> f64 {
+        f64::from(self.speed.metres_per_hour()) / 1000.0
+    }
+
+    /// The JSON line, without its line end. `position` is in metres.
+    pub fn json(&self, position: Option<f64>) -> String {
+        let position =
+            position.map(|metres| ("position_m", json!((metres * 100.0).round() / 100.0 + 0.0)));
+        let time = std::iter::once(("time_s", json!(self.seconds())));
+        let head = time
+            .chain(position)
+            .chain([("speed_kmh", json!(self.kmh())), ("action", json!(self.action))]);
+        let pairs: Vec<_> = head
+            .chain(self.keys.clone())
+            .map(|(key, value)| format!("\"{key}\":{value}"))
+            .collect();
+        format!("{{{}}}", pairs.join(","))
+    }
+}
+
+fn because(mut keys: Keys, reason: Reason) -> Keys {
+    keys.extend([("reason", json!(reason.text())), ("clause", json!(reason.clause()))]);
+    keys
+}
+
+fn group(id: GroupId) -> Keys {
+    vec![("nid_c", json!(id.nid_c)), ("nid_bg", json!(id.nid_bg))]
+}
+
+fn describe(action: Action<'_>) -> (&'static str, Keys) {
+    match action {
+        Action::Lrbg(id) => ("lrbg", group(id)),
+        Action::Mode { mode, reason } => {
+            ("mode", because(vec![("mode", json!(mode.abbreviation()))], reason))
+        }
+        Action::Level { level, reason } => {
+            let mut keys = vec![("level", json!(level.to_string()))];
+            if let Level::Ntc(nid_ntc) = level {
+                keys.push(("nid_ntc", json!(nid_ntc)));
+            }
+            ("level", because(keys, reason))
+        }
+        Action::Brake { brake, applied, reason } => {
+            let brake = match brake {
+                Brake::Service => "service",
+                Brake::Emergency => "emergency",
+            };
+            ("brake", because(vec![("brake", json!(brake)), ("applied", json!(applied))], reason))
+        }
+        Action::TractionCutOff { applied, reason } => {
+            ("traction_cut_off", because(vec![("applied", json!(applied))], reason))
+        }
+        Action::Rejected { subject, reason } => ("rejected", because(rejected(subject), reason)),
+        Action::Overflow(reason) => ("overflow", because(Vec::new(), reason)),
+        Action::Inform(reason) => ("inform", because(Vec::new(), reason)),
+        Action::Send { to, bytes } => {
+            let (hex, number) = (json!(hex::format(bytes)), json!(bytes.first()));
+            ("radio", vec![("hex", hex), ("nid_message", number), ("peer", json!(to.to_string()))])
+        }
+        Action::Radio(RadioRequest::Register { terminal, network }) => {
+            ("register", vec![("terminal", json!(terminal)), ("network", json!(network))])
+        }
+        Action::Radio(RadioRequest::Connect { terminal, peer, number }) => {
+            let peer = json!(peer.map(|peer| peer.to_string()));
+            (
+                "connect",
+                vec![("terminal", json!(terminal)), ("peer", peer), ("number", json!(number))],
+            )
+        }
+        Action::Radio(RadioRequest::Disconnect { terminal }) => {
+            ("disconnect", vec![("terminal", json!(terminal))])
+        }
+        Action::Request(request) => ("request", vec![("request", json!(request))]),
+        Action::Train(order) => ("order", vec![("order", json!(order))]),
+        Action::Forward(data) => {
+            let nid_ntc =
+                if let User::NationalSystem(nid_ntc) = data.user { Some(nid_ntc) } else { None };
+            let bits: String = data.data.0.iter().map(|bit| if *bit { '1' } else { '0' }).collect();
+            (
+                "forward",
+                vec![
+                    ("nid_xuser", json!(data.user.nid_xuser())),
+                    ("nid_ntc", json!(nid_ntc)),
+                    ("bits", json!(bits)),
+                ],
+            )
+        }
+        other => ("other", vec![("text", json!(format!("{other:?}")))]),
+    }
+}
+
+fn rejected(subject: Subject) -> Keys {
+    let (name, keys) = match subject {
+        Subject::Group(id) => ("group", id.map(group).unwrap_or_default()),
+        Subject::Loop => ("loop", Vec::new()),
+        Subject::Message(number) => ("message", vec![("nid_message", json!(number))]),
+        Subject::Packet(number) => ("packet", vec![("nid_packet", json!(number))]),
+        Subject::Driver => ("driver", Vec::new()),
+        _ => ("input", Vec::new()),
+    };
+    [vec![("subject", json!(name))], keys].concat()
+}

@@ -1,0 +1,132 @@
+//! Events into a kernel, entries out.
+
+use etcs_kernel::balise::BaliseEvent;
+use etcs_kernel::radio::{LinkEvent, RadioEvent, RadioRequest, Terminal};
+use etcs_kernel::units::{Instant, Speed};
+use etcs_kernel::{Event, Kernel, Mode, Peer};
+use etcs_language::{LoopMessage, Telegram, Version};
+use serde_json::json;
+
+use super::input::{with_driver_input, with_train_input};
+use super::{Duty, Entry, Header, Input};
+
+/// The highest system version of the kernel, which decides what is skipped (3.17.3.11).
+const HIGHEST: Version = Version::V2_0;
+
+/// A kernel, with the decoding before it and the naming of its actions after it.
+#[derive(Clone, Debug)]
+pub struct Player {
+    kernel: Box<Kernel>,
+    /// By the last odometry.
+    speed: Speed,
+    /// Whom each terminal has been connected to last.
+    peers: Vec<(Terminal, Peer)>,
+    quiet: bool,
+}
+
+impl Player {
+    /// A kernel in No Power.
+    pub fn new(header: &Header) -> Self {
+        let kernel = Box::new(Kernel::new(header.config.clone()));
+        Self { kernel, speed: Speed::ZERO, peers: Vec::new(), quiet: header.quiet_start }
+    }
+
+    /// The kernel as the last event has left it.
+    pub fn kernel(&self) -> &Kernel {
+        &self.kernel
+    }
+
+    /// Plays one event. It fails, and changes nothing, where [`Input::check`] does.
+    pub fn play(&mut self, now: Instant, input: &Input) -> Result<Vec<Entry>, serde_json::Error> {
+        let event = match *input {
+            Input::Tick => Event::Tick,
+            Input::Odometry(odometry) => {
+                self.speed = odometry.speed;
+                Event::Odometry(odometry)
+            }
+            Input::Telegram { ref hex, stamp } => {
+                let telegram = Telegram::decode_as(&hex.0, HIGHEST);
+                Event::Balise(BaliseEvent::Telegram { telegram, stamp })
+            }
+            Input::Unreadable { stamp } => Event::Balise(BaliseEvent::Unreadable { stamp }),
+            Input::Loop { ref hex } => {
+                Event::Balise(BaliseEvent::Loop(LoopMessage::decode_as(&hex.0, HIGHEST)))
+            }
+            Input::Alarm(raised) => Event::Balise(BaliseEvent::Alarm(raised)),
+            Input::Link { terminal, state } => {
+                if let LinkEvent::Connected(peer) = state {
+                    self.note_peer(terminal, peer);
+                }
+                Event::Radio(RadioEvent::Link(terminal, state))
+            }
+            Input::Message { from, priority, ref hex } => {
+                Event::Radio(self.kernel.decode_from(from, priority, &hex.0))
+            }
+            Input::Driver(ref value) => {
+                return with_driver_input(value, |input| self.handle(now, Event::Driver(input)));
+            }
+            Input::Train(ref value) => {
+                return with_train_input(value, |input| self.handle(now, Event::Train(input)));
+            }
+            Input::Status => {
+                let (deadline, status) =
+                    (json!(self.kernel.deadline()), json!(self.kernel.status()));
+                let keys = vec![("deadline_ms", deadline), ("status", status)];
+                return Ok(vec![Entry::new(now, self.speed, "status", keys)]);
+            }
+            Input::End => {
+                let position = self.kernel.status().position.geographical_position;
+                let metres = position.map(|distance| distance.millimetres() / 1000);
+                return Ok(vec![Entry::new(
+                    now,
+                    self.speed,
+                    "end",
+                    vec![("geo_position_m", json!(metres))],
+                )]);
+            }
+        };
+        Ok(self.handle(now, event))
+    }
+
+    /// The version in which the kernel reads and writes the messages of a session.
+    pub fn version_of(&self, peer: Peer) -> Version {
+        self.kernel.peer_version(peer)
+    }
+
+    fn note_peer(&mut self, terminal: Terminal, peer: Peer) {
+        self.peers.retain(|(known, _)| *known != terminal);
+        self.peers.push((terminal, peer));
+    }
+
+    fn handle(&mut self, now: Instant, event: Event<'_>) -> Vec<Entry> {
+        let speed = self.speed;
+        let actions = self.kernel.handle(now, event);
+        let mut entries: Vec<Entry> = actions.map(|action| Entry::of(now, speed, action)).collect();
+        for entry in &mut entries {
+            match entry.duty {
+                Some(Duty::Send(peer)) => {
+                    entry
+                        .transmission
+                        .iter_mut()
+                        .for_each(|sent| sent.version = self.version_of(peer).min(HIGHEST));
+                }
+                Some(Duty::Request(RadioRequest::Connect {
+                    terminal, peer: Some(peer), ..
+                })) => {
+                    self.note_peer(terminal, peer);
+                }
+                Some(Duty::Request(RadioRequest::Disconnect { terminal })) => {
+                    let peer = self.peers.iter().find(|(known, _)| *known == terminal);
+                    entry.keys.push(("peer", json!(peer.map(|(_, peer)| peer.to_string()))));
+                }
+                _ => {}
+            }
+        }
+        self.quiet =
+            self.quiet && matches!(self.kernel.status().mode, Mode::NoPower | Mode::StandBy);
+        if self.quiet {
+            entries.retain(|entry| !matches!(entry.action, "mode" | "brake" | "traction_cut_off"));
+        }
+        entries
+    }
+}

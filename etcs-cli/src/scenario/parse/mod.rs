@@ -1,0 +1,236 @@
+//! Text to a [`Scenario`]. `outline` finds the statements and their bodies, `cursor` reads the
+//! words of a line with nom, and the other files each know one part of the grammar.
+
+mod cursor;
+mod outline;
+mod packets;
+mod pattern;
+mod steps;
+mod track;
+
+use etcs_kernel::{Config, GroupId, Level, Peer};
+use etcs_language::Version;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::json;
+
+use self::cursor::Cursor;
+use self::outline::Block;
+use super::layout::Layout;
+use super::script::{Start, Statement, Step};
+use super::{Fault, Scenario, Spot, value};
+use crate::sim::{Conduct, Setup, Station};
+
+/// The version of the language.
+const VERSION: u32 = 1;
+
+/// The statements that hold from the start.
+const DECLARATIONS: &[&str] =
+    &["title", "country", "version", "train", "config", "national", "group", "loop"];
+
+/// What identities and telegrams take where they say nothing.
+#[derive(Clone, Copy)]
+struct Defaults {
+    country: u16,
+    version: Version,
+}
+
+pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
+    let blocks = outline::outline(text)?;
+    let Some((first, blocks)) = blocks.split_first() else {
+        return Err(Spot { line: 1, column: 1 }
+            .fault(format!("expected `scenario {VERSION}`; the file is empty")));
+    };
+    heading(first)?;
+    let (defaults, blocks) = defaults(blocks)?;
+
+    let mut scenario = Scenario {
+        title: None,
+        setup: Setup::new(defaults.country, defaults.version),
+        start: (first.spot, Start::Mission(Level::One)),
+        layout: Layout::default(),
+        script: Vec::new(),
+    };
+    let (mut national, mut script) = (Vec::new(), Vec::new());
+    for block in blocks {
+        let mut line = Cursor::new(block, defaults.country);
+        if line.keyword("national") {
+            let mut packet = [packets::national(&mut line)?];
+            packets::overrides(&mut line, &mut packet)?;
+            block.alone()?;
+            national.extend(packet.map(|packet| (block.spot, packet)));
+        } else if !declaration(block, defaults, &mut scenario)?
+            && !station(block, defaults, script.is_empty(), &mut scenario.setup)?
+        {
+            script.push(block);
+        }
+    }
+    if let Some((spot, _)) = national.first() {
+        let group = scenario.layout.groups.first_mut();
+        let group =
+            group.ok_or_else(|| spot.fault("national values need a group to carry them"))?;
+        group.common.body.splice(0..0, national);
+    }
+    for block in script {
+        let mut line = Cursor::new(block, defaults.country);
+        let statement = steps::statement(&mut line, block, &scenario.layout).map_err(|fault| {
+            if fault.spot == block.spot { unknown_statement(block, fault) } else { fault }
+        })?;
+        if let Statement::Step(Step::StartMission(level)) = statement {
+            scenario.setup.fit_for(level);
+        }
+        scenario.script.push((block.spot, statement));
+    }
+    scenario.setup.track = scenario.layout.build()?;
+    if let (_, Start::Mission(level)) = scenario.start {
+        scenario.setup.fit_for(level);
+        scenario.setup.quiet_start = true;
+    }
+    Ok(scenario)
+}
+
+/// Adds the declarations to the words that `fault` says a line may begin with.
+fn unknown_statement(block: &Block, fault: Fault) -> Fault {
+    let declarations: String = DECLARATIONS.iter().map(|word| format!("`{word}`, ")).collect();
+    match fault.message.strip_prefix("expected ") {
+        Some(others) => block.spot.fault(format!("expected {declarations}{others}")),
+        None => fault,
+    }
+}
+
+fn heading(block: &Block) -> Result<(), Fault> {
+    let mut line = Cursor::new(block, 0);
+    line.expect("scenario")?;
+    let spot = line.spot();
+    let version: u32 = line.need(|line| line.whole("the version of the language"))?;
+    if version != VERSION {
+        return Err(
+            spot.fault(format!("this etcs reads scenarios of version {VERSION}, not {version}"))
+        );
+    }
+    line.end().and(block.alone())
+}
+
+/// Reads `country` and `version`, and gives the other statements.
+fn defaults<'a, 'b>(blocks: &'a [Block<'b>]) -> Result<(Defaults, Vec<&'a Block<'b>>), Fault> {
+    let (mut defaults, mut others) = (Defaults { country: 1, version: Version::V2_0 }, Vec::new());
+    for block in blocks {
+        let mut line = Cursor::new(block, 0);
+        if line.keyword("country") {
+            let spot = line.spot();
+            defaults.country = line.need(|line| line.whole("NID_C"))?;
+            if defaults.country >= 1 << 10 {
+                return Err(spot.fault("NID_C is at most 1023"));
+            }
+        } else if line.keyword("version") {
+            defaults.version = line.version()?;
+        } else {
+            others.push(block);
+            continue;
+        }
+        line.end().and(block.alone())?;
+    }
+    Ok((defaults, others))
+}
+
+/// Reads `block` if it is a declaration.
+fn declaration(block: &Block, defaults: Defaults, scenario: &mut Scenario) -> Result<bool, Fault> {
+    let line = &mut Cursor::new(block, defaults.country);
+    let setup = &mut scenario.setup;
+    if line.keyword("group") {
+        scenario.layout.groups.push(track::group(line, block, defaults.version)?);
+        return Ok(true);
+    } else if line.keyword("loop") {
+        scenario.layout.loops.push(track::euroloop(line, block, defaults.version)?);
+        return Ok(true);
+    } else if line.keyword("title") {
+        scenario.title = Some(line.rest().into());
+    } else if line.keyword("start") {
+        if line.keyword("mission") {
+            return Ok(false);
+        }
+        let start = match line.one_of(&[("off", Start::Off), ("standby", Start::StandBy)]) {
+            Some(start) => start,
+            None => Start::Mission(line.following("level", level)?),
+        };
+        scenario.start = (block.spot, start);
+    } else if line.keyword("train") {
+        setup.train = settings(line, &setup.train)?;
+        setup.train.validate().map_err(|invalid| block.spot.fault(invalid))?;
+    } else if line.keyword("config") {
+        setup.config = settings::<Config>(line, &setup.config)?;
+    } else {
+        return Ok(false);
+    }
+    line.end().and(block.alone())?;
+    Ok(true)
+}
+
+/// Reads `block` if it declares an RBC or RIU. Within the script, `silent` and `refuses` are steps.
+fn station(
+    block: &Block,
+    defaults: Defaults,
+    before_script: bool,
+    setup: &mut Setup,
+) -> Result<bool, Fault> {
+    let line = &mut Cursor::new(block, defaults.country);
+    let Ok(Some(peer)) = peer(line) else { return Ok(false) };
+    let mut station = Station::new(peer, defaults.version, Conduct::Complete);
+    let mut declares = line.at_end();
+    while !line.at_end() {
+        if line.keyword("version") {
+            (station.version, declares) = (line.version()?, true);
+        } else if line.keyword("silent") {
+            station.set_silent(true);
+        } else if line.keyword("refuses") {
+            station.refuses = true;
+        } else {
+            return if declares { Err(line.unexpected()) } else { Ok(false) };
+        }
+    }
+    let known = setup.stations.iter().any(|known| known.peer() == peer);
+    if declares && known {
+        return Err(block.spot.fault(format!("{peer} is declared already")));
+    }
+    declares |= before_script && !known;
+    setup.stations.extend(declares.then_some(station));
+    block.alone().map(|()| declares)
+}
+
+/// `base` with each `NAME=VALUE` up to the end of the line.
+fn settings<T: Serialize + DeserializeOwned>(line: &mut Cursor, base: &T) -> Result<T, Fault> {
+    let mut fields = json!(base);
+    loop {
+        let spot = line.spot();
+        let name = line.need(Cursor::name)?;
+        line.need(|line| line.sign("=").then_some(()))?;
+        let unfit = |error| spot.fault(format!("{name} cannot take this value: {error}"));
+        value::set(&mut fields, name, pattern::value(line)?).map_err(|why| spot.fault(why))?;
+        let changed = T::deserialize(&fields).map_err(unfit)?;
+        if !line.sign(",") && line.at_end() {
+            return Ok(changed);
+        }
+    }
+}
+
+fn group_id(line: &mut Cursor) -> Option<GroupId> {
+    line.identity().map(|(nid_c, nid_bg)| GroupId { nid_c, nid_bg })
+}
+
+fn level(line: &mut Cursor) -> Result<Level, Fault> {
+    if line.keyword("ntc") {
+        return Ok(Level::Ntc(line.whole("NID_NTC").unwrap_or(1)));
+    }
+    let levels = [("0", Level::Zero), ("1", Level::One), ("2", Level::Two), ("3", Level::Three)];
+    line.need(|line| levels.into_iter().find(|(digit, _)| line.sign(digit))).map(|(_, level)| level)
+}
+
+/// `rbc ID` or `riu ID`, if one of them stands here.
+fn peer(line: &mut Cursor) -> Result<Option<Peer>, Fault> {
+    let is_rbc = line.one_of(&[("rbc", true), ("riu", false)]);
+    is_rbc.map(|is_rbc| Ok(named_peer(is_rbc, line.need(Cursor::identity)?))).transpose()
+}
+
+fn named_peer(is_rbc: bool, (nid_c, nid): (u16, u16)) -> Peer {
+    if is_rbc { Peer::Rbc { nid_c, nid_rbc: nid } } else { Peer::Riu { nid_c, nid_riu: nid } }
+}

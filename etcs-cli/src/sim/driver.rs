@@ -1,0 +1,169 @@
+//! How the driver handles power and brake. Units are metres and seconds.
+
+use etcs_kernel::supervision::Monitoring;
+use etcs_kernel::{Mode, Status};
+
+use super::train::{TRACTION, Vehicle};
+use super::{Heading, STEP, metres, metres_per_second};
+
+const KMH: f64 = 1.0 / 3.6;
+/// The share of the full service brake that the driver plans with.
+const COMFORT: f64 = 0.6;
+/// How far before a target the driver means to have reached its speed.
+const SHORT_OF_TARGET: f64 = 2.0;
+/// The slowest that the driver draws up at.
+const CREEP: f64 = 1.0 * KMH;
+/// Near a braking curve the driver closes a gap in speed over this time, because the curve
+/// recedes from a train that accelerates (3.13.9.3.2).
+const GENTLY: f64 = 10.0;
+/// How far before and after its place a [`Caution`] is observed.
+const CAUTION_MARGIN: f64 = 20.0;
+
+/// How the driver treats the kernel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Style {
+    /// Keeps under the permitted speed, stops before the end of authority, acknowledges
+    #[default]
+    Careful,
+    /// Never brakes and acknowledges nothing
+    Heedless,
+}
+
+/// What the driver is about.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Task {
+    /// Stops, and stands.
+    #[default]
+    Stand,
+    /// Drives.
+    Run {
+        /// Which way.
+        course: Heading,
+        /// Where the front is to stop.
+        stop: Option<f64>,
+    },
+    /// Lets the train roll.
+    Roll {
+        /// Which way.
+        course: Heading,
+        /// How fast.
+        speed: f64,
+        /// Where the front stops.
+        stop: f64,
+    },
+}
+
+/// Route knowledge: a speed that the driver knows of before the kernel shows it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Caution {
+    /// Where it applies.
+    pub position: f64,
+    /// The speed there.
+    pub speed: f64,
+}
+
+/// The driver.
+#[derive(Clone, Debug)]
+pub struct Driver {
+    style: Style,
+    /// Whether the driver acknowledges what is asked.
+    pub acknowledges: bool,
+    /// The speed that the driver wants.
+    pub(super) speed: f64,
+    pub(super) task: Task,
+    pub(super) cautions: Vec<Caution>,
+}
+
+impl Driver {
+    pub(super) fn new(speed: f64) -> Self {
+        Self {
+            style: Style::Careful,
+            acknowledges: true,
+            speed,
+            task: Task::Stand,
+            cautions: Vec::new(),
+        }
+    }
+
+    /// Sets the style, and with it whether the driver acknowledges.
+    pub fn set_style(&mut self, style: Style) {
+        (self.style, self.acknowledges) = (style, style == Style::Careful);
+    }
+
+    /// The way that the driver wants to go, and the acceleration to ask for.
+    pub(super) fn decide(
+        &mut self,
+        status: &Status,
+        vehicle: &Vehicle,
+        front: f64,
+        facing: Heading,
+    ) -> (Heading, f64) {
+        let braking = COMFORT * vehicle.service_deceleration();
+        let before =
+            |distance: f64, speed: f64| (speed * speed + 2.0 * braking * distance.max(0.0)).sqrt();
+        let (course, mut speed, stop) = match self.task {
+            Task::Stand => (vehicle.course, 0.0, None),
+            Task::Run { course, stop } => (course, self.speed, stop),
+            Task::Roll { course, speed, stop } => (course, speed, Some(stop)),
+        };
+        let to = |position: f64| (position - front) * course.sign();
+        let ahead = vehicle.speed * STEP.millis() as f64 / 1000.0;
+        if let Some(stop) = stop {
+            speed = speed.min(before(to(stop) - ahead, 0.0));
+            if to(stop) - ahead < 0.01 {
+                (self.task, speed) = (Task::Stand, 0.0);
+            }
+        }
+
+        let mut most = TRACTION;
+        if self.style == Style::Careful && matches!(self.task, Task::Run { .. }) {
+            for caution in
+                self.cautions.iter().filter(|caution| to(caution.position) > -CAUTION_MARGIN)
+            {
+                speed = speed.min(before(to(caution.position) - CAUTION_MARGIN, caution.speed));
+            }
+            if let Some((limit, near_curve)) = shown_limit(status, course == facing, &before) {
+                speed = speed.min(if limit < CREEP { 0.0 } else { limit });
+                if near_curve {
+                    most = ((limit - vehicle.speed) / GENTLY).clamp(0.02, TRACTION);
+                }
+            }
+        }
+        if course != vehicle.course && vehicle.speed > 0.0 {
+            speed = 0.0;
+        }
+        // A train that is to stop does so, however short the step is.
+        let acceleration = if speed == 0.0 {
+            f64::NEG_INFINITY
+        } else {
+            (speed - vehicle.speed) * 1000.0 / STEP.millis() as f64
+        };
+        (course, acceleration.min(most))
+    }
+}
+
+/// The speed that the display allows, and whether a braking curve gives it.
+fn shown_limit(
+    status: &Status,
+    forward: bool,
+    before: &impl Fn(f64, f64) -> f64,
+) -> Option<(f64, bool)> {
+    let shown = status.speed?;
+    let ceiling = metres_per_second(shown.ceiling_speed);
+    if !forward && status.mode != Mode::Reversing {
+        return Some((ceiling, false));
+    }
+    let near_curve = shown.monitoring != Monitoring::Ceiling;
+    let mut limit = metres_per_second(shown.permitted_speed);
+    if near_curve {
+        let release = shown.release_speed.map_or(0.0, |speed| metres_per_second(speed) - KMH);
+        limit = limit.max(release.min(ceiling)) - KMH;
+    }
+    if let Some(target) = shown.target {
+        limit = limit.min(before(
+            metres(target.distance) - SHORT_OF_TARGET,
+            metres_per_second(target.speed),
+        ));
+    }
+    Some((limit, near_curve))
+}

@@ -1,0 +1,217 @@
+//! A line that is given as a folder of CSV files, and the run over it.
+
+use std::path::{Path, PathBuf};
+
+use etcs_kernel::units::{Distance, Duration, Instant, Speed};
+use etcs_kernel::{Level, Mode, Peer};
+use etcs_language::Version;
+use etcs_language::schema::Kind;
+
+use super::driver::Caution;
+use super::{
+    Balise, Conduct, Heading, Horizon, Row, Sample, Setup, Signal, Simulation, Station, Style,
+    Timetable,
+};
+use crate::Error;
+use crate::input::{self, Table};
+use crate::recording::Transmission;
+
+/// A run ends when the train has stood this long.
+const STANDSTILL: Duration = Duration::from_secs(60);
+/// No position is further from the start, in metres.
+const LONGEST_LINE: f64 = 5e6;
+/// No run takes longer.
+const LONGEST_RUN: Duration = Duration::from_secs(48 * 3600);
+/// How often the careful driver may learn of a border before a run stands as it is.
+const REHEARSALS: usize = 50;
+/// How far under the speed beyond a border the driver passes it, in metres a second.
+const MARGIN: f64 = 0.5;
+/// See [`is_held`].
+const JUST_SHORT: Distance = Distance::from_metres(100);
+const LEAST_RELEASE_SPEED: Speed = Speed::from_kmh(5);
+
+/// How a line is driven.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Options {
+    /// The level of Start of Mission. In level NTC the line says which National System it is.
+    pub level: Level,
+    /// The speed that the driver wants, or else the train's maximum.
+    pub speed: Option<f64>,
+    /// The driver.
+    pub style: Style,
+}
+
+/// A line's balises and radio messages.
+#[derive(Clone, Debug)]
+pub struct Line {
+    balises: Vec<Row>,
+    messages: Vec<Row>,
+    /// One for each row that does not decode.
+    pub warnings: Vec<String>,
+}
+
+fn rows(path: &Path) -> Result<Vec<Row>, Error> {
+    let (mut table, mut rows) = (Table::open(path, &["position_m", "hex"])?, Vec::new());
+    while let Some(row) = table.next_row()? {
+        let position = row.decimal("position_m")?;
+        if !(-LONGEST_LINE..=LONGEST_LINE).contains(&position) {
+            return Err(
+                row.error(format!("position_m is {position}, and the most is {LONGEST_LINE}"))
+            );
+        }
+        rows.push(Row { line: row.line(), position, bytes: row.hex("hex")? });
+    }
+    rows.sort_by(|a, b| a.position.total_cmp(&b.position));
+    Ok(rows)
+}
+
+impl Line {
+    /// The file of radio messages that a line's folder has, if it has one.
+    pub fn radio_file(folder: &Path) -> Option<PathBuf> {
+        Some(folder.join("radio.csv")).filter(|path| path.exists())
+    }
+
+    /// Reads `balises.csv` in `folder`, and the radio messages in `radio`.
+    pub fn read(folder: &Path, radio: Option<&Path>) -> Result<Self, Error> {
+        let path = folder.join("balises.csv");
+        let mut line = Self {
+            balises: rows(&path)?,
+            messages: radio.map_or(Ok(Vec::new()), rows)?,
+            warnings: Vec::new(),
+        };
+        let faults = line.transmissions().filter_map(|(row, sent)| {
+            let file = if sent.kind == Kind::Telegram { &path } else { radio? };
+            Some(format!(
+                "{}, line {}: this row does not decode: {}",
+                input::name(file),
+                row.line,
+                sent.fault()?
+            ))
+        });
+        line.warnings = faults.collect();
+        Ok(line)
+    }
+
+    /// Every row. A message is read in the version of the message 32 before it, or else of the first.
+    fn transmissions(&self) -> impl Iterator<Item = (&Row, Transmission)> {
+        let mut version = self.messages.iter().find_map(Row::version).unwrap_or(Version::V2_0);
+        let telegrams =
+            self.balises.iter().map(|row| (row, Transmission::telegram(row.bytes.clone())));
+        telegrams.chain(self.messages.iter().map(move |row| {
+            version = row.version().unwrap_or(version);
+            (row, Transmission { kind: Kind::ToTrain, version, bytes: row.bytes.clone() })
+        }))
+    }
+
+    /// The engine has every National System that the line names, and starts under the first. Its
+    /// driver enters the first RBC that the line orders a session with.
+    pub fn setup(&self, level: Level) -> Setup {
+        let first =
+            self.balises.iter().find_map(|row| Transmission::telegram(row.bytes.clone()).balise());
+        let mut setup = Setup::new(first.map_or(1, |(id, _)| id.nid_c), Version::V2_0);
+        setup.quiet_start = true;
+        setup.conduct = if level.uses_rbc() { Conduct::StartOfMission } else { Conduct::Contact };
+        setup.timetable = Timetable::new(self.messages.clone());
+        let balises = self.balises.iter().map(|row| Balise {
+            position: row.position,
+            signal: Signal::Telegram(row.bytes.clone()),
+            group: 0,
+        });
+        setup.track.lay(balises.collect());
+
+        let (mut ordered, mut accepting, mut nid_c) = (Vec::new(), Vec::new(), 0);
+        for (_, sent) in self.transmissions() {
+            for field in sent.fields() {
+                let rbc = Peer::Rbc { nid_c, nid_rbc: field.raw as u16 };
+                match (field.name(), field.packet) {
+                    ("NID_NTC", Some(41 | 46)) => setup.fit_for(Level::Ntc(field.raw as u8)),
+                    ("NID_C", _) => nid_c = field.raw as u16,
+                    ("NID_RBC", Some(42)) if field.raw != 16383 => ordered.push(rbc),
+                    ("NID_RBC", Some(131)) => accepting.push(rbc),
+                    _ => {}
+                }
+            }
+        }
+        if setup.config.levels.national_systems.is_empty() {
+            setup.fit_for(level);
+        }
+        let unnamed = (1..16383).map(|nid_rbc| Peer::Rbc { nid_c: setup.country, nid_rbc });
+        let home = ordered.into_iter().chain(unnamed).find(|rbc| !accepting.contains(rbc));
+        setup.stations.extend(home.map(|rbc| Station::new(rbc, setup.version, setup.conduct)));
+        setup
+    }
+}
+
+impl Options {
+    /// Runs a train from Start of Mission to the end of the line.
+    ///
+    /// The kernel shows no speed beyond a change of mode, where a real driver has lineside signals
+    /// and route knowledge. The careful driver gets that knowledge by rehearsal: a run that comes
+    /// too fast into a new mode is given up, and the next one slows down in time.
+    pub fn run(&self, setup: &Setup) -> Result<Simulation, Error> {
+        let mut start = Simulation::new(setup).map_err(Error::input)?;
+        start.driver.set_style(self.style);
+        start.start_mission(match (self.level, setup.config.levels.national_systems.first()) {
+            (Level::Ntc(_), Some(&nid_ntc)) => Level::Ntc(nid_ntc),
+            (level, _) => level,
+        });
+        while start.is_starting_mission() && start.standing_for() < STANDSTILL {
+            start.step(Horizon::OPEN);
+        }
+        if !start.is_starting_mission() {
+            start.drive(true, self.speed);
+        }
+        loop {
+            let mut simulation = start.clone();
+            let learns = self.style == Style::Careful && start.driver.cautions.len() < REHEARSALS;
+            match drive_to_the_end(&mut simulation, learns)? {
+                Some(caution) => start.driver.cautions.push(caution),
+                None => return Ok(simulation),
+            }
+        }
+    }
+}
+
+/// Runs to the end or, if the driver `learns`, until there is something to learn.
+fn drive_to_the_end(simulation: &mut Simulation, learns: bool) -> Result<Option<Caution>, Error> {
+    let end = simulation.track.end(Heading::Up);
+    while simulation.front() < end && simulation.standing_for() < STANDSTILL {
+        if simulation.now() - Instant::ZERO > LONGEST_RUN {
+            return Err(Error::input("the train has not reached the end of the line after 48 h"));
+        }
+        let (mode, stood) = (simulation.mode(), simulation.stands());
+        let time = simulation.now() + (STANDSTILL - simulation.standing_for());
+        simulation.step(Horizon { time, places: &[end] });
+        if learns
+            && simulation.mode() != mode
+            && let Some(caution) = surprise(simulation.sample())
+        {
+            return Ok(Some(caution));
+        } else if !stood && simulation.stands() && is_held(simulation) {
+            simulation.stop(None);
+        }
+    }
+    simulation.end();
+    Ok(None)
+}
+
+/// Whether the kernel has braked the train to a stand just short of an end of authority that no
+/// release speed leads up to. The brake is released at standstill (3.13.10.4), so a driver who
+/// pulled away each time would inch past any on-board.
+fn is_held(simulation: &Simulation) -> bool {
+    let shown = simulation.status().speed;
+    simulation.trace().last().is_some_and(|before| before.braked)
+        && shown.is_some_and(|shown| {
+            shown
+                .target
+                .is_some_and(|target| target.speed == Speed::ZERO && target.distance < JUST_SHORT)
+                && shown.release_speed.is_none_or(|speed| speed < LEAST_RELEASE_SPEED)
+        })
+}
+
+/// What to learn from a sample just after a change of mode.
+fn surprise(sample: Sample) -> Option<Caution> {
+    let speed = sample.permitted.filter(|&permitted| permitted < sample.speed - 0.01)? - MARGIN;
+    (sample.mode != Mode::Trip && speed > 2.0 * MARGIN)
+        .then_some(Caution { position: sample.front, speed })
+}

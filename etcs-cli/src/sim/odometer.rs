@@ -1,0 +1,94 @@
+//! What the odometer makes of the train's movement.
+
+use etcs_kernel::position::{self, Cab, Odometry, Stamp};
+use etcs_kernel::units::{Acceleration, Distance, Duration, Instant};
+
+use super::train::Vehicle;
+use super::{Heading, STEP, speed};
+
+/// How far a balise may be from where it is stamped.
+const BALISE_ACCURACY: Distance = Distance::from_metres(1);
+
+/// Changes to an [`Odometer`]. A share is 0.02 for 2 %.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct OdometerSettings {
+    /// The share by which it reads too far and too fast.
+    pub drift: Option<f64>,
+    /// The share of the distance run that it claims to be right within.
+    pub accuracy: Option<f64>,
+    /// How often it reports.
+    pub period: Option<Duration>,
+}
+
+/// The odometer. Cab A faces up the line.
+#[derive(Clone, Debug)]
+pub struct Odometer {
+    drift: f64,
+    accuracy: f64,
+    period: Duration,
+    /// In metres, as are the doubt and the lengths below.
+    estimate: f64,
+    doubt: f64,
+    reported: Instant,
+}
+
+impl Default for Odometer {
+    fn default() -> Self {
+        Self {
+            drift: 0.0,
+            accuracy: 0.02,
+            period: STEP,
+            estimate: 0.0,
+            doubt: 0.0,
+            reported: Instant::ZERO,
+        }
+    }
+}
+
+impl Odometer {
+    /// Applies the settings that are given.
+    pub fn adjust(&mut self, settings: OdometerSettings) {
+        self.drift = settings.drift.unwrap_or(self.drift);
+        self.accuracy = settings.accuracy.unwrap_or(self.accuracy);
+        self.period = settings.period.unwrap_or(self.period);
+    }
+
+    /// The counters after a further signed `length`.
+    fn after(&self, length: f64) -> (f64, f64) {
+        (self.estimate + length * (1.0 + self.drift), self.doubt + length.abs() * self.accuracy)
+    }
+
+    fn counters(&self, length: f64) -> position::Odometer {
+        let (estimate, doubt) = self.after(length);
+        let distance = |millimetres: f64| Distance::from_millimetres(millimetres as i64);
+        position::Odometer::new(distance((estimate * 1e3).round()), distance((doubt * 1e3).round()))
+    }
+
+    pub(super) fn advance(&mut self, length: f64) {
+        (self.estimate, self.doubt) = self.after(length);
+    }
+
+    /// The stamp of a balise that lies a signed `length` on.
+    pub(super) fn stamp(&self, length: f64) -> Stamp {
+        Stamp { odometer: self.counters(length), accuracy: BALISE_ACCURACY }
+    }
+
+    /// When the next reading is due, unless every step gives one.
+    pub(super) fn due(&self) -> Option<Instant> {
+        (self.period != STEP).then_some(self.reported + self.period)
+    }
+
+    pub(super) fn read(&mut self, vehicle: &Vehicle, now: Instant) -> Odometry {
+        self.reported = now;
+        let towards = if vehicle.course == Heading::Up { Cab::A } else { Cab::B };
+        let mut odometry =
+            Odometry::new(self.counters(0.0), speed(vehicle.speed * (1.0 + self.drift)), towards);
+        odometry.acceleration =
+            Acceleration::from_micrometres_per_s2((vehicle.acceleration * 1e6).round() as i32);
+        // An odometer that keeps its promise about distance keeps one about speed too.
+        if self.drift != 0.0 {
+            odometry.speed_accuracy = speed(vehicle.speed * self.accuracy);
+        }
+        odometry
+    }
+}
