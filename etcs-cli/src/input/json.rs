@@ -8,13 +8,15 @@ pub struct JsonObjects {
     lines: Lines,
     /// How much of the current line has been handed out, if not all.
     offset: Option<usize>,
+    /// How many arrays the next object is in.
+    open_arrays: usize,
     object: String,
 }
 
 impl JsonObjects {
     /// Reads from `lines`.
     pub fn new(lines: Lines) -> Self {
-        Self { lines, offset: None, object: String::new() }
+        Self { lines, offset: None, open_arrays: 0, object: String::new() }
     }
 
     /// The text of the next object and the line on which it starts. The text is not checked:
@@ -27,10 +29,7 @@ impl JsonObjects {
         loop {
             let text = &self.lines.current().text[start..];
             let length = object_end(text, &mut depth);
-            if depth > MAX_NESTING {
-                let message = format!("the JSON is nested deeper than the limit of {MAX_NESTING}");
-                return Err(self.lines.error(number, message));
-            }
+            self.check_depth(number, depth)?;
             self.object.push_str(&text[..length.unwrap_or(text.len())]);
             self.offset = length.map(|length| start + length);
             if self.object.len() > MAX_LINE {
@@ -55,17 +54,34 @@ impl JsonObjects {
         &self.lines
     }
 
+    fn check_depth(&self, line: usize, depth_in_object: usize) -> Result<(), Error> {
+        if self.open_arrays + depth_in_object > MAX_NESTING {
+            let message = format!("the JSON is nested deeper than the limit of {MAX_NESTING}");
+            return Err(self.lines.error(line, message));
+        }
+        Ok(())
+    }
+
     /// Skips what stands between objects, and gives the offset of the next in the current line.
     fn find_start(&mut self) -> Result<Option<usize>, Error> {
         loop {
             let offset = match self.offset.take() {
                 Some(offset) => offset,
                 None if self.lines.advance()? => 0,
-                None => return Ok(None),
+                None if self.open_arrays == 0 => return Ok(None),
+                None => {
+                    return Err(self
+                        .lines
+                        .error(self.lines.current().number, "the array is not closed"));
+                }
             };
-            let line = self.lines.current().text;
+            let Line { number, text: line } = self.lines.current();
             let rest = line[offset..]
                 .trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '[' | ',' | ']'));
+            let gap = &line[offset..line.len() - rest.len()];
+            self.open_arrays += gap.matches('[').count();
+            self.check_depth(number, 0)?;
+            self.open_arrays = self.open_arrays.saturating_sub(gap.matches(']').count());
             if !super::is_blank_or_comment(rest) {
                 return Ok(Some(line.len() - rest.len()));
             }

@@ -166,5 +166,7 @@ fn json_objects_are_found_in_any_layout() {
     let array = "// note\n[{\"a\":\"}\\\"\"}, {\n \"b\": [1]\n}]";
     assert_eq!(read(array).unwrap(), ["2 {\"a\":\"}\\\"\"}", "2 {\n \"b\": [1]\n}"]);
     assert_eq!(read("{\"a\":[1\n{\"b\":2}\nx").unwrap(), ["1 {\"a\":[1", "2 {\"b\":2}", "3 x"]);
+    assert!(read(&"[\n".repeat(99)).unwrap_err().starts_with("file, line 33: the JSON is nested"));
+    assert!(read("[{},\n{}").unwrap_err().contains("line 2: the array is not closed"));
     assert!(read(&"{\"a\":".repeat(33)).unwrap_err().contains("deeper than the limit of 32"));
 }
