@@ -12,7 +12,7 @@ use crate::reason::reasons;
 use crate::stored::Stored;
 use crate::supervision::{Application, DisplayedTarget, Overpassed, Reading, SpeedStatus};
 use crate::track::{AuthorityEnd, CrossingApproach, TemporaryEnd};
-use crate::units::{Distance, Duration, Instant, Location, Speed};
+use crate::units::{Distance, Duration, Location, Speed};
 use crate::{Level, Mode, Reason};
 
 reasons! {
@@ -116,11 +116,6 @@ impl Kernel {
             }
             _ => {}
         }
-    }
-
-    /// Supervision has no timer: it acts when the train moves or its inputs change.
-    pub(super) fn supervision_deadline(&self) -> Option<Instant> {
-        None
     }
 
     pub(super) fn speed_status(&self) -> Option<SpeedStatus> {
