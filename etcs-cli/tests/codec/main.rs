@@ -117,6 +117,7 @@ fn json_lengths_may_be_left_out_but_not_be_wrong() {
     assert_eq!(message("").done().trim(), sample(3));
     let wrong = message(r#"["L_MESSAGE",11],"#);
     assert!(wrong.status == 1 && wrong.err.contains("L_MESSAGE"), "{}", wrong.err);
+    assert!(message(r#"["L_MESAGE",10],"#).err.contains("did you mean `L_MESSAGE`?"));
 }
 
 #[test]

@@ -139,8 +139,18 @@ impl<'a> Draft<'a> {
         match error.kind {
             FieldErrorKind::Value => Fault::new(value, self.refusal.clone()),
             FieldErrorKind::Unexpected { expected } => self.unexpected(error.index, expected, end),
+            // A misspelt name ends a list early, and is then the real mistake.
             FieldErrorKind::WrongCount { .. } => {
-                Fault::new(value, format!("{}; leave it out to have it computed", error.kind))
+                let names = self.entries.iter().map(|entry| entry.written);
+                match names.skip(error.index).find(|entry| Variable::find(entry.name).is_none()) {
+                    Some(entry) => {
+                        Fault::new(entry.place, format!("found {}", unknown(entry.name, None)))
+                    }
+                    None => Fault::new(
+                        value,
+                        format!("{}; leave it out to have it computed", error.kind),
+                    ),
+                }
             }
             FieldErrorKind::Invalid(_) => Fault::new(place, error.kind.to_string()),
         }
@@ -155,17 +165,15 @@ impl<'a> Draft<'a> {
         };
         let message = match Variable::find(found.name) {
             Some(variable) => format!("expected {wanted}, found {variable}"),
-            None => format!(
-                "expected {wanted}, found {}, which is no variable{}",
-                quoted(found.name),
-                suggestion(
-                    found.name,
-                    expected.map(|v| v.name).into_iter().chain(variable_names())
-                )
-            ),
+            None => format!("expected {wanted}, found {}", unknown(found.name, expected)),
         };
         Fault::new(found.place, message)
     }
+}
+
+fn unknown(name: &str, expected: Option<&Variable>) -> String {
+    let names = expected.map(|variable| variable.name).into_iter().chain(variable_names());
+    format!("{}, which is no variable{}", quoted(name), suggestion(name, names))
 }
 
 impl Input for Draft<'_> {

@@ -123,6 +123,7 @@ fn a_mistake_has_its_place_what_was_expected_and_the_nearest_name() {
         ("packet 66 Q_DIR = nomnal", (2, 19), "did you mean `nominal`?"),
         ("packet 66 Q_DIR = NID_TSR = 1", (2, 19), "expected a value after `Q_DIR =`"),
         ("packet 66 Q_DIR = 1 NID_TSR 1", (2, 28), "expected `=` after NID_TSR"),
+        ("packet 63 Q_DIR = 1 N_ITER = 1 NID_GB = 1", (2, 32), "did you mean `NID_BG`?"),
         ("pakcet 66", (2, 1), "did you mean `packet`?"),
         (
             "packet 66 Q_DIR = 1 L_PACKET = 30 NID_TSR = 1",

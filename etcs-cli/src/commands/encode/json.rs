@@ -58,22 +58,18 @@ impl Object<'_> {
         let pairs: Vec<_> = written.iter().map(|field| (field.name.trim(), field.value)).collect();
         let mut buffer = [0; MAX_BYTES];
         let bytes = fields::encode(kind, session, &pairs, &mut buffer).map_err(|error| {
-            let name = pairs.get(error.index).map(|(name, _)| *name);
-            let unknown = name.filter(|name| Variable::find(name).is_none());
-            match (name, unknown.and_then(notation::nearest_variable)) {
-                (Some(name), Some(near)) => {
-                    format!(
-                        "field {}, {}: {}; did you mean `{near}`?",
-                        error.index + 1,
-                        excerpt(name),
-                        error.kind
-                    )
-                }
-                (Some(name), None) => {
-                    format!("field {}, {}: {}", error.index + 1, excerpt(name), error.kind)
-                }
-                (None, _) => format!("after the last field: {}", error.kind),
-            }
+            // A misspelt name can also show as a wrong N_ITER before it.
+            let unknown = pairs.iter().position(|(name, _)| Variable::find(name).is_none());
+            let index = unknown.unwrap_or(error.index);
+            let Some((name, _)) = pairs.get(index) else {
+                return format!("after the last field: {}", error.kind);
+            };
+            let cause = match unknown.map(|_| notation::nearest_variable(name)) {
+                Some(Some(near)) => format!("there is no such variable; did you mean `{near}`?"),
+                Some(None) => "there is no such variable".to_owned(),
+                None => error.kind.to_string(),
+            };
+            format!("field {}, {}: {cause}", index + 1, excerpt(name))
         })?;
         let own = bytes.first().filter(|_| !kind.is_radio()).map(|&first| Version::from_raw(first));
         match version.zip(own) {
