@@ -165,12 +165,4 @@ impl Kernel {
         self.position.version.hear(x, new_country);
         self.follow_rbc_version();
     }
-
-    pub(in crate::kernel) fn set_cover(&mut self, _: u32) -> Result<(), Reason> {
-        Ok(())
-    }
-
-    pub(in crate::kernel) fn remove_cover(&mut self, _: u32) -> Result<(), Reason> {
-        Ok(())
-    }
 }
