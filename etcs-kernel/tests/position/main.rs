@@ -1,0 +1,15 @@
+//! Balises and the train position, through the whole kernel. The odometer is exact unless a test
+//! says otherwise, so that limits can be checked to the metre.
+
+#![cfg(test)]
+
+mod consistency;
+mod covers;
+mod geographical;
+mod linking;
+mod location;
+mod loops;
+mod metal;
+mod property;
+mod rig;
+mod version;
