@@ -13,6 +13,8 @@ mod read;
 mod restriction;
 mod status;
 mod suitability;
+#[cfg(test)]
+mod tests;
 mod text;
 mod upkeep;
 mod window;

@@ -3,14 +3,14 @@
 use etcs_language::to_train::{Body, Packet};
 use etcs_language::values::{self, QDir};
 
-use crate::acceptance::{Accepted, Source};
+use crate::acceptance::{Accepted, Source, applies};
 use crate::brake::Release;
 use crate::kernel::Kernel;
-use crate::place::{Direction, Place};
+use crate::place::Place;
 use crate::radio::{Outgoing, StopOutcome};
 use crate::reason::reasons;
 use crate::track::{self, Area, Context, Fitness, TextFault, Window};
-use crate::units::{Distance, Speed};
+use crate::units::Speed;
 use crate::{Action, Reason, Subject};
 
 reasons! {
@@ -30,11 +30,8 @@ fn shifted(
     distance: values::Distance,
 ) -> Option<Place> {
     let reference = &accepted.reference;
-    let shift = Distance::from(d_ref);
-    let nominal = reference.nominal.or((shift == Distance::ZERO).then_some(Direction::Forward))?;
-    let facing = if nominal == reference.ahead { QDir::Nominal } else { QDir::Reverse };
-    let valid = q_dir == QDir::Both || (reference.nominal.is_some() && q_dir == facing);
-    valid.then(|| reference.at(distance.into()) + nominal.along(shift))
+    let shift = reference.nominal.unwrap_or(reference.ahead).along(d_ref.into());
+    applies(q_dir, reference).then(|| reference.at(distance.into()) + shift)
 }
 
 impl Kernel {
