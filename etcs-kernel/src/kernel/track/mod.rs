@@ -3,6 +3,8 @@
 mod authority;
 mod driver;
 mod receive;
+#[cfg(test)]
+mod tests;
 
 use super::{Change, Kernel};
 use crate::mode::Function;

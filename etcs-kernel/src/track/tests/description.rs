@@ -15,6 +15,17 @@ fn an_element_of_no_length_counts_and_the_last_has_no_end() {
     assert_eq!(it.track.gradients().collect::<Vec<_>>(), expected);
 }
 
+/// Clauses: 3.11.12.5, 3.11.12.6
+#[test]
+fn the_default_gradient_holds_until_the_next() {
+    let mut it = Fixture::new();
+    for (q_gdir, permille) in [(0, -12), (1, 12)] {
+        it.receive(&format!("packet 141 Q_DIR=both Q_GDIR={q_gdir} G_TSR=12"));
+        it.go(9000, 40);
+        assert_eq!(it.track.default_gradient(), Some(Gradient::from_permille(permille)));
+    }
+}
+
 /// Clauses: A.3.6.1.1, A.3.6.2.1
 #[test]
 fn a_restriction_is_kept_until_300_m_behind_the_rear() {

@@ -9,8 +9,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use etcs_language::notation;
 use etcs_language::to_train::{Message, translate};
+use etcs_language::{Telegram, notation};
 
 use super::*;
 use crate::outbox::Outbox;
@@ -71,11 +71,18 @@ impl Fixture {
 
     /// Stores the packets of a message, and returns the overflows that it gives.
     fn receive(&mut self, packets: &str) -> Vec<Reason> {
-        let nid_message = if packets.starts_with("packet 15") { 3 } else { 24 };
-        let header = format!("message {nid_message} T_TRAIN=0 M_ACK=0 NID_LRBG=1/1");
-        let encoded = notation::parse(&format!("to-train {} {header} {packets}", self.version));
-        let encoded = encoded.unwrap();
-        let message = Message::decode(&encoded.bytes, encoded.version).unwrap();
+        let radio =
+            |nid| format!("to-train {} message {nid} T_TRAIN=0 M_ACK=0 NID_LRBG=1/1", self.version);
+        let header = match packets.split_whitespace().nth(1) {
+            Some("15") => radio(3),
+            Some("141") => format!("telegram {} NID_C=1 NID_BG=1", self.version),
+            _ => radio(24),
+        };
+        let encoded = notation::parse(&format!("{header} {packets}")).unwrap();
+        let packets = match Message::decode(&encoded.bytes, encoded.version) {
+            Ok(message) => message.packets(),
+            Err(_) => Telegram::decode(&encoded.bytes).unwrap().packets(),
+        };
         let reference = &Reference {
             group: Some(GroupId { nid_c: 1, nid_bg: 1 }),
             origin: metres(self.origin),
@@ -84,7 +91,7 @@ impl Fixture {
         };
         let Self { track, train, out, operates_version_1, .. } = self;
         out.clear();
-        let packets = translate(message.packets());
+        let packets = translate(packets);
         if let Some(mut new) = proposal(packets.clone(), reference, self.infill, self.now) {
             track.judge(&new, train).unwrap();
             if track.replace_authority(&mut new, train, self.now).1.is_err() {
