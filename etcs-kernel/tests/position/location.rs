@@ -56,7 +56,8 @@ fn an_unlinked_group_is_used_but_is_never_the_lrbg() {
 /// Clauses: 3.6.4.7.1, 3.6.4.7.2, 3.6.4.3 b
 #[test]
 fn what_an_unlinked_group_gives_has_its_own_interval_until_the_next_lrbg() {
-    let restriction = "packet 65 Q_DIR = nominal NID_TSR = 1 D_TSR = 1000 L_TSR = 100 Q_FRONT = 1 V_TSR = 20 km/h";
+    let restriction =
+        "packet 65 Q_DIR = 1 NID_TSR = 1 D_TSR = 1000 L_TSR = 100 Q_FRONT = 1 V_TSR = 20 km/h";
     let restricted = |rig: &mut Rig, at: i64| {
         rig.odometry(doubtful(at).odometer, 18, Cab::A);
         rig.kernel.status().speed.expect("monitoring").ceiling_speed.metres_per_hour() == 20_000

@@ -15,9 +15,9 @@ fn announced(q_loopdir: u8) -> Rig {
 }
 
 /// A loop message with an infill authority that ends at 9500 m.
-fn infill(version: &str, nid_loop: u16, q_dir: &str) -> String {
-    format!("loop {version} NID_C = 1 NID_LOOP = {nid_loop} packet 136 Q_DIR = nominal NID_BG = 2 {AUTHORITY}")
-        .replace("nominal", q_dir)
+fn infill(nid_loop: u16, q_dir: &str) -> String {
+    let header = format!("loop 2.0 NID_C = 1 NID_LOOP = {nid_loop}");
+    format!("{header} packet 136 Q_DIR = nominal NID_BG = 2 {AUTHORITY}").replace("nominal", q_dir)
 }
 
 fn is_extended(rig: &Rig) -> bool {
@@ -29,9 +29,9 @@ fn is_extended(rig: &Rig) -> bool {
 fn only_the_announced_loop_is_heard_and_its_distances_restrict_nothing() {
     let mut rig = announced(1);
     assert_eq!(rig.position().announced_loop.map(|it| (it.nid_loop, it.q_sscode)), Some((7, 3)));
-    rig.loop_message(&infill("2.0", 8, "nominal"));
+    rig.loop_message(&infill(8, "nominal"));
     assert!(!is_extended(&rig));
-    rig.loop_message(&infill("2.0", 7, "nominal"));
+    rig.loop_message(&infill(7, "nominal"));
     assert!(is_extended(&rig));
     assert_eq!(rig.log.rejections, [Reason::LOOP_NOT_ANNOUNCED]);
 }
@@ -43,7 +43,7 @@ fn the_marker_says_what_nominal_means_in_the_loop() {
         [(0, "nominal", false), (0, "reverse", true), (1, "reverse", false)]
     {
         let mut rig = announced(q_loopdir);
-        rig.loop_message(&infill("2.0", 7, q_dir));
+        rig.loop_message(&infill(7, q_dir));
         assert_eq!(is_extended(&rig), used);
     }
 }
@@ -56,7 +56,7 @@ fn infill_is_ignored_once_the_main_signal_is_read_or_missed() {
         let mut rig = announced(1);
         pass(&mut rig);
         let before = rig.to_end_of_authority();
-        rig.loop_message(&infill("2.0", 7, "nominal"));
+        rig.loop_message(&infill(7, "nominal"));
         assert_eq!(rig.to_end_of_authority(), before);
     }
 }

@@ -26,7 +26,7 @@ impl Kernel {
         if !self.runs(Function::TrainPosition) {
             return;
         }
-        // Only odometry shows a balise to be missed: after a late telegram the next may be late too.
+        // Only odometry shows a balise to be missed: one late telegram may be followed by another.
         let lag = odometry.speed.distance_in(self.config.position.telegram_delay);
         let odometer = self.position.locator.odometer();
         if self.balises.passage.as_ref().is_some_and(|passage| passage.is_left_at(odometer, lag)) {
