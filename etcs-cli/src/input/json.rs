@@ -118,5 +118,9 @@ fn object_end(line: &str, depth: &mut usize) -> Option<usize> {
 pub fn json_fault(first_line: usize, error: &serde_json::Error) -> (usize, String) {
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    (first_line + error.line().saturating_sub(1), format!("{cause} at column {}", error.column()))
+    match error.line() {
+        // The error is in a value that was parsed before.
+        0 => (first_line, cause.into()),
+        line => (first_line + line - 1, format!("{cause} at column {}", error.column())),
+    }
 }

@@ -72,27 +72,24 @@ fn variables(record: &Record, pattern: &Pattern) -> String {
     named.map(|field| format!(" {}={}", field.name(), field.raw)).collect()
 }
 
-/// The kernel's status, under the names that only a scenario knows.
-fn status(simulation: &Simulation) -> Value {
+/// The value of a name that only a scenario knows.
+fn own_value(simulation: &Simulation, name: &str) -> Option<Value> {
     let millimetres = |metres: f64| (metres * Dimension::Length.kernel_units()).round();
     let sample = simulation.sample();
-    let mut status = json!(simulation.status());
-    let own = [
-        ("front", json!(millimetres(sample.front))),
-        ("speed", json!((sample.speed * Dimension::Speed.kernel_units()).round())),
-        ("end_of_authority", json!(sample.end_of_authority.map(millimetres))),
-        ("supervised_location", json!(sample.supervised_location.map(millimetres))),
-        ("lrbg", json!(simulation.status().position.lrbg)),
-    ];
-    if let Some(fields) = status.as_object_mut() {
-        fields.extend(own.map(|(name, value)| (name.to_owned(), value)));
-    }
-    status
+    Some(match name {
+        "front" => json!(millimetres(sample.front)),
+        "speed" => json!((sample.speed * Dimension::Speed.kernel_units()).round()),
+        "end_of_authority" => json!(sample.end_of_authority.map(millimetres)),
+        "supervised_location" => json!(sample.supervised_location.map(millimetres)),
+        _ => return None,
+    })
 }
 
 pub(super) fn check(simulation: &Simulation, condition: &Condition) -> Result<(), String> {
-    let status = status(simulation);
-    let (_, actual) = value::find(&status, &condition.name)?;
+    let actual = &match own_value(simulation, &condition.name) {
+        Some(value) => value,
+        None => value::find(&json!(simulation.status()), &condition.name)?.1.clone(),
+    };
     if condition.admits(actual) {
         return Ok(());
     }

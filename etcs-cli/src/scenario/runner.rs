@@ -17,6 +17,8 @@ const STALLED: Duration = Duration::from_secs(10);
 const PATIENCE: Duration = Duration::from_secs(600);
 /// How long the dialogue that follows from one step may take before the next step begins.
 const DIALOGUE: Duration = Duration::from_secs(1);
+/// How far beyond the end of the line a train is driven in wait for an action, in metres.
+const BEYOND_THE_LINE: f64 = 10_000.0;
 const LONGEST_RUN: Duration = Duration::from_secs(6 * 3600);
 /// Triggers that fire each other more often than this, with no time passing, never end.
 const LONGEST_CHAIN: usize = 1000;
@@ -223,16 +225,21 @@ impl<'a> Runner<'a> {
             }
             Until::Action(ref pattern) => {
                 let mut seen = self.simulation.log().len();
-                let happened = |simulation: &Simulation| {
+                let mut found = false;
+                let mut happened = |simulation: &Simulation| {
                     let new =
                         &simulation.log()[std::mem::replace(&mut seen, simulation.log().len())..];
-                    new.iter().any(|record| pattern.matches(record, since))
+                    found = new.iter().any(|record| pattern.matches(record, since));
+                    found
                 };
-                let found = if driving {
-                    self.run_until_stalled(None, happened)?
+                let end = self.simulation.track.end(heading) + BEYOND_THE_LINE * heading.sign();
+                if driving {
+                    self.run_until_stalled(None, |simulation| {
+                        happened(simulation) || (simulation.front() - end) * heading.sign() > 0.0
+                    })?;
                 } else {
-                    self.run_for(PATIENCE, None, happened)?
-                };
+                    self.run_for(PATIENCE, None, happened)?;
+                }
                 if !found {
                     return Err(self.spot.fault(format!("waited in vain for {}", pattern.text)));
                 }

@@ -128,6 +128,10 @@ fn identity(value: &Value) -> Option<[&Value; 2]> {
 fn same(wanted: &Value, actual: &Value, tolerance: f64) -> bool {
     let same = |wanted, actual| same(wanted, actual, tolerance);
     match (wanted, actual) {
+        // No float holds all 64 bits of a telephone number.
+        (Value::Number(a), Value::Number(b)) if tolerance == 0.0 && a.is_u64() && b.is_u64() => {
+            a == b
+        }
         (Value::Number(wanted), Value::Number(actual)) => {
             wanted.as_f64().zip(actual.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= tolerance)
         }

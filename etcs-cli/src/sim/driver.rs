@@ -1,6 +1,7 @@
 //! How the driver handles power and brake. Units are metres and seconds.
 
 use etcs_kernel::supervision::Monitoring;
+use etcs_kernel::units::Speed;
 use etcs_kernel::{Mode, Status};
 
 use super::train::{TRACTION, Vehicle};
@@ -11,11 +12,13 @@ const KMH: f64 = 1.0 / 3.6;
 const COMFORT: f64 = 0.6;
 /// How far before a target the driver means to have reached its speed.
 const SHORT_OF_TARGET: f64 = 2.0;
-/// The slowest that the driver draws up at.
-const CREEP: f64 = 1.0 * KMH;
-/// Near a braking curve the driver closes a gap in speed over this time, because the curve
-/// recedes from a train that accelerates (3.13.9.3.2).
-const GENTLY: f64 = 10.0;
+/// The slowest that the driver draws up at. Release speed monitoring allows for a speedometer that is
+/// 2 km/h out, so it begins before a permitted speed that allows for none has fallen to zero.
+const CREEP: f64 = 2.2 * KMH;
+/// Near a braking curve, the least speed that the driver moves off for.
+const WORTH_STARTING: f64 = 4.0 * KMH;
+/// The time that the driver allows beyond the build-up of the brakes.
+const REACTION: f64 = 6.0;
 /// How far before and after its place a [`Caution`] is observed.
 const CAUTION_MARGIN: f64 = 20.0;
 
@@ -90,13 +93,14 @@ impl Driver {
         (self.style, self.acknowledges) = (style, style == Style::Careful);
     }
 
-    /// The way that the driver wants to go, and the acceleration to ask for.
+    /// The way that the driver wants to go, and the acceleration to ask for. `speedometer` is what
+    /// the display shows for each unit of true speed.
     pub(super) fn decide(
         &mut self,
         status: &Status,
         vehicle: &Vehicle,
-        front: f64,
-        facing: Heading,
+        (front, facing): (f64, Heading),
+        speedometer: f64,
     ) -> (Heading, f64) {
         let braking = COMFORT * vehicle.service_deceleration();
         let before =
@@ -115,17 +119,24 @@ impl Driver {
             }
         }
 
-        let mut most = TRACTION;
+        let (mut most, reaction) = (TRACTION, REACTION + vehicle.build_up());
         if self.style == Style::Careful && matches!(self.task, Task::Run { .. }) {
             for caution in
                 self.cautions.iter().filter(|caution| to(caution.position) > -CAUTION_MARGIN)
             {
                 speed = speed.min(before(to(caution.position) - CAUTION_MARGIN, caution.speed));
             }
-            if let Some((limit, near_curve)) = shown_limit(status, course == facing, &before) {
-                speed = speed.min(if limit < CREEP { 0.0 } else { limit });
+            if let Some((limit, near_curve)) =
+                shown_limit(status, course == facing, reaction, &before)
+            {
+                let limit = limit / speedometer.max(0.5);
+                let least = if near_curve && vehicle.speed == 0.0 { WORTH_STARTING } else { CREEP };
+                speed = speed.min(if limit < least { 0.0 } else { limit });
                 if near_curve {
-                    most = ((limit - vehicle.speed) / GENTLY).clamp(0.02, TRACTION);
+                    // The curve recedes from a train that accelerates, by as much as the speed would rise while
+                    // the brake builds up (3.13.9.3.2). So the gap is closed over a longer time than that.
+
+                    most = ((limit - vehicle.speed) / reaction).clamp(0.01, TRACTION);
                 }
             }
         }
@@ -146,6 +157,7 @@ impl Driver {
 fn shown_limit(
     status: &Status,
     forward: bool,
+    reaction: f64,
     before: &impl Fn(f64, f64) -> f64,
 ) -> Option<(f64, bool)> {
     let shown = status.speed?;
@@ -157,7 +169,15 @@ fn shown_limit(
     let mut limit = metres_per_second(shown.permitted_speed);
     if near_curve {
         let release = shown.release_speed.map_or(0.0, |speed| metres_per_second(speed) - KMH);
-        limit = limit.max(release.min(ceiling)) - KMH;
+        // At standstill the permitted speed allows for no reaction time, and falls as the train moves off.
+        let by_curve = match shown.target {
+            _ if shown.monitoring == Monitoring::Release => 0.0,
+            Some(target) if target.speed == Speed::ZERO => {
+                limit.min(metres(target.distance) / reaction)
+            }
+            _ => limit,
+        };
+        limit = by_curve.max(release.min(ceiling)) - KMH;
     }
     if let Some(target) = shown.target {
         limit = limit.min(before(

@@ -46,7 +46,7 @@ pub struct Options {
 pub struct Line {
     balises: Vec<Row>,
     messages: Vec<Row>,
-    /// One for each row that does not decode.
+    /// One for each row that does not decode, and for a line without balises.
     pub warnings: Vec<String>,
 }
 
@@ -89,6 +89,9 @@ impl Line {
             ))
         });
         line.warnings = faults.collect();
+        if line.balises.is_empty() {
+            line.warnings.push(format!("{} has no rows", input::name(&path)));
+        }
         Ok(line)
     }
 

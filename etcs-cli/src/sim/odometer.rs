@@ -53,9 +53,14 @@ impl Odometer {
         self.period = settings.period.unwrap_or(self.period);
     }
 
+    /// What the speedometer shows for each unit of true speed.
+    pub(super) fn scale(&self) -> f64 {
+        1.0 + self.drift
+    }
+
     /// The counters after a further signed `length`.
     fn after(&self, length: f64) -> (f64, f64) {
-        (self.estimate + length * (1.0 + self.drift), self.doubt + length.abs() * self.accuracy)
+        (self.estimate + length * self.scale(), self.doubt + length.abs() * self.accuracy)
     }
 
     fn counters(&self, length: f64) -> position::Odometer {
@@ -82,7 +87,7 @@ impl Odometer {
         self.reported = now;
         let towards = if vehicle.course == Heading::Up { Cab::A } else { Cab::B };
         let mut odometry =
-            Odometry::new(self.counters(0.0), speed(vehicle.speed * (1.0 + self.drift)), towards);
+            Odometry::new(self.counters(0.0), speed(vehicle.speed * self.scale()), towards);
         odometry.acceleration =
             Acceleration::from_micrometres_per_s2((vehicle.acceleration * 1e6).round() as i32);
         // An odometer that keeps its promise about distance keeps one about speed too.

@@ -249,7 +249,8 @@ impl Simulation {
         self.trace.push(self.sample_of(&status));
         let supervising = status.radio.supervising_rbc;
         let answer = self.desk.answer(&status, self.driver.acknowledges);
-        let (course, wanted) = self.driver.decide(&status, &self.vehicle, front, facing);
+        let (course, wanted) =
+            self.driver.decide(&status, &self.vehicle, (front, facing), self.odometer.scale());
         drop(status);
 
         if self.stands() {

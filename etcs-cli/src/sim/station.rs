@@ -64,6 +64,7 @@ pub struct Station {
     inbox: Vec<(usize, Transmission)>,
     outbox: VecDeque<Outgoing>,
     last_sent: Instant,
+    last_stamp: Option<u32>,
 }
 
 impl Station {
@@ -83,6 +84,7 @@ impl Station {
             inbox: Vec::new(),
             outbox: VecDeque::new(),
             last_sent: Instant::ZERO,
+            last_stamp: None,
         }
     }
 
@@ -304,6 +306,13 @@ impl Station {
                 .0
                 .wrapping_add(since(now).wrapping_sub(since(self.clock.1)))
                 .wrapping_sub(ticks(age));
+            // The train's stamps run ahead of its clock when it sends several messages at once.
+            let next =
+                self.last_stamp.map(|last| last.wrapping_add(1)).filter(|_| age == Duration::ZERO);
+            let stamp = next.filter(|next| (stamp.wrapping_sub(*next) as i32) < 0).unwrap_or(stamp);
+            if age == Duration::ZERO {
+                self.last_stamp = Some(stamp);
+            }
             overwrite(&mut message.bytes, TIME_STAMP_BIT, 32, stamp.into());
         }
         self.last_sent = now;

@@ -16,6 +16,9 @@ pub fn line(record: &Record) -> String {
     let entry = &record.entry;
     let (event, details) = describe(entry);
     let why = match (entry.get("reason"), entry.get("clause")) {
+        (Some(reason), Some(clause)) if entry.get("applied") == Some(&Value::Bool(false)) => {
+            format!("; it was applied because {} ({})", words(reason), words(clause))
+        }
         (Some(reason), Some(clause)) => format!(": {} ({})", words(reason), words(clause)),
         _ => String::new(),
     };
@@ -35,6 +38,7 @@ pub fn is_of_note(record: &Record) -> bool {
         ("balise", Some(telegram)) => {
             telegram.packets().next().is_some() || telegram.fault().is_some()
         }
+        ("status", _) => false,
         ("link", _) => {
             entry.get("state").is_some_and(|state| state.is_string() && state != "released")
         }

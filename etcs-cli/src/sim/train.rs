@@ -4,10 +4,13 @@ use etcs_kernel::brake::Commands;
 use etcs_kernel::braking::{BrakeStatus, Equipment, Invalid, Model, NationalValues, Train};
 use etcs_kernel::units::{Acceleration, Duration, Instant, Speed};
 
-use super::{Heading, speed};
+use super::{Heading, seconds, speed};
 
 /// The acceleration under full power.
 pub(super) const TRACTION: f64 = 0.5;
+
+/// How long a moving train stays without traction after the kernel's last command.
+const TRACTION_RETURNS: Duration = Duration::from_secs(2);
 
 /// The highest speed that the brakes are tabulated for, in km/h.
 const TOP_SPEED: u32 = 600;
@@ -63,7 +66,8 @@ pub(super) struct Vehicle {
     pub(super) acceleration: f64,
     service: Brake,
     emergency: Brake,
-    traction_is_cut: bool,
+    /// When the driver has traction again.
+    traction_from: Instant,
 }
 
 impl Vehicle {
@@ -90,14 +94,18 @@ impl Vehicle {
             acceleration: 0.0,
             service: Brake::new(|v| model.service(v), model.service_build_up(Speed::ZERO)),
             emergency,
-            traction_is_cut: false,
+            traction_from: Instant::ZERO,
         })
     }
 
     pub(super) fn obey(&mut self, commands: Commands, now: Instant) {
         self.service.command(commands.service_brake.is_some(), now);
         self.emergency.command(commands.emergency_brake.is_some(), now);
-        self.traction_is_cut = commands != Commands::default();
+        self.traction_from = match commands == Commands::default() {
+            false => Instant::MAX,
+            true if self.speed == 0.0 => now,
+            true => self.traction_from.min(now + TRACTION_RETURNS),
+        };
     }
 
     /// When a brake that is commanded begins to act.
@@ -114,6 +122,11 @@ impl Vehicle {
         self.service.full(self.speed)
     }
 
+    /// The build-up times of both brakes together.
+    pub(super) fn build_up(&self) -> f64 {
+        seconds(self.service.build_up + self.emergency.build_up)
+    }
+
     pub(super) fn kernel_speed(&self) -> Speed {
         speed(self.speed)
     }
@@ -126,7 +139,7 @@ impl Vehicle {
             [&self.emergency, &self.service].iter().find_map(|brake| brake.acting(self.speed, now));
         let most = match acting {
             Some(deceleration) => gravity - deceleration,
-            None if self.traction_is_cut => gravity.min(0.0),
+            None if now < self.traction_from => gravity.min(0.0),
             None => TRACTION,
         };
         let acceleration = wanted.max(gravity - self.service_deceleration()).min(most);

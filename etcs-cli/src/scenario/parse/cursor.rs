@@ -5,7 +5,7 @@ use std::fmt::Display;
 use etcs_language::Version;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take, take_while, take_while1};
-use nom::character::complete::{char, digit1, one_of, satisfy, space0};
+use nom::character::complete::{char, digit1, hex_digit1, one_of, satisfy};
 use nom::combinator::{map_res, not, opt, recognize, verify};
 use nom::multi::many0_count;
 use nom::sequence::{preceded, separated_pair, terminated};
@@ -36,6 +36,10 @@ const UNITS: &[(&str, Dimension, f64)] = &[
 
 fn in_word(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '-' | '.')
+}
+
+fn gap(text: &str) -> Lexed<'_, &str> {
+    take_while(char::is_whitespace).parse(text)
 }
 
 fn word(text: &str) -> Lexed<'_, &str> {
@@ -143,7 +147,7 @@ impl<'a> Cursor<'a> {
     /// Reads this word, in any letter case, unless it is a name that is given a value.
     pub(super) fn keyword(&mut self, name: &str) -> bool {
         let this = verify(word, |word: &str| word.eq_ignore_ascii_case(name));
-        self.take(format_args!("`{name}`"), terminated(this, not((space0, char('='))))).is_some()
+        self.take(format_args!("`{name}`"), terminated(this, not((gap, char('='))))).is_some()
     }
 
     pub(super) fn expect(&mut self, name: &str) -> Result<(), Fault> {
@@ -165,15 +169,15 @@ impl<'a> Cursor<'a> {
 
     /// A name with a comparison or `=` after it, which is left to read.
     pub(super) fn name(&mut self) -> Option<&'a str> {
-        let sign = nom::combinator::peek((space0, one_of("=<>!")));
+        let sign = nom::combinator::peek((gap, one_of("=<>!")));
         self.take("NAME=VALUE", terminated(word, sign))
     }
 
     /// `VARIABLE=VALUE`, with the value as the text notation will read it.
     pub(super) fn variable(&mut self) -> Option<(String, &'a str)> {
         let token = take_while1(|c| in_word(c) || c == '/');
-        let value = alt((string, recognize((number, space0, unit)), token));
-        let pair = separated_pair(word, (space0, char('='), space0), value);
+        let value = alt((string, recognize((number, gap, unit)), token));
+        let pair = separated_pair(word, (gap, char('='), gap), value);
         self.take("VARIABLE=N", pair).map(|(name, value)| (name.to_ascii_uppercase(), value))
     }
 
@@ -185,6 +189,11 @@ impl<'a> Cursor<'a> {
         self.take("a number", number)
     }
 
+    pub(super) fn hexadecimal(&mut self) -> Option<u64> {
+        let digits = preceded(tag("0x"), hex_digit1);
+        self.take("a number", map_res(digits, |digits| u64::from_str_radix(digits, 16)))
+    }
+
     pub(super) fn unit(&mut self) -> Option<(Dimension, f64)> {
         self.take("a unit", unit)
     }
@@ -193,7 +202,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn quantity(&mut self, wanted: Dimension) -> Option<f64> {
         let least =
             if matches!(wanted, Dimension::Length | Dimension::Share) { -LARGEST } else { 0. };
-        let any = (number, space0, unit).map(|(count, _, (kind, size))| (kind, count * size));
+        let any = (number, gap, unit).map(|(count, _, (kind, size))| (kind, count * size));
         let fitting =
             verify(any, |&(kind, value)| kind == wanted && (least..=LARGEST).contains(&value));
         self.take(wanted.example(), fitting).map(|(_, value)| value)
@@ -272,7 +281,7 @@ impl<'a> Cursor<'a> {
 
     /// Whether `at` and a speed stand here. Nothing is read.
     pub(super) fn is_at_speed(&self) -> bool {
-        let found = (tag("at"), space0, number, space0, unit).parse(self.rest);
+        let found = (tag("at"), gap, number, gap, unit).parse(self.rest);
         matches!(found, Ok((_, (.., (Dimension::Speed, _)))))
     }
 

@@ -2,6 +2,7 @@
 
 use etcs_kernel::{Level, Mode};
 use etcs_language::schema::Variable;
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::cursor::Cursor;
@@ -49,6 +50,8 @@ fn count(number: f64) -> Value {
 fn value_or_range(line: &mut Cursor) -> Result<(Value, Option<f64>, Option<Dimension>), Fault> {
     let plain = if let Some((nid_c, nid)) = line.full_identity() {
         json!([nid_c, nid])
+    } else if let Some(bits) = line.hexadecimal() {
+        json!(bits)
     } else if let Some(first) = line.number() {
         let mut unit = line.unit();
         let last = line.sign("..").then(|| line.need(Cursor::number)).transpose()?;
@@ -251,7 +254,12 @@ fn qualifier(line: &mut Cursor, pattern: &mut Pattern) -> Result<bool, Fault> {
         if !is_open && !KEYS.contains(&name) {
             return Err(spot.fault(format!("this action has no key {name}")));
         }
-        pattern.conditions.push(condition(line, name)?);
+        let mut condition = condition(line, name)?;
+        // A variable holds both parts of an identity in one number (7.5.1.90).
+        if let (true, Ok([nid_c, nid])) = (has_message, <[u64; 2]>::deserialize(&condition.value)) {
+            condition.value = json!(nid_c << 14 | nid);
+        }
+        pattern.conditions.push(condition);
     } else if matches!(pattern.action, "request" | "order")
         && !line.ahead().split_whitespace().next().is_some_and(|word| CONDITIONS.contains(&word))
         && let Some(word) = line
