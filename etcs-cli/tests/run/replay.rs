@@ -1,0 +1,94 @@
+//! `etcs run --record` and `etcs replay`.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use crate::command::{Ran, etcs};
+use crate::{folder, testdata};
+
+const HEADER: &str = r#"{"format":"etcs-recording","version":1}"#;
+const POWER_ON: &str = r#"{"time_ms":0,"event":{"train":{"power_on":{}}}}"#;
+
+fn replay(text: &str) -> Ran {
+    etcs(&[&"replay", &folder(&[("run.jsonl", text)]).path().join("run.jsonl")])
+}
+
+#[test]
+fn a_replay_gives_the_actions_of_the_run_byte_for_byte() {
+    let scratch = folder(&[]);
+    let file = scratch.path().join("run.jsonl");
+    for source in ["lines/branch", "recordings/every-event.scenario"] {
+        let run = etcs(&[&"run", &testdata(source), &"--json", &"--record", &file]);
+        assert!(run.actions().0.len() > 20);
+        let without_position = |line: &str| {
+            let (head, rest) = line.split_once("\"position_m\":").unwrap();
+            format!("{head}{}\n", rest.split_once(',').unwrap().1)
+        };
+        assert_eq!(
+            etcs(&[&"replay", &file]).out,
+            run.out.lines().map(without_position).collect::<String>()
+        );
+    }
+}
+
+#[test]
+fn the_sample_of_version_1_has_every_event_and_still_plays() {
+    let text = std::fs::read_to_string(testdata("recordings/version-1.jsonl")).unwrap();
+    let kinds = "tick odometry telegram unreadable loop alarm link message driver train status end";
+    for kind in kinds.split(' ') {
+        assert!(text.replace('{', "").contains(&format!("\"event\":\"{kind}\"")), "{kind}");
+    }
+    let actions = replay(&text).actions();
+    assert_eq!(actions.values("mode"), ["SR", "FS"]);
+    assert_eq!(actions.all("lrbg")[0]["nid_bg"], 1);
+    assert_eq!(actions.all("status")[0]["status"]["level"], "two");
+    assert!(actions.end().get("position_m").is_none());
+}
+
+#[test]
+fn a_damaged_line_is_reported_by_its_number() {
+    for (line, cause) in [
+        (r#"{"time_ms":1,"event":"ti"#, ""),
+        ("tick", ""),
+        (r#"{"event":"tick"}"#, "time_ms"),
+        (r#"{"time_ms":-1,"event":"tick"}"#, "-1"),
+        (r#"{"time_ms":1,"event":"tock"}"#, "tock"),
+        (r#"{"time_ms":1,"event":{"loop":{"hex":"A0G"}}}"#, "G"),
+        (r#"{"time_ms":1,"event":{"driver":"sleep"}}"#, "sleep"),
+    ] {
+        let ran = replay(&format!("{HEADER}\n{POWER_ON}\n\n{line}\n{POWER_ON}\n"));
+        assert_eq!(ran.status, 1);
+        assert!(
+            ran.errors.contains("run.jsonl, line 4: ") && ran.errors.contains(cause),
+            "{line}\n{}",
+            ran.errors
+        );
+        assert!(ran.out.contains(r#""mode":"SB""#));
+    }
+}
+
+#[test]
+fn a_recording_must_begin_with_a_known_version() {
+    let later = HEADER.replace('1', "2");
+    for (text, cause) in [("", "empty"), (POWER_ON, HEADER), (&later, "version 1, not 2")] {
+        let ran = replay(text);
+        assert!(
+            ran.status == 1 && ran.errors.contains("line 1: ") && ran.errors.contains(cause),
+            "{}",
+            ran.errors
+        );
+    }
+}
+
+#[test]
+fn actions_come_while_the_pipe_is_still_open() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_etcs"));
+    let mut child =
+        command.args(["replay", "-"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    writeln!(pipe, "{HEADER}\n{POWER_ON}").unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert!(lines.any(|line| line.unwrap().contains(r#""mode":"SB""#)));
+    drop(pipe);
+    assert!(child.wait().unwrap().success());
+}
