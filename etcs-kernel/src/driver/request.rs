@@ -17,7 +17,8 @@ pub enum DriverRequest {
     DriverId,
     /// Enter or revalidate the level.
     Level,
-    /// Select the RBC, and the radio network if need be.
+    /// Select the RBC, and the radio network if need be. No RBC can be selected until a mobile
+    /// terminal is registered.
     RbcContact,
     /// Enter or revalidate the Train Data. In Start of Mission, Shunting and Non Leading need none.
     TrainData,

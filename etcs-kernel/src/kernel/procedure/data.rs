@@ -50,7 +50,7 @@ impl Kernel {
         self.procedures.data.running_number = Validity::Valid(number);
         // 5.4.3.2 E18
         if self.is_at(Step::RunningNumber) {
-            self.after_train_data();
+            self.after_train_data(false);
         }
     }
 
@@ -76,15 +76,16 @@ impl Kernel {
         procedures.data.validate_train_data();
         procedures.entry = None;
         let change = core::mem::take(&mut procedures.data_change);
-        self.apply_train_data(outdates_track || change.awaits_standstill);
         if self.starting_mission() {
-            self.after_train_data();
+            self.after_train_data(outdates_track);
+        } else {
+            self.apply_train_data(outdates_track || change.awaits_standstill);
         }
         Ok(())
     }
 
     /// 5.17.2.2 A7.
-    fn apply_train_data(&mut self, outdates_track: bool) {
+    pub(super) fn apply_train_data(&mut self, outdates_track: bool) {
         if outdates_track {
             self.enter_situation(Situation::TrainDataChanged);
         }

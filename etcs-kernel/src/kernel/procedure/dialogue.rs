@@ -71,22 +71,22 @@ impl Kernel {
         procedures.profile.asked()
     }
 
-    /// What Start of Mission or the trip procedure waits for.
+    /// What Start of Mission or the trip procedure waits for, while the driver may give it.
     fn next_step(&self) -> Option<DriverRequest> {
-        match self.procedures.step {
-            Some(Step::DriverId) => Some(DriverRequest::DriverId),
-            Some(Step::Level) => Some(DriverRequest::Level),
-            Some(Step::RbcContact) => Some(DriverRequest::RbcContact),
-            Some(Step::TrainData) => Some(DriverRequest::TrainData),
-            Some(Step::RunningNumber) => Some(DriverRequest::RunningNumber),
-            Some(Step::Choice | Step::Ready) if self.awaits_shunting_answer() => None,
-            Some(Step::Choice) if !self.has_valid_train_data() => Some(DriverRequest::TrainData),
-            Some(Step::Choice | Step::Ready) => Some(DriverRequest::Start),
-            None if self.mode() == Mode::PostTrip => {
-                self.permit(Control::Start).ok().map(|()| DriverRequest::Start)
+        let (request, control) = match self.procedures.step {
+            Some(Step::DriverId) => (DriverRequest::DriverId, Control::DriverId),
+            Some(Step::Level) => (DriverRequest::Level, Control::Level),
+            Some(Step::RbcContact) => (DriverRequest::RbcContact, Control::RbcContact),
+            Some(Step::RunningNumber) => (DriverRequest::RunningNumber, Control::RunningNumber),
+            Some(_) if self.awaits_shunting_answer() => return None,
+            Some(step) if step == Step::TrainData || !self.has_valid_train_data() => {
+                (DriverRequest::TrainData, Control::TrainData)
             }
-            _ => None,
-        }
+            Some(_) => (DriverRequest::Start, Control::Start),
+            None if self.mode() == Mode::PostTrip => (DriverRequest::Start, Control::Start),
+            None => return None,
+        };
+        self.permit(control).ok().map(|()| request)
     }
 
     /// In Limited Supervision the limits show while something but the mode and the train restricts

@@ -12,6 +12,7 @@ mod train;
 
 use super::{Change, Kernel};
 use crate::brake::{Brake, Release};
+use crate::driver::StartOfMission;
 use crate::mode::{Due, Facts};
 use crate::procedure::Zone;
 use crate::radio::Fault;
@@ -117,6 +118,11 @@ impl Kernel {
             && matches!(to, NonLeading | StaffResponsible | Unfitted | NationalSystem)
         {
             self.delete_invalid_position();
+        }
+
+        // Trackside can end Start of Mission at S13, and must then still learn the Train Data.
+        if self.is_at(StartOfMission::RunningNumber) && matches!(to, Trip | FullSupervision) {
+            self.apply_train_data(false);
         }
 
         self.withdraw_brake(not_acknowledged(from));

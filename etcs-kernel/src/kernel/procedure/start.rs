@@ -6,7 +6,8 @@ use crate::procedure::Start;
 use crate::radio::{RbcChoice, SessionState};
 use crate::reason::reasons;
 use crate::stored::{Disposal, Situation, Stored};
-use crate::{Action, Kernel, Level, Mode, Reason, Validity};
+use crate::units::Instant;
+use crate::{Action, Kernel, Level, Mode, Reason};
 
 reasons! {
     REGISTRATION_FAILED = "5.4.3.2 A29", "no mobile terminal is registered to a radio network";
@@ -165,13 +166,16 @@ impl Kernel {
         }
     }
 
-    /// D12, D10 and D11.
-    pub(super) fn after_train_data(&mut self) {
-        self.go_to(match self.procedures.data.running_number {
-            Validity::Unknown | Validity::Invalid(_) => Step::RunningNumber,
-            Validity::Valid(_) if !self.under_rbc() => Step::Ready,
-            Validity::Valid(_) if self.has_rbc_session() => Step::TrainDataAcknowledgement,
-            Validity::Valid(_) => Step::Choice,
+    /// D12, D10 and D11. The Train Data take effect, and go to the RBC, only after S13.
+    pub(super) fn after_train_data(&mut self, outdates_track: bool) {
+        if self.running_number().is_none() {
+            return self.go_to(Step::RunningNumber);
+        }
+        self.apply_train_data(outdates_track);
+        self.go_to(match (self.under_rbc(), self.has_rbc_session()) {
+            (false, _) => Step::Ready,
+            (true, true) => Step::TrainDataAcknowledgement,
+            (true, false) => Step::Choice,
         });
     }
 
@@ -196,7 +200,7 @@ impl Kernel {
     }
 
     /// The time stamp of the RBC's recognition of the exit from Trip (exception 1 of 4.8.4).
-    pub(in crate::kernel) fn trip_exit_recognised(&self) -> Option<crate::units::Instant> {
+    pub(in crate::kernel) fn trip_exit_recognised(&self) -> Option<Instant> {
         self.procedures.trip_exit
     }
 }
