@@ -9,8 +9,6 @@ const RECONNECTION_DELAY: Duration = Duration::from_secs(60);
 pub(crate) struct Contact {
     /// The time stamp of the latest consistent message, or the time that stands in for it.
     since: Instant,
-    /// When the reaction is due. `None` while nothing is supervised, and after the reaction.
-    expires: Option<Instant>,
     reacted: bool,
     /// It runs on in Trip, since 3.16.3.4.3 holds for every reaction.
     reconnects: Option<Instant>,
@@ -21,13 +19,18 @@ impl Contact {
         *self = Self { since, ..Self::default() };
     }
 
-    /// Whether the reaction is due now. `limit` is T_NVCONTACT, while it is supervised.
+    /// When the reaction is due. `limit` is T_NVCONTACT while that is supervised, and the silence
+    /// has to be longer.
+    fn expiry(&self, limit: Option<Duration>) -> Option<Instant> {
+        limit.filter(|_| !self.reacted).map(|limit| self.since + limit + Duration::from_millis(1))
+    }
+
+    /// Whether the reaction is due now.
     pub(crate) fn is_lost(&mut self, limit: Option<Duration>, now: Instant) -> bool {
         self.reacted &= limit.is_some();
-        // The difference has to be greater than the limit.
-        let expiry = |limit| self.since + limit + Duration::from_millis(1);
-        self.expires = limit.filter(|_| !self.reacted).map(expiry);
-        let Some(expired) = self.expires.take_if(|expires| *expires <= now) else { return false };
+        let Some(expired) = self.expiry(limit).filter(|&expiry| expiry <= now) else {
+            return false;
+        };
         self.reacted = true;
         self.reconnects = Some(expired + RECONNECTION_DELAY);
         true
@@ -38,7 +41,9 @@ impl Contact {
         self.reconnects.take_if(|due| *due <= now).is_some()
     }
 
-    pub(crate) fn deadline(&self) -> Option<Instant> {
-        self.expires.into_iter().chain(self.reconnects).min()
+    /// Supervision may have begun late in the last event, with the limit already passed.
+    pub(crate) fn deadline(&self, limit: Option<Duration>, now: Instant) -> Option<Instant> {
+        let expiry = self.expiry(limit).map(|expiry| expiry.max(now + Duration::from_millis(1)));
+        expiry.into_iter().chain(self.reconnects).min()
     }
 }

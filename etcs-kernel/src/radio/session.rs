@@ -310,9 +310,9 @@ impl Session {
         }
     }
 
-    /// Sends new Train Data, which voids the acknowledgement of any earlier ones.
+    /// Sends the Train Data, unless the peer has been sent them.
     pub(crate) fn post_train_data(&mut self) {
-        if self.is_established() {
+        if self.is_established() && self.train_data == TrainDataState::NotSent {
             self.train_data = TrainDataState::Sent(Sendings::default());
             self.queue(Letter::TrainData);
         }

@@ -6,7 +6,7 @@ use crate::position::{End, TrainPosition};
 use crate::radio::{Fault, Link, Role};
 use crate::reason::reasons;
 use crate::track::ContactReaction;
-use crate::units::Instant;
+use crate::units::{Duration, Instant};
 use crate::{Action, Kernel, Mode, Reason};
 
 reasons! {
@@ -35,11 +35,15 @@ impl Kernel {
         }
     }
 
-    pub(super) fn follow_contact(&mut self) {
+    /// T_NVCONTACT, while it is supervised.
+    pub(super) fn contact_limit(&self) -> Option<Duration> {
         let supervised =
             self.under_rbc() && self.runs(Function::SafeConnection) && !self.radio.in_hole;
-        let limit = self.track.national().t_nvcontact.filter(|_| supervised);
-        if self.radio.contact.is_lost(limit, self.now) {
+        self.track.national().t_nvcontact.filter(|_| supervised)
+    }
+
+    pub(super) fn follow_contact(&mut self) {
+        if self.radio.contact.is_lost(self.contact_limit(), self.now) {
             self.react_to_lost_contact();
         }
 

@@ -134,7 +134,7 @@ impl Kernel {
                 self.leave_infill_area(group);
             }
             Change::GroupMissed(group) => self.leave_infill_area(group),
-            Change::TrainData => self.post_train_data(|_| true),
+            Change::TrainData => self.forget_sent_train_data(),
             Change::EndOfMission => self.radio.news.mission_ended = true,
             _ => {}
         }
@@ -171,10 +171,15 @@ impl Kernel {
             },
             Stored::TrainData => {
                 self.radio.integrity = Integrity::Unknown;
-                let forget = |session: &mut Session| session.train_data = TrainDataState::NotSent;
-                self.radio.sessions.iter_mut().for_each(forget);
+                self.forget_sent_train_data();
             }
             _ => {}
+        }
+    }
+
+    fn forget_sent_train_data(&mut self) {
+        for session in self.radio.sessions.iter_mut() {
+            session.train_data = TrainDataState::NotSent;
         }
     }
 
@@ -208,7 +213,7 @@ impl Kernel {
         let deadlines = [
             radio.sessions.iter().filter_map(Session::deadline).min(),
             radio.network.deadline(),
-            radio.contact.deadline(),
+            radio.contact.deadline(self.contact_limit(), self.now),
             radio.reporting.deadline().filter(|_| self.has_session()),
             radio.requests.deadline(),
         ];

@@ -13,7 +13,7 @@ use crate::reason::reasons;
 use crate::{GroupId, Kernel, Peer, Reason, Subject};
 
 /// The highest system version that the kernel operates.
-pub(super) const HIGHEST_VERSION: Version = Version::V2_0;
+const HIGHEST_VERSION: Version = Version::V2_0;
 
 reasons! {
     NO_CONNECTION = "3.5.2.1", "there is no safe connection with the sender";
@@ -41,7 +41,7 @@ impl Refusal {
 }
 
 impl Kernel {
-    /// The system version of the messages to and from `peer`. Those that open and end a session
+    /// The system version of the messages from `peer`. Those that open and end a session
     /// are the same in every version (3.5.2.3), so it is of use before the peer has given it too.
     pub fn peer_version(&self, peer: Peer) -> Version {
         let known = self.radio.known_version.filter(|&(known, _)| known == peer);
@@ -49,6 +49,11 @@ impl Kernel {
         (self.radio.sessions.with(peer).and_then(|session| session.version))
             .or(known.map(|(_, version)| version))
             .unwrap_or(operated)
+    }
+
+    /// The system version of the messages that go to `peer`: its own, but at most 2.0.
+    pub fn version_sent_to(&self, peer: Peer) -> Version {
+        self.peer_version(peer).min(HIGHEST_VERSION)
     }
 
     /// Decodes what `from` has sent as this kernel reads it: in the version of their session, and

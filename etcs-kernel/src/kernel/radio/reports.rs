@@ -6,7 +6,7 @@ use etcs_language::values::{MLoc, QLgtLoc};
 use crate::mode::Function;
 use crate::place::Relocation;
 use crate::position::{End, Integrity, Reference, TrainPosition};
-use crate::radio::{Awaited, IntegrityNews, Letter, Purpose, ReportParameters, Role, Session};
+use crate::radio::{Awaited, IntegrityNews, Letter, Purpose, ReportParameters, Role, TrainDataState};
 use crate::units::{Distance, Duration};
 use crate::{Kernel, Mode, Peer};
 
@@ -74,7 +74,7 @@ impl Kernel {
         }
     }
 
-    /// What an RBC is told first in a new session (3.6.5.1.4 h, 3.18.3.4, 3.18.4.5.4).
+    /// What an RBC is told first in a new session (3.6.5.1.4 h, 3.18.4.5.4).
     pub(super) fn greet_rbc(&mut self, peer: Peer) {
         let awaited = self.answer_to_mode();
         let stands_by = self.mode() == Mode::StandBy;
@@ -89,19 +89,19 @@ impl Kernel {
             session.report_mode(awaited.filter(|_| wanted), self.now);
             self.radio.news.report_due |= session.role == Role::Entered;
         }
-        self.post_train_data(|session| session.peer == Some(peer));
     }
 
-    /// Sends the valid Train Data of a leading engine to the RBCs that `which` picks.
-    pub(super) fn post_train_data(&mut self, which: impl Fn(&Session) -> bool) {
-        if !self.has_valid_train_data() || matches!(self.mode(), Mode::Sleeping | Mode::NonLeading)
-        {
+    /// Sends the valid Train Data of a leading engine to each RBC that lacks them (3.18.3.4).
+    fn post_train_data(&mut self) {
+        let leads = !matches!(self.mode(), Mode::Sleeping | Mode::NonLeading);
+        if !leads || !self.has_valid_train_data() {
             return;
         }
-        let numbered = self.running_number().is_some();
-        for session in self.radio.sessions.with_rbcs().filter(|session| which(session)) {
-            // Version 1 has the running number among them, and gets them when that is entered.
-            if numbered || !session.speaks_version_1() {
+        // The running number comes first in Start of Mission (5.4.3.2 D12), and is one of the
+        // Train Data in version 1.
+        let (numbered, starting) = (self.running_number().is_some(), self.starting_mission());
+        for session in self.radio.sessions.with_rbcs() {
+            if numbered || !(starting || session.speaks_version_1()) {
                 session.post_train_data();
             }
         }
@@ -109,12 +109,14 @@ impl Kernel {
 
     /// The running number has been entered or changed, and not by the RBC (3.18.4.5.4, 6.6.3.4.2).
     pub(in crate::kernel) fn send_running_number(&mut self) {
-        for session in self.radio.sessions.with_rbcs().filter(|session| !session.speaks_version_1())
-        {
-            session.owes_running_number = true;
-            session.post(Letter::Report(None));
+        for session in self.radio.sessions.with_rbcs() {
+            if session.speaks_version_1() {
+                session.train_data = TrainDataState::NotSent;
+            } else {
+                session.owes_running_number = true;
+                session.post(Letter::Report(None));
+            }
         }
-        self.post_train_data(Session::speaks_version_1);
     }
 
     /// What the RBC has to answer to a report of the current mode (5.6.4.2, 5.11.4.1). In Stand By
@@ -143,6 +145,7 @@ impl Kernel {
                 session.report_mode(awaited, self.now);
             }
         }
+        self.post_train_data();
         if news.mission_ended {
             self.report_end_of_mission();
         }

@@ -3,7 +3,6 @@
 use etcs_language::to_track::Header;
 
 use super::encode::{Envelope, time_stamp};
-use super::receive::HIGHEST_VERSION;
 use crate::radio::{Letter, Link, Outgoing, SESSIONS};
 use crate::reason::reasons;
 use crate::{Action, Kernel, Reason, Subject, Validity};
@@ -50,7 +49,6 @@ impl Kernel {
         {
             return;
         }
-        let version = session.version.unwrap_or(HIGHEST_VERSION).min(HIGHEST_VERSION);
         if letter.has_position() && session.is_with_rbc() {
             session.may_omit_lrbg |= unlocated;
             self.note_position_reported();
@@ -58,6 +56,7 @@ impl Kernel {
 
         let header =
             Header { t_train: time_stamp(t_train), nid_engine: self.config.radio.nid_engine };
+        let version = self.version_sent_to(peer);
         let buffer = &mut [0; MESSAGE_BYTES];
         match self.encode(letter, Envelope { version, header, with_running_number, buffer }) {
             Some(bytes) => self.out.send(peer, bytes),

@@ -34,7 +34,9 @@ impl Kernel {
             return self.out.reject(Subject::Input, Reason::RADIO_NOT_ACTIVE);
         }
         // A session that has run out before this event must not be saved by it.
-        self.follow_sessions();
+        if self.runs(Function::Session) {
+            self.follow_sessions();
+        }
         let Radio { sessions, network, .. } = &mut self.radio;
         network.note(terminal, event);
         sessions.note(terminal, event, network, self.now, &mut self.out);
