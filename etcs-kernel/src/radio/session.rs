@@ -386,7 +386,7 @@ impl Session {
         }
         let letter = letter?;
 
-        let stamp = Stamp::following(self.sent, now);
+        let stamp = Stamp::following(self.sent, self.letters.len(), now);
         self.sent = Some(stamp);
         match (letter, &mut self.train_data) {
             (Letter::TrainData, TrainDataState::Sent(sendings)) => sendings.note(stamp.t_train()),

@@ -30,8 +30,11 @@ impl Stamp {
     }
 
     /// The stamp of a message sent after one stamped `previous`: stamps always rise (3.16.3.3.2).
-    pub(crate) fn following(previous: Option<Self>, now: Instant) -> Self {
-        Self::at(now).max(Self(previous.map_or(0, |previous| previous.0.saturating_add(1))))
+    /// It leaves room for `more` messages of this instant, so that none need be ahead of the clock,
+    /// which the trackside's estimate of it must never be (3.16.3.2.2).
+    pub(crate) fn following(previous: Option<Self>, more: usize, now: Instant) -> Self {
+        Self(Self::at(now).0 - more as i64)
+            .max(Self(previous.map_or(0, |previous| previous.0.saturating_add(1))))
     }
 
     pub(crate) fn t_train(self) -> u32 {
@@ -151,10 +154,11 @@ mod tests {
     /// Clauses: 3.16.3.3.2
     #[test]
     fn messages_of_one_instant_get_rising_stamps() {
-        let first = Stamp::following(None, at(1234));
-        let second = Stamp::following(Some(first), at(1234));
-        let later = Stamp::following(Some(second), at(2000));
-        assert_eq!([first, second, later].map(Stamp::t_train), [123, 124, 200]);
+        let first = Stamp::following(None, 1, at(1234));
+        let second = Stamp::following(Some(first), 0, at(1234));
+        let third = Stamp::following(Some(second), 0, at(1235));
+        let later = Stamp::following(Some(third), 0, at(2000));
+        assert_eq!([first, second, third, later].map(Stamp::t_train), [122, 123, 124, 200]);
     }
 
     #[test]

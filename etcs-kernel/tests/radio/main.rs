@@ -118,7 +118,7 @@ fn the_version_is_acknowledged_and_answered_with_the_telephone_numbers() {
     let outcome = rig.receive(RBC, Priority::Normal, &message(32, now, true, "M_VERSION=32"));
     assert_eq!(outcome.numbers(), [146, 159, 157]);
     assert_eq!(outcome.values("NID_RADIO"), [0x1FFF_FFFF_FFFF_FFFF, 0x2FFF_FFFF_FFFF_FFFF]);
-    assert_eq!(outcome.values("T_TRAIN"), [now, now, now + 1, now + 2]);
+    assert_eq!(outcome.values("T_TRAIN"), [now - 2, now, now - 1, now]);
 }
 
 /// Clauses: 3.18.3.4, 7.4.3.5

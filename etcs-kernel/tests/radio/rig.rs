@@ -88,7 +88,8 @@ impl Rig {
     /// In level 2 and Staff Responsible, in session with [`RBC`] on the first terminal.
     pub fn on_mission(version: Version, now: Instant) -> Self {
         let mut rig = Self::new(Config::default(), now);
-        let stamp = rig.enter_train_data(version, &TrainData::default()).values("T_TRAIN").pop().unwrap();
+        let stamp =
+            rig.enter_train_data(version, &TrainData::default()).values("T_TRAIN").pop().unwrap();
         rig.rbc(8, &format!("T_TRAIN={stamp}"));
         rig.driver(DriverInput::Start);
         rig.rbc(2, "Q_SCALE=1 D_SR=32767");

@@ -6,7 +6,9 @@ use etcs_language::values::{MLoc, QLgtLoc};
 use crate::mode::Function;
 use crate::place::Relocation;
 use crate::position::{End, Integrity, Reference, TrainPosition};
-use crate::radio::{Awaited, IntegrityNews, Letter, Purpose, ReportParameters, Role, TrainDataState};
+use crate::radio::{
+    Awaited, IntegrityNews, Letter, Purpose, ReportParameters, Role, TrainDataState,
+};
 use crate::units::{Distance, Duration};
 use crate::{Kernel, Mode, Peer};
 
