@@ -11,7 +11,7 @@ use etcs_kernel::radio::{
     LinkEvent, Priority, RadioEvent, RadioRequest, RbcChoice, RbcContact, SessionState,
 };
 use etcs_kernel::train::{TrainData, TrainInput};
-use etcs_kernel::units::{Distance, Instant};
+use etcs_kernel::units::{Distance, Duration, Instant};
 use etcs_kernel::{Config, Event, Level, Mode, Reason};
 use etcs_language::{Version, to_train};
 
@@ -184,6 +184,27 @@ fn a_session_moves_to_the_other_terminal_when_its_own_fails() {
     assert_eq!(rig.link(First, LinkEvent::OutOfOrder).requests, [connect]);
     assert_eq!(rig.link(Second, LinkEvent::Connected(RBC)).numbers(), []);
     assert_eq!(rig.rbc(24, "").rejected, []);
+}
+
+/// Clauses: 3.5.4.2.1, 3.5.3.4 f
+#[test]
+fn a_connection_that_comes_too_late_begins_a_new_session_even_without_a_tick() {
+    let mut rig = on_mission();
+    rig.link(First, LinkEvent::Lost);
+    rig.now += Duration::from_secs(300);
+    assert_eq!(rig.link(First, LinkEvent::Connected(RBC)).numbers(), [155]);
+}
+
+/// Clauses: 3.5.3.8 b, 3.17.3.7
+#[test]
+fn every_version_above_2_is_incompatible() {
+    for raw in [0x30, 0x41, 0x7F] {
+        let mut rig = Rig::new(Config::default(), Instant::ZERO);
+        rig.call();
+        let outcome = rig.rbc(32, &format!("M_VERSION={raw}"));
+        assert_eq!(outcome.numbers(), [154, 156]);
+        assert_eq!(outcome.informed, [Reason::PEER_VERSION_INCOMPATIBLE]);
+    }
 }
 
 /// Clauses: 3.5.3.2, 3.9.3.7, 3.18.4.3.4.1

@@ -34,11 +34,15 @@ impl Kernel {
         }
 
         // The group at the border repeats an order that the max safe front end has carried out.
+        // An announcement that leads to the responsible RBC only replaces the earlier one.
         let responsible =
             self.radio.sessions.of(Role::Entered).or(self.radio.sessions.of(Role::Supervising));
         if responsible
             .is_some_and(|session| session.peer == Some(to.peer()) && session.exit == Exit::Inside)
         {
+            if distance != Distance::ZERO {
+                self.cancel_handover();
+            }
             return Ok(());
         }
 

@@ -28,6 +28,11 @@ use crate::{Mode, Subject};
 
 impl Kernel {
     pub(super) fn take_radio(&mut self, event: RadioEvent<'_>) {
+        // If no tick has come, what has run out before this event must not be saved by it.
+        if self.runs(Function::Session) {
+            self.follow_sessions();
+            self.follow_contact();
+        }
         match event {
             RadioEvent::Link(terminal, event) => self.take_link_event(terminal, event),
             RadioEvent::Message { from, priority, message } => {

@@ -33,10 +33,6 @@ impl Kernel {
             self.out.push(Action::Radio(RadioRequest::Disconnect { terminal }));
             return self.out.reject(Subject::Input, Reason::RADIO_NOT_ACTIVE);
         }
-        // A session that has run out before this event must not be saved by it.
-        if self.runs(Function::Session) {
-            self.follow_sessions();
-        }
         let Radio { sessions, network, .. } = &mut self.radio;
         network.note(terminal, event);
         sessions.note(terminal, event, network, self.now, &mut self.out);
