@@ -88,7 +88,7 @@ impl Player {
         Ok(self.handle(now, event))
     }
 
-    /// The version in which the kernel reads and writes the messages of a session.
+    /// The version in which the kernel reads the messages of a session.
     pub fn version_of(&self, peer: Peer) -> Version {
         self.kernel.peer_version(peer)
     }
@@ -108,7 +108,7 @@ impl Player {
                     entry
                         .transmission
                         .iter_mut()
-                        .for_each(|sent| sent.version = self.version_of(peer).min(HIGHEST));
+                        .for_each(|sent| sent.version = self.kernel.version_sent_to(peer));
                 }
                 Some(Duty::Request(RadioRequest::Connect {
                     terminal, peer: Some(peer), ..

@@ -31,6 +31,8 @@ struct Band {
     x: String,
     width: String,
     label: String,
+    /// As [`Mark::zoom`].
+    zoom: usize,
 }
 
 /// A horizontal line of a panel.
@@ -156,7 +158,7 @@ impl Axis {
             for (index, &(x, y)) in run.iter().flatten().enumerate() {
                 let next = run.get(index + 1).copied().flatten();
                 let matters = drawn.zip(next).is_none_or(|((x0, y0), (x1, y1))| {
-                    (y1 - y0).abs() > 0.25 || (x1 - x) * (x - x0) < 0.0
+                    (y1 - y0).abs() > 0.1 || (x1 - x) * (x - x0) < 0.0
                 });
                 if matters {
                     let _ =
@@ -177,7 +179,9 @@ impl Axis {
             let (from, to) =
                 places.fold((f64::MAX, f64::MIN), |(from, to), x| (from.min(x), to.max(x)));
             let label = label(&run[0]).filter(|_| to > from);
+            let room = |label: &str| (label.len() as f64 + 1.0) * CHARACTER;
             bands.extend(label.map(|label| Band {
+                zoom: ZOOMS.iter().take_while(|&zoom| (to - from) * zoom < room(&label)).count(),
                 x: format!("{from:.3}"),
                 width: format!("{:.3}", to - from),
                 label,
@@ -194,8 +198,12 @@ impl Chart {
         let most = |value: &dyn Fn(&Sample) -> f64| trace.iter().map(value).fold(0.0, f64::max);
         let (start, end) =
             (-most(&|sample| -sample.front), most(&|sample| sample.front).max(100.0));
+        // The end of authority that the train was making for is shown too, if it is near.
+        let ends = simulation.ends_of_authority();
+        let near = ends.iter().copied().filter(|&at| at < end + (end - start) / 4.0);
+        let end = near.fold(end, f64::max);
         let margin = (end - start) * 0.02;
-        let axis = Axis { start: start - margin, end: end + 2.0 * margin };
+        let axis = Axis { start: start - margin, end: end + margin };
 
         let fastest =
             most(&|sample| sample.speed.max(sample.intervention.unwrap_or(0.0)) * 3.6).max(10.0);
@@ -243,7 +251,7 @@ impl Chart {
             );
             (event.position, String::new(), Some(row), hint)
         });
-        let ends = simulation.ends_of_authority().into_iter();
+        let ends = ends.into_iter();
         let ends = ends
             .map(|end| (end, format!("{end:.0}"), None, format!("End of authority at {end:.1} m")));
 

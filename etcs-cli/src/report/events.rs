@@ -24,6 +24,8 @@ pub(super) struct Event {
     clause: Option<String>,
     /// It is a brake, a trip or a rejection: what a reader looks for first.
     pub(super) finding: bool,
+    /// It is a finding that acts on the train, which a rejection alone does not.
+    pub(super) grave: bool,
     /// For a rejected group, the row whose linking has announced it last.
     announced_by: Option<usize>,
     hex: Option<String>,
@@ -60,6 +62,7 @@ pub(super) fn list(log: &[Record]) -> Vec<Event> {
             reason: string("reason"),
             clause: string("clause"),
             finding,
+            grave: finding && entry.action != "rejected",
             announced_by: group.filter(|_| finding).and_then(|group| {
                 log[..index].iter().rposition(|earlier| announces(earlier, group))
             }),
@@ -68,6 +71,21 @@ pub(super) fn list(log: &[Record]) -> Vec<Event> {
         }
     };
     log.iter().enumerate().map(event).collect()
+}
+
+/// The rows of the findings. Rejections that differ only in time and place are put together.
+pub(super) fn findings(events: &[Event]) -> Vec<Vec<usize>> {
+    let mut findings: Vec<Vec<usize>> = Vec::new();
+    for (row, event) in events.iter().enumerate().filter(|(_, event)| event.finding) {
+        let same = |other: &Event| {
+            !event.grave && (&other.text, &other.reason) == (&event.text, &event.reason)
+        };
+        match findings.iter_mut().find(|rows| same(&events[rows[0]])) {
+            Some(rows) => rows.push(row),
+            None => findings.push(vec![row]),
+        }
+    }
+    findings
 }
 
 fn announces(record: &Record, group: GroupId) -> bool {

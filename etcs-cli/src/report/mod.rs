@@ -32,6 +32,7 @@ pub fn write(
         held => verdict.map(|verdict| verdict.held),
         failures => failures.collect::<Vec<_>>(),
         chart => chart::Chart::new(simulation, &events),
+        findings => events::findings(&events),
         events,
     };
     let mut templates = Environment::new();

@@ -26,7 +26,7 @@ pub(super) fn patched<'a>(
     for Patch { spot, variable, value } in patches {
         let field = sent.fields().find(|field| field.variable.is_named(variable));
         let field = field.ok_or_else(|| spot.fault(format!("there is no {variable} to set")))?;
-        let width = usize::from(field.width());
+        let width = field.width();
         if width < 64 && value >> width != 0 {
             return Err(spot.fault(format!("{value} does not fit the {width} bits of {variable}")));
         }

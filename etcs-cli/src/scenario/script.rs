@@ -65,7 +65,7 @@ pub(super) enum Act {
     PowerCycle,
     Desk(bool),
     ChangeCab,
-    ChangeGroup(Group),
+    ChangeGroup(Box<Group>),
     Station(Addressee, StationAct),
     Network(bool),
     Odometry(OdometerSettings),

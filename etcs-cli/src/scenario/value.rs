@@ -174,7 +174,7 @@ pub(super) fn mentions(value: &Value, word: &str) -> bool {
         Value::Object(fields) => {
             fields.iter().any(|(name, v)| spelling(name) == spelling(word) || mentions(v, word))
         }
-        other => other.to_string() == spelling(word),
+        other => word.parse::<Value>().is_ok_and(|word| word == *other),
     }
 }
 

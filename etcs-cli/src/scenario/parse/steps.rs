@@ -152,7 +152,7 @@ fn act(line: &mut Cursor, block: &Block, layout: &Layout) -> Result<Act, Fault> 
         let (spot, id) = line.following("group", |line| Ok((line.spot(), line.need(group_id)?)))?;
         let index =
             layout.index(id).ok_or_else(|| spot.fault(format!("no group {id} is laid out")))?;
-        Act::ChangeGroup(track::contents(line, block, layout.groups[index].clone())?)
+        Act::ChangeGroup(track::contents(line, block, layout.groups[index].clone())?.into())
     } else if let Some(is_rbc) = line.one_of(&[("rbc", true), ("riu", false)]) {
         let last = if is_rbc { Addressee::LastRbc } else { Addressee::LastRiu };
         let addressee = line.identity().map_or(last, |id| Addressee::Named(named_peer(is_rbc, id)));
