@@ -240,11 +240,6 @@ impl Track {
         self.areas_of(TrackCondition::RadioHole)
     }
 
-    /// From the max safe front end's entry until the min safe rear end has left (5.18.5).
-    pub(crate) fn in_radio_hole(&self) -> bool {
-        self.conditions.is_inside(TrackCondition::RadioHole)
-    }
-
     /// The areas whose end the min safe front end has not passed, in ascending order (3.12.4.6).
     pub(crate) fn mode_profile(&self) -> impl Iterator<Item = (Area, ModeRequest)> + Clone {
         self.mode_profile.iter()

@@ -35,11 +35,13 @@ impl Track {
                 .is_some_and(|former| reference.location() <= former.eoa.location())
         };
         let end = new.authority.full_length().location();
+        // An authority that ends behind the front end needs the profiles at either of the two.
+        let covered = |from| self.described_to(new.described, from) >= Some(end);
         if self.emergency_stopped() {
             Err(Reason::AUTHORITY_DURING_EMERGENCY_STOP)
         } else if !new.infill.is_none_or(reaches) {
             Err(Reason::INFILL_BEYOND_AUTHORITY)
-        } else if self.described_to(new.described, train.estimated_front.min(end)) < Some(end) {
+        } else if !covered(train.estimated_front) && !covered(train.estimated_front.min(end)) {
             Err(Reason::AUTHORITY_NOT_COVERED)
         } else {
             Ok(())

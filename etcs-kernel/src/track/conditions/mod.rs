@@ -277,10 +277,6 @@ impl Conditions {
         entries.map(|entry| (entry.area, entry.kind))
     }
 
-    pub(super) fn is_inside(&self, kind: TrackCondition) -> bool {
-        self.entries.iter().any(|entry| entry.kind == kind && entry.stage == ConditionStage::Inside)
-    }
-
     pub(super) fn reach_beyond(&self, advice: bool, limit: Location) -> bool {
         self.in_use().any(|(area, kind)| kind.is_advice() == advice && area.reaches_beyond(limit))
     }

@@ -61,6 +61,19 @@ fn an_authority_that_ends_at_the_train_never_grows_again() {
     assert!(!it.track.reposition(metres(2000), &it.train));
 }
 
+/// Clauses: 3.7.2.3.1
+#[test]
+fn a_shortening_to_behind_the_train_is_not_refused_for_want_of_a_profile_there() {
+    let mut it = Fixture::new();
+    it.receive(
+        &route("L_ENDSECTION=9000")
+            .replace("D_STATIC=0", "D_STATIC=0 V_STATIC=8 Q_FRONT=1 D_STATIC=200"),
+    );
+    it.go(1000, 50);
+    it.receive("packet 15 Q_DIR=both V_LOA=0 T_LOA=1023 L_ENDSECTION=100");
+    assert_eq!(it.eoa(), metres(100));
+}
+
 /// Clauses: 3.10.1.3.1, 3.10.3.3
 #[test]
 fn an_emergency_stop_replaces_the_one_with_its_identity() {
