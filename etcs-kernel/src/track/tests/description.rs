@@ -188,3 +188,14 @@ fn version_1_categories_and_axle_loads_select_the_speed() {
     assert_eq!(it.speed_at(RestrictionKind::Static, 50), Some(120));
     assert_eq!(it.speed_at(RestrictionKind::AxleLoad, 50), Some(80));
 }
+
+/// Clauses: 3.12.2.3 b
+#[test]
+fn an_engine_with_no_traction_system_suits_a_line_without_one() {
+    let mut it = Fixture::new();
+    let line = "packet 70 Q_DIR=both Q_TRACKINIT=0 D_SUITABILITY=500 Q_SUITABILITY=2";
+    it.receive(&format!("{line} M_VOLTAGE=1 NID_CTRACTION=12"));
+    assert_eq!(it.temporary_end(), Some(metres(500)));
+    it.receive(&format!("{line} M_VOLTAGE=0"));
+    assert_eq!(it.temporary_end(), None);
+}
