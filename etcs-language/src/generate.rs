@@ -261,8 +261,13 @@ fn fill<'a, H: Format, const N: usize>(
         let Ok(packet) = draw(u) else { break };
         let mut more = packets;
         more.iter_mut().skip(place).take(1).for_each(|slot| *slot = Some(packet));
-        if let Some(larger) = store(&more) {
-            (packets, stored) = (more, Some(larger));
+        // The marker of a cover is only valid in front.
+        for _last_then_first in 0..2 {
+            if let Some(larger) = store(&more) {
+                (packets, stored) = (more, Some(larger));
+                break;
+            }
+            more.swap(0, place);
         }
     }
     stored.ok_or(arbitrary::Error::IncorrectFormat)

@@ -1,6 +1,7 @@
 //! System versions (3.17, 6.4, 7.5.1.79).
 
 use core::fmt;
+use core::ops::RangeInclusive;
 use core::str::FromStr;
 
 /// A system version X.Y, the value of M_VERSION (7.5.1.79).
@@ -57,10 +58,12 @@ impl Version {
         self.0 & 0xF
     }
 
-    /// False for 1.2 to 1.15, which 7.5.1.79 declares not valid.
+    /// The raw values of 1.2 to 1.15, which 7.5.1.79 declares not valid.
+    pub(crate) const NOT_VALID: RangeInclusive<u8> = 0x12..=0x1F;
+
     #[inline]
-    pub(crate) const fn is_valid(self) -> bool {
-        self.x() != 1 || self.y() <= 1
+    pub(crate) fn is_valid(self) -> bool {
+        !Self::NOT_VALID.contains(&self.0)
     }
 
     /// The place in [`Self::KNOWN`] of the highest known version that is not above this one.

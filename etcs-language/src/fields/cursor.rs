@@ -11,8 +11,8 @@ use crate::values::QScale;
 use crate::variables::{M_VERSION, NID_MESSAGE, NID_PACKET, Q_SCALE};
 use crate::wire::{Declared, Layout};
 
-/// The deepest nesting of items in any layout; a test holds the declarations to it.
-pub(super) const MAX_NESTING: usize = 16;
+/// The deepest nesting of items in any layout; the round trip of every packet would fail beyond it.
+const MAX_NESTING: usize = 16;
 
 /// What comes next, and what the caller then does.
 #[derive(Clone, Copy)]

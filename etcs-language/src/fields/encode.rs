@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Repetition, Step};
 use crate::schema::{Context, Kind, Variable};
 use crate::transmission::Dialect;
 use crate::transmission::validate::END_OF_INFORMATION;
-use crate::variables::{L_MESSAGE, L_PACKET, NID_PACKET, OTHER_DATA, OTHER_DATA_BIT};
+use crate::variables::{L_MESSAGE, L_PACKET, NID_PACKET, OTHER_DATA, OTHER_DATA_BIT, Q_MEDIA};
 use crate::wire::{Declared, Writer};
 use crate::{Error, ErrorKind, Version};
 
@@ -231,6 +231,9 @@ impl<'i, 'b> Encoder<'i, 'b> {
         }
         let raw = given.map(|(_, raw)| raw).or_else(|| self.omitted(variable));
         let raw = raw.ok_or_else(|| self.unexpected(Some(variable)))?;
+        if variable == Q_MEDIA::VARIABLE && raw == u64::from(self.kind != Kind::Loop) {
+            self.writer.fail(ErrorKind::WrongMedium, Some(variable));
+        }
         match u8::try_from(raw) {
             Ok(nid) if variable == NID_PACKET::VARIABLE => {
                 let ends = nid == END_OF_INFORMATION && !self.kind.is_radio();

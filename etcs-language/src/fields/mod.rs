@@ -6,12 +6,14 @@
 //! use etcs_language::schema::Kind;
 //!
 //! // Message 16. L_MESSAGE is left out, and so computed.
-//! let input = [("NID_MESSAGE", 16), ("T_TRAIN", 250), ("M_ACK", 1), ("NID_LRBG", 7), ("NID_EM", 3)];
+//! let input =
+//!     [("NID_MESSAGE", 16), ("T_TRAIN", 250), ("M_ACK", 1), ("NID_LRBG", 7), ("NID_EM", 3)];
 //! let mut buffer = [0; 16];
 //! let bytes = fields::encode(Kind::ToTrain, Version::V2_0, &input, &mut buffer)?;
 //!
 //! let time = Fields::new(Kind::ToTrain, Version::V2_0, bytes).nth(2).unwrap();
-//! assert_eq!((time.name(), time.bit, time.meaning().to_string()), ("T_TRAIN", 18, "2.5 s".into()));
+//! assert_eq!((time.name(), time.bit, time.raw), ("T_TRAIN", 18, 250));
+//! assert_eq!(time.meaning().to_string(), "2.5 s");
 //! # Ok::<(), fields::FieldError>(())
 //! ```
 

@@ -290,7 +290,13 @@ impl Variable {
         let mut first = match self.domain {
             Domain::Enumeration => 0,
             Domain::Quantity { max, .. } => max.saturating_add(1),
-            Domain::Flags { .. } | Domain::Digits | Domain::Version => return Spare::Irregular,
+            Domain::Flags { .. } | Domain::Digits => return Spare::Irregular,
+            Domain::Version => {
+                return Spare::Between(
+                    *Version::NOT_VALID.start() as u64,
+                    *Version::NOT_VALID.end() as u64,
+                );
+            }
             _ => return Spare::None,
         };
         let mut last = self.all_ones();

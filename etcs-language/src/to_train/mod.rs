@@ -5,7 +5,9 @@
 
 /// `groups!` for packets to the train, which begin with Q_DIR and L_PACKET (7.3.3.2).
 macro_rules! packets {
-    ($($(#[$attribute:meta])* pub struct $name:ident $(<$lifetime:lifetime>)? { $($rows:tt)* })*) => {$(
+    ($($(#[$attribute:meta])* pub struct $name:ident $(<$lifetime:lifetime>)? {
+        $($rows:tt)*
+    })*) => {$(
         groups! {
             $(#[$attribute])*
             pub struct $name $(<$lifetime>)? { q_dir: QDir = DirectionAndLength, $($rows)* }

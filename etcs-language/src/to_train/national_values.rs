@@ -12,7 +12,8 @@ packets! {
         q_scale: QScale = Q_SCALE,
         d_validnv: OrNow<Distance> = D_VALIDNV,
         /// Only version 1 allows an empty list.
-        countries: List<'a, Country> = ByVersion<V2_0, Iterated<Country>, FirstAndIterated<Country>>,
+        countries: List<'a, Country> =
+            ByVersion<V2_0, Iterated<Country>, FirstAndIterated<Country>>,
         v_nvshunt: Speed = V_NVSHUNT,
         v_nvstff: Speed = V_NVSTFF,
         v_nvonsight: Speed = V_NVONSIGHT,

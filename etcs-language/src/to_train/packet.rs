@@ -1,6 +1,7 @@
 //! The list of packets to the train (7.4.1.1, 6.5.1.5.2), and how often each may come (8.4.1.4).
 
 use super::*;
+use crate::Version;
 use crate::wire::prelude::*;
 use crate::wire::tables::packet_table;
 use crate::wire::{Form, Reader, Writer};
@@ -200,10 +201,12 @@ impl<'a> UnknownPacket<'a> {
         self.nid_packet
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read<const MEND: bool>(nid_packet: u8, reader: &mut Reader<'a>) -> Self {
-        let q_dir = DirectionAndLength::read::<MEND>(reader);
-        Self { nid_packet, q_dir, data: Remainder::read::<MEND>(reader) }
+    #[cold]
+    #[inline(never)]
+    fn read(bytes: &'a [u8], bit: usize, version: Version, nid_packet: u8) -> Option<Packet<'a>> {
+        let reader = &mut Reader::loadable(bytes, bit, version)?;
+        let q_dir = DirectionAndLength::read::<false>(reader);
+        Some(Packet::Unknown(Self { nid_packet, q_dir, data: Remainder::read::<false>(reader) }))
     }
 
     fn write(&self, writer: &mut Writer<'_>) {

@@ -42,7 +42,8 @@ groups! {
     /// reported (6.6.3.2.3 \[6\]).
     pub struct TextAcknowledgement {
         q_conftextdisplay: QConfTextDisplay = InVersion1Always<ZERO, Q_CONFTEXTDISPLAY>,
-        report: Option<TextReport> = ByVersion<V2_0, Absent<Q_TEXTREPORT>, If<Q_TEXTREPORT, TextReport>>,
+        report: Option<TextReport> =
+            ByVersion<V2_0, Absent<Q_TEXTREPORT>, If<Q_TEXTREPORT, TextReport>>,
     }
 
     /// To whom, and under which identity, to report the acknowledgement of a text.

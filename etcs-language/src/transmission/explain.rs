@@ -142,12 +142,14 @@ pub(super) fn message_length(content: Result<Frame, Error>, stated: usize, lengt
         Err(error) if error.kind() == ErrorKind::Truncated && (stated > length || length < 3) => {
             error
         }
-        _ => {
-            let kind =
-                ErrorKind::WrongLength { stated: stated as u16, actual: length.try_into().ok() };
-            Error::new(kind, 8, Some(L_MESSAGE::VARIABLE))
-        }
+        _ => wrong_message_length(stated, length),
     }
+}
+
+#[cold]
+pub(super) fn wrong_message_length(stated: usize, actual: usize) -> Error {
+    let kind = ErrorKind::WrongLength { stated: stated as u16, actual: actual.try_into().ok() };
+    Error::new(kind, 8, Some(L_MESSAGE::VARIABLE))
 }
 
 /// NID_VBCMK of the marker after the header of a telegram. Every version from 2.0 on has it in

@@ -51,7 +51,7 @@ pub trait Radio: Format {
 pub(super) const RADIO_PREFIX_BITS: usize = 18;
 
 /// The most bytes of any header.
-const HEADER_BYTES: usize = 10;
+pub(super) const HEADER_BYTES: usize = 10;
 
 /// The first bytes, filled with 0 to a length that a reader can load from.
 #[cold]

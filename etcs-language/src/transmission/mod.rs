@@ -39,7 +39,7 @@ pub struct Transmission<'a, H> {
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {
     pub dialect: Dialect,
-    /// The first bits of the first packet and of the first optional one, and the bit after the last.
+    /// Where the packets begin, where the optional ones begin, and where they end.
     pub packets: u16,
     pub optional: u16,
     pub end: u16,

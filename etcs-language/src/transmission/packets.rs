@@ -41,7 +41,7 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
         let Self { bytes, version, .. } = self;
         core::iter::from_fn(move || self.pass())
             .filter(move |(nid, _)| *nid == nid_packet)
-            .filter_map(move |(nid, bit)| P::read(nid, bytes, bit, version))
+            .filter_map(move |(nid, bit)| P::read(bytes, bit, version, nid))
     }
 }
 
@@ -51,7 +51,7 @@ impl<'a, P: Packet<'a>> Iterator for Packets<'a, P> {
     #[inline]
     fn next(&mut self) -> Option<P> {
         let (nid, bit) = self.pass()?;
-        P::read(nid, self.bytes, bit, self.version)
+        P::read(self.bytes, bit, self.version, nid)
     }
 }
 

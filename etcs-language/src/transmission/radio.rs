@@ -36,6 +36,9 @@ impl<'a, H: Radio> Transmission<'a, H> {
 
     /// Writes a message of a session of version `session` into `buffer`, and pads it with 0 bits.
     /// It refuses all that decoding would.
+    ///
+    /// Where the on-board's highest version has a lower Y than the trackside's, `session` is the
+    /// on-board's (v4.0.0 6.5.2.3.3).
     pub fn encode<'p>(
         session: Version,
         header: &H,

@@ -3,7 +3,7 @@
 //! Decoding runs it, and so does encoding on what it has written: each rule stands once.
 
 use super::explain::{self, Bits};
-use super::format::padded;
+use super::format::{HEADER_BYTES, padded};
 use super::{Dialect, Frame, Packets, radio_header_layout};
 use crate::schema::{Kind, Media, MessageDefinition, PacketDefinition};
 use crate::to_train::{LoopHeader, Packet, TelegramHeader, UnknownLayout};
@@ -16,16 +16,10 @@ use crate::{Error, ErrorKind, Version};
 /// The number of packet 255.
 pub(crate) const END_OF_INFORMATION: u8 = 255;
 
-/// Runs `validate` on bytes that a reader can load from.
+/// The bytes or, if a reader cannot load from so few, a longer copy in `filled`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn with_loadable<T>(bytes: &[u8], validate: impl FnOnce(&[u8]) -> T) -> T {
-    let filled;
-    validate(if bytes.len() < WORD_BYTES {
-        filled = padded(bytes);
-        &filled
-    } else {
-        bytes
-    })
+fn loadable<'a>(bytes: &'a [u8], filled: &'a mut Option<[u8; HEADER_BYTES]>) -> &'a [u8] {
+    if bytes.len() < WORD_BYTES { filled.insert(padded(bytes)) } else { bytes }
 }
 
 /// Validates bytes of any format. Only a radio message needs `session`.
@@ -43,19 +37,31 @@ pub(crate) fn any(
 }
 
 /// Validates the first `bits` bits of `bytes` as a telegram or loop message.
+#[inline]
 pub(crate) fn spot(
     kind: Kind,
     bytes: &[u8],
     bits: usize,
     highest: Version,
 ) -> Result<Frame, Error> {
-    with_loadable(bytes, |bytes| spot_frame(Bits::new(kind, bytes, bits), highest))
-        .map_err(|error| explain::salvage(error, Bits::new(kind, bytes, bits), highest))
+    // Each medium has a copy of the loop, in which all that depends on it is a constant.
+    #[inline(never)]
+    fn of<const LOOP: bool>(bytes: &[u8], bits: usize, highest: Version) -> Result<Frame, Error> {
+        let kind = if LOOP { Kind::Loop } else { Kind::Telegram };
+        let mut filled = None;
+        let input = Bits::new(kind, loadable(bytes, &mut filled), bits);
+        spot_frame(input, highest).map_err(|error| explain::salvage(error, input, highest))
+    }
+    if kind == Kind::Loop {
+        of::<true>(bytes, bits, highest)
+    } else {
+        of::<false>(bytes, bits, highest)
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
-    let Bits { kind, bytes, limit, .. } = input;
+    let Bits { kind, bytes, limit } = input;
     let is_loop = kind == Kind::Loop;
     let word = load(bytes, 0);
     // 3.17.3.3: the version comes before any other check.
@@ -73,7 +79,7 @@ fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
 
     let media = if is_loop { Media::LOOP } else { Media::BALISE };
     let carrier = media.in_version(dialect.tables);
-    let mut walk = Walk::new(input, dialect, start);
+    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut [0; 256]);
     loop {
         if walk.position + 8 > limit {
             return Err(explain::missing_end(input, walk.position));
@@ -86,9 +92,9 @@ fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
         let misplaced = matches!(header.nid, 0 | 200) && walk.position != start;
         match crate::to_train::PACKETS.get(header.nid) {
             Some(packet) if packet.carriers & carrier != 0 && !misplaced => {
-                walk.pass(header, packet)?;
+                walk.pass(header, packet, seen)?;
             }
-            _ => walk.position = walk.skip_unknown(header, true)?,
+            _ => walk.position = walk.skip_unknown(header)?,
         }
     }
 }
@@ -100,14 +106,14 @@ pub(crate) fn radio(
     session: Version,
     highest: Version,
 ) -> Result<Frame, Error> {
-    let (length, bits) = (bytes.len(), bytes.len().saturating_mul(8));
-    with_loadable(bytes, |bytes| {
-        let dialect = Dialect::of_session(session, highest)?;
-        let stated = (load(bytes, 8) >> (64 - L_MESSAGE::VARIABLE.width)) as usize;
-        let frame = radio_frame(Bits::new(kind, bytes, bits), dialect);
+    let (length, mut filled) = (bytes.len(), None);
+    let input = Bits::new(kind, loadable(bytes, &mut filled), length.saturating_mul(8));
+    let frame = Dialect::of_session(session, highest).and_then(|dialect| {
+        let stated = (load(input.bytes, 8) >> (64 - L_MESSAGE::VARIABLE.width)) as usize;
+        let frame = radio_frame(input, dialect);
         if stated == length { frame } else { Err(explain::message_length(frame, stated, length)) }
-    })
-    .map_err(|error| explain::salvage(error, Bits::new(kind, bytes, bits), session.min(highest)))
+    });
+    frame.map_err(|error| explain::salvage(error, input, session.min(highest)))
 }
 
 /// Checks that the first `bits` bits of a message are all of it but some padding.
@@ -118,7 +124,7 @@ pub(crate) fn holds_content(
     session: Version,
 ) -> Result<(), Error> {
     let dialect = Dialect::of_session(session, Version::HIGHEST)?;
-    match with_loadable(bytes, |bytes| radio_frame(Bits::new(kind, bytes, bits), dialect)) {
+    match radio_frame(Bits::new(kind, loadable(bytes, &mut None), bits), dialect) {
         Err(error) if error.kind() == ErrorKind::Truncated => Err(error),
         _ => Ok(()),
     }
@@ -142,35 +148,43 @@ fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
     let start = (message.check)(bytes, body, version).filter(|start| *start <= limit);
     let start = start.ok_or_else(|| explain::header(input, Some(dialect)))?;
 
-    let mut walk = Walk::new(input, dialect, start);
+    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut [0; 256]);
     for choices in message.mandatory {
         let header = walk.header();
         match kind.packet(header.nid, version) {
             Some(packet) if walk.has_packet() && choices.contains(&header.nid) => {
-                walk.pass(header, packet)?;
+                walk.pass(header, packet, seen)?;
             }
             _ => return Err(walk.missing(choices)),
         }
     }
     let optional = walk.position;
-    let media = optional_packets(&mut walk, message)?;
+    let media = optional_packets(&mut walk, message, seen)?;
     Ok(walk.frame(optional, walk.position.next_multiple_of(8), media))
 }
 
 /// Passes the rest of a message, and gives the devices that may use all of it.
-fn optional_packets(walk: &mut Walk<'_>, message: &MessageDefinition) -> Result<Media, Error> {
+fn optional_packets(
+    walk: &mut Walk<'_>,
+    message: &MessageDefinition,
+    seen: &mut Seen,
+) -> Result<Media, Error> {
     let (kind, version) = (walk.input.kind, walk.dialect.tables);
     // v3.6.0 8.6.17, 6.5.2.3.3.3: from version 2.1 on, message 159 has packet 2 or 3, and once.
     let needs_one = kind == Kind::ToTrack && message.nid == 159 && FROM_2_1.contains(version);
     if needs_one && !walk.has_packet() {
         return Err(walk.missing(&[2]));
     }
+    if walk.has_packet() && !message.takes_optional_packets(version) {
+        // 8.4.4.2.1, 3.17.3.11 c: nothing but padding can follow, in any version.
+        let (stated, actual) = (walk.input.limit / 8, walk.position.div_ceil(8));
+        return Err(explain::wrong_message_length(stated, actual));
+    }
     let (first, mut media) = (walk.position, message.media);
     while walk.has_packet() {
         let header = walk.header();
         let Some(packet) = kind.packet(header.nid, version) else {
-            // 3.17.3.11 c
-            walk.position = walk.skip_unknown(header, message.takes_optional_packets(version))?;
+            walk.position = walk.skip_unknown(header)?;
             continue;
         };
         media = media.common(message.optional_media(header.nid, version));
@@ -178,10 +192,13 @@ fn optional_packets(walk: &mut Walk<'_>, message: &MessageDefinition) -> Result<
         if media == Media::NONE || (needs_one && walk.position != first) {
             return Err(walk.refuse(ErrorKind::PacketNotAllowed, header));
         }
-        walk.pass(header, packet)?;
+        walk.pass(header, packet, seen)?;
     }
     Ok(media)
 }
+
+/// For each packet number, the directions for which one has come.
+type Seen = [u8; 256];
 
 /// A place in a run of packets.
 #[derive(Clone, Copy)]
@@ -190,14 +207,12 @@ struct Walk<'a> {
     dialect: Dialect,
     start: usize,
     position: usize,
-    /// Two bits for each packet number: the directions for which one has come.
-    seen: [u64; 8],
 }
 
 impl<'a> Walk<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(input: Bits<'a>, dialect: Dialect, start: usize) -> Self {
-        Self { input, dialect, start, position: start, seen: [0; 8] }
+        Self { input, dialect, start, position: start }
     }
 
     /// Whether more is left of a radio message than its padding (8.4.4.5).
@@ -212,15 +227,20 @@ impl<'a> Walk<'a> {
 
     /// Checks the content, the length and the repetition of a packet, and moves past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pass(&mut self, header: PacketHeader, packet: &PacketDefinition) -> Result<(), Error> {
+    fn pass(
+        &mut self,
+        header: PacketHeader,
+        packet: &PacketDefinition,
+        seen: &mut Seen,
+    ) -> Result<(), Error> {
         let end = self.position + header.length;
         let content_end = (packet.check)(self.input.bytes, self.position + 8, self.dialect.tables);
         if content_end != Some(end) || end > self.input.limit {
             return Err(explain::packet(self.input, self.dialect, self.position));
         }
         // Q_DIR is 0 for reverse, 1 for nominal and 2 for both: one more is a bit for each.
-        let directions = u64::from(header.q_dir + 1) << (header.nid % 32 * 2);
-        if let Some(seen) = self.seen.get_mut(usize::from(header.nid / 32)) {
+        let directions = header.q_dir + 1;
+        if let Some(seen) = seen.get_mut(usize::from(header.nid)) {
             let repeated = *seen & directions != 0;
             *seen |= directions;
             if repeated {
@@ -231,14 +251,14 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// The end of a packet that is to be skipped, where `allowed`, or why it is refused.
+    /// The end of a packet that is to be skipped, or why it is refused.
     #[cold]
-    fn skip_unknown(self, header: PacketHeader, allowed: bool) -> Result<usize, Error> {
+    fn skip_unknown(self, header: PacketHeader) -> Result<usize, Error> {
         let (Bits { kind, bytes, limit, .. }, version) = (self.input, self.dialect.tables);
         if kind.packet(header.nid, version).is_some() || header.nid == END_OF_INFORMATION {
             return Err(self.refuse(ErrorKind::PacketNotAllowed, header));
         }
-        if !(allowed && self.dialect.skips_packet(kind, header.nid)) {
+        if !self.dialect.skips_packet(kind, header.nid) {
             return Err(self.refuse(ErrorKind::UnknownPacket, header));
         }
         check_at::<UnknownLayout>(bytes, self.position + 8, version)

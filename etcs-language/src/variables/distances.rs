@@ -10,7 +10,8 @@ variables! {
         DISTANCE.or(&[is(32767, "never")]);
     D_DP: "7.5.1.4", 15, "Distance from the end of authority to the danger point", DISTANCE;
     D_EMERGENCYSTOP: "7.5.1.5", 15, "Distance to the emergency stop location", DISTANCE;
-    D_ENDTIMERSTARTLOC: "7.5.1.6", 15, "Distance from the start of the end section timer to the end of authority",
+    D_ENDTIMERSTARTLOC: "7.5.1.6", 15,
+        "Distance from the start of the end section timer to the end of authority",
         DISTANCE;
     D_GRADIENT: "7.5.1.7", 15, "Distance to the next change of gradient", DISTANCE;
     D_INFILL: "7.5.1.8", 15, "Distance to where the radio infill session begins or ends", DISTANCE;
@@ -40,7 +41,8 @@ variables! {
     D_SECTIONTIMERSTOPLOC: "7.5.1.24", 15, "Distance into the section at which its timer stops",
         DISTANCE;
     D_SR: "7.5.1.25", 15, "Distance authorised in Staff Responsible", INFINITE_DISTANCE;
-    D_STARTOL: "7.5.1.26", 15, "Distance from the start of the overlap timer to the end of authority",
+    D_STARTOL: "7.5.1.26", 15,
+        "Distance from the start of the overlap timer to the end of authority",
         DISTANCE;
     D_STARTREVERSE: "7.5.1.27", 15, "Distance to the reversing area", DISTANCE;
     D_STATIC: "7.5.1.28", 15, "Distance to the next change of static speed", DISTANCE;
@@ -62,13 +64,16 @@ variables! {
         DISTANCE;
     L_ADHESION: "7.5.1.41", 15, "Length of the area of changed adhesion", DISTANCE;
     L_AXLELOAD: "7.5.1.42", 15, "Length of the axle load restriction", DISTANCE;
-    L_CONSISTFRONTENGINEMAX: "7.5.1.42.1", 12, "Greatest length of the consist in front of the engine",
+    L_CONSISTFRONTENGINEMAX: "7.5.1.42.1", 12,
+        "Greatest length of the consist in front of the engine",
         metres(4095);
     L_CONSISTFRONTENGINEMIN: "7.5.1.42.2", 12, "Least length of the consist in front of the engine",
         metres(4095);
-    L_CONSISTFRONTENGINENOM: "7.5.1.42.3", 12, "Nominal length of the consist in front of the engine",
+    L_CONSISTFRONTENGINENOM: "7.5.1.42.3", 12,
+        "Nominal length of the consist in front of the engine",
         metres(4095);
-    L_CONSISTREARENGINEMAX: "7.5.1.42.4", 12, "Greatest length of the consist in rear of the engine",
+    L_CONSISTREARENGINEMAX: "7.5.1.42.4", 12,
+        "Greatest length of the consist in rear of the engine",
         metres(4095);
     L_CONSISTREARENGINEMIN: "7.5.1.42.5", 12, "Least length of the consist in rear of the engine",
         metres(4095);

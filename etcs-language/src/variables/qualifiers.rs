@@ -85,7 +85,7 @@ variables! {
     Q_MEDIA: "7.5.1.119", 1, "Medium", one_of(&[is(0, "balise"), is(1, "loop")]);
     Q_MPOSITION: "7.5.1.120", 1, "Direction in which the track kilometre counts",
         one_of(Sense::VALUES);
-    Q_NETWORKTYPE: "7.5.1.120.1", 2, "Radio systems of the line", one_of(RadioNetwork::VALUES);
+    Q_NETWORKTYPE: "7.5.1.120.1", 2, "Radio systems of the line", one_of(QNetworkType::VALUES);
     Q_NEWCOUNTRY: "7.5.1.121", 1, "Whether another NID_C follows", YES_OR_NO;
     Q_NVDRIVER_ADHES: "7.5.1.122", 1, "Whether the driver may change the adhesion factor",
         YES_OR_NO;

@@ -4,9 +4,11 @@ use super::domains::*;
 use crate::schema::Unit;
 
 variables! {
-    A_NVMAXREDADH1: "7.5.0.1", 6, "Deceleration limit on slippery rail: passenger in P, with special brakes",
+    A_NVMAXREDADH1: "7.5.0.1", 6,
+        "Deceleration limit on slippery rail: passenger in P, with special brakes",
         ADHESION_LIMIT;
-    A_NVMAXREDADH2: "7.5.0.2", 6, "Deceleration limit on slippery rail: passenger in P, without them",
+    A_NVMAXREDADH2: "7.5.0.2", 6,
+        "Deceleration limit on slippery rail: passenger in P, without them",
         ADHESION_LIMIT;
     A_NVMAXREDADH3: "7.5.0.3", 6, "Deceleration limit on slippery rail: freight", ADHESION_LIMIT;
     A_NVP12: "7.5.0.4", 6, "Deceleration up to which the first set of Kv applies", DECELERATION;

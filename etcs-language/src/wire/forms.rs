@@ -110,7 +110,12 @@ impl<Q: Declared, F: Layout> Layout for If<Q, F> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
-        Self::select(reader, true, F::check)
+        Self::select(
+            reader,
+            true,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |reader| F::check(reader),
+        )
     }
 }
 
@@ -186,6 +191,19 @@ impl<'a, Q: Declared, C: Cases<'a>> Form<'a, C> for Choice<Q, C> {
 /// `Old` before version `SINCE`, `New` from it on.
 pub struct ByVersion<const SINCE: u8, Old, New>(PhantomData<(Old, New)>);
 
+impl<const SINCE: u8, Old: Layout, New: Layout> ByVersion<SINCE, Old, New> {
+    /// Runs `step`, which is told whether the old layout applies.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn branch<'a, T>(reader: &mut Reader<'a>, step: impl FnOnce(&mut Reader<'a>, bool) -> T) -> T {
+        let version = reader.context.version;
+        let most = Old::width(version).zip(New::width(version)).map(|(old, new)| old.max(new));
+        let left = reader.fork(most);
+        let value = step(reader, version.raw() < SINCE);
+        reader.join(left);
+        value
+    }
+}
+
 impl<const SINCE: u8, Old: Layout, New: Layout> Layout for ByVersion<SINCE, Old, New> {
     const ITEM: Item = Item::ByVersion {
         since: Version::from_raw(SINCE),
@@ -200,10 +218,11 @@ impl<const SINCE: u8, Old: Layout, New: Layout> Layout for ByVersion<SINCE, Old,
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
-        let old = reader.context.version.raw() < SINCE;
-        let valid = if old { Old::check(reader) } else { New::check(reader) };
-        reader.unload();
-        valid
+        Self::branch(
+            reader,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |reader, old| if old { Old::check(reader) } else { New::check(reader) },
+        )
     }
 }
 
@@ -212,10 +231,11 @@ impl<'a, const SINCE: u8, T, Old: Form<'a, T>, New: Form<'a, T>> Form<'a, T>
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
-        let old = reader.context.version.raw() < SINCE;
-        let value = if old { Old::read::<MEND>(reader) } else { New::read::<MEND>(reader) };
-        reader.unload();
-        value
+        Self::branch(
+            reader,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |reader, old| if old { Old::read::<MEND>(reader) } else { New::read::<MEND>(reader) },
+        )
     }
 
     fn write(value: &T, writer: &mut Writer<'_>) {

@@ -50,47 +50,17 @@ struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    const EMPTY: Self = Self::new::<false>(&[], 0, Context::new(Version::V2_0), 0, false);
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn new<const MEND: bool>(
-        bytes: &'a [u8],
-        position: usize,
-        context: Context,
-        left: u8,
-        counter_follows: bool,
-    ) -> Self {
+    fn new<const MEND: bool>(reader: &Reader<'a>, left: u8, counter_follows: bool) -> Self {
         Self {
-            bytes,
-            position: position as u16,
+            bytes: reader.bytes,
+            position: reader.position as u16,
             left,
             counter_follows,
-            context,
+            context: reader.context,
             #[cfg(feature = "arbitrary")]
             mend: MEND,
         }
-    }
-
-    /// Reads the next element, of which there must be one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next<T: Element<'a>, const MEND: bool>(&mut self) -> T {
-        let mut reader = Reader::new(self.bytes, usize::from(self.position), self.context.version);
-        reader.context = self.context;
-        let element = T::read::<MEND>(&mut reader);
-        self.left = self.left.wrapping_sub(1);
-        if self.counter_follows {
-            self.left = take::<MEND>(N_ITER::VARIABLE, &mut reader) as u8;
-            self.counter_follows = false;
-        }
-        self.position = reader.position as u16;
-        element
-    }
-
-    #[cfg(feature = "arbitrary")]
-    #[cold]
-    #[inline(never)]
-    fn next_mended<T: Element<'a>>(mut self) -> (T, Self) {
-        (self.next::<T, true>(), self)
     }
 }
 
@@ -113,32 +83,45 @@ impl<'a, T: Element<'a>> List<'a, T> {
     /// The elements, in the order of transmission.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn iter(&self) -> Elements<'a, T> {
-        match self.0 {
-            Source::Slice(slice) => Elements { slice, view: View::EMPTY },
-            Source::Bits(view) => Elements { slice: &[], view },
+        let (slice, view) = match self.0 {
+            Source::Slice(slice) => {
+                (slice, View::new::<false>(&Reader::new(&[], 0, Version::V2_0), 0, false))
+            }
+            Source::Bits(view) => (&[][..], view),
+        };
+        Elements {
+            slice,
+            bytes: view.bytes,
+            position: usize::from(view.position),
+            left: usize::from(view.left),
+            counter_follows: view.counter_follows,
+            context: view.context,
+            #[cfg(feature = "arbitrary")]
+            mend: view.mend,
         }
     }
 
     /// The number of elements.
     pub fn len(&self) -> usize {
         let mut elements = self.iter();
-        let first = usize::from(elements.view.counter_follows && elements.next().is_some());
+        let first = usize::from(elements.counter_follows && elements.next().is_some());
         first + elements.size_hint().0
     }
 
     /// Makes the list of `view`, and moves the reader past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn over<const MEND: bool>(
-        mut view: View<'a>,
+        view: View<'a>,
         reader: &mut Reader<'a>,
         skip: impl FnOnce(&mut Reader<'a>) -> bool,
     ) -> Self {
         let list = Self(Source::Bits(view));
         if MEND {
-            while view.left > 0 {
-                view.next::<T, MEND>();
+            let mut elements = list.iter();
+            while elements.left > 0 {
+                elements.read::<MEND>();
             }
-            reader.position = usize::from(view.position);
+            reader.position = elements.position;
             reader.unload();
         } else {
             // Nothing is left of this where the list ends its packet.
@@ -152,7 +135,38 @@ impl<'a, T: Element<'a>> List<'a, T> {
 #[derive(Clone)]
 pub struct Elements<'a, T> {
     slice: &'a [T],
-    view: View<'a>,
+    // The fields of a view, widened so that each stays in a register of its own.
+    bytes: &'a [u8],
+    position: usize,
+    left: usize,
+    counter_follows: bool,
+    context: Context,
+    #[cfg(feature = "arbitrary")]
+    mend: bool,
+}
+
+impl<'a, T: Element<'a>> Elements<'a, T> {
+    /// Reads the next element from the bits, which must have one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<const MEND: bool>(&mut self) -> T {
+        let mut reader = Reader::new(self.bytes, self.position, self.context.version);
+        reader.context = self.context;
+        let element = T::read::<MEND>(&mut reader);
+        self.left -= 1;
+        if self.counter_follows {
+            self.left = take::<MEND>(N_ITER::VARIABLE, &mut reader) as usize;
+            self.counter_follows = false;
+        }
+        self.position = reader.position;
+        element
+    }
+
+    #[cfg(feature = "arbitrary")]
+    #[cold]
+    #[inline(never)]
+    fn mended(mut self) -> (T, Self) {
+        (self.read::<true>(), self)
+    }
 }
 
 impl<'a, T: Element<'a>> Iterator for Elements<'a, T> {
@@ -160,21 +174,21 @@ impl<'a, T: Element<'a>> Iterator for Elements<'a, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
-        if self.view.left == 0 {
+        if self.left == 0 {
             return self.slice.split_off_first().copied();
         }
         #[cfg(feature = "arbitrary")]
-        if self.view.mend {
+        if self.mend {
             let element;
-            (element, self.view) = self.view.next_mended();
+            (element, *self) = self.clone().mended();
             return Some(element);
         }
-        Some(self.view.next::<T, false>())
+        Some(self.read::<false>())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let known = self.slice.len() + usize::from(self.view.left);
-        let uncounted = if self.view.counter_follows { N_ITER::VARIABLE.all_ones() } else { 0 };
+        let known = self.slice.len() + self.left;
+        let uncounted = if self.counter_follows { N_ITER::VARIABLE.all_ones() } else { 0 };
         (known, Some(known + uncounted as usize))
     }
 }
@@ -289,9 +303,9 @@ impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for Iterated<T, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
         let count = take::<MEND>(N::VARIABLE, reader);
-        let Reader { bytes, position, context, .. } = *reader;
+
         List::over::<MEND>(
-            View::new::<MEND>(bytes, position, context, count as u8, false),
+            View::new::<MEND>(reader, count as u8, false),
             reader,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |reader| Self::skip_elements(reader, count),
@@ -311,8 +325,13 @@ super::forms::same_layout!([T: Layout] FirstAndIterated<T> => (T, Iterated<T>));
 impl<'a, T: Element<'a>> Form<'a, List<'a, T>> for FirstAndIterated<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
-        let view = View::new::<MEND>(reader.bytes, reader.position, reader.context, 1, true);
-        List::over::<MEND>(view, reader, Self::check)
+        let view = View::new::<MEND>(reader, 1, true);
+        List::over::<MEND>(
+            view,
+            reader,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |reader| Self::check(reader),
+        )
     }
 
     fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {

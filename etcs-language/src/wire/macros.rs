@@ -122,13 +122,12 @@ macro_rules! enumerations {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            const fn from_valid(raw: u64, _version: $crate::Version) -> Self {
-                let _ = raw;
-                $crate::wire::macros::first_match!($((
-                    $(raw == $raw
-                        && $crate::wire::macros::versions!($($versions)?).contains(_version))||+
-                    => Self::$variant
-                ))+)
+            const fn from_valid(raw: u64, version: $crate::Version) -> Self {
+                let [.., last] = [$(Self::$variant),+];
+                match Self::from_raw(raw as u8, version) {
+                    Some(value) => value,
+                    None => last,
+                }
             }
         }
 
@@ -198,6 +197,7 @@ macro_rules! choices {
         }
 
         impl $(<$lifetime>)? $name $(<$lifetime>)? {
+            #[allow(dead_code, reason = "a qualifier may take its values from a plain enumeration")]
             pub(crate) const VALUES: &'static [$crate::schema::NamedValue] = &[$($(
                 $crate::schema::NamedValue::new(
                     $raw, $meaning, $crate::wire::macros::versions!($($versions)?)),
@@ -221,6 +221,16 @@ macro_rules! choices {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn check(raw: u64, reader: &mut Reader<'_>) -> bool {
                     let version = reader.context.version;
+                    if let Some(width) = Self::width(version) {
+                        // All cases are tried, so that nothing branches on the qualifier.
+                        reader.prepare(width);
+                        let valid = $((
+                            ($((raw == $raw) & versions!($($versions)?).contains(version))|+)
+                                & <or_else!([$($form)?] ())>::check(&mut { *reader })
+                        ))|+;
+                        reader.pass(width, width);
+                        return valid;
+                    }
                     first_match!($((
                         $(raw == $raw && versions!($($versions)?).contains(version))||+
                         => <or_else!([$($form)?] ())>::check(reader)
@@ -327,7 +337,9 @@ macro_rules! rows {
         impl<'a> $crate::wire::Form<'a, Self> for $name $(<$lifetime>)? {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<const MEND: bool>(_reader: &mut $crate::wire::Reader<'a>) -> Self {
-                Self { $($field: <$form as $crate::wire::Form<'a, $type>>::read::<MEND>(_reader),)* }
+                Self {
+                    $($field: <$form as $crate::wire::Form<'a, $type>>::read::<MEND>(_reader),)*
+                }
             }
 
             fn write(_value: &Self, _writer: &mut $crate::wire::Writer<'_>) {

@@ -140,10 +140,7 @@ fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Wri
 
 /// The [`Check`](crate::schema::PacketDefinition) of a layout.
 pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option<usize> {
-    if bytes.len() < WORD_BYTES {
-        return None;
-    }
-    let mut reader = Reader::new(bytes, bit, version);
+    let mut reader = Reader::loadable(bytes, bit, version)?;
     L::check(&mut reader).then_some(reader.position)
 }
 

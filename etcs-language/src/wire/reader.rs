@@ -50,8 +50,14 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
-        let (end, context) = (bytes.len().saturating_mul(8), Context::new(version));
+        let (end, context) = (bytes.len().wrapping_mul(8), Context::new(version));
         Self { bytes, position, end, context, word: 0, loaded: 0 }
+    }
+
+    /// A reader whose loads need no test of the length, if there are enough bytes for one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn loadable(bytes: &'a [u8], position: usize, version: Version) -> Option<Self> {
+        (bytes.len() >= WORD_BYTES).then(|| Self::new(bytes, position, version))
     }
 
     /// The next `width` bits, from 1 to 64.
@@ -88,6 +94,20 @@ impl<'a> Reader<'a> {
         self.position += width as usize;
         self.word = self.word.wrapping_shl(width);
         self.loaded = self.loaded.saturating_sub(most);
+    }
+
+    /// Loads for paths that each use at most `most` bits, and gives what all of them leave loaded.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn fork(&mut self, most: Option<u32>) -> u32 {
+        let Some(most @ ..=LOADED_BITS) = most else { return 0 };
+        self.prepare(most);
+        self.loaded - most
+    }
+
+    /// Where those paths meet again.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn join(&mut self, left: u32) {
+        self.loaded = self.loaded.min(left);
     }
 
     /// Forgets the loaded word, where paths that used different amounts of it meet.

@@ -9,7 +9,7 @@ pub trait Packet<'a>: Copy {
     const FROM_TRAIN: bool;
 
     /// Reads the valid packet `nid`, whose variables begin at `bit`.
-    fn read(nid: u8, bytes: &'a [u8], bit: usize, version: Version) -> Option<Self>;
+    fn read(bytes: &'a [u8], bit: usize, version: Version, nid: u8) -> Option<Self>;
 
     /// The same from arbitrary bits; see [`super::Form::read`].
     #[cfg(feature = "arbitrary")]
@@ -77,20 +77,6 @@ macro_rules! packet_table {
                         $(Self::Unknown(unknown) => <$unknown>::nid_packet(unknown),)?
                     }
                 }
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn read_from<const MEND: bool>(nid: u8, reader: &mut Reader<'a>) -> Option<Self> {
-                    let version = reader.context.version;
-                    match nid {
-                        $($nid if $(versions!($($versions)?).contains(version))||+ => {
-                            Some(Self::$variant(
-                                <Framed<or_else!([$($form)?] $type)> as Form<'a, $type>>
-                                    ::read::<MEND>(reader)))
-                        })+
-                        _ => or_else!([$(Some(Self::Unknown(
-                            <$unknown>::read::<MEND>(nid, reader))))?] None),
-                    }
-                }
             }
 
             $crate::wire::tables::directions!([$($unknown)?] $($variant)+);
@@ -99,18 +85,40 @@ macro_rules! packet_table {
                 const FROM_TRAIN: bool = $from_train;
 
                 fn read(
-                    nid: u8,
                     bytes: &'a [u8],
                     bit: usize,
                     version: $crate::Version,
+                    nid: u8,
                 ) -> Option<Self> {
-                    bytes.get(..$crate::wire::WORD_BYTES)?;
-                    Self::read_from::<false>(nid, &mut Reader::new(bytes, bit, version))
+                    match nid {
+                        $($nid if $(versions!($($versions)?).contains(version))||+ => {
+                            // A function each, so that a short packet does not pay for the
+                            // registers and the stack of the longest.
+                            #[inline(never)]
+                            fn read<'a>(
+                                bytes: &'a [u8],
+                                bit: usize,
+                                version: $crate::Version,
+                            ) -> Option<Packet<'a>> {
+                                let mut reader = Reader::loadable(bytes, bit, version)?;
+                                Some(Packet::$variant(
+                                    <Framed<or_else!([$($form)?] $type)> as Form<'a, $type>>
+                                        ::read::<false>(&mut reader)))
+                            }
+                            read(bytes, bit, version)
+                        })+
+                        _ => or_else!([$(<$unknown>::read(bytes, bit, version, nid))?] None),
+                    }
                 }
 
                 #[cfg(feature = "arbitrary")]
                 fn mend(nid: u8, reader: &mut Reader<'a>) -> Option<Self> {
-                    Self::read_from::<true>(nid, reader)
+                    match nid {
+                        $($nid => Some(Self::$variant(
+                            <Framed<or_else!([$($form)?] $type)> as Form<'a, $type>>
+                                ::read::<true>(reader))),)+
+                        _ => None,
+                    }
                 }
 
                 fn write(&self, writer: &mut Writer<'_>) {
