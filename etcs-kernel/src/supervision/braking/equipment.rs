@@ -88,6 +88,7 @@ impl<T, const N: usize> Combinations<T, N> {
 /// What the on-board measures to learn that the driver brakes (A.3.10.3).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Feedback {
     /// The main brake pipe pressure.

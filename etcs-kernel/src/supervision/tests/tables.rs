@@ -230,6 +230,15 @@ fn a_change_of_monitoring_keeps_the_brakes_but_not_the_service_brake_at_the_rele
     ]);
 }
 
+/// Clauses: 3.13.10.6.2
+#[test]
+fn a_service_brake_from_the_ceiling_lasts_until_standstill_at_the_release_speed() {
+    let mut bench = Bench::new(|_| {});
+    bench.expect(&[(50.0, 114.0, "Ceiling Intervention SB")]);
+    bench.change(|bench| bench.ends = stop(END, END, RELEASE));
+    bench.expect(&[(50.0, 30.0, "Release Intervention SB"), (40.0, 0.0, "Release Indication")]);
+}
+
 /// Clauses: 3.13.9.3.3.5, 3.13.10.2.3, 3.13.10.2.4, 3.13.10.4.9
 #[test]
 fn the_emergency_brake_that_stands_in_is_revoked_like_the_service_brake() {
