@@ -21,9 +21,7 @@ fn shaping(criterion: &mut Criterion) {
         let users: Vec<_> = (0..TELEGRAMS).map(|seed| user_bits(seed, format)).collect();
         let shaped: Vec<_> = users.iter().map(|user| shape(user, format).unwrap()).collect();
         let streams: Vec<BitVec<u8, Msb0>> = (shaped.iter().zip(0..))
-            .map(|(sent, i)| {
-                sent.as_bits().iter().by_vals().cycle().skip(7 * i).take(1100).collect()
-            })
+            .map(|(sent, i)| sent.as_bits().iter().cycle().skip(7 * i).take(1100).collect())
             .collect();
 
         let mut group = criterion.benchmark_group(format!("shaping/{name}"));

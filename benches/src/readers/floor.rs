@@ -1,0 +1,170 @@
+//! The least that reading can cost: one pass by hand that checks nothing, with one load for each
+//! run of variables and no branch on a qualifier.
+
+use super::MILLIMETRES;
+
+/// At least 57 bits, or all that are left, in the high end of a word.
+#[derive(Clone, Copy)]
+struct Word(u64);
+
+impl Word {
+    #[inline(always)]
+    fn take(&mut self, width: u32) -> u64 {
+        let raw = self.0 >> (64 - width);
+        self.0 <<= width;
+        raw
+    }
+
+    /// Reads a qualifier, and gives it with a word that is 0 unless it is 1.
+    #[inline(always)]
+    fn qualified(mut self) -> (u64, Self) {
+        let present = self.take(1);
+        (present, Self(self.0 & present.wrapping_neg()))
+    }
+}
+
+struct Pass<'a> {
+    bytes: &'a [u8],
+    /// The first of the last eight bytes.
+    last: usize,
+    bit: u64,
+    millimetres: u64,
+    sum: u64,
+}
+
+impl Pass<'_> {
+    /// Loads the bits from here on, and moves on by `width`.
+    #[inline(always)]
+    fn load(&mut self, width: u64) -> Word {
+        let first = ((self.bit / 8) as usize).min(self.last);
+        let chunk = self.bytes.get(first..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 8]);
+        let word = u64::from_be_bytes(*chunk).wrapping_shl(self.bit as u32 - 8 * first as u32);
+        self.bit += width;
+        Word(word)
+    }
+
+    /// Q_NEWCOUNTRY, NID_C and NID_BG.
+    #[inline(always)]
+    fn group(&mut self, word: &mut Word) {
+        let (present, mut country) = word.qualified();
+        word.0 <<= 1 + 10 * present;
+        self.bit += 10 * present;
+        self.sum += present + country.take(10) + word.take(14);
+    }
+
+    /// N_ITER, which `word` begins with.
+    #[inline(always)]
+    fn counter(&mut self, mut word: Word) -> u64 {
+        let count = word.take(5);
+        self.bit += 5;
+        self.sum += count;
+        count
+    }
+
+    /// One element, N_ITER, and as many more. An element gives the bits that follow it.
+    #[inline(always)]
+    fn list(&mut self, element: impl Fn(&mut Self) -> Word) {
+        let after = element(self);
+        for _ in 0..self.counter(after) {
+            element(self);
+        }
+    }
+
+    #[inline(always)]
+    fn link(&mut self) -> Word {
+        let mut word = self.load(39);
+        self.sum += word.take(15) * self.millimetres;
+        self.group(&mut word);
+        self.sum += word.take(1) + word.take(2) + word.take(6) * 1000;
+        word
+    }
+
+    #[inline(always)]
+    fn timer(&mut self, word: Word) {
+        let (present, mut timer) = word.qualified();
+        self.bit += 25 * present;
+        self.sum += present + timer.take(10) + timer.take(15) * self.millimetres;
+    }
+
+    #[inline(always)]
+    fn section(&mut self) {
+        let mut word = self.load(16);
+        self.sum += word.take(15) * self.millimetres;
+        self.timer(word);
+    }
+
+    #[inline(always)]
+    fn authority(&mut self, mut word: Word) {
+        self.bit += 24;
+        self.sum += (word.take(7) + word.take(7)) * 5 + word.take(10);
+        for _ in 0..=self.counter(word) {
+            self.section();
+        }
+        let word = self.load(1);
+        self.timer(word);
+        let (present, mut danger) = self.load(1).qualified();
+        self.bit += 22 * present;
+        self.sum += present + danger.take(15) * self.millimetres + danger.take(7) * 5;
+        let (present, mut overlap) = self.load(1).qualified();
+        self.bit += 47 * present;
+        let (d_startol, t_ol, d_ol) = (overlap.take(15), overlap.take(10), overlap.take(15));
+        self.sum += present + (d_startol + d_ol) * self.millimetres + t_ol + overlap.take(7) * 5;
+    }
+
+    #[inline(always)]
+    fn gradient(&mut self) -> Word {
+        let mut word = self.load(24);
+        self.sum += word.take(15) * self.millimetres + word.take(1) + word.take(8);
+        word
+    }
+
+    #[inline(always)]
+    fn static_speed(&mut self) -> Word {
+        let mut word = self.load(23);
+        self.sum += word.take(15) * self.millimetres + word.take(7) * 5 + word.take(1);
+        for _ in 0..self.counter(word) {
+            let mut word = self.load(13);
+            self.sum += word.take(2) + word.take(4) + word.take(7) * 5;
+        }
+        self.load(0)
+    }
+
+    #[inline(always)]
+    fn kilometre(&mut self) -> Word {
+        let mut word = self.load(31);
+        self.group(&mut word);
+        self.sum += word.take(15) * self.millimetres + word.take(1);
+        let mut word = self.load(24);
+        self.sum += word.take(24);
+        word
+    }
+}
+
+/// Reads a telegram that must be valid.
+pub fn floor(bytes: &[u8]) -> Option<u64> {
+    let mut pass =
+        Pass { bytes, last: bytes.len().checked_sub(8)?, bit: 0, millimetres: 0, sum: 0 };
+    let mut header = pass.load(50);
+    for width in [1, 7, 1, 3, 3, 2, 8, 10, 14, 1] {
+        pass.sum += header.take(width);
+    }
+    loop {
+        let mut word = pass.load(25);
+        let nid_packet = word.take(8);
+        if nid_packet == 255 {
+            return Some(pass.sum + nid_packet);
+        }
+        pass.sum += nid_packet + word.take(2) + word.take(13);
+        let q_scale = word.take(2);
+        pass.sum += q_scale;
+        pass.millimetres = MILLIMETRES[q_scale as usize];
+        match nid_packet {
+            5 => pass.list(Pass::link),
+            12 => pass.authority(word),
+            21 => pass.list(Pass::gradient),
+            27 => pass.list(Pass::static_speed),
+            79 => pass.list(Pass::kilometre),
+            _ => return None,
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Five ways to read a version 2 telegram that has packets 5, 12, 21, 27 and 79.
+//!
+//! Each gives the same checksum: the sum of the [physical](crate::model::Value::physical) values
+//! of all its variables. A sum is the cheapest checksum, so it hides the least of their difference.
+//! Only `etcs` and `deku` validate; `nom` and `bitvec` notice truncation and nothing else.
+
+mod floor;
+pub mod typed;
+mod with_bitvec;
+mod with_nom;
+
+use etcs_language::Telegram;
+pub use floor::floor;
+pub use with_bitvec::bitvec;
+pub use with_nom::nom;
+
+/// The millimetres of each value of Q_SCALE.
+const MILLIMETRES: [u64; 4] = [100, 1000, 10_000, 0];
+
+/// The bits of a telegram outside its packets: the header and packet 255.
+const FRAME_BITS: usize = 58;
+
+/// Validates with the codec, and then reads through its typed API.
+pub fn etcs(bytes: &[u8]) -> Option<u64> {
+    let telegram = Telegram::decode(bytes).ok()?;
+    // The typed API has no L_PACKET, but their sum follows from the length that it has found.
+    let mut sum = typed::Sum((telegram.as_bits().len() - FRAME_BITS) as u64);
+    typed::telegram(&telegram, &mut sum);
+    Some(sum.0)
+}
+
+/// Reads with the derived readers of the [model](crate::model).
+pub fn deku(bytes: &[u8]) -> Option<u64> {
+    let mut sum = 0;
+    crate::model::telegram(bytes, |value| sum += value.physical).ok()?;
+    Some(sum)
+}

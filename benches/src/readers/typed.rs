@@ -1,0 +1,277 @@
+//! Reads every variable of the core set through the codec's public typed API.
+//!
+//! The values are the model's [physical](crate::model::Value::physical) ones. L_PACKET and
+//! L_MESSAGE are left out, since the typed API has none.
+
+use etcs_language::to_track::{self, Report};
+use etcs_language::to_train::{self, Authority, GroupReference, Packet, SectionTimer};
+use etcs_language::values::*;
+use etcs_language::{Element, List, Telegram};
+
+/// Takes values in the order of transmission.
+pub trait Sink {
+    /// Whether they are of version 1, where some variables differ.
+    fn is_version_1(&self) -> bool;
+    /// Takes the next value.
+    fn put(&mut self, value: u64);
+    /// The place of the next value.
+    fn place(&self) -> usize;
+    /// Takes a counter, which is known only after its elements.
+    fn put_at(&mut self, place: usize, value: u64);
+}
+
+/// The checksum of the benchmarks, whose input is of version 2.
+pub struct Sum(pub u64);
+
+impl Sink for Sum {
+    fn is_version_1(&self) -> bool {
+        false
+    }
+
+    fn put(&mut self, value: u64) {
+        self.0 += value;
+    }
+
+    fn place(&self) -> usize {
+        0
+    }
+
+    fn put_at(&mut self, _: usize, value: u64) {
+        self.0 += value;
+    }
+}
+
+/// Gives a sink these values.
+macro_rules! put {
+    ($sink:ident: $($value:expr),+) => {{ $($sink.put($value as u64);)+ }};
+}
+
+/// Gives `sink` the variables of a telegram.
+#[inline]
+pub fn telegram(telegram: &Telegram<'_>, sink: &mut impl Sink) {
+    let header = telegram.header();
+    let m_mcount = match header.m_mcount {
+        MessageCounter::Value(count) => count,
+        MessageCounter::NeverFits => 254,
+        MessageCounter::AlwaysFits => 255,
+    };
+    put!(sink: 1, header.m_version.raw(), 0, header.n_pig, header.n_total, header.m_dup, m_mcount);
+    put!(sink: header.nid_c, header.nid_bg, header.q_link);
+    packets(telegram.packets(), sink);
+    put!(sink: 255);
+}
+
+/// Gives `sink` the variables of message 3 or 9.
+pub fn message_to_train(message: &to_train::Message<'_>, sink: &mut impl Sink) {
+    let header = message.header();
+    put!(sink: message.nid_message(), ticks(header.t_train), header.m_ack, lrbg(header.nid_lrbg));
+    packets(message.packets(), sink);
+}
+
+/// Gives `sink` the variables of message 132.
+pub fn message_to_track(message: &to_track::Message<'_>, sink: &mut impl Sink) {
+    let (header, to_track::Body::MaRequest(request)) = (message.header(), message.body()) else {
+        return;
+    };
+    let reason = request.q_marqstreason.raw() >> if sink.is_version_1() { 3 } else { 0 };
+    put!(sink: message.nid_message(), ticks(header.t_train), header.nid_engine, reason);
+    let (q_scale, train) = match request.report {
+        Report::OneGroup(report) => {
+            put!(sink: 0, report.q_scale, lrbg(report.nid_lrbg));
+            (report.q_scale, report.train)
+        }
+        Report::TwoGroups(report) => {
+            put!(sink: 1, report.q_scale, lrbg(report.nid_lrbg), lrbg(report.nid_prvlrbg));
+            (report.q_scale, report.train)
+        }
+    };
+    let distance = |distance: OrUnknown<Distance>| distance_or_special(distance.value(), q_scale);
+    put!(sink: distance(train.d_lrbg), train.q_dirlrbg, train.q_dlrbg);
+    put!(sink: distance(train.l_doubtover), distance(train.l_doubtunder));
+    match train.q_length {
+        Integrity::NoInformation => put!(sink: 0),
+        Integrity::ConfirmedByDevice(length) => put!(sink: 1, length.millimetres()),
+        Integrity::ConfirmedByDriver(length) => put!(sink: 2, length.millimetres()),
+        Integrity::Lost => put!(sink: 3),
+    }
+    put!(sink: speed_or_special(train.v_train.value()), train.q_dirtrain, train.m_mode);
+    match train.m_level {
+        Level::Level0 => put!(sink: 0),
+        Level::Ntc(nid_ntc) => put!(sink: 1, nid_ntc),
+        Level::Level1 => put!(sink: 2),
+        Level::Level2 => put!(sink: 3),
+        Level::Level3 => put!(sink: 4),
+    }
+}
+
+#[inline(always)]
+fn packets<'a, S: Sink>(packets: impl Iterator<Item = Packet<'a>>, sink: &mut S) {
+    for packet in packets {
+        match packet {
+            Packet::Linking(packet) => {
+                put!(sink: 5, packet.q_dir, packet.q_scale);
+                list(packet.links, 1, sink, |link, sink| {
+                    put!(sink: link.d_link.millimetres());
+                    maybe(link.nid_c, sink, |nid_c, sink| put!(sink: nid_c));
+                    put!(sink: link.nid_bg.value().unwrap_or(16_383), link.q_linkorientation);
+                    put!(sink: link.q_linkreaction, link.q_locacc.millimetres());
+                });
+            }
+            Packet::Level1MovementAuthority(packet) => {
+                put!(sink: 12, packet.q_dir, packet.q_scale, packet.v_main.kmh());
+                authority(&packet.authority, sink);
+            }
+            Packet::Level23MovementAuthority(packet) => {
+                put!(sink: 15, packet.q_dir, packet.q_scale);
+                authority(&packet.authority, sink);
+            }
+            Packet::GradientProfile(packet) => {
+                put!(sink: 21, packet.q_dir, packet.q_scale);
+                list(packet.gradients, 1, sink, |change, sink| {
+                    let g_a = change.g_a.value().map_or(255, Gradient::per_mille);
+                    put!(sink: change.d_gradient.millimetres(), change.q_gdir, g_a);
+                });
+            }
+            Packet::StaticSpeedProfile(packet) => {
+                put!(sink: 27, packet.q_dir, packet.q_scale);
+                list(packet.speeds, 1, sink, |speed, sink| {
+                    let v_static = speed_or_special(speed.v_static.value());
+                    put!(sink: speed.d_static.millimetres(), v_static, speed.q_front);
+                    list(speed.categories, 0, sink, |speed, sink| {
+                        category(speed.category, sink);
+                        put!(sink: speed.v_diff.kmh());
+                    });
+                });
+            }
+            Packet::MaRequestParameters(packet) => {
+                put!(sink: 57, packet.q_dir, seconds(packet.t_mar.value(), 255));
+                put!(sink: seconds(packet.t_timeoutrqst.value(), 1023));
+                put!(sink: seconds(packet.t_cycrqst.value(), 255));
+            }
+            Packet::PositionReportParameters(packet) => {
+                let d_cycloc = distance_or_special(packet.d_cycloc.value(), packet.q_scale);
+                put!(sink: 58, packet.q_dir, packet.q_scale, seconds(packet.t_cycloc.value(), 255));
+                put!(sink: d_cycloc, packet.m_loc);
+                list(packet.locations, 0, sink, |location, sink| {
+                    put!(sink: location.d_loc.millimetres(), location.q_lgtloc);
+                });
+            }
+            Packet::GeographicalPosition(packet) => {
+                put!(sink: 79, packet.q_dir, packet.q_scale);
+                let end = if sink.is_version_1() { 0xF_FFFF } else { 0xFF_FFFF };
+                list(packet.references, 1, sink, |reference, sink| {
+                    group(reference.group, sink);
+                    put!(sink: reference.d_posoff.millimetres(), reference.q_mposition);
+                    put!(sink: reference.m_position.value().map_or(end, TrackKilometre::metres));
+                });
+            }
+            Packet::InfillLocationReference(packet) => {
+                put!(sink: 136, packet.q_dir);
+                group(packet.group, sink);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// A list of which `leading` elements come before N_ITER.
+#[inline(always)]
+fn list<'a, T: Element<'a>, S: Sink>(
+    list: List<'a, T>,
+    leading: u64,
+    sink: &mut S,
+    element: impl Fn(T, &mut S),
+) {
+    let (mut counter, mut count) = (sink.place(), 0);
+    for value in list {
+        element(value, sink);
+        count += 1;
+        if count == leading {
+            counter = sink.place();
+        }
+    }
+    sink.put_at(counter, count - leading);
+}
+
+/// A qualifier, and what it calls for.
+#[inline(always)]
+fn maybe<T, S: Sink>(value: Option<T>, sink: &mut S, content: impl FnOnce(T, &mut S)) {
+    put!(sink: value.is_some());
+    if let Some(value) = value {
+        content(value, sink);
+    }
+}
+
+#[inline(always)]
+fn authority<S: Sink>(authority: &Authority<'_>, sink: &mut S) {
+    let time_out = |time: OrInfinite<Seconds>| seconds(time.value(), 1023);
+    let timer = |timer: SectionTimer, sink: &mut S| {
+        put!(sink: time_out(timer.t_sectiontimer), timer.d_sectiontimerstoploc.millimetres());
+    };
+    let release = |speed| match speed {
+        ReleaseSpeed::Value(speed) => Speed::kmh(speed),
+        ReleaseSpeed::CalculatedOnBoard => 126 * 5,
+        ReleaseSpeed::NationalValue => 127 * 5,
+    };
+    put!(sink: authority.v_ema.kmh(), time_out(authority.t_ema));
+    list(authority.sections, 0, sink, |section, sink| {
+        put!(sink: section.l_section.millimetres());
+        maybe(section.section_timer, sink, timer);
+    });
+    put!(sink: authority.l_endsection.millimetres());
+    maybe(authority.section_timer, sink, timer);
+    maybe(authority.end_timer, sink, |timer, sink| {
+        put!(sink: time_out(timer.t_endtimer), timer.d_endtimerstartloc.millimetres());
+    });
+    maybe(authority.danger_point, sink, |point, sink| {
+        put!(sink: point.d_dp.millimetres(), release(point.v_releasedp));
+    });
+    maybe(authority.overlap, sink, |overlap, sink| {
+        put!(sink: overlap.d_startol.millimetres(), time_out(overlap.t_ol));
+        put!(sink: overlap.d_ol.millimetres(), release(overlap.v_releaseol));
+    });
+}
+
+#[inline]
+fn group(group: GroupReference, sink: &mut impl Sink) {
+    maybe(group.nid_c, sink, |nid_c, sink| put!(sink: nid_c));
+    put!(sink: group.nid_bg);
+}
+
+#[inline]
+fn category(category: SpeedCategory, sink: &mut impl Sink) {
+    /// NC_DIFF of 6.5.1.5.34 for each NC_CDDIFF.
+    const CANT_IN_VERSION_1: [u8; 11] = [1, 2, 3, 4, 5, 6, 13, 7, 12, 0, 8];
+    match (sink.is_version_1(), category) {
+        (false, SpeedCategory::CantDeficiency(cant)) => put!(sink: 0, cant),
+        (false, SpeedCategory::Replacing(other)) => put!(sink: 1, other),
+        (true, SpeedCategory::CantDeficiency(cant)) => put!(sink: CANT_IN_VERSION_1[cant as usize]),
+        (true, SpeedCategory::Replacing(other)) => put!(sink: 9 + other as u8),
+        (_, SpeedCategory::NotReplacing(other)) => put!(sink: 2, other),
+    }
+}
+
+#[inline]
+fn seconds(time: Option<Seconds>, special: u16) -> u16 {
+    time.map_or(special, Seconds::seconds)
+}
+
+#[inline]
+fn speed_or_special(speed: Option<Speed>) -> u16 {
+    speed.map_or(127 * 5, Speed::kmh)
+}
+
+#[inline]
+fn distance_or_special(distance: Option<Distance>, q_scale: QScale) -> i64 {
+    distance.map_or(32_767 * q_scale.millimetres(), Distance::millimetres)
+}
+
+#[inline]
+fn ticks(t_train: OrUnknown<Timestamp>) -> u32 {
+    t_train.value().map_or(u32::MAX, Timestamp::ticks)
+}
+
+#[inline]
+fn lrbg(group: OrUnknown<BaliseGroupId>) -> u32 {
+    group.value().and_then(BaliseGroupId::raw).unwrap_or(0xFF_FFFF)
+}

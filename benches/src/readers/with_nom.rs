@@ -1,0 +1,140 @@
+//! nom's bit parsers, with the unit error type and no allocation.
+
+use nom::bits::complete::take;
+use nom::{IResult, Parser};
+
+use super::MILLIMETRES;
+
+type Input<'a> = (&'a [u8], usize);
+
+/// The rest of the input, and the sum of what was parsed.
+type Sum<'a> = IResult<Input<'a>, u64, ()>;
+
+#[inline]
+fn bits<const WIDTH: usize>(input: Input<'_>) -> Sum<'_> {
+    take(WIDTH)(input)
+}
+
+/// A qualifier and, if it is 1, `content`.
+fn maybe<'a>(input: Input<'a>, content: impl FnOnce(Input<'a>) -> Sum<'a>) -> Sum<'a> {
+    match bits::<1>(input)? {
+        (input, 0) => Ok((input, 0)),
+        (input, _) => content(input).map(|(input, sum)| (input, 1 + sum)),
+    }
+}
+
+fn iterated<'a>(input: Input<'a>, element: impl Fn(Input<'a>) -> Sum<'a>) -> Sum<'a> {
+    let (input, count) = bits::<5>(input)?;
+    (0..count).try_fold((input, count), |(input, sum), _| {
+        element(input).map(|(input, element)| (input, sum + element))
+    })
+}
+
+fn first_and_iterated<'a>(input: Input<'a>, element: impl Fn(Input<'a>) -> Sum<'a>) -> Sum<'a> {
+    let (input, first) = element(input)?;
+    let (input, rest) = iterated(input, element)?;
+    Ok((input, first + rest))
+}
+
+fn header(input: Input<'_>) -> Sum<'_> {
+    let (input, (q_updown, m_version, q_media, n_pig, n_total)) =
+        (bits::<1>, bits::<7>, bits::<1>, bits::<3>, bits::<3>).parse(input)?;
+    let (input, (m_dup, m_mcount, nid_c, nid_bg, q_link)) =
+        (bits::<2>, bits::<8>, bits::<10>, bits::<14>, bits::<1>).parse(input)?;
+    let sum = q_updown + m_version + q_media + n_pig + n_total;
+    Ok((input, sum + m_dup + m_mcount + nid_c + nid_bg + q_link))
+}
+
+fn group(input: Input<'_>) -> Sum<'_> {
+    let (input, country) = maybe(input, bits::<10>)?;
+    let (input, nid_bg) = bits::<14>(input)?;
+    Ok((input, country + nid_bg))
+}
+
+fn link(input: Input<'_>, scale: u64) -> Sum<'_> {
+    let (input, (d_link, group, orientation, reaction, q_locacc)) =
+        (bits::<15>, group, bits::<1>, bits::<2>, bits::<6>).parse(input)?;
+    Ok((input, d_link * scale + group + orientation + reaction + q_locacc * 1000))
+}
+
+fn timer(input: Input<'_>, scale: u64) -> Sum<'_> {
+    maybe(input, |input| {
+        (bits::<10>, bits::<15>).map(|(time, distance)| time + distance * scale).parse(input)
+    })
+}
+
+fn section(input: Input<'_>, scale: u64) -> Sum<'_> {
+    let (input, length) = bits::<15>(input)?;
+    let (input, timer) = timer(input, scale)?;
+    Ok((input, length * scale + timer))
+}
+
+fn release(input: Input<'_>, scale: u64) -> Sum<'_> {
+    (bits::<15>, bits::<7>).map(|(distance, speed)| distance * scale + speed * 5).parse(input)
+}
+
+fn overlap(input: Input<'_>, scale: u64) -> Sum<'_> {
+    let (input, (d_startol, t_ol)) = (bits::<15>, bits::<10>).parse(input)?;
+    let (input, release) = release(input, scale)?;
+    Ok((input, d_startol * scale + t_ol + release))
+}
+
+fn authority(input: Input<'_>, scale: u64) -> Sum<'_> {
+    let (input, (v_main, v_loa, t_loa)) = (bits::<7>, bits::<7>, bits::<10>).parse(input)?;
+    let (input, sections) = iterated(input, |input| section(input, scale))?;
+    let (input, end_section) = section(input, scale)?;
+    let (input, end_timer) = timer(input, scale)?;
+    let (input, danger_point) = maybe(input, |input| release(input, scale))?;
+    let (input, overlap) = maybe(input, |input| overlap(input, scale))?;
+    let end = end_section + end_timer + danger_point + overlap;
+    Ok((input, (v_main + v_loa) * 5 + t_loa + sections + end))
+}
+
+fn gradient(input: Input<'_>, scale: u64) -> Sum<'_> {
+    let (input, (d_gradient, q_gdir, g_a)) = (bits::<15>, bits::<1>, bits::<8>).parse(input)?;
+    Ok((input, d_gradient * scale + q_gdir + g_a))
+}
+
+fn category(input: Input<'_>) -> Sum<'_> {
+    let (input, (q_diff, nc_diff, v_diff)) = (bits::<2>, bits::<4>, bits::<7>).parse(input)?;
+    Ok((input, q_diff + nc_diff + v_diff * 5))
+}
+
+fn static_speed(input: Input<'_>, scale: u64) -> Sum<'_> {
+    let (input, (d_static, v_static, q_front)) = (bits::<15>, bits::<7>, bits::<1>).parse(input)?;
+    let (input, categories) = iterated(input, category)?;
+    Ok((input, d_static * scale + v_static * 5 + q_front + categories))
+}
+
+fn kilometre(input: Input<'_>, scale: u64) -> Sum<'_> {
+    let (input, (group, d_posoff, q_mposition, m_position)) =
+        (group, bits::<15>, bits::<1>, bits::<24>).parse(input)?;
+    Ok((input, group + d_posoff * scale + q_mposition + m_position))
+}
+
+fn packet(input: Input<'_>, nid_packet: u64) -> Sum<'_> {
+    let (input, (q_dir, l_packet, q_scale)) = (bits::<2>, bits::<13>, bits::<2>).parse(input)?;
+    let scale = MILLIMETRES[q_scale as usize];
+    let (input, content) = match nid_packet {
+        5 => first_and_iterated(input, |input| link(input, scale)),
+        12 => authority(input, scale),
+        21 => first_and_iterated(input, |input| gradient(input, scale)),
+        27 => first_and_iterated(input, |input| static_speed(input, scale)),
+        79 => first_and_iterated(input, |input| kilometre(input, scale)),
+        _ => Err(nom::Err::Failure(())),
+    }?;
+    Ok((input, q_dir + l_packet + q_scale + content))
+}
+
+/// Reads with nom.
+pub fn nom(bytes: &[u8]) -> Option<u64> {
+    let (mut input, mut sum) = header((bytes, 0)).ok()?;
+    loop {
+        let (rest, nid_packet) = bits::<8>(input).ok()?;
+        if nid_packet == 255 {
+            return Some(sum + nid_packet);
+        }
+        let (rest, content) = packet(rest, nid_packet).ok()?;
+        (input, sum) = (rest, sum + nid_packet + content);
+    }
+}
