@@ -53,8 +53,9 @@ impl Kernel {
             // 4.4.3.1.1: the on-board is cut off from the brakes.
             Mode::Isolation => return Commands::default(),
             Mode::NoPower => Some(Reason::BRAKED_IN_NO_POWER),
-            Mode::SystemFailure => Some(Reason::BRAKED_IN_SYSTEM_FAILURE),
-            Mode::Trip => Some(Reason::BRAKED_IN_TRIP),
+            // The command names what has brought the mode about, which is what a reader asks.
+            Mode::SystemFailure => self.modes.reason.or(Some(Reason::BRAKED_IN_SYSTEM_FAILURE)),
+            Mode::Trip => self.modes.reason.or(Some(Reason::BRAKED_IN_TRIP)),
             _ => None,
         };
         let monitoring = self.supervision.monitor.commands();
