@@ -73,6 +73,9 @@ pub enum Action<'a> {
     Train(TrainOrder),
     /// Packet 44, for a National System or another application outside ETCS (3.15.6.5).
     Forward(ExternalData<'a>),
+    /// What must survive No Power has changed: store this [record](crate::retained) in place of the
+    /// last one. It is never lost to a full outbox.
+    Retain(&'a [u8]),
 }
 
 /// What an [`Action::Rejected`] is about.

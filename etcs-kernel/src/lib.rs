@@ -24,6 +24,7 @@ pub mod position;
 mod procedure;
 pub mod radio;
 mod reason;
+pub mod retained;
 mod status;
 mod stored;
 pub mod supervision;

@@ -94,7 +94,7 @@ impl Outbox {
     }
 
     pub(crate) fn actions(&self) -> Actions<'_> {
-        Actions { slots: self.slots.iter(), bytes: &self.bytes, lost: self.lost }
+        Actions { slots: self.slots.iter(), bytes: &self.bytes, lost: self.lost, retained: None }
     }
 }
 
@@ -105,9 +105,15 @@ pub struct Actions<'a> {
     slots: core::slice::Iter<'a, Slot>,
     bytes: &'a [u8],
     lost: bool,
+    retained: Option<&'a [u8]>,
 }
 
 impl<'a> Actions<'a> {
+    /// Adds what is kept outside the outbox, and so takes no room from the other actions.
+    pub(crate) fn followed_by(self, retained: Option<&'a [u8]>) -> Self {
+        Self { retained, ..self }
+    }
+
     fn bytes(&self, span: Span) -> &'a [u8] {
         self.bytes.get(span.start.into()..span.end.into()).unwrap_or_default()
     }
@@ -125,9 +131,8 @@ impl<'a> Iterator for Actions<'a> {
                 let data = OtherData(data.get(..usize::from(bits)).unwrap_or_default());
                 Some(Action::Forward(ExternalData { q_dir, user, data }))
             }
-            None => {
-                core::mem::take(&mut self.lost).then_some(Action::Overflow(Reason::ACTIONS_LOST))
-            }
+            None if core::mem::take(&mut self.lost) => Some(Action::Overflow(Reason::ACTIONS_LOST)),
+            None => self.retained.take().map(Action::Retain),
         }
     }
 }

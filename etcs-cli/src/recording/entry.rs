@@ -147,6 +147,7 @@ fn describe(action: Action<'_>) -> (&'static str, Keys) {
         }
         Action::Request(request) => ("request", vec![("request", json!(request))]),
         Action::Train(order) => ("order", vec![("order", json!(order))]),
+        Action::Retain(record) => ("retain", vec![("hex", json!(hex::format(record)))]),
         Action::Forward(data) => {
             let nid_ntc =
                 if let User::NationalSystem(nid_ntc) = data.user { Some(nid_ntc) } else { None };

@@ -74,6 +74,9 @@ pub enum Input {
     Driver(Value),
     /// A [`TrainInput`].
     Train(Value),
+    /// A new kernel takes the place of the old one, as when the computer starts. It is told the
+    /// vehicle's signals as they stand, and nothing else.
+    Restart,
     /// Asks for the kernel's status, and changes nothing.
     Status,
     /// Asks for the last line of a run, and changes nothing.

@@ -1,9 +1,12 @@
 //! Events into a kernel, entries out.
 
+use std::mem::discriminant;
+
 use etcs_kernel::balise::BaliseEvent;
 use etcs_kernel::radio::{LinkEvent, RadioEvent, RadioRequest, Terminal};
+use etcs_kernel::train::TrainInput;
 use etcs_kernel::units::{Instant, Speed};
-use etcs_kernel::{Event, Kernel, Mode, Peer};
+use etcs_kernel::{Config, Event, Kernel, Mode, Peer};
 use etcs_language::{LoopMessage, Telegram, Version};
 use serde_json::json;
 
@@ -22,13 +25,17 @@ pub struct Player {
     /// Whom each terminal has been connected to last.
     peers: Vec<(Terminal, Peer)>,
     quiet: bool,
+    config: Config,
+    /// The last state of each of the vehicle's signals.
+    signals: Vec<TrainInput<'static>>,
 }
 
 impl Player {
     /// A kernel in No Power.
     pub fn new(header: &Header) -> Self {
         let kernel = Box::new(Kernel::new(header.config.clone()));
-        Self { kernel, speed: Speed::ZERO, peers: Vec::new(), quiet: header.quiet_start }
+        let (quiet, config) = (header.quiet_start, header.config.clone());
+        Self { kernel, speed: Speed::ZERO, peers: Vec::new(), quiet, config, signals: Vec::new() }
     }
 
     /// The kernel as the last event has left it.
@@ -66,7 +73,14 @@ impl Player {
                 return with_driver_input(value, |input| self.handle(now, Event::Driver(input)));
             }
             Input::Train(ref value) => {
-                return with_train_input(value, |input| self.handle(now, Event::Train(input)));
+                return with_train_input(value, |input| {
+                    self.note_signal(input);
+                    self.handle(now, Event::Train(input))
+                });
+            }
+            Input::Restart => {
+                self.restart(now);
+                return Ok(Vec::new());
             }
             Input::Status => {
                 let (deadline, status) =
@@ -91,6 +105,32 @@ impl Player {
     /// The version in which the kernel reads the messages of a session.
     pub fn version_of(&self, peer: Peer) -> Version {
         self.kernel.peer_version(peer)
+    }
+
+    /// All that the new kernel can say in No Power is that it brakes, which is no news.
+    fn restart(&mut self, now: Instant) {
+        *self.kernel = Kernel::new(self.config.clone());
+        for event in self.signals.iter().copied().map(Event::Train).chain([Event::Tick]) {
+            let _ = self.kernel.handle(now, event);
+        }
+    }
+
+    fn note_signal(&mut self, input: TrainInput<'_>) {
+        use TrainInput::*;
+        let signal = match input {
+            Cab(it) => Cab(it),
+            DirectionController(it) => DirectionController(it),
+            Sleeping(it) => Sleeping(it),
+            PassiveShunting(it) => PassiveShunting(it),
+            NonLeading(it) => NonLeading(it),
+            BrakeStatus(it) => BrakeStatus(it),
+            BrakePressure(it) => BrakePressure(it),
+            ServiceBrakeFailed(it) => ServiceBrakeFailed(it),
+            NationalTrip(it) => NationalTrip(it),
+            _ => return,
+        };
+        self.signals.retain(|old| discriminant(old) != discriminant(&signal));
+        self.signals.push(signal);
     }
 
     fn note_peer(&mut self, terminal: Terminal, peer: Peer) {

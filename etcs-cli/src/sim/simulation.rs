@@ -200,12 +200,27 @@ impl Simulation {
             self.log.push(Record { position: self.front(), is_action: false, entry });
         }
         let was_powered = self.is_powered();
+        let input = self.restart_for(input);
         self.play(input);
         match (was_powered, self.is_powered()) {
             (false, true) => self.report_odometry(),
             (true, false) => self.radio.power_off(),
             _ => {}
         }
+    }
+
+    /// Power comes back to a new kernel, which knows only what the last one has retained.
+    fn restart_for(&mut self, mut input: Input) -> Input {
+        if let Input::Train(value) = &mut input
+            && let Some(power_on) = value.get_mut("power_on").filter(|it| it.is_object())
+            && let Some(record) = self.player.kernel().retained().filter(|_| !self.is_powered())
+        {
+            if power_on["retained"].is_null() {
+                power_on["retained"] = serde_json::json!(Hex(record.to_vec()));
+            }
+            self.play(Input::Restart);
+        }
+        input
     }
 
     fn is_powered(&self) -> bool {

@@ -38,7 +38,7 @@ pub fn is_of_note(record: &Record) -> bool {
         ("balise", Some(telegram)) => {
             telegram.packets().next().is_some() || telegram.fault().is_some()
         }
-        ("status", _) => false,
+        ("status" | "retain", _) => false,
         ("link", _) => {
             entry.get("state").is_some_and(|state| state.is_string() && state != "released")
         }
@@ -79,6 +79,7 @@ pub fn describe(entry: &Entry) -> (&'static str, String) {
             let which = group() + &key("nid_message") + &key("nid_packet");
             ("REJECTED", format!("{} {which}", key("subject")).trim_end().into())
         }
+        "retain" => ("memory", "the retained record is written".into()),
         "overflow" => ("OVERFLOW", "a store is full".into()),
         "inform" => ("display", "the driver is told".into()),
         "request" => ("display", format!("asks: {}", key("request"))),

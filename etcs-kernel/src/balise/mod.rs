@@ -16,7 +16,7 @@ use etcs_language::TelegramBuf;
 use heapless::Vec;
 
 pub use cover::CoverId;
-pub(crate) use cover::{COVERS, SetBy};
+pub(crate) use cover::{COVERS, Covers, SetBy};
 pub use eolm::AnnouncedLoop;
 pub(crate) use eolm::Eolm;
 pub use event::BaliseEvent;
@@ -37,7 +37,7 @@ pub(crate) struct Balises {
     pub(crate) linking: Linking,
     /// The group whose message is being accepted was announced for repositioning (3.8.5.2.2).
     pub(crate) repositioning: bool,
-    pub(crate) covers: cover::Covers,
+    pub(crate) covers: Covers,
     pub(crate) metal: metal::MetalMasses,
     pub(crate) eolm: Validity<Eolm>,
 }

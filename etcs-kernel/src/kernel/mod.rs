@@ -7,6 +7,7 @@ mod level;
 mod position;
 mod procedure;
 mod radio;
+mod retained;
 mod supervision;
 mod track;
 
@@ -20,6 +21,7 @@ use crate::position::Position;
 use crate::procedure::Procedures;
 use crate::radio::Radio;
 use crate::reason::reasons;
+use crate::retained::Retention;
 use crate::supervision::Supervision;
 use crate::track::Track;
 use crate::units::Instant;
@@ -46,6 +48,7 @@ pub struct Kernel {
     procedures: Procedures,
     supervision: Supervision,
     brakes: Brakes,
+    retention: Retention,
     out: Outbox,
 }
 
@@ -61,6 +64,7 @@ impl Kernel {
     /// Failure.
     pub fn handle(&mut self, now: Instant, event: Event<'_>) -> Actions<'_> {
         self.out.clear();
+        self.retention.begin_event();
         self.set_clock(now);
 
         // Trackside messages go on from here through `accept` to the stores.
@@ -85,7 +89,8 @@ impl Kernel {
         self.command_brakes();
         self.report_to_trackside();
         self.address_driver();
-        self.out.actions()
+        self.follow_retained_data();
+        self.out.actions().followed_by(self.retention.news())
     }
 
     /// When to send [`Event::Tick`] if nothing else happens before.

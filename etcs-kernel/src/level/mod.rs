@@ -6,7 +6,7 @@ mod transition;
 
 pub use kind::Level;
 pub use stm::StmSpeeds;
-pub(crate) use transition::{Levels, Order};
+pub(crate) use transition::{Levels, Order, Priorities};
 
 /// The levels that this on-board can operate. Levels 0 and 1 always can (5.10.2.4.1).
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -26,6 +26,33 @@ impl Fix {
     }
 }
 
+/// The antenna as seen from the LRBG, free of the axis and of the odometer's count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bearing {
+    pub(crate) distance: Distance,
+    /// It includes `location_accuracy`.
+    pub(crate) doubt: Doubt,
+    pub(crate) location_accuracy: Distance,
+    /// The running direction or, at standstill, the last one.
+    pub(crate) running: Direction,
+}
+
+impl Bearing {
+    pub(crate) fn wider(self, by: Distance) -> Self {
+        Self {
+            doubt: Doubt { behind: self.doubt.behind + by, ahead: self.doubt.ahead + by },
+            ..self
+        }
+    }
+
+    /// Whether its confidence interval, made wider by `slack`, holds that of `later`.
+    pub(crate) fn holds(self, later: Self, slack: Distance) -> bool {
+        let moved = later.distance - self.distance;
+        later.doubt.ahead + moved <= self.doubt.ahead + slack
+            && later.doubt.behind - moved <= self.doubt.behind + slack
+    }
+}
+
 /// Turns odometer readings into locations. All readings that it holds or returns are on its own
 /// count, which runs on where the odometer starts anew.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -98,6 +125,7 @@ impl Locator {
     pub(crate) fn power_off(&mut self) {
         self.bias = None;
         self.last = Odometry { odometer: self.odometer, ..Odometry::default() };
+        self.unlinked = None;
     }
 
     /// Makes `cab` the front. Returns whether that has mirrored the axis (3.6.1.5, 5.12.2.5).
@@ -147,6 +175,38 @@ impl Locator {
 
     pub(crate) fn location_accuracy(&self) -> Distance {
         self.lrbg.location_accuracy
+    }
+
+    /// From the LRBG, which lies at `lrbg`.
+    pub(crate) fn bearing(&self, lrbg: Location) -> Bearing {
+        let [doubt, _] = self.doubts;
+        let distance = self.antenna_at(self.odometer) - lrbg;
+        Bearing {
+            distance,
+            doubt,
+            location_accuracy: self.location_accuracy(),
+            running: self.running(),
+        }
+    }
+
+    /// Goes on from a bearing that was taken before No Power. Returns where its LRBG lies.
+    pub(crate) fn take_bearing(&mut self, bearing: Bearing) -> Location {
+        let Bearing { distance, doubt, location_accuracy, running } = bearing;
+        let (behind, ahead) = (doubt.behind - location_accuracy, doubt.ahead - location_accuracy);
+        let (over_reading, under_reading, rear) = match self.front {
+            Cab::A => (behind, ahead, Cab::B),
+            Cab::B => (ahead, behind, Cab::A),
+        };
+        let gathered = Odometer { estimate: Distance::ZERO, over_reading, under_reading };
+        self.lrbg =
+            Fix { odometer: self.odometer.minus(gathered), location_accuracy, ..Fix::default() };
+        self.heading = if running == Direction::Forward { self.front } else { rear };
+        self.move_to(self.odometer);
+        self.antenna_at(self.odometer) - distance
+    }
+
+    pub(crate) fn stands(&self) -> bool {
+        self.last.speed == Speed::ZERO
     }
 
     pub(crate) fn odometer(&self) -> Odometer {

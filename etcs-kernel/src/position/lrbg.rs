@@ -45,6 +45,14 @@ pub(crate) struct Lrbg {
     reported: Reported,
 }
 
+impl Lrbg {
+    /// A group at the origin of the axis, of which only the running direction over it is known.
+    pub(crate) fn new(id: GroupId, reached: Direction) -> Self {
+        let (location, reported) = (Location::ZERO, Reported::Never);
+        Self { id, location, nominal: None, previous: None, reached, crossed: reached, reported }
+    }
+}
+
 /// The LRBGs, oldest first. The last one is the current one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Lrbgs {
@@ -53,6 +61,11 @@ pub(crate) struct Lrbgs {
 }
 
 impl Lrbgs {
+    /// No session outlasts No Power, so no RBC can refer to an earlier group after it.
+    pub(crate) fn only(lrbg: Lrbg, valid: bool) -> Self {
+        Self { groups: Vec::from_array([lrbg]), valid }
+    }
+
     /// The LRBG, whether the position is valid or not.
     pub(crate) fn current(&self) -> Option<&Lrbg> {
         self.groups.last()

@@ -15,11 +15,12 @@ mod version;
 
 pub(crate) use geographical::{Geography, Kilometre};
 pub use interface::{PositionConfig, PositionStatus};
+pub(crate) use locator::Bearing;
 pub(crate) use lrbg::{Lrbg, Lrbgs};
 pub use odometry::{Cab, Odometer, Odometry, Stamp};
 pub(crate) use reference::Reference;
 pub(crate) use report::{Integrity, Report};
-pub(crate) use train::{End, TrainPosition};
+pub(crate) use train::{Doubt, End, TrainPosition};
 pub(crate) use version::OperatedVersion;
 
 /// Where the train is, and in which system version it runs there.

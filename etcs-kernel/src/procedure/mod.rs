@@ -47,21 +47,11 @@ pub(crate) struct DataChange {
     pub(crate) awaits_validation: bool,
 }
 
-/// What was valid when No Power was entered. Only that can be made valid again by cold movement
-/// detection (4.11.1.3).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct ValidAtPowerOff {
-    pub(crate) position: bool,
-    pub(crate) level: bool,
-    pub(crate) rbc_contact: bool,
-}
-
 /// Everything that the procedures remember.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Procedures {
     pub(crate) signals: Signals,
     pub(crate) data: MissionData,
-    pub(crate) valid_at_power_off: ValidAtPowerOff,
     pub(crate) step: Option<StartOfMission>,
     pub(crate) start: Start,
     pub(crate) on_mission: bool,

@@ -38,7 +38,7 @@ pub(crate) use area::Area;
 pub(crate) use authority::{Authority, AuthorityEnd, Proposal, ReleaseSpeed};
 pub(crate) use conditions::Managed;
 pub use conditions::{ConditionStage, TrackCondition, TrainOrder};
-pub(crate) use national::{ContactReaction, NationalValues};
+pub(crate) use national::{ApplicableValues, ContactReaction, NationalValues};
 pub(crate) use read::{Context, Fitness, mode_profile, proposal, text};
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::Display;

@@ -98,7 +98,7 @@ impl NationalValues {
 }
 
 /// The NID_C for which a set is valid: the most that packet 3 can name.
-pub(super) type Countries = Vec<u16, 32, u8>;
+pub(crate) type Countries = Vec<u16, 32, u8>;
 
 fn excludes(countries: &Countries, nid_c: u16) -> bool {
     !countries.is_empty() && !countries.contains(&nid_c)
@@ -120,15 +120,17 @@ pub(crate) struct ReceivedValues {
 /// The values in force, which survive No Power (3.18.2.7).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ApplicableValues {
-    values: NationalValues,
+    pub(crate) values: NationalValues,
     /// For each [`Subset`]; empty while it has its default values.
-    countries: [Countries; 3],
+    pub(crate) countries: [Countries; 3],
 }
 
 /// The applicable set, and the one that waits for its start location.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct National {
     pub(crate) applicable: ApplicableValues,
+    /// Counts the changes of `applicable`.
+    pub(super) revision: u16,
     pending: Option<ReceivedValues>,
 }
 

@@ -243,8 +243,24 @@ impl Track {
         mismatch
     }
 
+    pub(crate) fn applicable_national_values(&self) -> &super::ApplicableValues {
+        &self.national.applicable
+    }
+
+    /// A number that changes whenever the applicable values may have.
+    pub(crate) fn national_revision(&self) -> u16 {
+        self.national.revision
+    }
+
+    /// 3.18.2.7.
+    pub(crate) fn restore_national_values(&mut self, values: super::ApplicableValues) {
+        self.national.applicable = values;
+        self.adopt_national_values();
+    }
+
     /// 3.18.4.6.2.1.
     fn adopt_national_values(&mut self) {
+        self.national.revision = self.national.revision.wrapping_add(1);
         self.slippery_by_driver &= self.national().q_nvdriver_adhes;
         self.revise();
     }

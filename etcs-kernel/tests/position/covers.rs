@@ -4,7 +4,7 @@ use etcs_kernel::balise::CoverId;
 use etcs_kernel::driver::DriverInput;
 use etcs_kernel::train::{ColdMovement, TrainInput};
 use etcs_kernel::units::Duration;
-use etcs_kernel::{Config, Event, Reason};
+use etcs_kernel::{Action, Config, Event, Reason};
 
 use crate::rig::*;
 
@@ -47,7 +47,7 @@ fn a_cover_ends_with_its_latest_period() {
     rig.group(2, 200, &mark(5, "both"));
     let expiry = rig.now + DAY;
     assert_eq!((rig.kernel.deadline(), rig.marks()), (Some(expiry), vec![5]));
-    assert_eq!(rig.kernel.handle(expiry, Event::Tick).count(), 0);
+    assert!(rig.kernel.handle(expiry, Event::Tick).all(|it| matches!(it, Action::Retain(_))));
     assert_eq!((rig.kernel.deadline(), rig.marks()), (None, vec![]));
 }
 

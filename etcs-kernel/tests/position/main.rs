@@ -11,5 +11,6 @@ mod location;
 mod loops;
 mod metal;
 mod property;
+mod retained;
 mod rig;
 mod version;

@@ -57,6 +57,7 @@ pub struct Log {
     pub information: Vec<Reason>,
     pub overflows: Vec<Reason>,
     pub mode_reason: Option<Reason>,
+    pub retained: Vec<Vec<u8>>,
 }
 
 pub struct Rig {
@@ -135,6 +136,7 @@ impl Rig {
                 }
                 Action::Rejected { reason, .. } => self.log.rejections.push(reason),
                 Action::Inform(reason) => self.log.information.push(reason),
+                Action::Retain(record) => self.log.retained.push(record.to_vec()),
                 Action::Overflow(reason) => self.log.overflows.push(reason),
                 Action::Mode { reason, .. } => self.log.mode_reason = Some(reason),
                 _ => {}

@@ -151,6 +151,7 @@ fn action(line: &mut Cursor, pattern: &mut Pattern) -> Result<&'static str, Faul
         "inform",
         "overflow",
         "forward",
+        "retain",
     ];
     let action = line.need(|line| line.one_of(&named(&actions)))?;
     match action {

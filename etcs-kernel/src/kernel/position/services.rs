@@ -44,12 +44,6 @@ impl Kernel {
         self.position.lrbgs.set_valid(true);
     }
 
-    /// 4.11: the engine has not moved while the power was off.
-    pub(in crate::kernel) fn confirm_position_after_power_on(&mut self) {
-        self.validate_position();
-        self.balises.eolm.revalidate();
-    }
-
     /// A cab has become active (3.6.1.5).
     pub(in crate::kernel) fn take_cab(&mut self, cab: Cab) {
         if self.position.locator.face(cab) {
@@ -143,7 +137,7 @@ impl Kernel {
     }
 
     /// 3.17.2.8: the RBC's version takes precedence.
-    pub(super) fn operated_version(&self) -> OperatedVersion {
+    pub(in crate::kernel) fn operated_version(&self) -> OperatedVersion {
         let mut version = self.position.version;
         if let Some(rbc) = self.rbc_version() {
             version.operate(rbc.x());

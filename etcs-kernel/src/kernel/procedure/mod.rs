@@ -105,7 +105,7 @@ impl Kernel {
         use Mode::*;
         let (from, to) = (self.mode(), due.to);
         match (to, due.condition) {
-            (NoPower, _) => self.note_what_is_valid(),
+            (NoPower, _) => self.retain_at_power_off(),
             (Shunting, 50 | 51 | 61) => {
                 self.procedures.shunting.speed = self.procedures.profile.required.map(|z| z.speed);
             }

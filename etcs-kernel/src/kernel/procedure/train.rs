@@ -1,18 +1,14 @@
 //! The train interface (Subset-034), and power-on (4.11).
 
 use crate::braking::{BrakeStatus, Pressure, Train};
-use crate::kernel::Change;
 use crate::position::Cab;
-use crate::procedure::ValidAtPowerOff;
 use crate::radio::IntegrityNews;
 use crate::reason::reasons;
-use crate::stored::{Disposal, Stored};
 use crate::train::{ColdMovement, Controller, Integrity, TrainInput};
 use crate::{Kernel, Mode, Reason, Subject};
 
 reasons! {
     ALREADY_POWERED = "4.4.4", "the on-board is powered already";
-    RETAINED_RECORD_UNREADABLE = "4.11", "the retained record cannot be read, so its data are unknown";
 }
 
 impl Kernel {
@@ -60,41 +56,9 @@ impl Kernel {
             return Err(Reason::ALREADY_POWERED);
         }
         if self.mode() == Mode::NoPower {
-            self.apply_cold_movement(cold);
+            self.restore(retained, cold);
         }
-        retained.map_or(Ok(()), |_| Err(Reason::RETAINED_RECORD_UNREADABLE))
-    }
-
-    /// To be called before 4.10 is applied for No Power.
-    pub(super) fn note_what_is_valid(&mut self) {
-        self.procedures.valid_at_power_off = ValidAtPowerOff {
-            position: self.lrbg().valid().is_some(),
-            level: self.level_validity().valid().is_some(),
-            rbc_contact: self.rbc_contact().valid().is_some(),
-        };
-    }
-
-    /// 4.11.1.1.
-    fn apply_cold_movement(&mut self, cold_movement: ColdMovement) {
-        if cold_movement != ColdMovement::NotMoved {
-            for data in [Stored::Eolm, Stored::LevelPriorities] {
-                self.announce(Change::Dispose(data, Disposal::Delete));
-            }
-            return;
-        }
-        let was_valid = self.procedures.valid_at_power_off;
-        self.levels.priorities.revalidate();
-        if was_valid.position {
-            self.confirm_position_after_power_on();
-        }
-        if was_valid.level {
-            self.levels.current.revalidate();
-        }
-        if was_valid.rbc_contact {
-            let mut contact = self.rbc_contact();
-            contact.revalidate();
-            self.set_rbc_contact(contact);
-        }
+        Ok(())
     }
 
     fn change_cab(&mut self, cab: Option<Cab>) {

@@ -1,0 +1,120 @@
+//! The stores to the retained record, and back at power-on (4.10, 4.11).
+
+use super::Kernel;
+use crate::mode::Function;
+use crate::position::Lrbgs;
+use crate::retained::{Retained, SLACK, Summary, Whereabouts};
+use crate::train::ColdMovement;
+use crate::units::Distance;
+use crate::{Mode, Subject, Validity};
+
+impl Kernel {
+    /// The record of the last [`Action::Retain`](crate::Action::Retain). There is none before the
+    /// first power-on.
+    pub fn retained(&self) -> Option<&[u8]> {
+        self.retention.record()
+    }
+
+    /// Keeps the record such that the power may fail at any moment. The position of a moving train
+    /// would be stale at once, so it is written as unknown.
+    pub(super) fn follow_retained_data(&mut self) {
+        if self.mode() == Mode::NoPower {
+            return;
+        }
+        let at_rest = self.is_at_rest();
+        let whereabouts = if at_rest { self.whereabouts() } else { None };
+        let summary = Summary {
+            at_rest,
+            position_is_valid: at_rest && self.lrbg().valid().is_some(),
+            version: self.position.version,
+            front: self.position.locator.front(),
+            eolm: self.balises.eolm,
+            level: self.levels.current,
+            rbc_contact: self.radio.rbc_contact,
+            network: self.radio.network.stored,
+            national_revision: self.track.national_revision(),
+            covers_revision: self.balises.covers.revision(),
+        };
+        if self.retention.is_outdated(summary, whereabouts, &self.levels.priorities, self.now) {
+            self.write_record(whereabouts, SLACK);
+        }
+    }
+
+    /// To be called as No Power is entered, before 4.10 is applied.
+    pub(super) fn retain_at_power_off(&mut self) {
+        self.write_record(self.whereabouts(), Distance::ZERO);
+    }
+
+    /// In System Failure and Isolation the kernel does not know whether the train stands.
+    fn is_at_rest(&self) -> bool {
+        self.position.locator.stands() && self.runs(Function::TrainPosition)
+    }
+
+    fn whereabouts(&self) -> Option<Whereabouts> {
+        let lrbg = *self.position.lrbgs.current()?;
+        Some(Whereabouts { lrbg, bearing: self.position.locator.bearing(lrbg.location) })
+    }
+
+    #[inline(never)]
+    fn write_record(&mut self, whereabouts: Option<Whereabouts>, slack: Distance) {
+        let whereabouts =
+            whereabouts.map(|it| Whereabouts { bearing: it.bearing.wider(slack), ..it });
+        let mut data = Retained {
+            version: self.operated_version(),
+            front: self.position.locator.front(),
+            position: match (whereabouts, self.lrbg()) {
+                (Some(it), Validity::Valid(_)) => Validity::Valid(it),
+                (Some(it), _) => Validity::Invalid(it),
+                (None, _) => Validity::Unknown,
+            },
+            eolm: self.balises.eolm,
+            level: self.levels.current,
+            priorities: self.levels.priorities.clone(),
+            rbc_contact: self.radio.rbc_contact,
+            network: self.radio.network.stored,
+            national: self.track.applicable_national_values().clone(),
+            covers: self.balises.covers.clone(),
+        };
+        if !self.is_at_rest() {
+            data.invalidate();
+        }
+        self.retention.write(&data, self.now);
+    }
+
+    /// 4.11. A kernel that has outlasted No Power reads its own record, so that it starts exactly
+    /// as a new one would.
+    #[inline(never)]
+    pub(super) fn restore(&mut self, record: Option<&[u8]>, cold_movement: ColdMovement) {
+        let mut data = Retained::default();
+        match record.or(self.retained()).map(|record| Retained::read(record, self.now)) {
+            Some(Ok(read)) => data = read,
+            Some(Err(reason)) => self.out.reject(Subject::Input, reason),
+            None => {}
+        }
+        data.apply(cold_movement);
+        self.retention.forget();
+
+        self.take_cab(data.front);
+        self.restore_position(data.position);
+        self.position.version = data.version;
+        self.balises.eolm = data.eolm;
+        self.balises.covers = data.covers;
+        self.levels.current = data.level;
+        self.levels.priorities = data.priorities;
+        self.radio.rbc_contact = data.rbc_contact;
+        self.radio.network.stored = data.network;
+        self.track.restore_national_values(data.national);
+        if let Some(cab) = self.procedures.signals.cab {
+            self.take_cab(cab);
+        }
+    }
+
+    fn restore_position(&mut self, position: Validity<Whereabouts>) {
+        self.position.lrbgs = Lrbgs::default();
+        self.position.locator.refer_to_train();
+        if let Some(&Whereabouts { mut lrbg, bearing }) = position.stored() {
+            lrbg.location = self.position.locator.take_bearing(bearing);
+            self.position.lrbgs = Lrbgs::only(lrbg, position.valid().is_some());
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What every format has around its body: a mark, the format, the length and a CRC.
+
+use crc::{CRC_32_ISCSI, Crc, NoTable};
+use deku::no_std_io::Cursor;
+use deku::prelude::{DekuReader, DekuWriter, Reader, Writer};
+
+use super::Retained;
+use super::format::Body;
+use crate::Reason;
+use crate::reason::reasons;
+use crate::units::Instant;
+
+/// No record of this release is longer.
+pub const MAX_BYTES: usize = 1024;
+
+const MARK: [u8; 4] = *b"ETCS";
+const FORMAT: u16 = 1;
+const HEAD: usize = 8;
+const TAIL: usize = 4;
+/// Records are rare and short, so a table would not repay its kilobyte.
+const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISCSI);
+
+reasons! {
+    RETAINED_RECORD_CUT = "4.11", "the retained record is cut short, so its data are unknown";
+    RETAINED_RECORD_DAMAGED = "4.11", "the retained record fails its check, so its data are unknown";
+    RETAINED_RECORD_NEWER = "4.11", "the retained record is of a newer format, so its data are unknown";
+    RETAINED_RECORD_OUT_OF_RANGE = "4.11",
+        "the retained record holds a value that cannot be, so its data are unknown";
+}
+
+pub(super) type Bytes = heapless::Vec<u8, MAX_BYTES, u16>;
+
+impl Retained {
+    /// The record of these data. The longest fits, so it is never `None`.
+    pub(super) fn write(&self, now: Instant) -> Option<Bytes> {
+        let mut buffer = [0; MAX_BYTES - HEAD - TAIL];
+        let mut writer = Writer::new(Cursor::new(buffer.as_mut_slice()));
+        Body::of(self, now).to_writer(&mut writer, ()).ok()?;
+        let length = writer.bits_written / 8;
+        frame(FORMAT, buffer.get(..length)?)
+    }
+
+    /// All the data of a record, or none.
+    pub(crate) fn read(record: &[u8], now: Instant) -> Result<Self, Reason> {
+        let body = unframe(record)?;
+        let mut reader = Reader::new(Cursor::new(body));
+        let read = Body::from_reader_with_ctx(&mut reader, ());
+        let whole = read.as_ref().ok().filter(|_| reader.bits_read / 8 == body.len());
+        whole.and_then(|body| body.data(now)).ok_or(Reason::RETAINED_RECORD_OUT_OF_RANGE)
+    }
+}
+
+pub(super) fn frame(format: u16, body: &[u8]) -> Option<Bytes> {
+    let length = u16::try_from(HEAD + body.len() + TAIL).ok()?;
+    let mut record = Bytes::new();
+    for part in [&MARK[..], &format.to_be_bytes(), &length.to_be_bytes(), body] {
+        record.extend_from_slice(part).ok()?;
+    }
+    record.extend_from_slice(&CRC.checksum(&record).to_be_bytes()).ok()?;
+    Some(record)
+}
+
+/// What follows the record, such as the rest of a memory page, is not looked at.
+pub(super) fn unframe(bytes: &[u8]) -> Result<&[u8], Reason> {
+    let &[mark @ .., f0, f1, l0, l1] =
+        bytes.first_chunk::<HEAD>().ok_or(Reason::RETAINED_RECORD_CUT)?;
+    if mark != MARK {
+        return Err(Reason::RETAINED_RECORD_DAMAGED);
+    }
+    let length = usize::from(u16::from_be_bytes([l0, l1]));
+    let record = bytes.get(..length).ok_or(Reason::RETAINED_RECORD_CUT)?;
+    let body = record
+        .split_last_chunk::<TAIL>()
+        .filter(|(checked, crc)| CRC.checksum(checked).to_be_bytes() == **crc)
+        .and_then(|(checked, _)| checked.get(HEAD..))
+        .ok_or(Reason::RETAINED_RECORD_DAMAGED)?;
+    match u16::from_be_bytes([f0, f1]) {
+        0 => Err(Reason::RETAINED_RECORD_OUT_OF_RANGE),
+        FORMAT => Ok(body),
+        _ => Err(Reason::RETAINED_RECORD_NEWER),
+    }
+}
