@@ -4,6 +4,7 @@ use etcs_language::to_train::ExternalData;
 
 use crate::brake::Brake;
 use crate::driver::DriverRequest;
+use crate::juridical::Record;
 use crate::radio::RadioRequest;
 use crate::track::TrainOrder;
 use crate::{GroupId, Level, Mode, Peer, Reason};
@@ -76,6 +77,8 @@ pub enum Action<'a> {
     /// What must survive No Power has changed: store this [record](crate::retained) in place of the
     /// last one. It is never lost to a full outbox.
     Retain(&'a [u8]),
+    /// A message for the recording device (3.20). These come last, and take no room from the rest.
+    Record(Record<'a>),
 }
 
 /// What an [`Action::Rejected`] is about.

@@ -18,4 +18,6 @@ pub struct Config {
     pub levels: LevelConfig,
     /// The train interface.
     pub train: TrainConfig,
+    /// A recording device is connected, so [juridical records](crate::juridical) are given.
+    pub juridical: bool,
 }

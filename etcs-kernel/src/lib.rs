@@ -15,6 +15,7 @@ mod config;
 pub mod driver;
 mod event;
 mod identity;
+pub mod juridical;
 mod kernel;
 pub mod level;
 mod mode;

@@ -6,6 +6,7 @@ use etcs_language::to_train::ExternalData;
 use etcs_language::values::{OtherData, QDir, User};
 use heapless::Vec;
 
+use crate::juridical::Records;
 use crate::reason::reasons;
 use crate::{Action, Peer, Reason, Subject};
 
@@ -94,7 +95,13 @@ impl Outbox {
     }
 
     pub(crate) fn actions(&self) -> Actions<'_> {
-        Actions { slots: self.slots.iter(), bytes: &self.bytes, lost: self.lost, retained: None }
+        Actions {
+            slots: self.slots.iter(),
+            bytes: &self.bytes,
+            lost: self.lost,
+            retained: None,
+            records: None,
+        }
     }
 }
 
@@ -106,12 +113,13 @@ pub struct Actions<'a> {
     bytes: &'a [u8],
     lost: bool,
     retained: Option<&'a [u8]>,
+    records: Option<Records<'a>>,
 }
 
 impl<'a> Actions<'a> {
     /// Adds what is kept outside the outbox, and so takes no room from the other actions.
-    pub(crate) fn followed_by(self, retained: Option<&'a [u8]>) -> Self {
-        Self { retained, ..self }
+    pub(crate) fn followed_by(self, retained: Option<&'a [u8]>, records: Records<'a>) -> Self {
+        Self { retained, records: Some(records), ..self }
     }
 
     fn bytes(&self, span: Span) -> &'a [u8] {
@@ -132,7 +140,9 @@ impl<'a> Iterator for Actions<'a> {
                 Some(Action::Forward(ExternalData { q_dir, user, data }))
             }
             None if core::mem::take(&mut self.lost) => Some(Action::Overflow(Reason::ACTIONS_LOST)),
-            None => self.retained.take().map(Action::Retain),
+            None => {
+                self.retained.take().map(Action::Retain).or_else(|| self.records.as_mut()?.next())
+            }
         }
     }
 }

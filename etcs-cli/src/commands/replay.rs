@@ -16,17 +16,24 @@ Example:
 pub struct Args {
     /// A recording, one JSON object a line; - for standard input
     file: PathBuf,
+    /// Also print the juridical records of Subset-027
+    #[arg(long)]
+    juridical: bool,
 }
 
 /// Runs `etcs replay`.
 pub fn run(args: Args) -> Result<Outcome, Error> {
-    replay(Lines::open(&args.file)?, &mut terminal::output()).map(|()| Outcome::Done)
+    play(Lines::open(&args.file)?, args.juridical, &mut terminal::output()).map(|()| Outcome::Done)
 }
 
 /// Plays a recording and writes its actions, flushing them after each event.
 ///
 /// It stops at a damaged line: whatever followed would not be what the kernel did.
 pub fn replay(lines: Lines, out: &mut impl Write) -> Result<(), Error> {
+    play(lines, false, out)
+}
+
+fn play(lines: Lines, juridical: bool, out: &mut impl Write) -> Result<(), Error> {
     let mut objects = JsonObjects::new(lines);
     let mut player: Option<Player> = None;
     while let Some(line) = objects.next_object()? {
@@ -34,7 +41,8 @@ pub fn replay(lines: Lines, out: &mut impl Write) -> Result<(), Error> {
         let entries = match &mut player {
             Some(player) => serde_json::from_str(line.text)
                 .and_then(|Timed { time, event }| player.play(time, &event)),
-            None => Header::parse(line.text).map(|header| {
+            None => Header::parse(line.text).map(|mut header| {
+                header.config.juridical = juridical;
                 player = Some(Player::new(&header));
                 Vec::new()
             }),

@@ -36,6 +36,9 @@ pub struct Args {
     /// Print one JSON object for each action of the kernel
     #[arg(long)]
     json: bool,
+    /// Also print the juridical records of Subset-027
+    #[arg(long)]
+    juridical: bool,
     /// Write a report of the run that opens in a browser
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
@@ -79,7 +82,7 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
     if let Some(path) = &args.report {
         write_file(path, |out| report::write(&title, &simulation, verdict.as_ref(), out))?;
     }
-    let printed = print(&simulation, verdict.as_ref().map(|verdict| (&*title, verdict)), args.json);
+    let printed = print(&simulation, verdict.as_ref().map(|verdict| (&*title, verdict)), &args);
     let failures = verdict.map(|verdict| verdict.failures).unwrap_or_default();
     failures.iter().for_each(|failure| terminal::error(format_args!("{name}, {failure}")));
     if failures.is_empty() {
@@ -101,6 +104,7 @@ fn run_line(args: &Args) -> Result<Simulation, Error> {
     };
     let mut setup = line.setup(level);
     setup.records = args.record.is_some();
+    setup.config.juridical = args.juridical;
     let options = Options {
         level,
         speed: args.speed.map(|kmh| kmh / 3.6),
@@ -136,6 +140,7 @@ fn run_scenario(args: &Args, name: &str) -> Result<(Option<String>, Simulation, 
     let mut scenario =
         Scenario::parse(&text).map_err(|fault| Error::input(format!("{name}, {fault}")))?;
     scenario.setup.records = args.record.is_some();
+    scenario.setup.config.juridical |= args.juridical;
     let mut simulation = Simulation::new(&scenario.setup)
         .map_err(|invalid| Error::input(format!("{name}: {invalid}")))?;
     let verdict = scenario.run(&mut simulation);
@@ -161,11 +166,13 @@ fn write_recording(simulation: &Simulation, out: &mut impl Write) -> io::Result<
 fn print(
     simulation: &Simulation,
     scenario: Option<(&str, &Verdict)>,
-    json: bool,
+    args: &Args,
 ) -> io::Result<()> {
     let mut out = terminal::output();
-    if json {
-        for record in simulation.log().iter().filter(|record| record.is_action) {
+    let log =
+        simulation.log().iter().filter(|record| args.juridical || !record.entry.is_juridical());
+    if args.json {
+        for record in log.filter(|record| record.is_action) {
             writeln!(out, "{}", record.entry.json(Some(record.position)))?;
         }
         return out.flush();
@@ -174,7 +181,7 @@ fn print(
         writeln!(out, "{}\n", terminal::printable(title))?;
     }
     writeln!(out, "{}", text::HEADING)?;
-    for record in simulation.log().iter().filter(|record| text::is_of_note(record)) {
+    for record in log.filter(|record| text::is_of_note(record)) {
         writeln!(out, "{}", text::line(record))?;
     }
     if let Some((_, verdict)) = scenario {

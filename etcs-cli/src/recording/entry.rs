@@ -1,6 +1,7 @@
 //! An action as the command contract writes it.
 
 use etcs_kernel::brake::Brake;
+use etcs_kernel::juridical::{Message, Record};
 use etcs_kernel::radio::RadioRequest;
 use etcs_kernel::units::{Instant, Speed};
 use etcs_kernel::{Action, GroupId, Level, Peer, Reason, Subject};
@@ -65,6 +66,11 @@ impl Entry {
     /// The value of a further key.
     pub fn get(&self, key: &str) -> Option<&Value> {
         self.keys.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
+    }
+
+    /// Whether it is a juridical record, which is printed only on request.
+    pub fn is_juridical(&self) -> bool {
+        self.action == "record"
     }
 
     /// The time in seconds.
@@ -147,6 +153,7 @@ fn describe(action: Action<'_>) -> (&'static str, Keys) {
         }
         Action::Request(request) => ("request", vec![("request", json!(request))]),
         Action::Train(order) => ("order", vec![("order", json!(order))]),
+        Action::Record(record) => ("record", juridical(record)),
         Action::Retain(record) => ("retain", vec![("hex", json!(hex::format(record)))]),
         Action::Forward(data) => {
             let nid_ntc =
@@ -163,6 +170,21 @@ fn describe(action: Action<'_>) -> (&'static str, Keys) {
         }
         other => ("other", vec![("text", json!(format!("{other:?}")))]),
     }
+}
+
+fn juridical(record: Record<'_>) -> Keys {
+    let message = record.message();
+    let in_hex = |name: &str, bytes| json!({ name: { "hex": hex::format(bytes) } });
+    let by_radio = |name: &str, peer: Peer, bytes| json!({ name: { "peer": peer.to_string(), "hex": hex::format(bytes) } });
+    let content = match message {
+        Message::Telegram(bytes) => in_hex("telegram", bytes),
+        Message::Loop(bytes) => in_hex("loop", bytes),
+        Message::Received { from, bytes } => by_radio("received", from, bytes),
+        Message::Sent { to, bytes } => by_radio("sent", to, bytes),
+        other => json!(other),
+    };
+    let number = json!(message.nid_message());
+    vec![("nid_message", number), ("message", content), ("header", json!(record.header()))]
 }
 
 fn rejected(subject: Subject) -> Keys {

@@ -39,10 +39,10 @@ impl Pattern {
             && self.time.contains(&seconds)
             && self.clause.as_ref().is_none_or(|clause| lies_under(text("clause"), clause))
             && self.saying.as_ref().is_none_or(|words| text("reason").contains(words))
-            && self
-                .words
-                .iter()
-                .all(|word| entry.keys.iter().any(|(_, v)| value::mentions(v, word)))
+            // A juridical header names the mode and the level whatever the record is about.
+            && self.words.iter().all(|word| {
+                entry.keys.iter().any(|(name, v)| *name != "header" && value::mentions(v, word))
+            })
             && self.conditions.iter().all(|condition| meets(record, condition))
     }
 }
@@ -69,6 +69,8 @@ fn meets(record: &Record, condition: &Condition) -> bool {
     if condition.name == "speed" {
         return condition.admits(&entry.speed.metres_per_hour().into());
     }
-    let keys = entry.keys.iter().map(|(name, value)| ((*name).to_owned(), value.clone())).collect();
+    let keys =
+        entry.keys.iter().filter(|(name, _)| *name != "header" || condition.name.starts_with(name));
+    let keys = keys.map(|(name, value)| ((*name).to_owned(), value.clone())).collect();
     value::find(&keys, &condition.name).is_ok_and(|(_, actual)| condition.admits(actual))
 }

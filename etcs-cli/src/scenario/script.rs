@@ -28,6 +28,22 @@ pub(super) enum Statement {
 }
 
 /// How many actions must match.
+impl Statement {
+    /// Whether it is about juridical records, which the kernel then has to give.
+    pub(super) fn needs_records(&self) -> bool {
+        match self {
+            Self::Expect { pattern, .. }
+            | Self::Never(pattern)
+            | Self::Trigger(Trigger { moment: Moment::Action { pattern, .. }, .. })
+            | Self::Step(Step::Wait(Until::Action(pattern)))
+            | Self::Step(Step::Drive { until: Until::Action(pattern), .. }) => {
+                pattern.action == "record"
+            }
+            _ => false,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Times {
     Some,

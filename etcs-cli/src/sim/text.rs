@@ -79,6 +79,8 @@ pub fn describe(entry: &Entry) -> (&'static str, String) {
             let which = group() + &key("nid_message") + &key("nid_packet");
             ("REJECTED", format!("{} {which}", key("subject")).trim_end().into())
         }
+        "record" if key("nid_message") == "2" => ("record", "2 train data".into()),
+        "record" => ("record", format!("{} {}", key("nid_message"), key("message"))),
         "retain" => ("memory", "the retained record is written".into()),
         "overflow" => ("OVERFLOW", "a store is full".into()),
         "inform" => ("display", "the driver is told".into()),

@@ -32,6 +32,33 @@ fn a_replay_gives_the_actions_of_the_run_byte_for_byte() {
 }
 
 #[test]
+fn a_recording_carries_the_retained_record_to_the_new_kernel() {
+    let scratch = folder(&[]);
+    let file = scratch.path().join("run.jsonl");
+    let scenario = testdata("scenarios/records/version-1-through-no-power.scenario");
+    etcs(&[&"run", &scenario, &"--record", &file, &"--json"]).actions();
+    let text = std::fs::read_to_string(&file).unwrap() + r#"{"time_ms":0,"event":"status"}"#;
+    let version = |text: &str| {
+        replay(text).actions().all("status")[0]["status"]["position"]["operated_version"].clone()
+    };
+    assert_eq!(version(&text), 1);
+    assert_eq!(version(&text.replace(r#""retained":"4"#, r#""retained":"5"#)), 2);
+}
+
+#[test]
+fn juridical_records_are_printed_only_on_request() {
+    let scratch = folder(&[]);
+    let (file, source) =
+        (scratch.path().join("run.jsonl"), testdata("scenarios/records/texts.scenario"));
+    let count = |ran: Ran| ran.actions().all("record").len();
+    let records = count(etcs(&[&"run", &source, &"--json", &"--juridical", &"--record", &file]));
+    assert!(records > 20);
+    assert_eq!(count(etcs(&[&"replay", &file, &"--juridical"])), records);
+    assert_eq!(count(etcs(&[&"replay", &file])), 0);
+    assert_eq!(count(etcs(&[&"run", &source, &"--json"])), 0);
+}
+
+#[test]
 fn the_sample_of_version_1_has_every_event_and_still_plays() {
     let text = std::fs::read_to_string(testdata("recordings/version-1.jsonl")).unwrap();
     let kinds = "tick odometry telegram unreadable loop alarm link message driver train status end";

@@ -51,6 +51,10 @@ impl Link {
     fn is_behind(&self, train: &TrainPosition) -> bool {
         train.has_passed(End::MinSafeAntenna, self.place + self.accuracy())
     }
+
+    pub(crate) fn identity(&self) -> Option<GroupId> {
+        (!self.is_repositioning()).then_some(self.group)
+    }
 }
 
 /// A group marked as linked that the antenna has passed.

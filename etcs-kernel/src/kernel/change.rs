@@ -39,6 +39,9 @@ impl Kernel {
         self.level_hears(change);
         self.procedure_hears(change);
         self.supervision_hears(change);
+        if change == Change::TrainData {
+            self.record_train_data();
+        }
     }
 
     /// Applies 4.10 for a change of mode that has just been made, and announces it.

@@ -3,6 +3,7 @@
 
 mod acceptance;
 mod change;
+mod juridical;
 mod level;
 mod position;
 mod procedure;
@@ -14,6 +15,7 @@ mod track;
 use crate::acceptance::TransitionBuffer;
 use crate::balise::Balises;
 use crate::brake::{Brakes, Commands};
+use crate::juridical::Journal;
 use crate::level::Levels;
 use crate::mode::{Function, Modes};
 use crate::outbox::Outbox;
@@ -49,6 +51,7 @@ pub struct Kernel {
     supervision: Supervision,
     brakes: Brakes,
     retention: Retention,
+    journal: Journal,
     out: Outbox,
 }
 
@@ -65,6 +68,7 @@ impl Kernel {
     pub fn handle(&mut self, now: Instant, event: Event<'_>) -> Actions<'_> {
         self.out.clear();
         self.retention.begin_event();
+        self.record_event(&event);
         self.set_clock(now);
 
         // Trackside messages go on from here through `accept` to the stores.
@@ -90,7 +94,8 @@ impl Kernel {
         self.report_to_trackside();
         self.address_driver();
         self.follow_retained_data();
-        self.out.actions().followed_by(self.retention.news())
+        self.record_outcome();
+        self.out.actions().followed_by(self.retention.news(), self.juridical_records())
     }
 
     /// When to send [`Event::Tick`] if nothing else happens before.
@@ -101,6 +106,7 @@ impl Kernel {
             self.level_deadline(),
             self.track_deadline(),
             self.procedure_deadline(),
+            self.juridical_deadline(),
         ];
         deadlines.into_iter().flatten().min()
     }

@@ -6,7 +6,7 @@ use crate::position::Lrbgs;
 use crate::retained::{Retained, SLACK, Summary, Whereabouts};
 use crate::train::ColdMovement;
 use crate::units::Distance;
-use crate::{Mode, Subject, Validity};
+use crate::{Subject, Validity};
 
 impl Kernel {
     /// The record of the last [`Action::Retain`](crate::Action::Retain). There is none before the
@@ -18,7 +18,7 @@ impl Kernel {
     /// Keeps the record such that the power may fail at any moment. The position of a moving train
     /// would be stale at once, so it is written as unknown.
     pub(super) fn follow_retained_data(&mut self) {
-        if self.mode() == Mode::NoPower {
+        if !self.retention.is_open() {
             return;
         }
         let at_rest = self.is_at_rest();
@@ -43,6 +43,7 @@ impl Kernel {
     /// To be called as No Power is entered, before 4.10 is applied.
     pub(super) fn retain_at_power_off(&mut self) {
         self.write_record(self.whereabouts(), Distance::ZERO);
+        self.retention.close();
     }
 
     /// In System Failure and Isolation the kernel does not know whether the train stands.
@@ -85,6 +86,10 @@ impl Kernel {
     /// as a new one would.
     #[inline(never)]
     pub(super) fn restore(&mut self, record: Option<&[u8]>, cold_movement: ColdMovement) {
+        // Isolation outlasts the power, and its stores with it.
+        if self.retention.is_open() {
+            return;
+        }
         let mut data = Retained::default();
         match record.or(self.retained()).map(|record| Retained::read(record, self.now)) {
             Some(Ok(read)) => data = read,
@@ -92,7 +97,7 @@ impl Kernel {
             None => {}
         }
         data.apply(cold_movement);
-        self.retention.forget();
+        self.retention.open();
 
         self.take_cab(data.front);
         self.restore_position(data.position);

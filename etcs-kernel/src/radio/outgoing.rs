@@ -76,7 +76,7 @@ pub(crate) enum StopOutcome {
     UnconditionalRejected,
 }
 
-/// An error that is reported to the RBC, in the order of M_ERROR (7.5.1.64).
+/// An error that is reported to the RBC, in the order of M_ERROR (7.5.1.64). The discriminant is M_ERROR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     Linking,

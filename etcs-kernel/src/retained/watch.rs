@@ -39,6 +39,7 @@ pub(crate) struct Retention {
     record: Bytes,
     /// It has changed during this event.
     is_new: bool,
+    is_open: bool,
     summary: Option<Summary>,
     whereabouts: Option<Whereabouts>,
     priorities: Validity<Priorities>,
@@ -60,9 +61,18 @@ impl Retention {
     }
 
     /// The caller's memory may hold anything, so the next record is given out whatever it says.
-    pub(crate) fn forget(&mut self) {
+    pub(crate) fn open(&mut self) {
         self.record.clear();
-        self.summary = None;
+        (self.summary, self.is_open) = (None, true);
+    }
+
+    pub(crate) fn close(&mut self) {
+        self.is_open = false;
+    }
+
+    /// Between power-on and No Power. A record from any other time would replace a true one.
+    pub(crate) fn is_open(&self) -> bool {
+        self.is_open
     }
 
     /// Whether the record may no longer tell the truth. If so, these values are noted as written.

@@ -44,7 +44,7 @@ pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::Display;
 pub use status::{AuthorityStatus, ConditionList, GradientList, Slope, TextList, TrackStatus};
 pub use suitability::Unsuitability;
-pub(crate) use text::{Circumstances, TextFault};
+pub(crate) use text::{Circumstances, TEXTS, TextFault};
 pub use text::{TextMessage, Words};
 pub(crate) use window::Window;
 

@@ -11,7 +11,7 @@ use crate::units::{Duration, Instant, Location};
 use crate::{Level, Mode, Peer};
 
 /// Plain and fixed texts together.
-const TEXTS: usize = 12;
+pub(crate) const TEXTS: usize = 12;
 
 /// The words of a text message. They are displayed as Unicode, a fixed text in English.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +84,12 @@ pub(crate) struct Text {
     pub(super) time: Option<Duration>,
     /// `None` once the driver has acknowledged.
     pub(super) confirmation: Option<Confirmation>,
+}
+
+impl Text {
+    fn words(&self) -> Words<'_> {
+        self.fixed.map_or(Words::Plain(&self.plain), Words::Fixed)
+    }
 }
 
 /// What the conditions of a text are judged by.
@@ -263,10 +269,16 @@ impl Texts {
         });
     }
 
+    /// The serial number and the words of each text that is shown.
+    pub(crate) fn on_display(&self) -> impl Iterator<Item = (u16, Words<'_>)> + Clone {
+        let shown = self.entries.iter().filter(|entry| entry.shown_since.is_some());
+        shown.map(|entry| (entry.serial, entry.text.words()))
+    }
+
     pub(super) fn shown(&self) -> impl Iterator<Item = TextMessage<'_>> {
         self.entries.iter().filter(|entry| entry.shown_since.is_some()).map(
             |Entry { text, .. }| TextMessage {
-                words: text.fixed.map_or(Words::Plain(&text.plain), Words::Fixed),
+                words: text.words(),
                 important: text.important,
                 to_acknowledge: text.confirmation.is_some(),
             },

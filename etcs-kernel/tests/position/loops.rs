@@ -75,6 +75,7 @@ fn a_loop_of_a_higher_version_is_ignored_without_a_reaction() {
 fn the_marker_holds_after_power_on_only_if_the_engine_has_not_moved() {
     for (cold_movement, holds) in [(ColdMovement::NotMoved, true), (ColdMovement::Moved, false)] {
         let mut rig = announced(1);
+        rig.stop();
         rig.input(TrainInput::PowerOff);
         rig.power_on(cold_movement);
         assert_eq!(rig.position().announced_loop.is_some(), holds);

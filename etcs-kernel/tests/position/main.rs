@@ -6,6 +6,7 @@
 mod consistency;
 mod covers;
 mod geographical;
+mod juridical;
 mod linking;
 mod location;
 mod loops;

@@ -159,6 +159,21 @@ fn a_desk_that_is_open_before_power_on_decides_the_orientation() {
     assert_eq!((position.doubt_over, position.doubt_under), (m(8), m(7)));
 }
 
+/// Clauses: 4.11.1.3
+#[test]
+fn an_on_board_that_starts_isolated_keeps_its_data_but_vouches_for_no_position() {
+    let mut rig = Rig::standby(Config::default());
+    (rig.kernel, rig.log) = (Kernel::new(Config::default()), Log::default());
+    rig.driver(DriverInput::Isolate);
+    assert_eq!((rig.mode(), rig.log.retained.len()), (Mode::Isolation, 0));
+    rig.input(TrainInput::PowerOn {
+        retained: Some(SAMPLE),
+        cold_movement: ColdMovement::NotMoved,
+    });
+    let position = after_failure(&rig, ColdMovement::NotMoved).position();
+    assert_eq!((position.lrbg, position.operated_version), (Validity::Unknown, 1));
+}
+
 /// Clauses: 3.17.2.9.1, 3.5.6.3
 #[test]
 fn a_refused_record_leaves_everything_unknown() {

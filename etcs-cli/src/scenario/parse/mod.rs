@@ -79,6 +79,7 @@ pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
         if let Statement::Step(Step::StartMission(level)) = statement {
             scenario.setup.fit_for(level);
         }
+        scenario.setup.config.juridical |= statement.needs_records();
         scenario.script.push((block.spot, statement));
     }
     scenario.setup.track = scenario.layout.build()?;

@@ -152,6 +152,7 @@ fn action(line: &mut Cursor, pattern: &mut Pattern) -> Result<&'static str, Faul
         "overflow",
         "forward",
         "retain",
+        "record",
     ];
     let action = line.need(|line| line.one_of(&named(&actions)))?;
     match action {
@@ -179,7 +180,7 @@ fn action(line: &mut Cursor, pattern: &mut Pattern) -> Result<&'static str, Faul
             key("nid_c", json!(nid_c));
             key("nid_bg", json!(nid_bg));
         }),
-        "sent" | "received" | "message" => {
+        "sent" | "received" | "message" | "record" => {
             line.whole::<u8>("NID_MESSAGE").into_iter().for_each(|n| key("nid_message", json!(n)));
         }
         "packet" => {
@@ -250,7 +251,7 @@ fn qualifier(line: &mut Cursor, pattern: &mut Pattern) -> Result<bool, Fault> {
             return Err(spot.fault(format!("this action has no variable {name}")));
         }
         // A misspelt key would let every `expect no` hold.
-        let is_open = matches!(pattern.action, "request" | "order" | "forward")
+        let is_open = matches!(pattern.action, "request" | "order" | "forward" | "record")
             || name.starts_with(char::is_uppercase);
         if !is_open && !KEYS.contains(&name) {
             return Err(spot.fault(format!("this action has no key {name}")));
@@ -261,7 +262,7 @@ fn qualifier(line: &mut Cursor, pattern: &mut Pattern) -> Result<bool, Fault> {
             condition.value = json!(nid_c << 14 | nid);
         }
         pattern.conditions.push(condition);
-    } else if matches!(pattern.action, "request" | "order")
+    } else if matches!(pattern.action, "request" | "order" | "record")
         && !line.ahead().split_whitespace().next().is_some_and(|word| CONDITIONS.contains(&word))
         && let Some(word) = line
             .word()

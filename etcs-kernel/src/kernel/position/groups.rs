@@ -56,7 +56,10 @@ impl Kernel {
         self.out.reject(Subject::Group(id), reason);
         // 3.16.4.2: with or without a reaction.
         let unlinked = standing == Standing::Unlinked;
-        self.report_fault(if unlinked { Fault::UnlinkedGroup } else { Fault::LinkedGroup });
+        self.report_group_fault(
+            id,
+            if unlinked { Fault::UnlinkedGroup } else { Fault::LinkedGroup },
+        );
         // 4.4.6.1.12, 4.4.14.1.9, 4.4.15.1.10, 4.4.18.1.10, 4.4.20.1.15.
         let exempt = matches!(
             self.mode(),

@@ -32,7 +32,7 @@ impl Kernel {
             if checked {
                 self.refuse_link(link, Reason::GROUP_NOT_FOUND);
                 if self.balises.linking.count_undetected() {
-                    self.report_fault(Fault::DoubleLinking);
+                    self.report_group_fault(link.identity(), Fault::DoubleLinking);
                     self.brake_to_standstill(Reason::TWO_GROUPS_MISSED);
                 }
             }
@@ -61,7 +61,7 @@ impl Kernel {
             train: self.train_at(group.reference),
         };
         if self.balises.linking.is_second_repositioning(&found) {
-            self.report_fault(Fault::DoubleRepositioning);
+            self.report_group_fault(Some(group.id), Fault::DoubleRepositioning);
             self.brake_to_standstill(Reason::SECOND_REPOSITIONING_GROUP);
         }
 
@@ -94,7 +94,7 @@ impl Kernel {
     /// 3.16.2.3.2: a trip, whatever the linking reaction.
     fn refuse_direction(&mut self, link: Link) -> Reason {
         let reason = Reason::GROUP_IN_WRONG_DIRECTION;
-        self.report_fault(Fault::Linking);
+        self.report_group_fault(link.identity(), Fault::Linking);
         self.raise(66, reason);
         self.out.push(Action::Inform(reason));
         self.announce(Change::GroupMissed(link.group));
@@ -103,7 +103,7 @@ impl Kernel {
 
     /// 3.16.2.3.1.
     fn refuse_link(&mut self, link: Link, reason: Reason) {
-        self.report_fault(Fault::Linking);
+        self.report_group_fault(link.identity(), Fault::Linking);
         self.apply_linking_reaction(link, reason);
     }
 

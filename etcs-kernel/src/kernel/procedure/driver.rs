@@ -16,8 +16,9 @@ reasons! {
 
 impl Kernel {
     pub(in crate::kernel) fn take_driver(&mut self, input: DriverInput<'_>) {
-        if let Err(reason) = self.use_driver_input(input) {
-            self.out.reject(Subject::Driver, reason);
+        match self.use_driver_input(input) {
+            Ok(()) => self.record_entry(input),
+            Err(reason) => self.out.reject(Subject::Driver, reason),
         }
     }
 

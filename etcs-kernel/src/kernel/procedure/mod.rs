@@ -42,6 +42,9 @@ impl Kernel {
         if condition == 13 && slave && !self.modes.has_fault() {
             self.report_fault(Fault::SafetyCritical);
         }
+        if condition == 13 {
+            self.record_safety_fault();
+        }
         self.modes.raise(condition, reason);
     }
 

@@ -5,7 +5,7 @@ use crate::position::Cab;
 use crate::radio::IntegrityNews;
 use crate::reason::reasons;
 use crate::train::{ColdMovement, Controller, Integrity, TrainInput};
-use crate::{Kernel, Mode, Reason, Subject};
+use crate::{Kernel, Reason, Subject};
 
 reasons! {
     ALREADY_POWERED = "4.4.4", "the on-board is powered already";
@@ -55,9 +55,7 @@ impl Kernel {
         if core::mem::replace(&mut self.procedures.signals.powered, true) {
             return Err(Reason::ALREADY_POWERED);
         }
-        if self.mode() == Mode::NoPower {
-            self.restore(retained, cold);
-        }
+        self.restore(retained, cold);
         Ok(())
     }
 

@@ -62,6 +62,7 @@ impl Kernel {
     /// 3.16.3.4.2, 3.16.3.4.4.
     fn react_to_lost_contact(&mut self) {
         let reason = Reason::RADIO_CONTACT_LOST;
+        self.record_radio_fault(self.supervising_rbc(), Some(Fault::SafeConnection));
         if let Some(session) = self.radio.sessions.of_mut(Role::Supervising) {
             session.post_fault(Fault::SafeConnection);
         }

@@ -80,6 +80,7 @@ impl Kernel {
             self.check_and_use_message(from, priority, message.ok())
         {
             self.out.reject(Subject::Message(nid_message), reason);
+            self.record_radio_fault(Some(from), fault);
             // Packet 4 is for RBCs only.
             let session =
                 self.radio.sessions.with_mut(from).filter(|session| session.is_with_rbc());

@@ -1,0 +1,34 @@
+//! Juridical data for the on-board recording device (3.20, Subset-027).
+//!
+//! Set [`Config::juridical`](crate::Config::juridical), and each event's other actions are followed
+//! by an [`Action::Record`](crate::Action::Record) for each message of Subset-027 that it triggers.
+//!
+//! ```
+//! use etcs_kernel::train::{ColdMovement, TrainInput};
+//! use etcs_kernel::units::Instant;
+//! use etcs_kernel::{Action, Config, Event, Kernel, Mode};
+//!
+//! let mut config = Config::default();
+//! config.juridical = true;
+//! let mut kernel = Kernel::new(config);
+//! let power_on = TrainInput::PowerOn { retained: None, cold_movement: ColdMovement::Moved };
+//! let mut numbers = Vec::new();
+//! for action in kernel.handle(Instant::ZERO, Event::Train(power_on)) {
+//!     if let Action::Record(record) = action {
+//!         assert_eq!(record.header().mode, Mode::StandBy);
+//!         numbers.push(record.message().nid_message());
+//!     }
+//! }
+//! assert_eq!(numbers, [15, 30, 31, 32, 38, 1]);
+//! ```
+
+mod driver;
+mod journal;
+mod message;
+mod record;
+
+pub use driver::DriverAction;
+pub(crate) use journal::{Journal, Note, Source};
+pub use message::{AdditionalData, Message, SpecialBrake, Trigger};
+pub(crate) use record::Records;
+pub use record::{Header, Record};
