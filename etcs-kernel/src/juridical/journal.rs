@@ -167,6 +167,10 @@ impl Journal {
         }
     }
 
+    pub(crate) fn has_recorded(&self, signals: &Signals) -> bool {
+        self.signals.as_ref() == Some(signals)
+    }
+
     /// Every signal that has an interface at start-up, and afterwards those that change.
     pub(crate) fn follow_signals(&mut self, new: Signals, config: &TrainConfig) {
         let old = self.signals.replace(new);

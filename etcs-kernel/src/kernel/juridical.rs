@@ -110,10 +110,12 @@ impl Kernel {
     /// The event that takes the power is the last to be recorded.
     pub(super) fn record_outcome(&mut self) {
         let signals = self.procedures.signals;
-        if !self.records() && !(self.config.juridical && signals.powered) {
+        if !(self.records() || self.config.juridical && signals.powered) {
             return;
         }
-        self.journal.follow_signals(signals, &self.config.train);
+        if !self.journal.has_recorded(&signals) {
+            self.journal.follow_signals(signals, &self.config.train);
+        }
         for (index, action) in self.out.actions().enumerate() {
             self.journal.follow_action(index, action);
         }

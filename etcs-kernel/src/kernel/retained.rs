@@ -22,7 +22,6 @@ impl Kernel {
             return;
         }
         let at_rest = self.is_at_rest();
-        let whereabouts = if at_rest { self.whereabouts() } else { None };
         let summary = Summary {
             at_rest,
             position_is_valid: at_rest && self.lrbg().valid().is_some(),
@@ -35,7 +34,11 @@ impl Kernel {
             national_revision: self.track.national_revision(),
             covers_revision: self.balises.covers.revision(),
         };
-        if self.retention.is_outdated(summary, whereabouts, &self.levels.priorities, self.now) {
+        let current = self.retention.is_current(&summary, &self.levels.priorities, self.now)
+            && (!at_rest || self.retention.holds(self.whereabouts()));
+        if !current {
+            let whereabouts = self.whereabouts().filter(|_| at_rest);
+            self.retention.note(summary, whereabouts, &self.levels.priorities);
             self.write_record(whereabouts, SLACK);
         }
     }

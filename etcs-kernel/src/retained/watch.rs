@@ -75,27 +75,35 @@ impl Retention {
         self.is_open
     }
 
-    /// Whether the record may no longer tell the truth. If so, these values are noted as written.
-    pub(crate) fn is_outdated(
+    /// Whether the record still tells the truth.
+    pub(crate) fn is_current(
+        &self,
+        summary: &Summary,
+        priorities: &Validity<Priorities>,
+        now: Instant,
+    ) -> bool {
+        self.summary.as_ref() == Some(summary)
+            && self.priorities == *priorities
+            && self.refresh.is_none_or(|due| now < due)
+    }
+
+    /// Whether the record's position still holds a standing train that is here.
+    pub(crate) fn holds(&self, whereabouts: Option<Whereabouts>) -> bool {
+        match (&self.whereabouts, &whereabouts) {
+            (Some(old), Some(new)) => old.lrbg == new.lrbg && old.bearing.holds(new.bearing, SLACK),
+            (old, new) => old.is_none() && new.is_none(),
+        }
+    }
+
+    /// The values that the next record is written from.
+    pub(crate) fn note(
         &mut self,
         summary: Summary,
         whereabouts: Option<Whereabouts>,
         priorities: &Validity<Priorities>,
-        now: Instant,
-    ) -> bool {
-        let same_place = match (&self.whereabouts, &whereabouts) {
-            (Some(old), Some(new)) => old.lrbg == new.lrbg && old.bearing.holds(new.bearing, SLACK),
-            (old, new) => old.is_none() && new.is_none(),
-        };
-        let current = same_place
-            && self.summary == Some(summary)
-            && self.priorities == *priorities
-            && self.refresh.is_none_or(|due| now < due);
-        if !current {
-            (self.summary, self.whereabouts) = (Some(summary), whereabouts);
-            self.priorities.clone_from(priorities);
-        }
-        !current
+    ) {
+        (self.summary, self.whereabouts) = (Some(summary), whereabouts);
+        self.priorities.clone_from(priorities);
     }
 
     pub(crate) fn write(&mut self, data: &Retained, now: Instant) {

@@ -14,21 +14,32 @@ impl<'a, T, const MAX: u64> DekuReader<'a> for UpTo<T, MAX>
 where
     T: DekuReader<'a, Endian> + Copy + Into<u64>,
 {
-    // One copy for each type of number, rather than one for each field.
-    #[inline(never)]
     fn from_reader_with_ctx<R: Read + Seek>(
         from: &mut Reader<R>,
         (): (),
     ) -> Result<Self, DekuError> {
-        let number = T::from_reader_with_ctx(from, Endian::Big)?;
-        if number.into() <= MAX { Ok(Self(number)) } else { Err(OUT_OF_RANGE) }
+        read(from, MAX).map(Self).ok_or(OUT_OF_RANGE)
     }
 }
 
+/// Out of line, so that there is one copy for each type of number rather than for each field.
+#[inline(never)]
+fn read<'a, T, R>(from: &mut Reader<R>, max: u64) -> Option<T>
+where
+    T: DekuReader<'a, Endian> + Copy + Into<u64>,
+    R: Read + Seek,
+{
+    T::from_reader_with_ctx(from, Endian::Big).ok().filter(|&number| number.into() <= max)
+}
+
+#[inline(never)]
+fn write<W: Write + Seek>(number: &impl DekuWriter<Endian>, to: &mut Writer<W>) -> Option<()> {
+    number.to_writer(to, Endian::Big).ok()
+}
+
 impl<T: DekuWriter<Endian>, const MAX: u64> DekuWriter for UpTo<T, MAX> {
-    #[inline(never)]
     fn to_writer<W: Write + Seek>(&self, to: &mut Writer<W>, (): ()) -> Result<(), DekuError> {
-        self.0.to_writer(to, Endian::Big)
+        write(&self.0, to).ok_or(OUT_OF_RANGE)
     }
 }
 
