@@ -15,6 +15,7 @@
 
 mod address;
 mod contact;
+mod hole;
 mod infill;
 mod interface;
 mod network;
@@ -74,8 +75,7 @@ pub(crate) struct Radio {
     pub(crate) handover: Option<Handover>,
     pub(crate) infill: infill::Infill,
     pub(crate) contact: contact::Contact,
-    /// Whether the train's front is inside an announced radio hole.
-    pub(crate) in_hole: bool,
+    pub(crate) hole: hole::Hole,
     pub(crate) reporting: reporting::Reporting,
     pub(crate) integrity: Integrity,
     pub(crate) requests: requests::Requests,

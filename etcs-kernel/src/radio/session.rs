@@ -223,6 +223,11 @@ impl Session {
         self.version.is_some_and(|version| version.x() == 1)
     }
 
+    /// The time of the latest consistent message, or `now` if none had a time stamp.
+    pub(crate) fn last_heard(&self, now: Instant) -> Instant {
+        self.received.map_or(now, |stamp| stamp.instant(now))
+    }
+
     /// The front has passed the border of this RBC's area, which also ends a call (3.5.3.7 a).
     pub(crate) fn leave(&mut self, border: Place, now: Instant) {
         if self.is_opening() {
@@ -275,6 +280,12 @@ impl Session {
             Phase::Closed => {}
         }
         false
+    }
+
+    /// The on-board has released the connection and keeps the session (condition 5 of 3.5.7.5).
+    pub(crate) fn hang_up(&mut self, now: Instant) {
+        self.disconnect(now);
+        self.indication = Indication::NoConnection;
     }
 
     /// 3.5.5.2 if it is established, and 3.5.5.7 before.

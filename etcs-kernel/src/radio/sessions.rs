@@ -106,6 +106,11 @@ impl Sessions {
         self.iter().any(|session| session.terminal == Some(terminal))
     }
 
+    fn is_calling_with(&self, terminal: Terminal) -> bool {
+        self.iter()
+            .any(|session| session.terminal == Some(terminal) && session.link == Link::Calling)
+    }
+
     /// Takes the news of a terminal or of its connection.
     pub(crate) fn note(
         &mut self,
@@ -126,6 +131,8 @@ impl Sessions {
                     self.disconnect(terminal, now, out);
                 }
             }
+            // It confirms the end of an earlier connection, and says nothing about this call.
+            LinkEvent::Released if self.is_calling_with(terminal) => {}
             LinkEvent::Failed | LinkEvent::Lost | LinkEvent::Released => {
                 self.disconnect(terminal, now, out);
             }
@@ -223,7 +230,12 @@ impl Sessions {
             let Some((session, older)) = self.all.get(..=index).and_then(<[_]>::split_last) else {
                 return;
             };
-            if session.link != Link::Down || older.iter().any(|old| old.peer == session.peer) {
+            // A connection is released before it is set up again (3.16.3.4.3).
+            let releasing = session.terminal.is_some_and(|own| network.is_releasing(own));
+            if session.link != Link::Down
+                || releasing
+                || older.iter().any(|old| old.peer == session.peer)
+            {
                 continue;
             }
             let free = config.fitted().filter(|&terminal| !self.uses(terminal));

@@ -12,7 +12,7 @@ use etcs_kernel::radio::{
 };
 use etcs_kernel::train::{TrainData, TrainInput};
 use etcs_kernel::units::{Distance, Duration, Instant};
-use etcs_kernel::{Config, Event, Level, Mode, Reason};
+use etcs_kernel::{Config, Event, Level, Mode, Peer, Reason};
 use etcs_language::{Version, to_train};
 
 use rig::{OTHER_RBC, RBC, RIU, Rig, message};
@@ -21,7 +21,7 @@ fn on_mission() -> Rig {
     Rig::on_mission(Version::V2_0, Instant::ZERO)
 }
 
-/// Clauses: 3.10.1.1, 3.16.3.1.4, 3.16.3.3.3.1
+/// Clauses: 3.10.1.1, 3.16.3.1.2, 3.16.3.1.4, 3.16.3.3.3.1
 #[test]
 fn an_emergency_stop_of_high_priority_needs_no_place_in_the_sequence() {
     let mut rig = on_mission();
@@ -279,4 +279,79 @@ fn a_sleeping_engine_calls_to_report_its_mode_and_a_fault() {
 
     rig.train(TrainInput::SafetyFault);
     assert_eq!(pick_up(&mut rig).values("M_ERROR"), [6]);
+}
+
+/// Clauses: 3.5.4.2
+#[test]
+fn a_release_is_waited_for_and_its_late_confirmation_does_not_end_the_next_call() {
+    let mut rig = on_mission();
+    rig.link(First, LinkEvent::Lost);
+    let released = rig.link(First, LinkEvent::Connected(OTHER_RBC)).requests;
+    assert_eq!(released, [RadioRequest::Disconnect { terminal: First }]);
+    assert!(matches!(rig.wait(15).requests[..], [RadioRequest::Connect { terminal: First, .. }]));
+    assert_eq!(rig.link(First, LinkEvent::Released).requests, []);
+    rig.link(First, LinkEvent::Connected(RBC));
+    assert_eq!(rig.rbc(24, "").rejected, []);
+}
+
+#[test]
+fn a_fifth_session_is_refused_and_the_supervising_one_goes_on() {
+    let mut rig = on_mission();
+    let initiation = message(38, u32::MAX.into(), false, "");
+    for nid_rbc in 2..=4 {
+        let rbc = Peer::Rbc { nid_c: 1, nid_rbc };
+        assert_eq!(rig.link(Second, LinkEvent::Connected(rbc)).overflows, []);
+        assert_eq!(rig.receive(rbc, Priority::Normal, &initiation).numbers()[0], 159);
+        rig.link(Second, LinkEvent::OutOfOrder);
+    }
+    let outcome = rig.link(Second, LinkEvent::Connected(Peer::Rbc { nid_c: 1, nid_rbc: 5 }));
+    assert_eq!(outcome.overflows, [Reason::TOO_MANY_SESSIONS]);
+    assert_eq!(outcome.requests, [RadioRequest::Disconnect { terminal: Second }]);
+    assert_eq!(rig.rbc(24, "").rejected, []);
+}
+
+/// Clauses: 3.5.2.1
+#[test]
+fn nothing_is_taken_from_an_rbc_without_a_session_of_its_own() {
+    let mut rig = on_mission();
+    let stop = message(16, rig.stamp(), true, "NID_EM=1");
+    let outcome = rig.receive(OTHER_RBC, Priority::Normal, &stop);
+    assert_eq!((outcome.numbers(), outcome.rejected), (vec![], vec![Reason::NO_CONNECTION]));
+    assert_eq!(rig.kernel.status().mode, Mode::StaffResponsible);
+}
+
+/// Clauses: 3.5.2.3, 3.5.5.5
+#[test]
+fn the_messages_that_open_and_end_a_session_are_the_same_in_every_version() {
+    for version in [Version::V1_0, Version::V2_0] {
+        let mut rig = Rig::new(Config::default(), Instant::ZERO);
+        rig.call();
+        rig.rbc(32, &format!("M_VERSION={}", version.raw()));
+        // Message 40 rejects the train, which then ends the session.
+        let ended = rig.rbc(40, "");
+        assert_eq!((ended.numbers(), ended.values("L_MESSAGE")), (vec![156], vec![10]));
+        assert_eq!(rig.rbc(39, "").requests, [RadioRequest::Disconnect { terminal: First }]);
+        rig.link(First, LinkEvent::Released);
+
+        let again = rig.call();
+        assert_eq!((again.numbers(), again.values("L_MESSAGE")), (vec![155], vec![10]));
+        let refused = rig.rbc(32, "M_VERSION=48");
+        assert_eq!(refused.numbers(), [154, 156]);
+        assert_eq!(refused.values("L_MESSAGE"), [10, 10]);
+    }
+}
+
+/// Clauses: 6.6.3.4.5, 7.5.1.64
+#[test]
+fn a_safety_critical_fault_has_its_own_number_in_version_1() {
+    let mut rig = Rig::new(Config::default(), Instant::ZERO);
+    rig.call();
+    rig.rbc(32, "M_VERSION=16");
+    rig.train(TrainInput::Cab(None));
+    rig.rbc(39, "");
+    rig.link(First, LinkEvent::Released);
+    rig.train(TrainInput::Sleeping(true));
+    rig.link(First, LinkEvent::Connected(RBC));
+    rig.rbc(32, "M_VERSION=16");
+    assert_eq!(rig.train(TrainInput::SafetyFault).values("M_ERROR"), [7]);
 }

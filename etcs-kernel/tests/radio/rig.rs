@@ -36,6 +36,7 @@ pub struct Outcome {
     pub requests: Vec<RadioRequest>,
     pub rejected: Vec<Reason>,
     pub informed: Vec<Reason>,
+    pub overflows: Vec<Reason>,
 }
 
 impl Outcome {
@@ -108,6 +109,7 @@ impl Rig {
                 Action::Radio(request) => outcome.requests.push(request),
                 Action::Rejected { reason, .. } => outcome.rejected.push(reason),
                 Action::Inform(reason) => outcome.informed.push(reason),
+                Action::Overflow(reason) => outcome.overflows.push(reason),
                 _ => {}
             }
         }

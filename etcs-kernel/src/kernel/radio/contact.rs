@@ -2,7 +2,7 @@
 
 use crate::brake::{Brake, Release};
 use crate::mode::Function;
-use crate::position::{End, TrainPosition};
+use crate::position::TrainPosition;
 use crate::radio::{Fault, Link, Role};
 use crate::reason::reasons;
 use crate::track::ContactReaction;
@@ -20,13 +20,15 @@ impl Kernel {
         self.withdraw_brake(Reason::RADIO_CONTACT_LOST);
     }
 
-    /// The front is inside for as long as any part of its confidence interval is.
+    /// An RBC that was last `heard` then begins to supervise. Its silence in a radio hole does not
+    /// count (3.16.3.4.1.3).
+    pub(super) fn begin_contact(&mut self, heard: Instant) {
+        self.renew_contact(heard.max(self.radio.hole.exit_time));
+    }
+
     pub(super) fn follow_radio_hole(&mut self, train: &TrainPosition) {
-        let inside = self.track.radio_holes().any(|hole| {
-            train.has_reached(End::MaxSafeFront, hole.start)
-                && !train.has_reached(End::MinSafeFront, hole.end)
-        });
-        if core::mem::replace(&mut self.radio.in_hole, inside) && !inside {
+        let holes = self.track.radio_holes().map(|hole| (hole.start, hole.end));
+        if self.radio.hole.follow(holes, train, self.now) {
             // 3.16.3.4.1.3, 3.5.3.4 e)
             self.radio.contact.renew(self.now);
             if !self.is_shunting() && self.mode() != Mode::StandBy {
@@ -38,7 +40,7 @@ impl Kernel {
     /// T_NVCONTACT, while it is supervised.
     pub(super) fn contact_limit(&self) -> Option<Duration> {
         let supervised =
-            self.under_rbc() && self.runs(Function::SafeConnection) && !self.radio.in_hole;
+            self.under_rbc() && self.runs(Function::SafeConnection) && !self.radio.hole.is_inside();
         self.track.national().t_nvcontact.filter(|_| supervised)
     }
 
@@ -53,7 +55,7 @@ impl Kernel {
             && let Some(terminal) = session.terminal.filter(|_| session.link == Link::Up)
         {
             radio.network.release(terminal, self.now, &mut self.out);
-            session.disconnect(self.now);
+            session.hang_up(self.now);
             // The first report went over a connection that may have been dead.
             session.post_fault(Fault::SafeConnection);
         }

@@ -189,6 +189,10 @@ pub(super) fn time_stamp(t_train: u32) -> OrUnknown<Timestamp> {
     }
 }
 
+pub(super) fn ticks(stamp: OrUnknown<Timestamp>) -> u32 {
+    stamp.value().map_or(u32::MAX, Timestamp::ticks)
+}
+
 fn traction_system(system: &train::TractionSystem) -> TractionSystem {
     let of_voltage = match system.voltage {
         Voltage::Ac25kv => Traction::Ac25Kv,

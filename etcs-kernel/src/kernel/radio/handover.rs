@@ -87,9 +87,11 @@ impl Kernel {
         }
         self.change_supervising_rbc();
 
-        let function =
-            if self.under_rbc() { Function::ReportRbcBorder } else { Function::ReportLevelBorder };
-        let reports = self.runs(function);
+        let reports = if self.under_rbc() {
+            self.reports_rbc_border()
+        } else {
+            self.runs(Function::ReportLevelBorder)
+        };
         for session in self.radio.sessions.iter_mut() {
             if let Exit::Crossing(border) = session.exit
                 && reports
@@ -102,11 +104,17 @@ impl Kernel {
         }
     }
 
+    /// In Sleeping and Non Leading 4.5.2 leaves out 3.6.5.1.4 e) and k), but keeps 3.15.1.3.1,
+    /// without whose reports no handover would end.
+    fn reports_rbc_border(&self) -> bool {
+        self.runs(Function::ReportRbcBorder) || self.runs(Function::Handover)
+    }
+
     /// The max safe front end is at the border (5.15.1.4).
     fn cross_rbc_border(&mut self, handover: Handover) {
         self.radio.handover = None;
         self.radio.rbc_contact = Validity::Valid(handover.to);
-        self.radio.news.report_due |= self.runs(Function::ReportRbcBorder);
+        self.radio.news.report_due = true;
         let peer = Some(handover.to.peer());
         for session in self.radio.sessions.with_rbcs().filter(|session| session.peer != peer) {
             session.leave(handover.border, self.now);
@@ -125,12 +133,12 @@ impl Kernel {
     pub(super) fn change_supervising_rbc(&mut self) {
         let reachable = |session: &&Session| session.is_established() && session.link == Link::Up;
         let Some(entered) = self.radio.sessions.of(Role::Entered).filter(reachable) else { return };
-        if !self.radio.news.report_due && !self.runs(Function::ReportRbcBorder) {
+        if !self.radio.news.report_due && !self.reports_rbc_border() {
             return;
         }
         // 3.16.3.4.1.2
-        let heard = entered.received.map_or(self.now, |stamp| stamp.instant(self.now));
-        self.renew_contact(heard);
+        let heard = entered.last_heard(self.now);
+        self.begin_contact(heard);
         for session in self.radio.sessions.iter_mut() {
             session.role = match session.role {
                 Role::Supervising => Role::Bystander,
@@ -153,11 +161,13 @@ impl Kernel {
 
         let was_under_rbc = from.is_some_and(Level::uses_rbc);
         if to.uses_rbc() && !was_under_rbc {
-            match self.radio.sessions.of_mut(Role::Supervising) {
-                Some(session) if session.is_established() => session.stay(),
-                // 3.16.3.4.1.1
-                _ => self.renew_contact(now),
-            }
+            let session = self.radio.sessions.of_mut(Role::Supervising);
+            // 3.16.3.4.1.1
+            let heard = session.filter(|session| session.is_established()).map_or(now, |session| {
+                session.stay();
+                session.last_heard(now)
+            });
+            self.begin_contact(heard);
         }
         // 5.10.3.15.2 a). In Stand By the call is a step of Start of Mission.
         if to.uses_rbc() && by_driver && self.mode() != Mode::StandBy && self.is_registered() {

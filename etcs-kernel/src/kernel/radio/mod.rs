@@ -12,8 +12,8 @@ mod services;
 mod sessions;
 
 use etcs_language::to_train::{Body, Packet};
-use etcs_language::values::{OrUnknown, Timestamp};
 
+use self::encode::ticks;
 use super::{Change, Kernel};
 use crate::acceptance::Accepted;
 use crate::mode::Function;
@@ -46,8 +46,6 @@ impl Kernel {
             && let Some(session) =
                 accepted.source.peer().and_then(|peer| self.radio.sessions.with_mut(peer))
         {
-            let ticks =
-                |stamp: OrUnknown<Timestamp>| stamp.value().map_or(u32::MAX, Timestamp::ticks);
             match message.body() {
                 Body::AcknowledgementOfTrainData(sent) => {
                     if let Err(reason) = session.acknowledge_train_data(ticks(sent)) {
@@ -191,6 +189,7 @@ impl Kernel {
     fn relocate_radio_data(&mut self, relocation: Relocation) {
         self.radio.reporting.relocate(relocation);
         self.radio.infill.relocate(relocation);
+        self.radio.hole.relocate(relocation);
         self.relocate_integrity(relocation);
         if relocation == Relocation::Turned {
             self.cancel_handover();

@@ -5,10 +5,13 @@ use etcs_language::to_train::{Body, Message, Packet};
 use etcs_language::values::SessionOrder;
 use etcs_language::{Error, Version};
 
+use super::encode::ticks;
 use crate::acceptance::{Content, Information, Received, Source, applies};
 use crate::mode::Function;
 use crate::position::Reference;
-use crate::radio::{Fault, Link, Phase, Priority, RadioEvent, Role, Session, Stamp};
+use crate::radio::{
+    Fault, Link, Outgoing, Phase, Priority, RadioEvent, Role, Session, Stamp, StopOutcome,
+};
 use crate::reason::reasons;
 use crate::{GroupId, Kernel, Peer, Reason, Subject};
 
@@ -108,8 +111,14 @@ impl Kernel {
             // 3.16.3.1.4
             Priority::High => None,
         };
-        let reference = self.check_lrbg(session, &message)?;
         let role = session.role;
+        let reference = self.check_lrbg(session, &message).inspect_err(|_| {
+            // 3.10.1.4: the RBC must learn at once that it needs another way to stop the train.
+            if let Body::ConditionalEmergencyStop(stop) = message.body() {
+                let outcome = StopOutcome::ConditionalRejected;
+                self.tell(from, Outgoing::EmergencyStop { nid_em: stop.nid_em, outcome });
+            }
+        })?;
 
         // The message is consistent.
         let time = stamp.map_or(self.now, |stamp| stamp.instant(self.now));
@@ -130,6 +139,10 @@ impl Kernel {
             Body::InitiationOfSession => self.take_initiation(from)?,
             Body::AcknowledgementOfTermination => session.phase = Phase::Closed,
             Body::Unknown(_) => return Err(Refusal(Reason::MESSAGE_UNKNOWN, None)),
+            // Or its authorities would be refused for good, should it take over later (4.8.3 [3]).
+            Body::AcknowledgementOfTrainData(sent) if role == Role::Bystander => {
+                session.acknowledge_train_data(ticks(sent)).map_err(|it| Refusal(it, None))?;
+            }
             _ if role == Role::Bystander => self.hear_bystander(from, &message, &received),
             _ => {
                 // 3.8.2.4: one that waits for the level transition is received all the same.

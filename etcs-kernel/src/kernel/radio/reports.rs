@@ -20,7 +20,9 @@ impl Kernel {
         reference: &Reference,
     ) {
         let mut distance = Distance::ZERO;
-        let locations = packet.locations.into_iter().map(|location| {
+        // 3.6.2.2.1: with the LRBG "unknown" they count from nothing.
+        let locations = packet.locations.into_iter().filter(|_| reference.group.is_some());
+        let locations = locations.map(|location| {
             distance += Distance::from(location.d_loc);
             let end = match location.q_lgtloc {
                 QLgtLoc::MinSafeRearEnd => End::MinSafeRear,
@@ -135,8 +137,8 @@ impl Kernel {
     /// Turns the news of this event into messages, for both RBCs of a handover (3.15.1.3.4).
     pub(super) fn post_news(&mut self) {
         let mode_changed = self.radio.news.mode_changed && self.runs(Function::ReportModeChange);
-        if mode_changed {
-            self.radio.news.report_due = true;
+        self.radio.news.report_due |= mode_changed;
+        if self.radio.news.report_due {
             self.change_supervising_rbc();
         }
         let needs_session = self.mode_change_needs_session();

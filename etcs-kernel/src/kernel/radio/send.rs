@@ -64,3 +64,27 @@ impl Kernel {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use crate::radio::{Letter, Link, Phase, PhoneNumber, Role};
+    use crate::{Action, Kernel, Peer, Reason};
+
+    /// No event is known to give so many, so they are posted directly.
+    #[test]
+    fn a_thirteenth_message_of_one_event_is_reported_and_not_sent() {
+        let (mut kernel, rbc) = (Kernel::default(), Peer::Rbc { nid_c: 1, nid_rbc: 1 });
+        let (sessions, out) = (&mut kernel.radio.sessions, &mut kernel.out);
+        let session = sessions.open(Some(rbc), PhoneNumber::SHORT, Role::Supervising, out).unwrap();
+        (session.phase, session.link) = (Phase::Established, Link::Up);
+        (0..13).for_each(|t_train| session.post(Letter::Acknowledgement(t_train)));
+
+        kernel.send_letters();
+        let (sent, others): (Vec<_>, Vec<_>) =
+            kernel.out.actions().partition(|action| matches!(action, Action::Send { .. }));
+        assert_eq!(sent.len(), 12);
+        assert!(matches!(others[..], [Action::Overflow(Reason::TOO_MANY_MESSAGES)]));
+    }
+}

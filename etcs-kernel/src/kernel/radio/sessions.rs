@@ -9,7 +9,7 @@ use crate::kernel::Change;
 use crate::mode::Function;
 use crate::radio::{
     ATTEMPTS, Awaited, Exit, Letter, LinkEvent, Phase, PhoneNumber, Purpose, Radio, RadioRequest,
-    RbcContact, Role, SESSIONS, Session, Terminal,
+    RbcContact, Role, SESSIONS, Session, Terminal, TrainDataState,
 };
 use crate::reason::reasons;
 use crate::{Action, Kernel, Mode, Peer, Reason, Subject, Validity};
@@ -212,6 +212,8 @@ impl Kernel {
         }
         session.phase = Phase::Established;
         session.version.get_or_insert(version);
+        // An RBC that begins anew has forgotten them, even if the train has kept the session.
+        session.train_data = TrainDataState::NotSent;
         session.post(Letter::Established { numbers: false });
         self.greet_rbc(peer);
     }
@@ -245,10 +247,11 @@ impl Kernel {
     /// Registers and calls, now that it is settled which sessions the train needs.
     pub(super) fn manage_connections(&mut self) {
         let starting = self.starting_mission();
-        let Radio { sessions, network, in_hole, .. } = &mut self.radio;
+        let in_hole = self.radio.hole.is_inside();
+        let Radio { sessions, network, .. } = &mut self.radio;
         let config = &self.config.radio;
         network.register(config, |terminal| sessions.uses(terminal), self.now, &mut self.out);
-        if *in_hole {
+        if in_hole {
             sessions.stop_calling(network, self.now, &mut self.out);
         } else {
             sessions.call(network, config, &mut self.out);
@@ -262,7 +265,7 @@ impl Kernel {
                     *attempts = None;
                 }
             }
-            session.indicate(*in_hole, self.now);
+            session.indicate(in_hole, self.now);
         }
     }
 
