@@ -44,6 +44,7 @@ fn lambda_train(percentage: u16) -> Train {
 }
 
 /// Clauses: A.3.7.1, A.3.7.3, A.3.7.4, A.3.7.5, A.3.7.6
+/// Clauses: 3.13.3.3.3.1, A.3.7.2
 #[test]
 fn every_brake_percentage_converts_and_only_the_service_brake_is_capped_at_135() {
     for percentage in 30..=250 {
@@ -86,6 +87,7 @@ fn the_ebd_meets_a_target_at_its_ceiling_ebi_speed() {
 }
 
 /// Clauses: 3.13.8.5.2, 3.13.9.3.5.1, 3.13.9.3.5.4
+/// Clauses: 3.13.2.3.7.3
 #[test]
 fn with_guidance_the_permitted_limit_is_the_more_restrictive_of_the_two() {
     let mut train = simple_train(1.0);
@@ -136,6 +138,7 @@ fn the_default_national_values_correct_the_conversion_model() {
 }
 
 /// Clauses: 3.13.2.2.6.2, 3.13.2.2.6.3, A.3.9.6
+/// Clauses: 3.13.2.2.6.1
 #[test]
 fn a_special_brake_counts_only_while_its_interface_reports_it_active() {
     let ep = SpecialBrakes::ELECTRO_PNEUMATIC;
@@ -155,6 +158,7 @@ fn a_special_brake_counts_only_while_its_interface_reports_it_active() {
 }
 
 /// Clauses: 3.13.3.2.1
+/// Clauses: 3.13.3.2.2
 #[test]
 fn impossible_data_get_an_error_with_the_field_and_its_range() {
     let error = |mut train: Train, change: fn(&mut Train)| {

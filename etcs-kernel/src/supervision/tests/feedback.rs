@@ -25,6 +25,7 @@ fn sbi(mut bench: Bench, pressure: impl Fn(u32) -> u16) -> Option<u32> {
 }
 
 /// Clauses: 3.13.9.3.3.4, A.3.10.2, A.3.10.4
+/// Clauses: 3.13.2.3.7.4
 #[test]
 fn the_sbi_moves_with_the_pressure_and_locks() {
     let braking_to = |pressure| move |before| if before < 400 { pressure } else { 500 };
@@ -65,6 +66,21 @@ fn the_displayed_speed_never_rises_and_the_lock_ends_with_the_target() {
         bench.run(END - 900.0, 72.0);
     }
     assert_eq!(sbi(bench, |_| 500), Some(260));
+}
+
+/// Clauses: 3.13.10.4.7.1
+#[test]
+fn the_displayed_target_distance_never_rises() {
+    let mut bench = with_feedback(500.0);
+    bench.change(|bench| {
+        bench.ends = Ends::default();
+        bench.restrictions.push(restriction(END, END + 500.0, 36.0));
+    });
+    let before = bench.run(END - 400.0, 72.0).target.unwrap().distance;
+    // Locking takes 1 s off T_bs2, which moves the target's place 10 m on.
+    bench.pressure.1 = 400;
+    assert_eq!(bench.run(END - 399.0, 72.0).target.unwrap().distance, before);
+    assert_eq!(bench.run(END - 385.0, 72.0).target.unwrap().distance, before - m(5.0));
 }
 
 /// What the last of these pressures, read a second apart, does to a train that must brake.

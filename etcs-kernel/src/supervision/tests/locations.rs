@@ -145,6 +145,28 @@ fn with_a_long_overlap_the_display_follows_the_sbd() {
     assert_speed(shown.intervention_speed, 85.19);
 }
 
+/// Clauses: 3.13.9.3.5.6, 3.13.9.3.5.8
+#[test]
+fn the_guidance_curve_lowers_the_displayed_speed() {
+    let sr_end = Ends { sr_end: Some(place(END)), ..Ends::default() };
+    for ends in [stop(END, END + 500.0, ReleaseSpeed::None), sr_end] {
+        let mut bench = Bench::new(|bench| {
+            let models = [(); 3].map(|()| Steps::new(ms2(0.5)));
+            let set = NormalServiceSet { a_sb01: ms2(0.0), a_sb12: ms2(0.0), models };
+            let kn = Steps::new(ms2(0.0));
+            bench.train.normal_service = Some(NormalService {
+                in_p: set.clone(),
+                in_g: set,
+                kn_plus: kn.clone(),
+                kn_minus: kn,
+            });
+            (bench.ends, bench.national.q_nvguiperm) = (ends, true);
+        });
+        // sqrt(2 x 0.5 x 400) m/s; without guidance it would be above 89 km/h.
+        assert_speed(bench.run(END - 400.0, 36.0).permitted_speed, 72.0);
+    }
+}
+
 /// Clauses: 3.13.9.3.5.9, 3.13.9.3.5.10, 3.13.10.4.2, 3.13.10.4.3, 3.13.10.4.4, 3.13.10.4.7
 #[test]
 fn the_displayed_target_is_the_one_with_the_lowest_permitted_speed() {
@@ -191,6 +213,7 @@ fn the_pre_indication_area_ends_at_the_indication_limit_for_the_line_speed() {
 }
 
 /// Clauses: 3.13.9.5.3, 3.13.9.5.5, 3.13.9.5.6, 3.13.9.5.9
+/// Clauses: 3.13.9.5.10
 #[test]
 fn the_pre_indication_goes_by_the_element_of_the_mrsp_that_it_lies_in() {
     let slow_until = |to| {
@@ -203,8 +226,11 @@ fn the_pre_indication_goes_by_the_element_of_the_mrsp_that_it_lies_in() {
     slow_until(END).expect(&[(620.0, 0.0, "Ceiling Normal"), (619.0, 0.0, "Target Normal")]);
     slow_until(END - 700.0)
         .expect(&[(840.0, 0.0, "Ceiling Normal"), (839.0, 0.0, "Target Normal")]);
-    let mut short = Bench::new(|bench| bench.ends = stop(500.0, 500.0, ReleaseSpeed::None));
-    assert_eq!(short.run(-5000.0, 0.0).monitoring, Monitoring::Target);
+    // From 450 m down, the EBD itself is under the line speed at the start of the MRSP.
+    for eoa in [500.0, 300.0] {
+        let mut short = Bench::new(|bench| bench.ends = stop(eoa, eoa, ReleaseSpeed::None));
+        assert_eq!(short.run(-5000.0, 0.0).monitoring, Monitoring::Target);
+    }
 }
 
 #[test]

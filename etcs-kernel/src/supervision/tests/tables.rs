@@ -64,6 +64,7 @@ fn a_national_value_revokes_the_emergency_brake_under_the_permitted_speed() {
 }
 
 /// Clauses: 3.13.10.4.10, 3.13.10.4.15, 3.13.10.4.16
+/// Clauses: 3.13.10.4.1
 #[test]
 fn table_8_triggers_towards_a_speed_decrease() {
     expect_each(
@@ -170,6 +171,7 @@ fn table_11_keeps_the_indication_until_the_displayed_target_changes() {
 }
 
 /// Clauses: 3.13.9.4.6, 3.13.9.4.7, 3.13.10.5.4, 3.13.10.5.5, 3.13.10.5.6, 3.13.10.5.7
+/// Clauses: 3.13.9.4.1
 #[test]
 fn tables_13_to_15_supervise_only_the_release_speed() {
     // At 10 m/s the SBI2 lies 50 + 20 + 30 m in rear of the SvL.
