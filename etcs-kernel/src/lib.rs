@@ -1,4 +1,45 @@
-//! The ERTMS/ETCS on-board kernel.
+//! The on-board logic of ERTMS/ETCS, Subset-026 v3.3.0 chapters 3 to 5, as a state machine with no
+//! I/O, no clock and no heap.
+//!
+//! A [`Kernel`] takes an [`Event`] and returns [`Action`]s. Each brake command, mode change and
+//! rejection carries its [`Reason`] and clause.
+//!
+//! ```
+//! use etcs_kernel::position::{Cab, Odometer, Odometry};
+//! use etcs_kernel::train::{ColdMovement, TrainInput};
+//! use etcs_kernel::units::{Distance, Instant, Speed};
+//! use etcs_kernel::{Config, Event, Kernel, Mode, Reason};
+//!
+//! let odometry = |metres, kmh| {
+//!     let odometer = Odometer::new(Distance::from_metres(metres), Distance::ZERO);
+//!     Event::Odometry(Odometry::new(odometer, Speed::from_kmh(kmh), Cab::A))
+//! };
+//! let power_on = TrainInput::PowerOn { retained: None, cold_movement: ColdMovement::NotAvailable };
+//!
+//! // The train is switched on, and rolls 3 m although nobody has started a mission.
+//! let mut kernel = Kernel::new(Config::default());
+//! for (millis, event) in [(0, Event::Train(power_on)), (0, odometry(0, 0)), (5000, odometry(3, 2))] {
+//!     for action in kernel.handle(Instant::from_millis(millis), event) {
+//!         println!("{action:?}");
+//!     }
+//! }
+//! assert_eq!(kernel.status().mode, Mode::StandBy);
+//! assert_eq!(kernel.commands().service_brake, Some(Reason::MOVED_IN_STAND_BY));
+//! ```
+//!
+//! After each event, [`Kernel::commands`] gives the brakes, [`Kernel::status`] what the display
+//! shows, and [`Kernel::deadline`] when to call again. `examples/main_loop.rs` is a whole loop.
+//!
+//! | Module | Has the inputs and outputs for |
+//! |---|---|
+//! | [`position`], [`balise`], [`radio`] | The odometer, the balise and loop readers, the radio |
+//! | [`driver`], [`train`], [`level`] | The display, the vehicle, the National Systems |
+//! | [`track`], [`supervision`], [`brake`] | The authority, the speed display, the brakes |
+//! | [`retained`], [`juridical`] | Storage and the recording device |
+//! | [`braking`] | Braking curves, which need no kernel |
+//!
+//! Quantities are the integer types of [`units`]. The feature `serde` serialises the
+//! configuration, inputs and status. This crate is not certified.
 
 #![no_std]
 #![deny(clippy::indexing_slicing)]
@@ -48,3 +89,8 @@ pub use reason::Reason;
 pub use status::Status;
 pub use supervision::braking;
 pub use validity::Validity;
+
+/// Compiles the examples of both READMEs.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../../README.md"))]
+struct Readmes;
