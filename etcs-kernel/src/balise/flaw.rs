@@ -1,5 +1,7 @@
 //! Which clause refuses an inconsistent group (3.16.2.4, 3.16.2.5).
 
+use etcs_language::{Error, ErrorKind};
+
 use super::Link;
 use crate::Reason;
 use crate::reason::reasons;
@@ -31,6 +33,16 @@ pub(crate) enum Flaw {
     Unreadable,
     Invalid,
     Counters,
+}
+
+impl Flaw {
+    /// Bits that end early are no telegram at all (b). Any other fault lies in its values (c).
+    pub(super) fn of(error: Error) -> Self {
+        match error.kind() {
+            ErrorKind::Truncated | ErrorKind::MissingEndOfInformation => Self::Unreadable,
+            _ => Self::Invalid,
+        }
+    }
 }
 
 /// How a group that is taken into account stands to linking.

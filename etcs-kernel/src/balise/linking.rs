@@ -87,7 +87,7 @@ pub(crate) enum Meeting {
     Misplaced(Link, Reason),
     /// It is announced for later, and lies inside the window of this link.
     InPlaceOf(Link),
-    /// It is announced for later, and no window is open for it.
+    /// It is announced for later and no window is open for it, or its window has just ended.
     OutOfTurn,
     NotAnnounced,
 }
@@ -99,7 +99,7 @@ pub(crate) struct Linking {
     /// The linked group before the expected one, where a repositioning window opens (3.4.4.4.4).
     previous: Option<Place>,
     /// The last group that was given up since the LRBG, which new linking is not to expect again.
-    given_up: Option<GroupId>,
+    given_up: Option<Link>,
     /// Announced groups in a row of which nothing was detected.
     undetected: u8,
     /// The repositioning group that was found, and its announcement (3.16.2.7.2.1).
@@ -118,7 +118,7 @@ impl Linking {
     }
 
     fn index_of(&self, group: GroupId) -> Option<usize> {
-        self.links.iter().position(|link| link.group == group && !link.is_repositioning())
+        self.links.iter().position(|link| link.identity() == Some(group))
     }
 
     pub(crate) fn is_idle(&self) -> bool {
@@ -137,7 +137,12 @@ impl Linking {
         self.cut_short = false;
         self.previous = Some(origin);
         for link in links {
-            if passed(link.group) || self.given_up == Some(link.group) {
+            // A group that is now announced for a later place has not had its turn.
+            let given_up = self.given_up.is_some_and(|earlier| {
+                earlier.group == link.group
+                    && link.place.location() <= earlier.place.location() + earlier.accuracy()
+            });
+            if passed(link.group) || given_up {
                 self.links.clear();
                 self.previous = Some(link.place);
             } else {
@@ -167,7 +172,7 @@ impl Linking {
     fn advance(&mut self) {
         if let Some(link) = self.links.first() {
             self.previous = Some(link.place);
-            self.given_up = (!link.is_repositioning()).then_some(link.group);
+            self.given_up = link.identity().map(|_| *link);
             self.links.remove(0);
         }
     }
@@ -203,9 +208,11 @@ impl Linking {
     }
 
     /// Whether `found` is a second group that answers a repositioning announcement (3.16.2.7.2.2).
+    /// One that is announced by its identity ends the watch instead (3.16.2.7.2.1 b).
     pub(crate) fn is_second_repositioning(&self, found: &Found) -> bool {
         self.guard.is_some_and(|(first, link)| {
-            found.group != first && found.answers(&link) && !link.is_behind(&found.train)
+            let unannounced = found.group != first && self.get(found.group).is_none();
+            unannounced && found.answers(&link) && !link.is_behind(&found.train)
         })
     }
 
@@ -230,6 +237,11 @@ impl Linking {
             (true, _) => Meeting::Expected(link),
             (false, true) if early => return Some(Meeting::OutOfTurn),
             (false, true) => Meeting::InPlaceOf(link),
+            (false, false) if self.given_up.is_some_and(|late| late.group == found.group) => {
+                // It has been detected after all, so reception works (3.16.2.7.1.1).
+                self.undetected = 0;
+                return Some(Meeting::OutOfTurn);
+            }
             (false, false) => return Some(Meeting::NotAnnounced),
         };
         if meeting == Meeting::Expected(link) && link.is_repositioning() {
@@ -260,7 +272,8 @@ impl Linking {
             *self = Self::default();
         }
         let guarded = self.guard.as_mut().map(|(_, link)| link);
-        let places = self.links.iter_mut().chain(guarded).map(|link| &mut link.place);
+        let links = self.links.iter_mut().chain(guarded).chain(&mut self.given_up);
+        let places = links.map(|link| &mut link.place);
         places.chain(&mut self.previous).for_each(|place| place.relocate(relocation));
     }
 }

@@ -22,10 +22,10 @@ pub(crate) use eolm::Eolm;
 pub use event::BaliseEvent;
 pub(crate) use flaw::{Flaw, Standing};
 pub(crate) use linking::{Found, Link, Linking, Meeting};
-pub(crate) use passage::{Concluded, Group, Passage};
+pub(crate) use passage::{Concluded, Group, Passage, Sequel};
 pub(crate) use telegram::{Balise, Reading, contradict_each_other};
 
-use crate::Validity;
+use crate::{GroupId, Validity};
 
 /// What is known of the balises under and ahead of the train.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -34,6 +34,8 @@ pub(crate) struct Balises {
     /// The valid telegrams of `passage`.
     pub(crate) telegrams: Vec<TelegramBuf, { passage::BALISES }>,
     pub(crate) concluded: Option<Concluded>,
+    /// The group of the last balise that was ignored without a reaction (3.17.3.5 e).
+    pub(crate) too_new: Option<GroupId>,
     pub(crate) linking: Linking,
     /// The group whose message is being accepted was announced for repositioning (3.8.5.2.2).
     pub(crate) repositioning: bool,
@@ -48,6 +50,7 @@ impl Balises {
         self.passage = None;
         self.telegrams.clear();
         self.concluded = None;
+        self.too_new = None;
         self.metal.end_alarm();
     }
 }

@@ -1,5 +1,7 @@
 //! From single balises to a group: its end, its orientation and its consistency (3.4.2, 3.16.2).
 
+use core::cmp::Ordering;
+
 use etcs_language::values::MessageCounter;
 use heapless::Vec;
 
@@ -56,6 +58,11 @@ fn is_out_of_reach(last: Stamp, odometer: Odometer, slack: Distance) -> bool {
     certain > SPACING + last.accuracy + last.accuracy + slack
 }
 
+/// Whether N_PIG rises in the running direction, by the last two of `balises`.
+fn ascends<'a>(mut balises: impl DoubleEndedIterator<Item = &'a Balise>) -> Option<bool> {
+    Some(balises.next_back()?.n_pig > balises.next_back()?.n_pig)
+}
+
 impl Passage {
     pub(crate) fn new(time: Instant, stamp: Stamp) -> Self {
         Self {
@@ -94,11 +101,11 @@ impl Passage {
     }
 
     /// A balise that gave no header.
-    pub(crate) fn add_nameless(&mut self, stamp: Stamp, garbled: bool) {
+    pub(crate) fn add_nameless(&mut self, stamp: Stamp, flaw: Flaw) {
         self.last = stamp;
         self.nameless = self.nameless.saturating_add(1);
         self.trailing = self.trailing.saturating_add(1);
-        self.garbled |= garbled;
+        self.garbled |= flaw == Flaw::Invalid;
     }
 
     /// The highest N_PIG that the group can have.
@@ -106,9 +113,8 @@ impl Passage {
         self.balises.iter().map(|balise| balise.n_total.max(balise.n_pig)).max()
     }
 
-    /// Whether N_PIG rises in the running direction.
-    fn ascends(&self) -> Option<bool> {
-        self.balises.last_chunk().map(|[before, last]| last.n_pig > before.n_pig)
+    fn decoded(&self) -> impl DoubleEndedIterator<Item = &Balise> {
+        self.balises.iter().filter(|balise| balise.is_decoded())
     }
 
     /// Whether no further balise of the group can come (3.16.2.1.3 b).
@@ -116,7 +122,7 @@ impl Passage {
         let (Some(last), Some(n_total)) = (self.balises.last(), self.n_total()) else {
             return usize::from(self.nameless) >= BALISES;
         };
-        match self.ascends() {
+        match ascends(self.balises.iter()) {
             Some(true) => last.n_pig.saturating_add(self.trailing) >= n_total,
             Some(false) => last.n_pig <= self.trailing,
             None => self.nameless >= n_total,
@@ -125,27 +131,30 @@ impl Passage {
 
     /// The group, for a train that faces `front`; `None` if no header was read.
     pub(crate) fn group(&self, front: Cab) -> Option<Group> {
-        let first = self.balises.iter().min_by_key(|balise| balise.n_pig)?;
+        let first =
+            self.balises.iter().min_by_key(|balise| (!balise.is_decoded(), balise.n_pig))?;
         let crossed = self.heading.seen_from(front);
         Some(Group {
             id: first.group,
             linked: self.balises.iter().all(|balise| balise.linked),
-            nominal: self.ascends().map(|up| if up { crossed } else { crossed.opposite() }),
+            nominal: ascends(self.decoded())
+                .map(|up| if up { crossed } else { crossed.opposite() }),
             crossed,
             reference: first.stamp,
             version: self.balises.iter().map(|balise| balise.version).max()?,
         })
     }
 
-    fn absent(&self) -> impl Iterator<Item = u8> {
-        let all = self.n_total().into_iter().flat_map(|n_total| 0..=n_total);
-        all.filter(|&n_pig| self.balises.iter().all(|balise| balise.n_pig != n_pig))
+    /// Every N_PIG of the group.
+    fn numbers(&self) -> impl Iterator<Item = u8> {
+        self.n_total().into_iter().flat_map(|n_total| 0..=n_total)
     }
 
     /// The flaw of balises that fit into no group that was read (3.16.2.2.1).
     pub(crate) fn stray(&self) -> Option<Flaw> {
         let flaw = if self.garbled { Flaw::Invalid } else { Flaw::Unreadable };
-        (usize::from(self.nameless) > self.absent().count()).then_some(flaw)
+        let detected = usize::from(self.nameless) + self.balises.len();
+        (detected > self.numbers().count()).then_some(flaw)
     }
 
     /// What is wrong with the group's message. `oriented` says whether the group has a co-ordinate
@@ -153,25 +162,42 @@ impl Passage {
     pub(crate) fn flaw(&self, oriented: bool) -> Option<Flaw> {
         let first = self.balises.first()?;
         let fits = |balise: &Balise| {
-            balise.contents.is_some()
+            balise.contents != Err(Flaw::Invalid)
                 && balise.n_pig <= balise.n_total
                 && (balise.n_total, balise.linked) == (first.n_total, first.linked)
         };
         // 3.16.2.4.4.1 a, 3.16.2.5.1.1 a.
         let stands_in_for = |balise: &Balise, n_pig| {
             balise.twin == Some(n_pig)
-                && balise.contents.is_some_and(|contents| oriented || !contents.directional)
+                && balise.contents.is_ok_and(|contents| oriented || !contents.directional)
         };
-        let lost = |n_pig| !self.balises.iter().any(|balise| stands_in_for(balise, n_pig));
+        let lost = |n_pig| !self.decoded().any(|it| it.n_pig == n_pig || stands_in_for(it, n_pig));
         if self.garbled || !self.balises.iter().all(fits) {
             Some(Flaw::Invalid)
         } else if !self.counters_match() {
             Some(Flaw::Counters)
-        } else if self.absent().any(lost) {
-            Some(if self.nameless > 0 { Flaw::Unreadable } else { Flaw::Missed })
+        } else if self.numbers().any(lost) {
+            let all_decoded = self.nameless == 0 && self.balises.iter().all(Balise::is_decoded);
+            Some(if all_decoded { Flaw::Missed } else { Flaw::Unreadable })
         } else {
-            None
+            self.is_out_of_order().then_some(Flaw::Missed)
         }
+    }
+
+    /// Whether N_PIG both rises and falls along the track (3.4.1.3). A balise was then missed when
+    /// one that follows it was passed, and coming later does not mend that (3.16.2.1.3 b).
+    fn is_out_of_order(&self) -> bool {
+        let beyond = |one: &Balise, other: &Balise| {
+            let apart = one.stamp.odometer.estimate - other.stamp.odometer.estimate;
+            apart > one.stamp.accuracy + other.stamp.accuracy
+        };
+        let somewhere = |order| {
+            let goes = |one: &Balise, other: &Balise| {
+                beyond(one, other) && one.n_pig.cmp(&other.n_pig) == order
+            };
+            self.balises.iter().any(|one| self.balises.iter().any(|other| goes(one, other)))
+        };
+        somewhere(Ordering::Greater) && somewhere(Ordering::Less)
     }
 
     /// 3.16.2.4.7, 3.16.2.4.7.1.
@@ -187,39 +213,68 @@ impl Passage {
     /// without default information, or else the later one (3.16.2.4.8.1, 3.16.2.4.8.2).
     pub(crate) fn uses(&self, n_pig: u8) -> bool {
         let rank = |n_pig| {
-            let (order, balise) =
-                self.balises.iter().enumerate().find(|(_, b)| b.n_pig == n_pig)?;
-            let default = balise.contents.is_some_and(|contents| contents.default.is_present());
+            let (order, balise) = self.decoded().enumerate().find(|(_, it)| it.n_pig == n_pig)?;
+            let default = balise.contents.is_ok_and(|contents| contents.default.is_present());
             Some((balise.twin, (!default, order)))
         };
         let Some((twin, own)) = rank(n_pig) else { return false };
         twin.and_then(rank).is_none_or(|(back, other)| back != Some(n_pig) || own >= other)
     }
 
-    pub(crate) fn concluded(&self, standing: Standing) -> Option<Concluded> {
-        Some(Concluded { group: self.id()?, n_total: self.n_total()?, last: self.last, standing })
+    /// What is kept of the group once it has been judged: how it was `used`, if it was.
+    pub(crate) fn concluded(&self, used: Option<Standing>) -> Option<Concluded> {
+        let read = self.balises.iter().fold(0, |read, balise| read | bit(balise));
+        Some(Concluded { group: self.id()?, n_total: self.n_total()?, read, last: self.last, used })
     }
 
     /// The contents of each valid telegram, and whether it is part of the message.
     pub(crate) fn contents(&self) -> impl Iterator<Item = (Contents, bool)> {
-        self.balises.iter().filter_map(|balise| Some((balise.contents?, self.uses(balise.n_pig))))
+        self.balises
+            .iter()
+            .filter_map(|balise| Some((balise.contents.ok()?, self.uses(balise.n_pig))))
     }
 }
 
-/// The group that was used last. Its telegrams said that it had ended, but they may be wrong.
+fn bit(balise: &Balise) -> u8 {
+    1_u8.unbounded_shl(balise.n_pig.into())
+}
+
+/// The group that was judged last. Its telegrams said that it had ended, but they may be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Concluded {
     group: GroupId,
     n_total: u8,
+    /// A bit for each N_PIG that was read.
+    read: u8,
     last: Stamp,
-    pub(crate) standing: Standing,
+    used: Option<Standing>,
+}
+
+/// What a balise is to the group that was judged just before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sequel {
+    /// It counts the balises of a group that has been used differently.
+    Contradiction(Standing),
+    /// It is one more of a group that has been refused, and so has had its reaction.
+    Remainder,
 }
 
 impl Concluded {
-    /// Whether `balise` follows on as one of this group, but counts its balises differently.
-    pub(crate) fn is_contradicted_by(&self, balise: &Balise) -> bool {
-        balise.group == self.group
-            && balise.n_total.max(balise.n_pig) != self.n_total
-            && !is_out_of_reach(self.last, balise.stamp.odometer, Distance::ZERO)
+    /// Takes `balise` as one of this group, unless it begins a new passage.
+    pub(crate) fn take(&mut self, balise: &Balise) -> Option<Sequel> {
+        if balise.group != self.group
+            || is_out_of_reach(self.last, balise.stamp.odometer, Distance::ZERO)
+        {
+            return None;
+        }
+        let sequel = match self.used {
+            Some(standing) if balise.n_total.max(balise.n_pig) != self.n_total => {
+                Sequel::Contradiction(standing)
+            }
+            None if self.read & bit(balise) == 0 => Sequel::Remainder,
+            _ => return None,
+        };
+        *self = Self { read: self.read | bit(balise), last: balise.stamp, used: None, ..*self };
+        Some(sequel)
     }
 }

@@ -4,7 +4,7 @@ use etcs_language::to_train::Packet;
 use etcs_language::values::{MDup, MessageCounter, QDir};
 use etcs_language::{Error, ErrorKind, Telegram, TelegramBuf, TelegramHeader};
 
-use super::CoverId;
+use super::{CoverId, Flaw};
 use crate::position::Stamp;
 use crate::{Direction, GroupId};
 
@@ -79,13 +79,13 @@ pub(crate) struct Balise {
     pub(crate) linked: bool,
     /// X of its system version.
     pub(crate) version: u8,
-    /// `None` if the telegram is invalid beyond its header.
-    pub(crate) contents: Option<Contents>,
+    /// Beyond the header: [`Flaw::Unreadable`] or [`Flaw::Invalid`] if there is nothing to use.
+    pub(crate) contents: Result<Contents, Flaw>,
     pub(crate) stamp: Stamp,
 }
 
 impl Balise {
-    fn new(header: TelegramHeader, contents: Option<Contents>, stamp: Stamp) -> Self {
+    fn new(header: TelegramHeader, contents: Result<Contents, Flaw>, stamp: Stamp) -> Self {
         Self {
             group: header.group().into(),
             n_pig: header.n_pig,
@@ -102,6 +102,10 @@ impl Balise {
             stamp,
         }
     }
+
+    pub(super) fn is_decoded(&self) -> bool {
+        self.contents != Err(Flaw::Unreadable)
+    }
 }
 
 /// As much of a telegram as could be read.
@@ -111,20 +115,28 @@ pub(crate) struct Reading {
     pub(crate) version: Option<u8>,
     /// The cover that would hide it.
     pub(crate) cover: Option<CoverId>,
-    pub(crate) balise: Option<Balise>,
+    /// The balise, or why it gave no header.
+    pub(crate) balise: Result<Balise, Flaw>,
 }
 
 impl Reading {
+    /// Of a balise that gave no user bits.
+    pub(crate) const NOTHING: Self =
+        Self { version: None, cover: None, balise: Err(Flaw::Unreadable) };
+
     pub(crate) fn of(telegram: Result<Telegram<'_>, Error>, stamp: Stamp) -> Self {
         let (header, marker) = match telegram {
             Ok(telegram) => (Some(telegram.header()), telegram.virtual_balise_cover_marker()),
             Err(error) => (error.telegram_header(), error.virtual_balise_cover_marker()),
         };
         let refused = telegram.err().and_then(Self::refused_version);
+        let contents = telegram.map(Contents::of).map_err(Flaw::of);
         Self {
             version: refused.or(header.map(|header| header.m_version.x())),
             cover: header.zip(marker).map(|(it, nid_vbcmk)| CoverId { nid_c: it.nid_c, nid_vbcmk }),
-            balise: header.map(|it| Balise::new(it, telegram.ok().map(Contents::of), stamp)),
+            balise: header
+                .map(|header| Balise::new(header, contents, stamp))
+                .ok_or(contents.err().unwrap_or(Flaw::Invalid)),
         }
     }
 
@@ -140,22 +152,22 @@ impl Reading {
 /// Whether two telegrams of one message hold different instances of a packet that may occur only
 /// once (8.4.1.4). Which of them counted would depend on the direction of passage.
 pub(crate) fn contradict_each_other(telegrams: &[TelegramBuf]) -> bool {
-    let mut rest = telegrams;
-    while let [first, others @ ..] = rest {
-        for (infill, packet) in parts(first) {
-            let mut later = others.iter().flat_map(parts).filter(|(it, _)| *it == infill);
-            if later.any(|(_, other)| packet.conflicts_with(&other) && packet != other) {
-                return true;
-            }
-        }
-        rest = others;
-    }
-    false
+    [QDir::Nominal, QDir::Reverse].into_iter().any(|q_dir| {
+        telegrams.iter().enumerate().any(|(index, telegram)| {
+            parts(telegram, q_dir).any(|(infill, packet)| {
+                let earlier = telegrams.iter().take(index).flat_map(|it| parts(it, q_dir));
+                let mut same_part = earlier.filter(|(it, _)| *it == infill);
+                same_part.any(|(_, other)| packet.conflicts_with(&other) && packet != other)
+            })
+        })
+    })
 }
 
-/// Each packet, and whether it is infill information (8.4.1.3.1).
-fn parts(telegram: &TelegramBuf) -> impl Iterator<Item = (bool, Packet<'_>)> {
-    telegram.view().packets().scan(false, |infill, packet| {
+/// Each packet for one direction, and whether it is infill information there (8.4.1.4.4).
+fn parts(telegram: &TelegramBuf, q_dir: QDir) -> impl Iterator<Item = (bool, Packet<'_>)> {
+    let packets = telegram.view().packets();
+    let valid = packets.filter(move |packet| [q_dir, QDir::Both].contains(&packet.q_dir()));
+    valid.scan(false, |infill, packet| {
         *infill |= matches!(packet, Packet::InfillLocationReference(_));
         Some((*infill, packet))
     })

@@ -1,7 +1,8 @@
 //! The track kilometre (3.6.6).
 
-use etcs_kernel::position::Cab;
+use etcs_kernel::position::{Cab, Odometer};
 use etcs_kernel::train::TrainInput;
+use etcs_kernel::units::Distance;
 
 use crate::rig::*;
 
@@ -106,4 +107,24 @@ fn version_1_ends_the_count_with_its_own_special_value() {
     rig.foreign_balise(100, &format!("telegram 1.0 NID_C = 1 NID_BG = 1 N_TOTAL = 1 {packet}"));
     rig.foreign_balise(103, "telegram 1.0 NID_C = 1 NID_BG = 1 N_TOTAL = 1 N_PIG = 1");
     assert_eq!([299, 300].map(|at| shown(&mut rig, at)), [Some(5199), None]);
+}
+
+/// Clauses: 3.6.6.3, 3.6.6.4.2, 3.6.6.10
+#[test]
+fn a_group_may_be_one_reference_and_announce_only_the_next() {
+    let mut rig = Rig::new();
+    rig.group(1, 100, &kilometres(&[(2, 0, 1, 5000)]));
+    rig.group(2, 500, &kilometres(&[(3, 20, 0, 7000)]));
+    assert_eq!(shown(&mut rig, 600), Some(5100));
+    rig.group(3, 900, "");
+    assert_eq!(shown(&mut rig, 1000), Some(6920));
+}
+
+/// Clauses: 3.6.6.2, 3.6.4.6
+#[test]
+fn the_count_is_that_of_the_estimated_front_end_in_whole_metres() {
+    let mut rig = Rig::new();
+    rig.group(1, 100, &kilometres(&[(1, 0, 1, 5000)]));
+    rig.odometry(Odometer::new(Distance::from_millimetres(200_300), m(7)), 18, Cab::A);
+    assert_eq!(rig.position().geographical_position, Some(m(5105)));
 }

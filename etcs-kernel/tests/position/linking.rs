@@ -95,7 +95,7 @@ fn new_linking_replaces_all_of_the_old() {
     assert_eq!((rig.trip(), rig.log.lrbgs), (None, vec![1, 2, 4]));
 }
 
-/// Clauses: 7.5.1.121, 3.6.3.2.6
+/// Clauses: 7.5.1.121, 3.6.3.2.6, 3.6.3.2.3
 #[test]
 fn a_new_country_holds_for_the_groups_that_follow() {
     let links =
@@ -197,4 +197,50 @@ fn a_shorter_authority_deletes_the_linking_beyond_it() {
     assert_eq!(rig.expected(), Some(3));
     rig.group(3, 900, "");
     assert_eq!(rig.expected(), None);
+}
+
+/// Clauses: 3.16.2.3.1.1, 3.16.2.7.1.1
+#[test]
+fn a_group_that_is_found_late_is_ignored_but_is_not_one_of_two_missed() {
+    let mut rig = Rig::supervised(&linking(&[(200, 2, IGNORE), (200, 3, IGNORE), (200, 4, TRIP)]));
+    rig.group(2, 350, "");
+    rig.group(4, 700, "");
+    assert_eq!(rig.log.rejections, [Reason::GROUP_OUT_OF_TURN]);
+    assert_eq!((rig.log.lrbgs, rig.log.service_brakes), (vec![1, 4], vec![]));
+}
+
+/// Clauses: 3.7.3.1 m, 3.4.4.4.5
+#[test]
+fn a_group_that_was_given_up_is_expected_again_at_a_later_place() {
+    let mut rig = Rig::supervised(&linking(&[(200, 2, IGNORE)]));
+    rig.unlinked_group(8, 400, &linking(&[(100, 3, TRIP), (100, 2, TRIP)]));
+    assert_eq!(rig.expected(), Some(3));
+    rig.group(3, 500, "");
+    assert_eq!(rig.expected(), Some(2));
+}
+
+/// Clauses: 3.16.2.7.2.1 b
+#[test]
+fn a_group_announced_by_its_identity_is_no_second_repositioning_group() {
+    let mut rig = Rig::supervised(&linking(&[(900, UNKNOWN, TRIP)]));
+    rig.group(2, 500, &format!("{REPOSITIONING} {}", linking(&[(100, 3, TRIP)])));
+    rig.group(3, 600, REPOSITIONING);
+    assert_eq!((rig.log.lrbgs, rig.log.service_brakes), (vec![1, 2, 3], vec![]));
+}
+
+/// Clauses: 3.4.2.3.2.1, 3.4.2.3.2.3, 3.4.4.2.1
+#[test]
+fn a_single_balise_passes_linking_on_only_once_linking_has_given_it_a_direction() {
+    let reversed = linking(&[(400, 2, TRIP)]).replace("ORIENTATION = 1", "ORIENTATION = 0");
+    let cases = [
+        (linking(&[(400, 2, TRIP)]), "nominal", Some(3)),
+        (reversed.clone(), "nominal", None),
+        (reversed, "reverse", Some(3)),
+        (String::new(), "nominal", None),
+    ];
+    for (announcement, q_dir, expected) in cases {
+        let mut rig = Rig::supervised(&announcement);
+        rig.balise(500, "NID_BG = 2", &linking(&[(400, 3, TRIP)]).replace("nominal", q_dir));
+        assert_eq!(rig.expected(), expected, "{announcement}, {q_dir}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use etcs_kernel::position::{Cab, Odometer, Stamp};
 use etcs_kernel::train::{ColdMovement, TrainInput};
-use etcs_kernel::{GroupId, Mode, Reason, Validity};
+use etcs_kernel::{Direction, GroupId, Mode, Reason, Validity};
 
 use crate::rig::*;
 
@@ -165,4 +165,20 @@ fn impossible_odometry_is_a_system_failure() {
         assert_eq!(rig.log.mode_reason, Some(Reason::ODOMETRY_IMPOSSIBLE));
         assert!(rig.kernel.commands().emergency_brake.is_some());
     }
+}
+
+/// Clauses: 3.6.1.3, 3.6.4.4
+#[test]
+fn the_position_is_a_distance_from_the_lrbg_with_an_interval_and_a_direction() {
+    let mut rig = Rig::new();
+    rig.group(1, 100, "");
+    let odometer = Odometer { estimate: m(300), over_reading: m(2), under_reading: m(6) };
+    rig.odometry(odometer, 18, Cab::A);
+    let position = rig.position();
+    assert_eq!(
+        (position.lrbg, position.distance_from_lrbg),
+        (Validity::Valid(FIRST), Some(m(205)))
+    );
+    assert_eq!((position.doubt_over, position.doubt_under), (m(15), m(19)));
+    assert_eq!(position.movement, Some(Direction::Forward));
 }

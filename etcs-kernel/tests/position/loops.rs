@@ -24,7 +24,7 @@ fn is_extended(rig: &Rig) -> bool {
     rig.to_end_of_authority() + rig.position().distance_from_lrbg.unwrap() > m(9000)
 }
 
-/// Clauses: 3.9.2.5, 3.9.2.6, 3.9.2.9, 3.9.2.10, 3.9.2.12
+/// Clauses: 3.9.2.2, 3.9.2.4, 3.9.2.5, 3.9.2.6, 3.9.2.9, 3.9.2.10, 3.9.2.12
 #[test]
 fn only_the_announced_loop_is_heard_and_its_distances_restrict_nothing() {
     let mut rig = announced(1);
@@ -79,5 +79,19 @@ fn the_marker_holds_after_power_on_only_if_the_engine_has_not_moved() {
         rig.input(TrainInput::PowerOff);
         rig.power_on(cold_movement);
         assert_eq!(rig.position().announced_loop.is_some(), holds);
+    }
+}
+
+/// Clauses: 3.17.2.3, 3.17.3.6 b
+#[test]
+fn a_loop_of_either_version_is_used_and_may_raise_the_operated_one() {
+    for (version, operated) in [("1.1", 1), ("2.0", 2)] {
+        let mut rig = announced(1);
+        let order =
+            "telegram 1.1 NID_C = 1 NID_BG = 8 Q_LINK = 0 packet 2 Q_DIR = both M_VERSION = 1.1";
+        rig.foreign_balise(200, order);
+        rig.loop_message(&infill(7, "nominal").replace("2.0", version));
+        assert!(is_extended(&rig));
+        assert_eq!(rig.position().operated_version, operated);
     }
 }

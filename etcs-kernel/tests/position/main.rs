@@ -3,6 +3,7 @@
 
 #![cfg(test)]
 
+mod assembly;
 mod consistency;
 mod covers;
 mod geographical;

@@ -83,3 +83,11 @@ fn an_alarm_at_a_mass_that_did_not_fit_is_not_ignored() {
     assert_eq!(rig.log.overflows, [Reason::METAL_MASSES_FULL]);
     assert_eq!([200, 1300, 1400].map(|at| is_ignored_at(&mut rig, at)), [true, true, false]);
 }
+
+/// Clauses: 3.6.3.2.4
+#[test]
+fn each_mass_counts_from_the_start_of_the_one_before() {
+    let mut rig = Rig::supervised(&masses(&[(200, 100), (400, 10)]));
+    assert!(is_ignored_at(&mut rig, 705));
+    assert!(!is_ignored_at(&mut rig, 805));
+}

@@ -1,7 +1,9 @@
 //! The check of the system version, and the operated one (3.17).
 
+use etcs_kernel::balise::BaliseEvent;
 use etcs_kernel::train::{ColdMovement, TrainInput};
-use etcs_kernel::{Mode, Reason};
+use etcs_kernel::{Event, Mode, Reason};
+use etcs_language::{Telegram, Version};
 
 use crate::rig::*;
 
@@ -24,7 +26,7 @@ fn pass_version(rig: &mut Rig, m_version: u8, tail: u8) {
     rig.read(stamp(100), &bytes);
 }
 
-/// Clauses: 3.17.2.3, 3.17.2.4, 3.17.2.5, 3.17.2.7, 3.17.2.9.1
+/// Clauses: 3.17.2.1, 3.17.2.2, 3.17.2.3, 3.17.2.4, 3.17.2.5, 3.17.2.7, 3.17.2.9.1
 #[test]
 fn only_an_order_lowers_the_version_and_any_higher_balise_raises_it() {
     let mut rig = Rig::new();
@@ -74,5 +76,25 @@ fn a_higher_y_is_valid_in_version_2_and_not_in_version_1() {
         pass_version(&mut rig, m_version, 0xFF);
         rig.run_to(200);
         assert_eq!((rig.log.lrbgs == [1], rig.log.service_brakes.is_empty()), (valid, valid));
+    }
+}
+
+/// Clauses: 3.17.3.11 a, 3.16.2.4.4 c
+#[test]
+fn an_unknown_packet_is_skipped_only_in_a_higher_version_2() {
+    for (m_version, skipped) in [(0x11, false), (0x20, false), (0x21, true), (0x23, true)] {
+        let text = format!(
+            "telegram 2.0 NID_C = 1 NID_BG = 1 packet 254 Q_DIR = both {}",
+            mark(1, "both")
+        );
+        let mut bytes = encode(&text);
+        bytes[0] = 0x80 | m_version;
+        // NID_PACKET starts at bit 50: 254 becomes 222.
+        bytes[6] &= !0x08;
+        let mut rig = Rig::new();
+        rig.run_to(100);
+        let telegram = Telegram::decode_as(&bytes, Version::V2_0);
+        rig.handle(Event::Balise(BaliseEvent::Telegram { telegram, stamp: stamp(100) }));
+        assert_eq!((rig.marks() == [1], rig.log.service_brakes.is_empty()), (skipped, skipped));
     }
 }

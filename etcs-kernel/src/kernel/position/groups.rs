@@ -15,7 +15,8 @@ impl Kernel {
     pub(super) fn conclude_passage(&mut self) {
         let Some(passage) = self.balises.passage.take() else { return };
         let mut telegrams = core::mem::take(&mut self.balises.telegrams);
-        self.balises.concluded = None;
+        self.balises.concluded = passage.concluded(None);
+        let partly_too_new = self.balises.too_new.take_if(|it| Some(*it) == passage.id()).is_some();
         if let Some(flaw) = passage.stray() {
             self.refuse_group(None, Standing::Unlinked, flaw, false);
         }
@@ -34,9 +35,11 @@ impl Kernel {
             let ahead = self.validity_direction(group.crossed);
             let inhibited = matches!(flaw, Flaw::Missed | Flaw::Unreadable)
                 && passage.contents().any(|(it, _)| it.inhibition.holds(group.nominal, ahead));
-            return self.refuse_group(Some(group.id), standing, flaw, inhibited);
+            // 3.17.3.5 e: the balise was not missed but ignored, and that has no reaction.
+            let spared = inhibited || flaw == Flaw::Missed && partly_too_new;
+            return self.refuse_group(Some(group.id), standing, flaw, spared);
         }
-        self.balises.concluded = passage.concluded(standing);
+        self.balises.concluded = passage.concluded(Some(standing));
 
         // A.3.5.2: the message acts where its last telegram was received.
         let odometer = self.position.locator.odometer();
@@ -50,7 +53,7 @@ impl Kernel {
         id: Option<GroupId>,
         standing: Standing,
         flaw: Flaw,
-        inhibited: bool,
+        spared: bool,
     ) {
         let reason = standing.reason(flaw);
         self.out.reject(Subject::Group(id), reason);
@@ -71,7 +74,7 @@ impl Kernel {
         );
         match standing {
             Standing::Expected(link) => self.apply_linking_reaction(link, reason),
-            _ if inhibited || exempt => {}
+            _ if spared || exempt => {}
             _ => self.brake_to_standstill(reason),
         }
     }

@@ -3,7 +3,7 @@
 use etcs_language::{Error, LoopMessage, Telegram, TelegramBuf};
 
 use crate::acceptance::{Content, Received, Source};
-use crate::balise::{Balise, BaliseEvent, Flaw, Passage, Reading};
+use crate::balise::{Balise, BaliseEvent, Flaw, Passage, Reading, Sequel};
 use crate::mode::Function;
 use crate::position::{OperatedVersion, Reference, Stamp};
 use crate::reason::reasons;
@@ -48,10 +48,9 @@ impl Kernel {
             Ok(stamp) => stamp,
             Err(reason) => return self.fail_on_input(reason),
         };
-        let reading = telegram.map(|telegram| Reading::of(telegram, stamp));
-        let balise = reading.and_then(|reading| reading.balise);
-        let group = balise.map(|balise| balise.group);
-        if let Some(reason) = reading.and_then(|reading| self.reason_to_ignore(&reading)) {
+        let reading = telegram.map_or(Reading::NOTHING, |telegram| Reading::of(telegram, stamp));
+        let group = reading.balise.ok().map(|balise| balise.group);
+        if let Some(reason) = self.reason_to_ignore(&reading) {
             return self.ignore_balise(group, reason);
         }
 
@@ -61,12 +60,14 @@ impl Kernel {
         }
         self.close_windows(&self.train_at(stamp));
 
-        if let Some((concluded, balise)) = self.balises.concluded.zip(balise)
-            && concluded.is_contradicted_by(&balise)
-        {
-            return self.refuse_group(group, concluded.standing, Flaw::Invalid, false);
+        let after = self.balises.concluded.as_mut().zip(reading.balise.ok());
+        match after.and_then(|(concluded, balise)| concluded.take(&balise)) {
+            Some(Sequel::Contradiction(standing)) => {
+                self.refuse_group(group, standing, Flaw::Invalid, false);
+            }
+            Some(Sequel::Remainder) => {}
+            None => self.add_to_passage(reading.balise, telegram.and_then(Result::ok), stamp),
         }
-        self.add_to_passage(balise, telegram, stamp);
     }
 
     fn reason_to_ignore(&self, reading: &Reading) -> Option<Reason> {
@@ -82,11 +83,13 @@ impl Kernel {
 
     fn ignore_balise(&mut self, group: Option<GroupId>, reason: Reason) {
         self.out.reject(Subject::Group(group), reason);
-        // 3.17.3.5 d and e, 4.4.18.1.12.
-        if reason == Reason::BALISE_VERSION_TOO_HIGH
-            && self.level().is_some_and(Level::is_etcs)
-            && self.mode() != Mode::Reversing
-        {
+        if reason != Reason::BALISE_VERSION_TOO_HIGH {
+            return;
+        }
+        // 3.17.3.5 e and d, 4.4.18.1.12.
+        if !self.level().is_some_and(Level::is_etcs) {
+            self.balises.too_new = group;
+        } else if self.mode() != Mode::Reversing {
             self.raise(65, reason);
             self.out.push(Action::Inform(reason));
         }
@@ -94,16 +97,19 @@ impl Kernel {
 
     fn add_to_passage(
         &mut self,
-        balise: Option<Balise>,
-        telegram: Option<Result<Telegram<'_>, Error>>,
+        balise: Result<Balise, Flaw>,
+        telegram: Option<Telegram<'_>>,
         stamp: Stamp,
     ) {
         let passage = self.balises.passage.get_or_insert_with(|| Passage::new(self.now, stamp));
         match balise {
-            Some(balise) => passage.add(balise, self.position.locator.heading()),
-            None => passage.add_nameless(stamp, telegram.is_some()),
+            Ok(balise) => {
+                self.balises.concluded = None;
+                passage.add(balise, self.position.locator.heading());
+            }
+            Err(flaw) => passage.add_nameless(stamp, flaw),
         }
-        if let Some(Ok(telegram)) = telegram {
+        if let Some(telegram) = telegram {
             let telegrams = &mut self.balises.telegrams;
             telegrams.retain(|other| other.view().header().n_pig != telegram.header().n_pig);
             // N_PIG has as many values as there is room.

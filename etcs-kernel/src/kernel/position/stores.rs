@@ -144,7 +144,10 @@ impl Kernel {
                 counts_nominally: it.q_mposition == Sense::Same,
             }
         });
+        let front = self.train().estimated_front;
         let geography = &mut self.position.geography;
+        // A reference that this very group has made applicable is not replaced (3.6.6.3).
+        geography.follow(front);
         geography.replace(references.clone());
         if let Source::Group(group) = accepted.source {
             // 3.6.6.4 b.
