@@ -85,10 +85,19 @@ fn own_value(simulation: &Simulation, name: &str) -> Option<Value> {
     })
 }
 
+/// A part of the status or, for `LIST.count`, how many elements that has.
+fn status_value(status: &Value, name: &str) -> Result<Value, String> {
+    let list = name.strip_suffix(".count").and_then(|list| value::find(status, list).ok());
+    match list.and_then(|(_, list)| list.as_array()) {
+        Some(elements) => Ok(json!(elements.len())),
+        None => Ok(value::find(status, name)?.1.clone()),
+    }
+}
+
 pub(super) fn check(simulation: &Simulation, condition: &Condition) -> Result<(), String> {
     let actual = &match own_value(simulation, &condition.name) {
         Some(value) => value,
-        None => value::find(&json!(simulation.status()), &condition.name)?.1.clone(),
+        None => status_value(&json!(simulation.status()), &condition.name)?,
     };
     if condition.admits(actual) {
         return Ok(());
