@@ -3,6 +3,7 @@
 use crate::level::LevelConfig;
 use crate::position::PositionConfig;
 use crate::radio::RadioConfig;
+use crate::track::TrackConfig;
 use crate::train::TrainConfig;
 
 /// The fixed properties of an on-board unit. Start from `Config::default()` and set the fields.
@@ -14,6 +15,8 @@ pub struct Config {
     pub position: PositionConfig,
     /// The ETCS identity and the mobile terminals.
     pub radio: RadioConfig,
+    /// The track conditions that the train acts on by itself.
+    pub track: TrackConfig,
     /// The levels that can be operated.
     pub levels: LevelConfig,
     /// The train interface.

@@ -20,7 +20,7 @@ pub(crate) use inputs::{
     BrakingDistanceArea, Description, Ends, Overpassed, Reading, ReleaseSpeed, Restriction,
     RestrictionKind, Setting, Stop,
 };
-pub(crate) use monitor::Monitor;
+pub(crate) use monitor::{Monitor, Outlook};
 pub(crate) use movement::{BackwardsLimit, Guard};
 pub use status::{DisplayedTarget, Monitoring, SpeedStatus, SupervisionStatus};
 

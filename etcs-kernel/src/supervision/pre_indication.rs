@@ -110,6 +110,12 @@ impl PreIndication {
         (*self != Self::default()).then(|| self.distance_to(train, |area| area.from))
     }
 
+    /// How far it has to go to the indication limit for the speed of the MRSP, until it is passed.
+    pub(super) fn distance_to_indication(&self, train: &TrainPosition) -> Option<Distance> {
+        (*self != Self::default() && self.is_displayed(train))
+            .then(|| self.distance_to(train, |area| area.to))
+    }
+
     /// Condition 1 of Table 16.
     pub(super) fn is_passed(&self, train: &TrainPosition) -> bool {
         self.distance_to(train, |area| area.from) < Distance::ZERO

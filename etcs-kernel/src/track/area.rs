@@ -30,7 +30,7 @@ impl Area {
     }
 
     /// The track between the two, negative if they overlap.
-    fn gap(self, other: Self) -> Distance {
+    pub(super) fn gap(self, other: Self) -> Distance {
         self.start.max(other.start).location() - self.end.min(other.end).location()
     }
 
@@ -105,8 +105,12 @@ impl<T, const N: usize> Profile<T, N> {
         self.0.iter().copied()
     }
 
-    pub(crate) fn start(&self) -> Option<Place> {
-        self.0.first().map(|(area, _)| area.start)
+    pub(super) fn is_full(&self) -> bool {
+        self.0.is_full()
+    }
+
+    pub(super) fn last_mut(&mut self) -> Option<&mut (Area, T)> {
+        self.0.last_mut()
     }
 
     pub(super) fn retain(&mut self, keep: impl Fn(Area, &T) -> bool) {
@@ -119,18 +123,6 @@ impl<T, const N: usize> Profile<T, N> {
 
     pub(super) fn reaches_beyond(&self, limit: Location) -> bool {
         self.0.iter().any(|(area, _)| area.reaches_beyond(limit))
-    }
-
-    /// How far a continuous profile reaches from `from` without a gap, if it is known there.
-    pub(super) fn reach(&self, from: Location) -> Option<Location> {
-        reach(&mut self.0.iter().map(|(area, _)| *area), from)
-    }
-
-    /// The same, were the profile replaced from the start of `new`, which has no gap itself.
-    pub(super) fn reach_with(&self, new: Option<Area>, from: Location) -> Option<Location> {
-        let Some(new) = new else { return self.reach(from) };
-        let kept = self.0.iter().filter_map(|&(mut area, _)| area.cut(new.start).then_some(area));
-        reach(&mut kept.chain([new]), from)
     }
 
     /// Adds an area. When the store is full it is joined to the nearest one under the stricter
@@ -147,68 +139,4 @@ impl<T, const N: usize> Profile<T, N> {
         }
         pushed
     }
-
-    /// Appends an element of a continuous profile. One that only goes on with the last value takes
-    /// no room, so repeating a profile from each new LRBG does not fill the store. When the store
-    /// is full the last element grows under the stricter value, but never across a gap.
-    pub(super) fn append(&mut self, area: Area, value: T) -> Result<(), Full>
-    where
-        T: Restrictive,
-    {
-        let full = self.0.is_full();
-        match self.0.last_mut() {
-            Some((last, stored)) if last.end.location() == area.start.location() => {
-                if *stored == value {
-                    last.end = area.end;
-                    Ok(())
-                } else if full {
-                    (last.end, *stored) = (area.end, stored.stricter(value));
-                    Err(Full)
-                } else {
-                    self.push(area, value)
-                }
-            }
-            _ => self.push(area, value),
-        }
-    }
-
-    /// Replaces a continuous profile from the first of `changes` on (3.7.3.1 a, b). A change to
-    /// `None` ends the profile, and the last value otherwise has no end (3.6.3.2.2 d).
-    pub(super) fn replace(
-        &mut self,
-        changes: impl Iterator<Item = (Place, Option<T>)>,
-    ) -> Result<(), Full>
-    where
-        T: Restrictive,
-    {
-        let mut changes = changes.peekable();
-        if let Some(&(start, _)) = changes.peek() {
-            self.cut(start);
-        }
-        let mut result = Ok(());
-        while let Some((start, Some(value))) = changes.next() {
-            let area = changes.peek().map_or(Area::from(start), |&(end, _)| Area { start, end });
-            result = result.and(self.append(area, value));
-        }
-        result
-    }
-}
-
-/// What the changes of a continuous profile cover.
-pub(super) fn extent(mut changes: impl Iterator<Item = (Place, bool)>) -> Option<Area> {
-    let first = changes.next()?;
-    let start = first.0;
-    let end = [first].into_iter().chain(changes).find(|&(_, goes_on)| !goes_on);
-    Some(end.map_or(Area::from(start), |(end, _)| Area { start, end }))
-}
-
-fn reach(areas: &mut dyn Iterator<Item = Area>, from: Location) -> Option<Location> {
-    let mut reach = None;
-    for area in areas {
-        let known = reach.unwrap_or(from);
-        if area.start.location() <= known && known <= area.end.location() {
-            reach = Some(area.end.location());
-        }
-    }
-    reach
 }

@@ -6,15 +6,17 @@
 mod area;
 mod authority;
 mod conditions;
+mod continuous;
 mod crossing;
 mod emergency;
 mod national;
+mod overview;
 mod read;
 mod restriction;
 mod status;
 mod suitability;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod text;
 mod upkeep;
 mod window;
@@ -27,6 +29,7 @@ use crate::{Mode, Peer};
 
 use area::Profile;
 use conditions::Conditions;
+use continuous::Continuous;
 use crossing::Crossings;
 use emergency::EmergencyStops;
 use national::National;
@@ -37,12 +40,13 @@ use text::Texts;
 pub(crate) use area::Area;
 pub(crate) use authority::{Authority, AuthorityEnd, Proposal, ReleaseSpeed};
 pub(crate) use conditions::Managed;
-pub use conditions::{ConditionStage, TrackCondition, TrainOrder};
+pub use conditions::{ConditionStage, ConditionStatus, TrackCondition, TrackConfig, TrainOrder};
 pub(crate) use national::{ApplicableValues, ContactReaction, NationalValues};
+pub use overview::{GradientList, RouteOverview, Slope, SpeedChange, SpeedList};
 pub(crate) use read::{Context, Fitness, mode_profile, proposal, text};
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::Display;
-pub use status::{AuthorityStatus, ConditionList, GradientList, Slope, TextList, TrackStatus};
+pub use status::{AuthorityStatus, ConditionList, TextList, TrackStatus};
 pub use suitability::Unsuitability;
 pub(crate) use text::{Circumstances, TEXTS, TextFault};
 pub use text::{TextMessage, Words};
@@ -107,18 +111,18 @@ pub(crate) struct Track {
     pub(crate) authority: Option<Authority>,
     /// The authority came with a trip order, and the mode has not changed since.
     pub(crate) trip_ordered: bool,
-    /// Something has changed that may leave the authority without a description.
+    /// Something has changed that may leave the authority without a speed or a gradient.
     coverage_in_doubt: bool,
     pub(crate) stops: EmergencyStops,
     mode_profile: Profile<ModeRequest, 8>,
-    static_speed: Profile<Limit, 64>,
+    static_speed: Continuous<Limit, 64>,
     axle_load: Profile<Limit, 32>,
     temporary: Profile<Limit, 32>,
     /// The RBC that has inhibited revocable TSRs from balises (3.11.5.13).
     pub(crate) tsr_inhibition: Option<Peer>,
     signalling: Profile<Limit, 4>,
     braking_distances: Profile<BrakingDistance, 8>,
-    gradients: Profile<Gradient, 64>,
+    gradients: Continuous<Gradient, 64>,
     default_gradient: Option<Gradient>,
     slippery: Profile<(), 12>,
     slippery_by_driver: bool,
@@ -164,6 +168,11 @@ impl Track {
             && self.gradients.start().is_some()
     }
 
+    /// How far the stored authority needs a track description (3.7.2.3.1).
+    fn authorised_to(&self) -> Option<Place> {
+        self.authority.as_ref().map(Authority::full_length)
+    }
+
     pub(crate) fn authority_end(&self) -> Option<AuthorityEnd> {
         Some(self.authority.as_ref()?.end(self.national().v_nvrel))
     }
@@ -192,14 +201,15 @@ impl Track {
         kind: RestrictionKind,
     ) -> impl Iterator<Item = Restriction> + Clone {
         let profile = match kind {
-            RestrictionKind::Static => self.static_speed.as_slice(),
             RestrictionKind::AxleLoad => self.axle_load.as_slice(),
             RestrictionKind::Temporary => self.temporary.as_slice(),
             RestrictionKind::Signalling => self.signalling.as_slice(),
-            RestrictionKind::Crossing => &[],
+            RestrictionKind::Static | RestrictionKind::Crossing => &[],
         };
+        let fixed = (kind == RestrictionKind::Static).then(|| self.static_speed.iter());
+        let limits = fixed.into_iter().flatten().chain(profile.iter().copied());
         let crossings = (kind == RestrictionKind::Crossing).then(|| self.crossings.restrictions());
-        profile.iter().map(|&(area, limit)| limit.over(area)).chain(crossings.into_iter().flatten())
+        limits.map(|(area, limit)| limit.over(area)).chain(crossings.into_iter().flatten())
     }
 
     /// In ascending order, perhaps with gaps.

@@ -1,13 +1,13 @@
 //! The authority and the track ahead, for the driver's display.
 
-use core::fmt;
-
-use super::{Area, Managed, TextMessage, Track, TrainOrder, Unsuitability};
+use super::{
+    Area, ConditionStatus, Managed, RouteOverview, TextMessage, Track, TrackConfig, Unsuitability,
+};
 use crate::Mode;
-use crate::braking::Gradient;
-use crate::place::{Interval, Place};
+use crate::place::Interval;
 use crate::position::{End, TrainPosition};
-use crate::units::{Distance, Speed};
+use crate::supervision::Outlook;
+use crate::units::{Distance, Location, Speed};
 
 /// The authority and the track ahead. What 4.7.2 does not show in the current mode is left out.
 #[derive(Clone, Copy, Debug)]
@@ -33,10 +33,10 @@ pub struct TrackStatus<'a> {
     pub track_ahead_free_request: bool,
     /// The text messages on display, oldest first (3.12.3).
     pub texts: TextList<'a>,
-    /// The track conditions (5.18). Those at stage `Ahead` belong in the route overview only.
+    /// The track conditions (5.18), nearest first.
     pub conditions: ConditionList<'a>,
-    /// The gradients from the front end up to the first target at zero speed (3.15.10).
-    pub gradients: GradientList<'a>,
+    /// The overview of the route, which only Full Supervision offers (3.15.10, 4.5.2).
+    pub overview: Option<RouteOverview<'a>>,
 }
 
 /// Where the authority ends. Distances are from the estimated front end, negative once passed.
@@ -55,19 +55,6 @@ pub struct AuthorityStatus {
     pub temporary_end: Option<Distance>,
 }
 
-/// An element of the gradient profile. Distances are from the estimated front end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Slope {
-    /// To its start.
-    pub start: Distance,
-    /// To its end.
-    pub end: Distance,
-    /// Its gradient.
-    pub gradient: Gradient,
-}
-
 /// What the display depends on beside the stores.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Display {
@@ -78,6 +65,7 @@ pub(crate) struct Display {
     pub(crate) texts: bool,
     pub(crate) track_ahead_free: bool,
     pub(crate) conditions: Managed,
+    pub(crate) config: TrackConfig,
     /// The non stopping area and the tunnel stopping area that are indicated.
     pub(crate) stopping_areas: [Option<Area>; 2],
 }
@@ -88,12 +76,11 @@ macro_rules! list {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub struct $name<'a> {
-            track: &'a Track,
             $($field: $kind),*
         }
 
-        impl fmt::Debug for $name<'_> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        impl core::fmt::Debug for $name<'_> {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 f.debug_list().entries(self.iter()).finish()
             }
         }
@@ -106,18 +93,15 @@ macro_rules! list {
         }
     };
 }
+pub(super) use list;
 
 list! {
     /// The text messages on display.
-    TextList { shown: bool }
+    TextList { track: &'a Track, shown: bool }
 }
 list! {
     /// The track conditions to indicate.
-    ConditionList { display: Display }
-}
-list! {
-    /// The gradients ahead.
-    GradientList { front: Place, length: Distance }
+    ConditionList { track: &'a Track, display: Display, overview: Location }
 }
 
 impl<'a> TextList<'a> {
@@ -130,30 +114,19 @@ impl<'a> TextList<'a> {
 
 impl<'a> ConditionList<'a> {
     /// Each condition, with its stage and the distances that remain.
-    pub fn iter(&self) -> impl Iterator<Item = TrainOrder> + use<'a> {
-        let Display { conditions, stopping_areas, train, .. } = self.display;
-        self.track.conditions.shown(conditions, stopping_areas, train)
-    }
-}
-
-impl<'a> GradientList<'a> {
-    /// Each element, nearest first.
-    pub fn iter(&self) -> impl Iterator<Item = Slope> + use<'a> {
-        let Self { track, front, length } = *self;
-        let to = move |place: Place| {
-            (place.location() - front.location()).min(length).max(Distance::ZERO)
-        };
-        let slopes = track.gradients().map(move |(area, gradient)| Slope {
-            start: to(area.start),
-            end: to(area.end),
-            gradient,
-        });
-        slopes.filter(|slope| slope.start < slope.end)
+    pub fn iter(&self) -> impl Iterator<Item = ConditionStatus> + use<'a> {
+        let Display { conditions, config, stopping_areas, train, .. } = self.display;
+        let shown = self.track.conditions.shown(conditions, stopping_areas, self.overview, train);
+        shown.map(move |order| config.indicate(order))
     }
 }
 
 impl Track {
-    pub(crate) fn status(&self, display: Display) -> TrackStatus<'_> {
+    pub(crate) fn status<'a>(
+        &'a self,
+        display: Display,
+        outlook: Option<Outlook<'a>>,
+    ) -> TrackStatus<'a> {
         let Display { train, mode, supervised, .. } = display;
         let to = |place| train.distance_to(End::EstimatedFront, place);
         let authority = self.authority_end().map(|end| {
@@ -165,7 +138,7 @@ impl Track {
                 temporary_end: temporary.min().filter(|&place| place < end.eoa).map(to),
             }
         });
-        let overview = authority.filter(|_| supervised);
+        let overview = outlook.map_or(Location::MIN, |outlook| outlook.limit);
         let on_slippery_rail = |area: Area| {
             train.has_reached(End::MaxSafeFront, area.start)
                 && !train.has_passed(End::MinSafeRear, area.end)
@@ -181,12 +154,8 @@ impl Track {
             reversing_permitted: supervised && train.at_standstill() && self.reversing_permitted(),
             track_ahead_free_request: display.track_ahead_free && self.track_ahead_free_requested(),
             texts: TextList { track: self, shown: display.texts },
-            conditions: ConditionList { track: self, display },
-            gradients: GradientList {
-                track: self,
-                front: train.estimated_front.into(),
-                length: overview.map_or(Distance::ZERO, |end| end.temporary_end.unwrap_or(end.end)),
-            },
+            conditions: ConditionList { track: self, display, overview },
+            overview: outlook.map(|outlook| RouteOverview::new(self, outlook, &train)),
         }
     }
 

@@ -2,7 +2,7 @@
 //! (4.10, A.3.4, A.3.6).
 
 use super::area::{Area, Areas};
-use super::{Managed, Track};
+use super::{Authority, Managed, Track};
 use crate::outbox::Outbox;
 use crate::place::{Interval, Place, Relocation};
 use crate::position::{End, TrainPosition};
@@ -281,9 +281,13 @@ impl Track {
         self.revise();
     }
 
-    /// Condition 69 of 4.6.3.
+    /// Condition 69 of 4.6.3. A profile that a shortening has deleted altogether starts at the EOA.
     pub(crate) fn starts_ahead_of(&self, train: &TrainPosition) -> bool {
         let starts = [self.static_speed.start(), self.gradients.start()];
-        starts.into_iter().flatten().any(|start| !train.has_reached(End::EstimatedFront, start))
+        let eoa = self.authority.as_ref().map(Authority::eoa);
+        starts
+            .into_iter()
+            .filter_map(|start| start.or(eoa))
+            .any(|start| !train.has_reached(End::EstimatedFront, start))
     }
 }

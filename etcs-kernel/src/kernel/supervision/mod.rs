@@ -130,13 +130,6 @@ impl Kernel {
         Some(status)
     }
 
-    /// The MRSP ahead, for the planning area of the display (3.13.7): at what distance from the
-    /// estimated front end each speed begins. The first begins at the train. There is none while
-    /// speed and distance monitoring is not active.
-    pub fn speed_profile(&self) -> impl Iterator<Item = (Distance, Speed)> {
-        self.supervision.monitor.speed_profile(self.train().estimated_front)
-    }
-
     /// How long the train would take to the pre-indication location of the EOA or LOA at the
     /// warning speed; zero once it is passed (3.8.2.3 a).
     pub(super) fn time_to_pre_indication(&self) -> Option<Duration> {

@@ -38,7 +38,7 @@ impl Kernel {
         let request =
             accepted.message().filter(|it| matches!(it.body(), Body::RequestToShortenMa(_)));
         if let Some((rbc, request)) = accepted.source.rbc().zip(request) {
-            verdict = verdict.and_then(|()| self.judge_shortening(&proposal, accepted));
+            verdict = verdict.and_then(|()| self.judge_shortening(&mut proposal, accepted));
             let request = request.header().t_train.value().map_or(u32::MAX, |stamp| stamp.ticks());
             self.tell(rbc, Outgoing::Shortening { request, granted: verdict.is_ok() });
         }
@@ -66,8 +66,8 @@ impl Kernel {
         }
     }
 
-    fn judge_shortening(&self, new: &Proposal, accepted: &Accepted<'_>) -> Result<(), Reason> {
-        if !self.track.contains(&new.authority) {
+    fn judge_shortening(&self, new: &mut Proposal, accepted: &Accepted<'_>) -> Result<(), Reason> {
+        if !self.track.fit_shortening(&mut new.authority) {
             return Err(Reason::SHORTENING_EXTENDS);
         }
         let (mode, train) = (self.mode(), self.train());

@@ -1,6 +1,5 @@
 //! What the driver is shown of the track, and what the driver answers.
 
-use crate::Reason;
 use crate::brake::{Brake, Release};
 use crate::kernel::Kernel;
 use crate::mode::Function;
@@ -9,6 +8,7 @@ use crate::position::{End, TrainPosition};
 use crate::radio::Outgoing;
 use crate::reason::reasons;
 use crate::track::{Area, Circumstances, Display, TrackCondition, TrackStatus, Window};
+use crate::{Mode, Reason};
 
 reasons! {
     TEXT_NOT_ACKNOWLEDGED = "3.12.3.4.7", "a text was not acknowledged in time";
@@ -19,15 +19,20 @@ reasons! {
 impl Kernel {
     pub(in crate::kernel) fn track_status(&self) -> TrackStatus<'_> {
         let train = self.train();
-        self.track.status(Display {
+        let display = Display {
             train,
             mode: self.mode(),
             supervised: self.runs(Function::MonitorAuthority),
             texts: self.runs(Function::Text),
             track_ahead_free: self.runs(Function::TrackAheadFree),
             conditions: self.managed_conditions(),
+            config: self.config.track,
             stopping_areas: [self.non_stopping_area(&train), self.tunnel_stopping_area(&train)],
-        })
+        };
+        let basis = self.supervision.basis.filter(|basis| basis.mode == Mode::FullSupervision);
+        let outlook =
+            basis.and_then(|it| self.supervision.monitor.outlook(&it.setting.ends, &train));
+        self.track.status(display, outlook)
     }
 
     /// The area in which a full service braking would leave some of the train (5.18.4.2).

@@ -15,6 +15,7 @@ use crate::{Action, Reason, Subject};
 
 reasons! {
     TRIP_ORDER = "3.11.6.4", "the train has passed a signal at danger";
+    MODE_PROFILE_WITHOUT_AUTHORITY = "3.7.1.1 b", "there is no authority that the mode profile could belong to";
     REVOCABLE_TSR_INHIBITED = "3.11.5.13", "the RBC has inhibited revocable TSRs from balises";
     TEXT_IDENTITY_IN_USE = "3.12.3.5.3", "a text with this identity has not been acknowledged yet";
     TEXT_STORE_FULL = "Subset-040 4.3.2.1.1 h", "too many texts: the oldest that needs no acknowledgement is deleted";
@@ -44,7 +45,11 @@ impl Kernel {
             fitness: &fitness,
             operates_version_1: self.operates_version_1(),
         };
-        for packet in accepted.packets() {
+        // Repositioning comes first, as the profiles are stored against the authority's length.
+        let repositions =
+            |packet: &Packet<'_>| matches!(packet, Packet::RepositioningInformation(_));
+        let others = accepted.packets().filter(|packet| !repositions(packet));
+        for packet in accepted.packets().filter(repositions).chain(others) {
             if let Err(reason) = self.use_track_packet(&packet, accepted, &at) {
                 self.out.reject(Subject::Packet(packet.nid_packet()), reason);
             }
@@ -67,6 +72,9 @@ impl Kernel {
         match packet {
             Packet::RepositioningInformation(it) => {
                 return self.reposition(at.reference.at(it.l_section.into()));
+            }
+            Packet::ModeProfile(_) if !self.track.has_authority() => {
+                return Err(Reason::MODE_PROFILE_WITHOUT_AUTHORITY);
             }
             Packet::InhibitionOfRevocableTsrs(_) => {
                 self.track.tsr_inhibition = accepted.source.rbc()

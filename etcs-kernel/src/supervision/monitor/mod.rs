@@ -1,6 +1,9 @@
 //! Speed and distance monitoring: what is built when the inputs change, and each pass (3.13.10).
 
+mod outlook;
 mod queries;
+
+pub(crate) use outlook::Outlook;
 
 use super::braking::{Ceiling, Curves, Model, Reduction};
 use super::decreases::Decreases;

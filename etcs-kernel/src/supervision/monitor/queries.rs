@@ -5,23 +5,12 @@ use crate::place::Place;
 use crate::position::{End, TrainPosition};
 use crate::supervision::braking::{Braking, Ceiling, EbdTarget};
 use crate::supervision::inputs::{Ends, motion};
-use crate::supervision::mrsp::Element;
 use crate::supervision::targets::{Mrdt, Shown};
 use crate::units::{Distance, Duration, Location, Speed};
 
 impl Monitor {
     fn braking(&self) -> Option<Braking<'_>> {
         self.has_curves.then(|| self.curves.braking(self.state.reduction))
-    }
-
-    /// The MRSP from `front` on, by distance from it.
-    pub(crate) fn speed_profile(&self, front: Location) -> impl Iterator<Item = (Distance, Speed)> {
-        let (active, mut last) = (self.state.status.is_some(), None);
-        let ahead = self.mrsp.elements().filter(move |element| active && element.to > front);
-        ahead.filter_map(move |Element { from, speed, .. }| match last.replace(speed) {
-            None => Some((Distance::ZERO, speed)),
-            Some(before) => (before != speed).then_some((from - front, speed)),
-        })
     }
 
     /// How long the train would take at the warning speed to the pre-indication location of the

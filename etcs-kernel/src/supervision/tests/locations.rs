@@ -22,9 +22,6 @@ fn the_mrsp_is_the_lowest_restriction_between_the_safe_front_ends() {
     });
     let fronts = [980.0, 980.1, 1180.1, 1310.0, 1310.1, 1410.1, 1610.0, 1610.1, 2990.0, 100_010.1];
     assert_eq!(ceilings(&mut bench, fronts), [108, 80, 40, 40, 60, 80, 80, 108, 20, 300]);
-    let ahead: Vec<_> = bench.monitor.speed_profile(at(1100.0)).take(4).collect();
-    let expected = [(0.0, 80.0), (100.0, 40.0), (200.0, 60.0), (300.0, 80.0)];
-    assert_eq!(ahead, expected.map(|(distance, speed)| (m(distance), kmh(speed))));
 }
 
 /// Clauses: 3.6.4.7.1, 3.13.7.2

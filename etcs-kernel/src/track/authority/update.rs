@@ -36,7 +36,11 @@ impl Track {
         };
         let end = new.authority.full_length().location();
         // An authority that ends behind the front end needs the profiles at either of the two.
-        let covered = |from| self.described_to(new.described, from) >= Some(end);
+        let [speed, gradient] = new.described;
+        let covered = |from| {
+            self.static_speed.coverage(speed, from).min(self.gradients.coverage(gradient, from))
+                >= Some(end)
+        };
         if self.emergency_stopped() {
             Err(Reason::AUTHORITY_DURING_EMERGENCY_STOP)
         } else if !new.infill.is_none_or(reaches) {
@@ -48,21 +52,14 @@ impl Track {
         }
     }
 
-    /// How far both profiles reach from `from`, once `new` is stored.
-    fn described_to(
-        &self,
-        [speed, gradient]: [Option<Area>; 2],
-        from: Location,
-    ) -> Option<Location> {
-        self.static_speed.reach_with(speed, from).min(self.gradients.reach_with(gradient, from))
-    }
-
-    /// Whether `new` gives no track that the stored authority does not (3.8.6.1 a).
-    pub(crate) fn contains(&self, new: &Authority) -> bool {
-        self.authority.as_ref().is_some_and(|former| {
-            let within = |svl: Place| new.svl().is_some_and(|new| new.location() <= svl.location());
-            new.eoa.location() <= former.eoa.location() && former.svl().is_none_or(within)
-        })
+    /// Keeps the authority of a request to shorten within the stored SvL. Returns false if its EOA
+    /// is farther, or if it has an LOA in place of an EOA (3.8.6.1 a).
+    pub(crate) fn fit_shortening(&self, new: &mut Authority) -> bool {
+        let Some(former) = &self.authority else { return false };
+        let nearer = new.eoa.location() <= former.eoa.location();
+        let Some(svl) = former.svl() else { return nearer };
+        new.confine(svl);
+        nearer && new.svl().is_some()
     }
 
     /// Replaces the authority and deletes its mode profile (3.8.5.1, 3.12.4.3). Returns the new SvL
@@ -99,14 +96,14 @@ impl Track {
         reached.map(|authority| authority.stop_at(stop)).is_some()
     }
 
-    /// Where a new profile, or repositioning, has left the authority without a description. It
-    /// is looked for once after each such change, when the whole message has been used.
+    /// Where repositioning, or a full store, has left the authority with no speed or no gradient
+    /// at all. It is looked for once after each change, when the whole message has been used.
     pub(crate) fn uncovered_from(&mut self, train: &TrainPosition) -> Option<Location> {
         if !core::mem::take(&mut self.coverage_in_doubt) {
             return None;
         }
-        let end = self.authority.as_ref()?.full_length().location();
-        let front = train.estimated_front;
-        Some(self.described_to([None; 2], front).unwrap_or(front)).filter(|&reach| reach < end)
+        let (front, end) = (train.estimated_front, self.authorised_to()?.location());
+        let reach = self.static_speed.reach(front).min(self.gradients.reach(front));
+        Some(reach.unwrap_or(front)).filter(|&reach| reach < end)
     }
 }

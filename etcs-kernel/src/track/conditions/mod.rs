@@ -9,10 +9,10 @@ use crate::Action;
 use crate::outbox::Outbox;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
-use crate::units::{Duration, Instant, Location};
+use crate::units::{Distance, Duration, Instant, Location};
 
 pub(crate) use kind::Family;
-pub use kind::{ConditionStage, TrackCondition, TrainOrder};
+pub use kind::{ConditionStage, ConditionStatus, TrackCondition, TrackConfig, TrainOrder};
 
 /// Conditions of packet 68.
 const GENERAL: usize = 26;
@@ -60,6 +60,14 @@ impl Entry {
         }
     }
 
+    /// Whether `area` is this one given again. From another LRBG it may lie a little differently.
+    fn is_repeated_by(&self, area: Area, train: &TrainPosition) -> bool {
+        area.start.location() == self.area.start.location()
+            || (self.is_in_force()
+                && self.area.gap(area) <= Distance::ZERO
+                && Self { area, ..*self }.stage_at(train) == self.stage)
+    }
+
     /// It has a location and no area, and no initial state to go back to.
     fn is_a_change(&self) -> bool {
         matches!(self.kind.family(), Family::Traction | Family::Current)
@@ -98,6 +106,7 @@ impl Managed {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Conditions {
+    /// In the order of their starts.
     entries: Vec<Entry, CONDITIONS>,
     /// The start of the first condition of packet 68 for which there was no room.
     pub(super) lost: Option<Place>,
@@ -120,14 +129,18 @@ impl Conditions {
             self.lost.take_if(|lost| from.is_none_or(|from| from.location() <= lost.location()));
         }
         self.delete(train, out, &mut |entry| {
-            if entry.kind.family() != family || from.is_some_and(|from| entry.area.cut(from)) {
-                return false;
+            let mut area = entry.area;
+            if entry.kind.family() == family && !from.is_some_and(|from| area.cut(from)) {
+                let mut same_kind = given.clone().filter(|&(_, kind)| kind == entry.kind);
+                match same_kind.find(|&(area, _)| entry.is_repeated_by(area, train)) {
+                    None => return true,
+                    // What it adds to an area that the train has left is a new condition.
+                    Some(_) if entry.stage == ConditionStage::Left => return false,
+                    Some((repeated, _)) => area = repeated,
+                }
             }
-            let same = |(area, kind): &(Area, _)| {
-                *kind == entry.kind && area.start.location() == entry.area.start.location()
-            };
-            let again = given.clone().find(same);
-            again.inspect(|(area, _)| entry.area = *area).is_none()
+            entry.area = area;
+            false
         });
         let mut result = Ok(());
         for (area, kind) in given {
@@ -170,7 +183,8 @@ impl Conditions {
         let family = kind.family();
         let stored = self.entries.iter().filter(|entry| entry.kind.family() == family).count();
         let room = if family == Family::Platform { PLATFORMS } else { GENERAL };
-        if stored < room && self.entries.push(new).is_ok() {
+        let index = self.entries.iter().take_while(|it| it.area.start <= new.area.start).count();
+        if stored < room && self.entries.insert(index, new).is_ok() {
             return Ok(());
         }
         if family == Family::General {
@@ -290,11 +304,13 @@ impl Conditions {
     }
 
     /// What the display shows. Of each kind of stopping area only the given one is
-    /// indicated, since that depends on the braking curves (5.18.4.2, 5.18.8.3).
+    /// indicated, since that depends on the braking curves (5.18.4.2, 5.18.8.3). Those that are
+    /// only ahead are shown if they start in rear of `overview` (3.15.10.4).
     pub(super) fn shown(
         &self,
         managed: Managed,
         [non_stopping, tunnel]: [Option<Area>; 2],
+        overview: Location,
         train: TrainPosition,
     ) -> impl Iterator<Item = TrainOrder> {
         self.entries.iter().filter_map(move |entry| {
@@ -318,7 +334,8 @@ impl Conditions {
                 }
                 _ => entry.stage,
             };
-            Some(entry.order(stage, &train))
+            (stage != ConditionStage::Ahead || entry.area.start.location() < overview)
+                .then(|| entry.order(stage, &train))
         })
     }
 }

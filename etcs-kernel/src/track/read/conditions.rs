@@ -141,7 +141,12 @@ impl Track {
                 report(out, stored, Reason::CROSSING_STORE_FULL);
             }
             Packet::ModeProfile(profile) => {
-                for (area, request) in authority::mode_profile(&profile, reference) {
+                // Only one that comes without its authority finds anything to replace.
+                let mut areas = authority::mode_profile(&profile, reference).peekable();
+                if let Some((first, _)) = areas.peek() {
+                    self.mode_profile.cut(first.start);
+                }
+                for (area, request) in areas {
                     if self.mode_profile.push(area, request).is_err() {
                         self.authority.iter_mut().for_each(|it| it.confine(area.start));
                         out.push(Action::Overflow(Reason::MODE_PROFILE_STORE_FULL));

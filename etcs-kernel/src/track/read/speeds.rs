@@ -9,7 +9,8 @@ use crate::braking::Gradient;
 use crate::outbox::Outbox;
 use crate::place::{Interval, Place};
 use crate::position::{End, Reference, TrainPosition};
-use crate::track::area::{Areas, extent};
+use crate::track::area::Areas;
+use crate::track::continuous::extent;
 use crate::track::restriction::Limit;
 use crate::track::upkeep::KEPT_IN_REAR;
 use crate::track::{Area, BrakingDistance, Track};
@@ -78,13 +79,15 @@ impl Track {
                     located(reference, profile.speeds, |it| it.d_static).map(|(place, it)| {
                         (place, static_speed(&it, at.fitness).map(|speed| limit(speed, it.q_front)))
                     });
-                report(out, self.static_speed.replace(changes), Reason::STATIC_SPEED_STORE_FULL);
+                let stored = self.static_speed.replace(changes, self.authorised_to());
+                report(out, stored, Reason::STATIC_SPEED_STORE_FULL);
                 self.coverage_in_doubt = true;
             }
             Packet::GradientProfile(profile) => {
                 let changes = located(reference, profile.gradients, |it| it.d_gradient)
                     .map(|(place, it)| (place, it.g_a.value().map(|g_a| gradient(it.q_gdir, g_a))));
-                report(out, self.gradients.replace(changes), Reason::GRADIENT_STORE_FULL);
+                let stored = self.gradients.replace(changes, self.authorised_to());
+                report(out, stored, Reason::GRADIENT_STORE_FULL);
                 self.coverage_in_doubt = true;
             }
             Packet::AxleLoadSpeedProfile(given) => {

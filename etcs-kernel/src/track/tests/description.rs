@@ -199,3 +199,15 @@ fn an_engine_with_no_traction_system_suits_a_line_without_one() {
     it.receive(&format!("{line} M_VOLTAGE=0"));
     assert_eq!(it.temporary_end(), None);
 }
+
+#[test]
+fn repeating_a_profile_or_a_non_revocable_tsr_takes_no_room() {
+    let mut it = Fixture::new();
+    for origin in 0..100 {
+        it.origin = origin;
+        let profile = "packet 27 Q_DIR=both D_STATIC=0 V_STATIC=20 Q_FRONT=0";
+        it.receive(&format!("{profile} {}", tsr(255, 500 - origin, 40)));
+    }
+    assert_eq!(it.track.restrictions(RestrictionKind::Static).count(), 1);
+    assert_eq!(it.track.restrictions(RestrictionKind::Temporary).count(), 1);
+}

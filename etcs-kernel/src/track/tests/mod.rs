@@ -3,7 +3,7 @@
 mod authority;
 mod description;
 mod national;
-mod overflow;
+pub(crate) mod packets;
 
 use std::format;
 use std::string::String;
@@ -12,6 +12,7 @@ use std::vec::Vec;
 use etcs_language::to_train::{Message, translate};
 use etcs_language::{Telegram, notation};
 
+use self::packets::{area, crossing, fixed_text, metres, route, tsr, version_2};
 use super::*;
 use crate::outbox::Outbox;
 use crate::place::Direction;
@@ -19,28 +20,7 @@ use crate::position::Reference;
 use crate::stored::{Disposal, Stored};
 use crate::train::TrainData;
 use crate::units::Duration;
-use crate::{Action, GroupId, Reason};
-
-fn metres(metres: i64) -> Place {
-    Location::from_metres(metres).into()
-}
-
-fn area(start: i64, end: i64) -> Area {
-    Area { start: metres(start), end: metres(end) }
-}
-
-fn repeat(count: i64, element: impl Fn(i64) -> String) -> String {
-    (0..count).map(element).collect::<Vec<_>>().join(" ")
-}
-
-/// Packet 15 with these variables from the first section on, described without end.
-fn route(sections: &str) -> String {
-    format!(
-        "packet 15 Q_DIR=both V_LOA=0 T_LOA=1023 {sections}
-         packet 27 Q_DIR=both D_STATIC=0 V_STATIC=20 Q_FRONT=1
-         packet 21 Q_DIR=both D_GRADIENT=0 Q_GDIR=1 G_A=0"
-    )
-}
+use crate::{Action, GroupId};
 
 /// A 100 m train in Full Supervision, whose position has no doubt.
 struct Fixture {
@@ -49,7 +29,6 @@ struct Fixture {
     now: Instant,
     /// Where the next message counts from.
     origin: i64,
-    infill: bool,
     version: &'static str,
     operates_version_1: bool,
     out: Outbox,
@@ -62,15 +41,14 @@ impl Fixture {
             train: TrainPosition { length: Distance::from_metres(100), ..Default::default() },
             now: Instant::ZERO,
             origin: 0,
-            infill: false,
             version: "2.0",
             operates_version_1: false,
             out: Outbox::default(),
         }
     }
 
-    /// Stores the packets of a message, and returns the overflows that it gives.
-    fn receive(&mut self, packets: &str) -> Vec<Reason> {
+    /// Stores the packets of a message.
+    fn receive(&mut self, packets: &str) {
         let radio =
             |nid| format!("to-train {} message {nid} T_TRAIN=0 M_ACK=0 NID_LRBG=1/1", self.version);
         let header = match packets.split_whitespace().nth(1) {
@@ -92,11 +70,9 @@ impl Fixture {
         let Self { track, train, out, operates_version_1, .. } = self;
         out.clear();
         let packets = translate(packets);
-        if let Some(mut new) = proposal(packets.clone(), reference, self.infill, self.now) {
+        if let Some(mut new) = proposal(packets.clone(), reference, false, self.now) {
             track.judge(&new, train).unwrap();
-            if track.replace_authority(&mut new, train, self.now).1.is_err() {
-                out.push(Action::Overflow(Reason::SECTION_STORE_FULL));
-            }
+            track.replace_authority(&mut new, train, self.now).1.unwrap();
         }
         let fitness = &Fitness::of(Some(&TrainData::default()), &[]);
         let at = Context { reference, train, fitness, operates_version_1: *operates_version_1 };
@@ -106,11 +82,6 @@ impl Fixture {
                 None => track.store(&packet, &at, out),
             }
         }
-        let overflows = out.actions().filter_map(|action| match action {
-            Action::Overflow(reason) => Some(reason),
-            _ => None,
-        });
-        overflows.collect()
     }
 
     /// Puts the front at `front`, running at `kmh`, and returns the stages that the train is told.
@@ -153,29 +124,6 @@ impl Fixture {
     fn temporary_end(&self) -> Option<Place> {
         self.track.temporary_ends(Mode::FullSupervision, &self.train).map(|end| end.place).min()
     }
-}
-
-/// Packet 76 from `start` on, with no end condition.
-fn fixed_text(start: i64, confirmation: &str) -> String {
-    format!(
-        "packet 76 Q_DIR=both Q_TEXTCLASS=0 Q_TEXTDISPLAY=0
-         D_TEXTDISPLAY={start} M_MODETEXTDISPLAY=15 M_LEVELTEXTDISPLAY=5
-         L_TEXTDISPLAY=32767 T_TEXTDISPLAY=1023 M_MODETEXTDISPLAY=15 M_LEVELTEXTDISPLAY=5
-         {confirmation} Q_TEXT=0"
-    )
-}
-
-fn crossing(nid_lx: i64, start: i64) -> String {
-    format!(
-        "packet 88 Q_DIR=both NID_LX={nid_lx} D_LX={start} L_LX=20 Q_LXSTATUS=1 V_LX=4
-         Q_STOPLX=1 L_STOPLX=50"
-    )
-}
-
-fn tsr(nid_tsr: i64, start: i64, kmh: i64) -> String {
-    format!(
-        "packet 65 Q_DIR=both NID_TSR={nid_tsr} D_TSR={start} L_TSR=50 Q_FRONT=1 V_TSR={kmh} km/h"
-    )
 }
 
 #[test]

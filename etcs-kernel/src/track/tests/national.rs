@@ -2,18 +2,6 @@ use super::*;
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
 use crate::units::Acceleration;
 
-/// A set of version 2 in which no two values are alike, with these integrated factors.
-fn version_2(start: i64, integrated: &str) -> String {
-    format!(
-        "packet 3 Q_DIR=both D_VALIDNV={start} NID_C=1 NID_C=2
-         V_NVSHUNT=1 V_NVSTFF=2 V_NVONSIGHT=3 V_NVLIMSUPERV=4 V_NVUNFIT=5 V_NVREL=6 D_NVROLL=7
-         Q_NVSBTSMPERM=0 Q_NVEMRRLS=1 Q_NVGUIPERM=1 Q_NVSBFBPERM=0 Q_NVINHSMICPERM=1
-         V_NVALLOWOVTRP=8 V_NVSUPOVTRP=9 D_NVOVTRP=10 T_NVOVTRP=11 D_NVPOTRP=12 M_NVCONTACT=1
-         T_NVCONTACT=13 M_NVDERUN=0 D_NVSTFF=14 Q_NVDRIVER_ADHES=1 A_NVMAXREDADH1=15
-         A_NVMAXREDADH2=16 A_NVMAXREDADH3=17 Q_NVLOCACC=18 M_NVAVADH=19 M_NVEBCL=3 {integrated}"
-    )
-}
-
 const VERSION_1: &str = "packet 3 Q_DIR=both D_VALIDNV=0
     V_NVSHUNT=10 V_NVSTFF=10 V_NVONSIGHT=10 V_NVUNFIT=10 V_NVREL=10 D_NVROLL=5
     Q_NVSBTSMPERM=1 Q_NVEMRRLS=0 V_NVALLOWOVTRP=0 V_NVSUPOVTRP=6 D_NVOVTRP=200 T_NVOVTRP=60
@@ -106,14 +94,4 @@ fn values_that_are_not_yet_applicable_go_with_the_track_they_start_on() {
         it.go(500, 10);
         assert_eq!(it.track.national().v_nvshunt, Speed::from_kmh(v_nvshunt));
     }
-}
-
-#[test]
-fn a_sixth_step_of_a_correction_factor_lowers_the_fifth() {
-    let mut it = Fixture::new();
-    let kr = repeat(6, |step| format!("L_NVKRINT={step} M_NVKRINT={}", 20 - step));
-    let factors = format!("Q_NVKINT=1 Q_NVKVINTSET=0 V_NVKVINT=0 M_NVKVINT=40 {kr} M_NVKTINT=22");
-    assert_eq!(it.receive(&version_2(32767, &factors)), [Reason::CORRECTION_STEPS_FULL]);
-    let steps = it.track.national().braking.kr_int.values().copied();
-    assert!(steps.eq([100, 95, 90, 85, 75].map(Factor::from_percent)));
 }

@@ -2,22 +2,14 @@
 
 use std::cell::RefCell;
 use std::collections::HashSet;
-use std::format;
 use std::string::String;
-use std::vec::Vec;
 
-use etcs_language::notation;
-use etcs_language::to_train::Message;
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 
-use crate::acceptance::{Content, Received, Source};
-use crate::driver::{Acknowledgement, DriverInput};
-use crate::position::{Cab, Odometer, Odometry, Reference};
+use super::*;
 use crate::track::{AuthorityEnd, RestrictionKind};
-use crate::train::{ColdMovement, Controller, TrainData, TrainInput};
-use crate::units::{Distance, Duration, Instant, Location, Speed};
-use crate::{Action, Config, Direction, Event, GroupId, Kernel, Level, Mode, Peer, Reason};
+use crate::units::Duration;
 
 #[derive(Clone, Debug)]
 enum Step {
@@ -72,69 +64,26 @@ fn step() -> impl Strategy<Value = Step> {
     ]
 }
 
-fn in_staff_responsible() -> Kernel {
-    let mut kernel = Kernel::new(Config::default());
-    let train = TrainData::default();
-    for event in [
-        Event::Train(TrainInput::PowerOn {
-            retained: None,
-            cold_movement: ColdMovement::NotAvailable,
-        }),
-        odometry(0, 0),
-        Event::Train(TrainInput::Cab(Some(Cab::A))),
-        Event::Train(TrainInput::DirectionController(Controller::Forward)),
-        Event::Driver(DriverInput::DriverId("1")),
-        Event::Driver(DriverInput::Level(Level::One)),
-        Event::Driver(DriverInput::TrainData(&train)),
-        Event::Driver(DriverInput::RunningNumber("1")),
-        Event::Driver(DriverInput::Start),
-        Event::Driver(DriverInput::Acknowledge(Acknowledgement::Mode(Mode::StaffResponsible))),
-    ] {
-        let _ = kernel.handle(Instant::ZERO, event);
-    }
-    kernel.select_level(Level::Two).unwrap();
-    let _ = kernel.handle(Instant::ZERO, Event::Tick);
-    kernel
-}
-
-fn odometry(run: i64, kmh: u32) -> Event<'static> {
-    let odometer = Odometer::new(Distance::from_metres(run), Distance::from_millimetres(run * 20));
-    Event::Odometry(Odometry::new(odometer, Speed::from_kmh(kmh), Cab::A))
-}
-
 /// Takes a step, and returns the reasons of what is rejected or told to the driver.
 fn take(kernel: &mut Kernel, run: &mut i64, step: &Step) -> Vec<Reason> {
     let reason = |action: Action<'_>| match action {
         Action::Rejected { reason, .. } | Action::Inform(reason) => Some(reason),
         _ => None,
     };
-    let (mut now, mut event, mut reasons) = (kernel.now, Event::Tick, Vec::new());
     match *step {
         Step::Run(seconds, metres) => {
             *run += metres;
-            now += Duration::from_secs(seconds);
-            event = odometry(*run, if metres == 0 { 0 } else { 100 });
+            let event = odometry(*run, if metres == 0 { 0 } else { 100 });
+            kernel
+                .handle(kernel.now + Duration::from_secs(seconds), event)
+                .filter_map(reason)
+                .collect()
         }
         Step::Message(nid, ref body) => {
-            let text = format!("to-train 2.0 message {nid} T_TRAIN=0 M_ACK=0 NID_LRBG=1/1 {body}");
-            let encoded = notation::parse(&text).unwrap();
-            kernel.out.clear();
-            kernel.accept(Received {
-                content: Content::Radio(Message::decode(&encoded.bytes, encoded.version).unwrap()),
-                source: Source::Radio(Peer::Rbc { nid_c: 1, nid_rbc: 1 }),
-                reference: Reference {
-                    group: Some(GroupId { nid_c: 1, nid_bg: 1 }),
-                    origin: (kernel.train().estimated_front - Distance::from_metres(50)).into(),
-                    nominal: Some(Direction::Forward),
-                    ahead: Direction::Forward,
-                },
-                time: now,
-            });
-            reasons.extend(kernel.out.actions().filter_map(reason));
+            let origin = kernel.train().estimated_front - Distance::from_metres(50);
+            deliver(kernel, nid, body, origin, reason)
         }
     }
-    reasons.extend(kernel.handle(now, event).filter_map(reason));
-    reasons
 }
 
 /// The EOA, and the SvL, which beyond an LOA is nowhere.
@@ -149,7 +98,7 @@ fn supervised(kernel: &Kernel) -> impl PartialEq + use<> {
     (track.authority_end(), speeds, track.gradients().collect::<Vec<_>>())
 }
 
-/// Clauses: 3.7.2.3, 3.8.1.5, 3.8.6.1, 3.10.2.2, 3.10.2.4, 4.8.3
+/// Clauses: 3.7.2.3, 3.8.6.1, 3.10.2.2, 3.10.2.4, 4.8.3
 #[test]
 fn no_timer_shortening_or_rejected_message_lengthens_an_authority() {
     let config = ProptestConfig {
@@ -180,6 +129,9 @@ fn no_timer_shortening_or_rejected_message_lengthens_an_authority() {
                     "{step:?}: {former:?} to {now:?}"
                 );
             }
+            if refused || matches!(step, Step::Message(24, _)) {
+                prop_assert_eq!(kernel.track.authority_end(), before.authority_end());
+            }
             if refused && !matches!(step, Step::Message(_, body) if body.contains("packet 27")) {
                 prop_assert!(
                     kernel.track == before,
@@ -207,7 +159,6 @@ fn no_timer_shortening_or_rejected_message_lengthens_an_authority() {
         Reason::LOA_SPEED_TIMED_OUT,
         Reason::OVERLAP_TIMED_OUT,
         Reason::AUTHORITY_NOT_COVERED,
-        Reason::AUTHORITY_NO_LONGER_COVERED,
         Reason::AUTHORITY_DURING_EMERGENCY_STOP,
         Reason::SHORTENING_EXTENDS,
         Reason::SHORTENING_TOO_LATE,

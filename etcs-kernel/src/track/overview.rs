@@ -1,0 +1,90 @@
+//! The overview of the route ahead (3.15.10).
+
+use super::Track;
+use super::status::list;
+use crate::braking::Gradient;
+use crate::place::Place;
+use crate::position::TrainPosition;
+use crate::supervision::Outlook;
+use crate::units::{Distance, Location, Speed};
+
+/// The route up to the first target at zero speed, or else the LOA. Its track conditions are in
+/// [`TrackStatus::conditions`](super::TrackStatus::conditions).
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct RouteOverview<'a> {
+    /// To the first target at zero speed, from the front end that it is supervised with.
+    pub stop: Option<Distance>,
+    /// To the indication limit for the speed of the MRSP, until it is passed (3.13.10.4.11).
+    pub indication: Option<Distance>,
+    /// The MRSP.
+    pub speeds: SpeedList<'a>,
+    /// The gradient profile.
+    pub gradients: GradientList<'a>,
+}
+
+impl<'a> RouteOverview<'a> {
+    pub(super) fn new(track: &'a Track, outlook: Outlook<'a>, train: &TrainPosition) -> Self {
+        Self {
+            stop: outlook.stop,
+            indication: outlook.indication(),
+            speeds: SpeedList { outlook },
+            gradients: GradientList { track, front: train.estimated_front, limit: outlook.limit },
+        }
+    }
+}
+
+/// Where a speed of the MRSP begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct SpeedChange {
+    /// To a decrease from the max safe front end, to an increase from the min safe front end.
+    pub start: Distance,
+    /// The speed from there on.
+    pub speed: Speed,
+}
+
+/// An element of the gradient profile. Distances are from the estimated front end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Slope {
+    /// To its start.
+    pub start: Distance,
+    /// To its end.
+    pub end: Distance,
+    /// Its gradient.
+    pub gradient: Gradient,
+}
+
+list! {
+    /// The speeds ahead.
+    SpeedList { outlook: Outlook<'a> }
+}
+list! {
+    /// The gradients ahead.
+    GradientList { track: &'a Track, front: Location, limit: Location }
+}
+
+impl<'a> SpeedList<'a> {
+    /// The speed at the train, then each change of it.
+    pub fn iter(&self) -> impl Iterator<Item = SpeedChange> + use<'a> {
+        self.outlook.speeds().map(|(start, speed)| SpeedChange { start, speed })
+    }
+}
+
+impl<'a> GradientList<'a> {
+    /// Each element, nearest first.
+    pub fn iter(&self) -> impl Iterator<Item = Slope> + use<'a> {
+        let Self { track, front, limit } = *self;
+        let to = move |place: Place| (place.location().min(limit) - front).max(Distance::ZERO);
+        let slopes = track.gradients().map(move |(area, gradient)| Slope {
+            start: to(area.start),
+            end: to(area.end),
+            gradient,
+        });
+        slopes.filter(|slope| slope.start < slope.end)
+    }
+}
