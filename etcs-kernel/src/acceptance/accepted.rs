@@ -82,6 +82,11 @@ impl<'a> Accepted<'a> {
             .filter_map(move |(index, packet)| selection.contains(index).then_some(packet))
     }
 
+    /// The country of a packet's first group, unless that names its own (7.5.1.121).
+    pub(crate) fn country(&self) -> u16 {
+        self.received.country()
+    }
+
     /// The radio message, if what it says outside its packets is accepted.
     pub(crate) fn message(&self) -> Option<Message<'a>> {
         self.received.message().filter(|_| self.selection.message)

@@ -4,6 +4,7 @@ use etcs_language::to_train::MessageBuf;
 use etcs_language::{LoopMessageBuf, TelegramBuf};
 use heapless::Vec;
 
+use super::Information;
 use super::accepted::Selection;
 use super::received::{Content, Part, Received, Source};
 use crate::Peer;
@@ -23,16 +24,19 @@ pub(crate) struct TransitionBuffer {
 }
 
 impl TransitionBuffer {
-    /// Whether an authority, linking or track description from an RBC waits here.
-    pub(crate) fn holds_route(&self) -> bool {
-        let mut sets = self.level.sets.iter().chain(&self.handover.sets);
-        sets.any(|set| !set.route().is_empty())
+    /// Whether both an authority and track description from an RBC wait here (5.17.2.2 D5).
+    pub(crate) fn holds_described_authority(&self) -> bool {
+        let holds = |wanted: fn(Information) -> bool| {
+            let mut sets = self.level.sets.iter().chain(&self.handover.sets);
+            sets.any(|set| !set.of_rbc(wanted).is_empty())
+        };
+        holds(|it| it == Information::MovementAuthority) && holds(Information::describes_track)
     }
 
-    /// Deletes it, as it was meant for other Train Data (3.18.3.7 b).
+    /// Deletes the RBCs' authorities, linking and track description (3.18.3.7 b).
     pub(crate) fn delete_route(&mut self) {
         for set in self.level.sets.iter_mut().chain(&mut self.handover.sets) {
-            let route = set.route();
+            let route = set.of_rbc(Information::describes_route);
             let [main, _] = &mut set.selections;
             main.remove(route);
         }
@@ -82,17 +86,16 @@ impl Set {
         Some(Self { bits, source, reference, time, train, selections })
     }
 
-    /// The packets of an RBC that describe the route (3.7.1.1).
-    fn route(&self) -> Selection {
+    /// The waiting packets with the `wanted` information, if an RBC has sent them.
+    fn of_rbc(&self, wanted: fn(Information) -> bool) -> Selection {
         let ([main, _], received) = (self.selections, self.received());
-        let mut route = Selection::default();
+        let mut found = Selection::default();
         for (index, packet) in received.packets(Part::Main).enumerate() {
             let item = received.item(&packet, Part::Main);
-            let describes_route = item.is_some_and(|item| item.information.describes_route());
-            route
-                .set(index, describes_route && main.contains(index) && self.source.rbc().is_some());
+            let is_wanted = item.is_some_and(|item| wanted(item.information));
+            found.set(index, is_wanted && main.contains(index) && self.source.rbc().is_some());
         }
-        route
+        found
     }
 
     pub(crate) fn received(&self) -> Received<'_> {

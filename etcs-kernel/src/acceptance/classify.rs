@@ -83,11 +83,14 @@ impl Information {
 
     /// Whether it is an authority, linking or track description (3.7.1.1).
     pub(crate) fn describes_route(self) -> bool {
+        matches!(self, Self::MovementAuthority | Self::Linking) || self.describes_track()
+    }
+
+    /// Whether it is track description (3.7.1.1 c).
+    pub(crate) fn describes_track(self) -> bool {
         matches!(
             self,
-            Self::MovementAuthority
-                | Self::Linking
-                | Self::StaticSpeed
+            Self::StaticSpeed
                 | Self::Gradient
                 | Self::AxleLoad
                 | Self::BrakingDistance

@@ -86,15 +86,21 @@ impl<'a> Received<'a> {
         self.message().map(|message| message.body())
     }
 
+    /// The country of the message: for a radio message that of its LRBG, if it names one.
+    pub(super) fn country(&self) -> u16 {
+        match self.source {
+            Source::Group(GroupId { nid_c, .. }) | Source::Loop { nid_c, .. } => nid_c,
+            Source::Radio(Peer::Rbc { nid_c, .. } | Peer::Riu { nid_c, .. }) => {
+                self.reference.group.map_or(nid_c, |lrbg| lrbg.nid_c)
+            }
+        }
+    }
+
     /// The group that the infill part refers to.
     pub(crate) fn infill_group(&self) -> Option<GroupId> {
-        let country = match self.source {
-            Source::Group(GroupId { nid_c, .. }) | Source::Loop { nid_c, .. } => Some(nid_c),
-            Source::Radio(_) => self.reference.group.map(|lrbg| lrbg.nid_c),
-        };
         self.packets(Part::Infill).find_map(|packet| match packet {
             Packet::InfillLocationReference(infill) => Some(GroupId {
-                nid_c: infill.group.nid_c.or(country)?,
+                nid_c: infill.group.nid_c.unwrap_or(self.country()),
                 nid_bg: infill.group.nid_bg,
             }),
             _ => None,

@@ -41,3 +41,8 @@ pub use request::{Acknowledgement, DriverRequest};
 pub use status::{DriverStatus, StartOfMission};
 pub use table::Indication;
 pub(crate) use table::Input;
+
+use crate::units::Duration;
+
+/// How long the driver has to acknowledge a mode or a level: T_ACK (A.3.1).
+pub(crate) const ACKNOWLEDGEMENT_TIME: Duration = Duration::from_secs(5);

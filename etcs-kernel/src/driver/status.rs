@@ -33,8 +33,6 @@ pub struct DriverStatus<'a> {
     pub train_data: Validity<&'a TrainData>,
     /// The level, with its status.
     pub stored_level: Validity<Level>,
-    /// The level that an announced transition leads to (5.10.1.3).
-    pub announced_level: Option<Level>,
     /// Why the train is tripped (4.4.13.1.3).
     pub trip_reason: Option<Reason>,
     /// Override is active (5.8.3.7).

@@ -14,7 +14,7 @@ use crate::radio::{Outgoing, StopOutcome};
 use crate::reason::reasons;
 use crate::stored::Stored;
 use crate::units::Instant;
-use crate::{Action, GroupId, Level, Mode, Reason, Subject};
+use crate::{Action, Level, Mode, Reason, Subject};
 
 reasons! {
     NO_COORDINATE_SYSTEM = "3.6.3.1.4", "it is for one direction of a group whose orientation is not known";
@@ -87,7 +87,8 @@ impl Kernel {
         }
     }
 
-    fn moves_the_wrong_way(&self, train: &TrainPosition) -> bool {
+    /// 3.14.3.6.
+    pub(super) fn moves_the_wrong_way(&self, train: &TrainPosition) -> bool {
         let forbidden = match self.mode() {
             Mode::PostTrip | Mode::Reversing => Direction::Forward,
             _ => Direction::Backward,
@@ -107,8 +108,10 @@ impl Kernel {
         }
 
         let infill = self.sort(&received, Part::Infill, infill);
-        if let Some(group) = received.infill_group().filter(|_| !infill.used.is_empty()) {
-            self.use_infill(received, infill.used, train, group);
+        if !infill.used.is_empty()
+            && let Err(reason) = self.use_infill(received, infill.used, train)
+        {
+            self.out.reject(Subject::Packet(136), reason);
         }
 
         let waiting = [
@@ -130,16 +133,12 @@ impl Kernel {
         received: Received<'_>,
         selection: Selection,
         train: TrainPosition,
-        group: GroupId,
-    ) {
-        match self.infill_reference(group, &received.reference) {
-            Some(reference) => {
-                let mut accepted =
-                    Accepted::new(received, selection, train, reference, Some(group));
-                self.use_accepted(&mut accepted);
-            }
-            None => self.out.reject(Subject::Packet(136), Reason::INFILL_NOT_LINKED),
-        }
+    ) -> Result<(), Reason> {
+        let group = received.infill_group().ok_or(Reason::NO_COORDINATE_SYSTEM)?;
+        let reference =
+            self.infill_reference(group, &received.reference).ok_or(Reason::INFILL_NOT_LINKED)?;
+        self.use_accepted(&mut Accepted::new(received, selection, train, reference, Some(group)));
+        Ok(())
     }
 
     /// Hands accepted information to the parts that store it or act on it.

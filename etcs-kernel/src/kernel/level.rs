@@ -5,6 +5,7 @@ use etcs_language::to_train::Packet;
 use super::{Change, Kernel};
 use crate::acceptance::Information;
 use crate::brake::{Brake, Release};
+use crate::driver::Input;
 use crate::level::{Order, StmSpeeds};
 use crate::mode::Function;
 use crate::place::Place;
@@ -76,20 +77,9 @@ impl Kernel {
         self.withdraw_brake(Reason::LEVEL_NOT_ACKNOWLEDGED);
     }
 
-    /// The modes in which 4.7.2 has this acknowledgement.
+    /// 4.7.2, 5.10.4.1.1.
     fn driver_acknowledges_levels(&self) -> bool {
-        use Mode::*;
-        matches!(
-            self.mode(),
-            StandBy
-                | FullSupervision
-                | LimitedSupervision
-                | StaffResponsible
-                | OnSight
-                | Unfitted
-                | Trip
-                | NationalSystem
-        )
+        Input::AckLevel.exists_in(self.mode())
     }
 
     /// The order in packet 41 or 46.
@@ -101,12 +91,12 @@ impl Kernel {
                 let levels = order.levels.iter();
                 let levels =
                     levels.map(|entry| (entry.m_leveltr.into(), entry.l_ackleveltr.into()));
-                Order::select(levels, border, available)
+                Order::select(levels, border, reference.ahead, available)
             }
             Packet::ConditionalLevelTransitionOrder(order) => {
                 let levels = order.levels.iter();
                 let levels = levels.map(|entry| (entry.m_leveltr.into(), Distance::ZERO));
-                Order::select(levels, None, available)
+                Order::select(levels, None, reference.ahead, available)
                     .map(|order| order.unless_listed(self.level()))
             }
             _ => None,

@@ -4,12 +4,10 @@ use heapless::Vec;
 
 use super::{Level, StmSpeeds};
 use crate::Validity;
-use crate::place::{Place, Relocation};
+use crate::driver::ACKNOWLEDGEMENT_TIME;
+use crate::place::{Direction, Place, Relocation};
 use crate::position::{End, TrainPosition};
-use crate::units::{Distance, Duration, Instant};
-
-/// T_ACK (A.3.1).
-const ACKNOWLEDGEMENT_TIME: Duration = Duration::from_secs(5);
+use crate::units::{Distance, Instant};
 
 /// A table of priority (5.10.2), as long as a packet can carry.
 pub(crate) type Priorities = Vec<Level, 32>;
@@ -20,6 +18,8 @@ pub(crate) struct Order {
     pub(crate) level: Level,
     /// `None` for an immediate or a conditional order.
     pub(crate) border: Option<Place>,
+    /// The direction in which the border lies: a sleeping engine may run backwards (4.8.2.1 b).
+    ahead: Direction,
     /// From where the driver is asked, in rear of the border.
     acknowledgement_length: Distance,
     table: Priorities,
@@ -38,6 +38,7 @@ impl Order {
     pub(crate) fn select(
         levels: impl Iterator<Item = (Level, Distance)>,
         border: Option<Place>,
+        ahead: Direction,
         available: impl Fn(Level) -> bool,
     ) -> Option<Self> {
         let mut table = Priorities::new();
@@ -49,13 +50,20 @@ impl Order {
         }
         let (level, acknowledgement_length) = first_available.or(last)?;
         let acknowledgement = Acknowledgement::NotAsked;
-        Some(Self { level, border, acknowledgement_length, table, acknowledgement })
+        Some(Self { level, border, ahead, acknowledgement_length, table, acknowledgement })
     }
 
     /// Makes the order conditional: it keeps a level that its table lists (5.10.3.14.2).
     pub(crate) fn unless_listed(mut self, current: Option<Level>) -> Self {
         self.level = current.filter(|level| self.table.contains(level)).unwrap_or(self.level);
         self
+    }
+
+    /// 5.10.1.5.
+    fn is_due(&self, train: &TrainPosition) -> bool {
+        self.border.is_none_or(|border| {
+            self.ahead.along(train.distance_to(End::EstimatedFront, border)) <= Distance::ZERO
+        })
     }
 }
 
@@ -124,17 +132,14 @@ impl Levels {
         }
     }
 
-    /// Uses up an order that is due (5.10.1.5), and returns it for its level to be entered.
+    /// Uses up an order that is due, and returns it for its level to be entered.
     pub(crate) fn take_due(
         &mut self,
         train: &TrainPosition,
         now: Instant,
         with_driver: bool,
     ) -> Option<Order> {
-        let due = |order: &mut Order| {
-            order.border.is_none_or(|border| train.has_reached(End::EstimatedFront, border))
-        };
-        let order = self.order.take_if(due)?;
+        let order = self.order.take_if(|order| order.is_due(train))?;
         self.priorities = Validity::Valid(order.table.clone());
         self.border = Some(order.border.unwrap_or(train.estimated_front.into()));
         if with_driver

@@ -58,6 +58,8 @@ pub(crate) struct Facts {
     /// The mode that the mode profile requires now. It takes in the acknowledgement areas of
     /// conditions 73 and 74.
     pub(crate) required: Option<Mode>,
+    /// The area of that mode lay ahead until this event.
+    pub(crate) area_reached: bool,
     pub(crate) continue_shunting: bool,
     pub(crate) stop_shunting: bool,
 }

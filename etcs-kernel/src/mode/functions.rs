@@ -101,7 +101,7 @@ table! {
 }
 
 impl Mode {
-    /// Whether the kernel performs `function` in this mode. It performs no optional one.
+    /// Whether `function` must be active in this mode. An optional one need not.
     pub(crate) fn runs(self, function: Function) -> bool {
         function.activity().get(self as usize) == Some(&Cell::Active)
     }

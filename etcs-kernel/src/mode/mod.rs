@@ -31,6 +31,13 @@ pub(crate) struct Due {
     pub(crate) reason: Reason,
 }
 
+impl Due {
+    /// Whether a mode profile brings the mode before the driver has acknowledged it.
+    pub(crate) const fn precedes_acknowledgement(&self) -> bool {
+        matches!(self.condition, 34 | 40 | 51 | 61 | 71..=74)
+    }
+}
+
 /// The mode, and what may change it during an event.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Modes {
@@ -75,15 +82,20 @@ impl Modes {
             .iter()
             .filter_map(|cell| Some((cell, cell.conditions.iter().copied().find(holds)?)))
             .min_by_key(|(cell, _)| cell.priority)
-            .map(|(cell, condition)| Due { to: cell.to, condition, reason: self.why(condition) });
+            .map(|(cell, condition)| Due {
+                to: cell.to,
+                condition,
+                reason: self.why(condition, &facts),
+            });
         self.settled = due.is_none().then_some(facts);
         due
     }
 
-    fn why(&self, condition: u8) -> Reason {
+    fn why(&self, condition: u8, facts: &Facts) -> Reason {
         let raised = self.reasons.iter().find(|(raised, _)| *raised == condition);
         let fault = self.fault.filter(|_| condition == FAULT);
-        fault.or(raised.map(|&(_, reason)| reason)).unwrap_or(reasons::of(condition))
+        let given = fault.or(raised.map(|&(_, reason)| reason));
+        given.unwrap_or_else(|| reasons::of(condition, self.current, facts))
     }
 
     pub(crate) fn enter(&mut self, due: Due) {

@@ -1,4 +1,8 @@
+use std::format;
+
 use super::*;
+use crate::acceptance::Information;
+use crate::driver::Input;
 
 fn in_mode(current: Mode) -> Modes {
     Modes { current, ..Modes::default() }
@@ -18,7 +22,9 @@ fn the_transition_of_the_highest_priority_is_taken() {
     assert_eq!(due(&mut modes, facts), Some(Mode::OnSight));
     facts.desk_open = false;
     assert_eq!(due(&mut modes, facts), Some(Mode::StandBy));
-    modes.raise(17, Reason::NATIONAL_TRIP);
+    modes.raise(49, Reason::STOP_IF_IN_SHUNTING);
+    assert_eq!(due(&mut modes, facts), Some(Mode::StandBy));
+    modes.raise(20, Reason::UNCONDITIONAL_EMERGENCY_STOP);
     assert_eq!(due(&mut modes, facts), Some(Mode::Trip));
     modes.raise(13, Reason::SAFETY_FAULT);
     assert_eq!(due(&mut modes, facts), Some(Mode::SystemFailure));
@@ -33,7 +39,7 @@ fn a_raised_condition_lasts_for_one_event_and_keeps_its_first_reason() {
     let mut modes = in_mode(Mode::FullSupervision);
     assert_eq!(modes.due(running()), None);
     modes.raise(41, Reason::POWERED);
-    modes.raise(41, Reason::UNPOWERED);
+    modes.raise(41, Reason::POWER_LOST);
     let trip = Due { to: Mode::Trip, condition: 41, reason: Reason::POWERED };
     assert_eq!(modes.due(running()), Some(trip));
     modes.end_event();
@@ -42,12 +48,93 @@ fn a_raised_condition_lasts_for_one_event_and_keeps_its_first_reason() {
 
 /// Clauses: 4.6.3
 #[test]
-fn only_a_fault_is_reported_as_one() {
+fn each_reason_names_its_condition() {
     let raised = [12, 13, 16, 17, 18, 20, 36, 41, 42, 43, 49, 52, 54, 65, 66, 69];
     assert_eq!(raised.len(), RAISED);
+    let other = Facts { level: Some(crate::Level::Two), area_reached: true, ..running() };
+    for &from in Mode::ALL {
+        let conditions = transitions::leaving(from).iter().flat_map(|cell| cell.conditions);
+        for &condition in conditions.filter(|condition| !raised.contains(condition)) {
+            for facts in [running(), other] {
+                let text = reasons::of(condition, from, &facts).text();
+                assert!(text.ends_with(&format!(": condition {condition} of 4.6.3")), "{text}");
+            }
+        }
+    }
+}
+
+/// The kernel consults the rows on the right, and so obeys those on the left.
+///
+/// Clauses: 4.5.2.1
+#[test]
+fn functions_without_a_gate_of_their_own_are_active_with_another() {
+    use Function::*;
+    let together = [
+        (LinkedGroupConsistency, LinkingConsistency),
+        (GroupConsistency, TrainPosition),
+        (UnlinkedGroupConsistency, TrainPosition),
+        (SystemVersion, TrainPosition),
+        (NationalValues, TrainPosition),
+        (VirtualBaliseCovers, TrainPosition),
+        (RadioSequence, RadioCorrectness),
+        (DetermineAuthority, MonitorAuthority),
+        (RouteSuitability, MonitorAuthority),
+    ];
+    for &mode in Mode::ALL {
+        for (function, gate) in together {
+            assert_eq!(mode.runs(function), mode.runs(gate), "{function:?} in {mode}");
+        }
+    }
+}
+
+/// Clauses: 4.5.2.1, 4.4.14.1.4
+#[test]
+fn functions_that_other_tables_gate_are_active_in_the_same_modes() {
+    for &mode in Mode::ALL {
+        let accepts = |information: Information| information.in_mode(mode).is_some();
+        let leaving = transitions::leaving(mode);
+        let leaves_by = |condition| leaving.iter().any(|cell| cell.conditions.contains(&condition));
+        let gates = [
+            (Function::TripOrder, leaves_by(18)),
+            (Function::CooperativeShortening, accepts(Information::CooperativeShortening)),
+            (Function::StopShunting, accepts(Information::StopShunting)),
+            (Function::ContinueShunting, Input::ContinueShunting.exists_in(mode)),
+        ];
+        for (function, open) in gates {
+            assert_eq!(mode.runs(function), open, "{function:?} in {mode}");
+        }
+        // UN and SN accept these for the moment of a level transition (4.8.1.4), and Post Trip
+        // only keeps the stops that it has until they are revoked.
+        if !matches!(mode, Mode::Unfitted | Mode::NationalSystem | Mode::PostTrip) {
+            let received = [
+                (Function::UnconditionalStop, Information::UnconditionalStop),
+                (Function::ConditionalStop, Information::ConditionalStop),
+                (Function::DeleteRevokedTsr, Information::TsrRevocation),
+            ];
+            for (function, information) in received {
+                assert_eq!(mode.runs(function), accepts(information), "{function:?} in {mode}");
+            }
+        }
+    }
+    assert!(transitions::leaving(Mode::PostTrip).iter().all(|cell| cell.to != Mode::Trip));
+}
+
+/// Each names its condition: in the reason's text, or in a comment where it expects the clause that
+/// only this condition gives.
+#[test]
+fn every_condition_is_expected_by_a_scenario() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../testdata/scenarios/modes");
+    let files = std::fs::read_dir(folder).unwrap();
+    let text: std::string::String =
+        files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let expectations = text
+        .lines()
+        .filter(|line| line.starts_with("expect mode ") || line.starts_with("then mode "));
     for cell in Mode::ALL.iter().flat_map(|&from| transitions::leaving(from)) {
-        for condition in cell.conditions.iter().filter(|condition| !raised.contains(condition)) {
-            assert_ne!(reasons::of(*condition), Reason::SAFETY_FAULT, "condition {condition}");
+        for condition in cell.conditions {
+            let (mode, name) = (format!("mode {} ", cell.to), format!("condition {condition} "));
+            let mut lines = expectations.clone();
+            assert!(lines.any(|line| line.contains(&mode) && line.contains(&name)), "{name}");
         }
     }
 }

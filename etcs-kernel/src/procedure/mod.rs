@@ -27,7 +27,9 @@ pub(crate) enum Start {
     NotSelected,
     /// 5.4.3.2 S21, 5.11.2.2 S150.
     AwaitingAuthority,
-    /// 5.4.3.2 S22 to S24, 5.11.2.2 S160.
+    /// The RBC has answered with an SR authorisation (5.4.3.2 E26, 5.11.2.2 S150 a).
+    SrAuthorised,
+    /// 5.4.3.2 S22 to S24 and 5.11.2.2 S160, without an RBC.
     Proposed(Mode),
 }
 

@@ -4,14 +4,15 @@ use crate::Mode;
 use crate::mode::Function;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
+use crate::track::NationalValues;
 use crate::units::{Distance, Instant, Location};
 
-/// The suppression of the train trip.
+/// The suppression of the train trip. Its limits are the national values of the moment (3.18.2.11).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Suppression {
-    until: Instant,
-    /// What is left to run from `odometer` on. Shunting may run it in both directions.
-    distance: Distance,
+    since: Instant,
+    /// What was run up to `odometer`. Shunting may run it in both directions.
+    run: Distance,
     odometer: Location,
     /// The end of the SR distance that was supervised before (5.8.4.1 h).
     former_sr_end: Option<Place>,
@@ -20,8 +21,8 @@ struct Suppression {
 }
 
 impl Suppression {
-    fn distance_left(&self, train: &TrainPosition) -> Distance {
-        self.distance - (train.odometer - self.odometer).abs()
+    fn distance_run(&self, train: &TrainPosition) -> Distance {
+        self.run + (train.odometer - self.odometer).abs()
     }
 }
 
@@ -36,20 +37,25 @@ impl Override {
     /// Starts the time and the distance, also anew (5.8.3.9).
     pub(crate) fn select(
         &mut self,
-        until: Instant,
-        distance: Distance,
+        now: Instant,
         former_sr_end: Option<Place>,
         train: &TrainPosition,
     ) {
-        let odometer = train.odometer;
+        let (run, odometer) = (Distance::ZERO, train.odometer);
         self.suppression =
-            Some(Suppression { until, distance, odometer, former_sr_end, ending: false });
+            Some(Suppression { since: now, run, odometer, former_sr_end, ending: false });
     }
 
     /// 5.8.4.1 a) and b) are judged when asked, so that a late tick cannot prolong it.
-    pub(crate) fn is_active(&self, now: Instant, train: impl FnOnce() -> TrainPosition) -> bool {
+    pub(crate) fn is_active(
+        &self,
+        now: Instant,
+        national: &NationalValues,
+        train: impl FnOnce() -> TrainPosition,
+    ) -> bool {
         self.suppression.is_some_and(|suppression| {
-            now < suppression.until && suppression.distance_left(&train()) >= Distance::ZERO
+            now < suppression.since + national.t_nvovtrp
+                && suppression.distance_run(&train()) <= national.d_nvovtrp
         })
     }
 
@@ -65,11 +71,16 @@ impl Override {
     }
 
     /// Ends the suppression when that is due. Returns whether the former EOA is passed without it.
-    pub(crate) fn follow(&mut self, now: Instant, train: &TrainPosition) -> bool {
-        let active = self.is_active(now, || *train);
+    pub(crate) fn follow(
+        &mut self,
+        now: Instant,
+        national: &NationalValues,
+        train: &TrainPosition,
+    ) -> bool {
+        let active = self.is_active(now, national, || *train);
         let passed = self.former_eoa.take_if(|eoa| train.has_passed(End::MinSafeAntenna, *eoa));
         self.suppression.take_if(|suppression| {
-            suppression.distance = suppression.distance_left(train);
+            suppression.run = suppression.distance_run(train);
             suppression.odometer = train.odometer;
             let sr_end = suppression.former_sr_end;
             !active
@@ -80,8 +91,8 @@ impl Override {
         passed.is_some() && !active
     }
 
-    pub(crate) fn deadline(&self) -> Option<Instant> {
-        self.suppression.map(|suppression| suppression.until)
+    pub(crate) fn deadline(&self, national: &NationalValues) -> Option<Instant> {
+        self.suppression.map(|suppression| suppression.since + national.t_nvovtrp)
     }
 
     /// 5.8.3.1.3 b), 5.8.4.1 i) and 5.8.4.1.1.

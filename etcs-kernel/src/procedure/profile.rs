@@ -2,12 +2,10 @@
 //! 5.19).
 
 use crate::Mode;
+use crate::driver::ACKNOWLEDGEMENT_TIME;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
-use crate::units::{Distance, Duration, Instant, Speed};
-
-/// T_ACK (A.3.1).
-const ACKNOWLEDGEMENT_TIME: Duration = Duration::from_secs(5);
+use crate::units::{Distance, Instant, Speed};
 
 /// An area of the mode profile that the min safe front end has not left (3.12.4.6).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +32,14 @@ impl Zone {
 pub(crate) struct ProfileProgress {
     /// The area whose mode is required now, with the lowest speed that holds for that mode.
     pub(crate) required: Option<Zone>,
+    /// The required area lay ahead until now.
+    pub(crate) reached: bool,
     /// The area whose mode is taken up. Moving back out of it does not revert that (A.3.5.1).
     in_force: Option<Zone>,
-    /// The area ahead that the driver is asked to acknowledge, whatever the train does (5.9.3.4).
-    asked: Option<Zone>,
+    /// The nearest area ahead.
+    next: Option<Zone>,
+    /// The driver is asked to acknowledge it, whatever the train does from now on (5.9.3.4).
+    asked: bool,
     /// The mode has come before its acknowledgement, and the brake follows at this time.
     pub(crate) brake_due: Option<Instant>,
 }
@@ -68,24 +70,26 @@ impl ProfileProgress {
             required = next.take_if(|zone| zone.mode == mode && zone.is_near(train)).or(required);
         }
         self.required = required;
+        self.reached = required.is_some_and(|zone| zone.is(self.next));
         if required.is_none_or(|zone| zone.mode == mode) {
             self.in_force = required;
         }
 
         let asks = matches!(mode, Mode::FullSupervision | Mode::LimitedSupervision | Mode::OnSight);
-        self.asked = next.filter(|zone| {
+        self.asked = next.is_some_and(|zone| {
             let in_rectangle = zone.is_near(train) && train.speed < zone.speed;
-            asks && zone.mode != mode && (in_rectangle || zone.is(self.asked))
+            asks && zone.mode != mode && (in_rectangle || (self.asked && zone.is(self.next)))
         });
+        self.next = next;
     }
 
     /// The mode ahead that the driver is asked to acknowledge.
     pub(crate) fn asked(&self) -> Option<Mode> {
-        self.asked.map(|zone| zone.mode)
+        self.next.filter(|_| self.asked).map(|zone| zone.mode)
     }
 
     pub(crate) fn acknowledge_ahead(&mut self) {
-        self.in_force = self.asked.take().or(self.in_force);
+        self.in_force = self.next;
     }
 
     /// 5.7.2.4, 5.9.2.4, 5.19.2.4.
@@ -98,7 +102,7 @@ impl ProfileProgress {
     }
 
     pub(super) fn relocate(&mut self, relocation: Relocation) {
-        for zone in self.in_force.iter_mut().chain(&mut self.asked) {
+        for zone in self.in_force.iter_mut().chain(&mut self.next) {
             zone.start.relocate(relocation);
         }
     }

@@ -8,7 +8,7 @@ use crate::units::Speed;
 pub(crate) struct Shunting {
     /// Without a list, every group may be passed (4.4.8.1.1 b).
     pub(crate) list: Option<GroupList>,
-    /// The speed of the mode profile, which entering Shunting deletes (3.11.7.1.1, 4.10).
+    /// The mode profile's own speed, which outlasts the profile (3.11.7.1.1, 4.10).
     pub(crate) speed: Option<Speed>,
     pub(crate) continue_on_desk_closure: bool,
     pub(crate) stop_on_desk_opening: bool,

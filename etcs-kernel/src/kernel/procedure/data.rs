@@ -86,8 +86,12 @@ impl Kernel {
 
     /// 5.17.2.2 A7.
     pub(super) fn apply_train_data(&mut self, outdates_track: bool) {
-        if outdates_track {
+        if outdates_track && self.train().at_standstill() {
             self.enter_situation(Situation::TrainDataChanged);
+        } else if outdates_track {
+            // 3.18.3.7 leaves a moving train its data, but the stored speeds were picked for the
+            // old category. Without them no authority is accepted until they are sent again.
+            self.announce(Change::Dispose(Stored::StaticSpeed, Disposal::Delete));
         }
         self.announce(Change::TrainData);
     }
@@ -127,10 +131,12 @@ impl Kernel {
         let has_authority = match self.mode() {
             Mode::FullSupervision | Mode::LimitedSupervision | Mode::OnSight => true,
             Mode::StandBy | Mode::PostTrip => false,
-            _ => self.buffer.holds_route(),
+            _ => self.buffer.holds_described_authority(),
         };
         if outdates_track && has_authority && !self.train().at_standstill() {
             self.procedures.data_change.awaits_standstill = true;
+            // The curves must be those of the train that is being stopped.
+            self.track.revise();
             self.stop_for(Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING);
         } else {
             self.out.push(Action::Inform(Reason::TRAIN_DATA_CHANGED));

@@ -54,14 +54,18 @@ impl Kernel {
     fn proposed_mode(&self) -> Option<Mode> {
         let procedures = &self.procedures;
         if matches!(self.mode(), Mode::StandBy | Mode::PostTrip) {
-            // 5.7.4.1, 5.9.5.1, 5.19.5.1
+            // 5.7.4.1, 5.9.5.1 and 5.19.5.1, unless 5.4.5.1 has led back to S10.
+            let session_lost =
+                self.starting_mission() && self.under_rbc() && !self.has_rbc_session();
             let authorised = self.track.has_authority_and_profiles()
+                && !session_lost
                 && !self.track.trip_ordered()
                 && self.has_valid_train_data();
             return match (procedures.profile.required.filter(|_| authorised), procedures.start) {
                 (Some(zone), _) => Some(zone.mode),
                 (None, Start::Proposed(mode)) => Some(mode),
-                (None, _) => None,
+                (None, Start::SrAuthorised) => Some(Mode::StaffResponsible),
+                (None, Start::NotSelected | Start::AwaitingAuthority) => None,
             };
         }
         // 5.13.1.4
@@ -119,7 +123,6 @@ impl Kernel {
             running_number: procedures.data.running_number,
             train_data: procedures.data.train_data(),
             stored_level: self.level_validity(),
-            announced_level: self.announced_level(),
             trip_reason: self.modes.reason.filter(|_| mode == Mode::Trip),
             override_active: self.override_is_active(),
             reversing_allowed: self.reversing_is_allowed(),

@@ -1,7 +1,7 @@
 //! The driver's inputs to the procedures.
 
 use super::allowed::require;
-use super::not_acknowledged;
+use super::profile::not_acknowledged;
 use crate::driver::{Acknowledgement, DriverInput, DriverRequest, StartOfMission as Step};
 use crate::mode::Act;
 use crate::procedure::Entry;

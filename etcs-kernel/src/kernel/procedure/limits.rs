@@ -1,10 +1,11 @@
 //! The limits that the mode sets, and Override, which lifts some (3.11.7, 4.4.11, 5.8).
 
+use crate::driver::Indication;
 use crate::mode::{Act, Function};
 use crate::place::Place;
 use crate::track::NationalValues;
 use crate::units::Speed;
-use crate::{Kernel, Mode};
+use crate::{Kernel, Level, Mode};
 
 /// The national speed limit of a mode that has one (3.11.7.1).
 pub(super) fn national_speed(national: &NationalValues, mode: Mode) -> Option<Speed> {
@@ -22,6 +23,9 @@ impl Kernel {
     /// The lower of the mode related and the Override related speed restriction.
     pub(in crate::kernel) fn mode_speed(&self) -> Option<Speed> {
         let (mode, national) = (self.mode(), self.track.national());
+        if !self.runs(Function::ModeRestriction) {
+            return None;
+        }
         let given = match mode {
             Mode::Shunting => self.procedures.shunting.speed,
             Mode::StaffResponsible => self.procedures.sr.speed,
@@ -35,7 +39,7 @@ impl Kernel {
         let limit = given.or(national_speed(national, mode))?;
         // 5.8.3.6 leaves out level NTC, where the train may be shunting.
         let restricted = self.runs(Function::OverrideSpeed)
-            && !matches!(self.level(), Some(crate::Level::Ntc(_)))
+            && !matches!(self.level(), Some(Level::Ntc(_)))
             && self.override_is_active();
         Some(if restricted { limit.min(national.v_nvsupovtrp) } else { limit })
     }
@@ -47,15 +51,14 @@ impl Kernel {
     }
 
     pub(in crate::kernel) fn override_is_active(&self) -> bool {
-        self.procedures.overriding.is_active(self.now, || self.train())
+        self.procedures.overriding.is_active(self.now, self.track.national(), || self.train())
     }
 
     /// 5.8.3.
     pub(super) fn select_override(&mut self) {
         let (train, front, former_sr_end) = (self.train(), self.front(), self.sr_end());
-        let national = self.track.national();
         let overriding = &mut self.procedures.overriding;
-        overriding.select(self.now + national.t_nvovtrp, national.d_nvovtrp, former_sr_end, &train);
+        overriding.select(self.now, former_sr_end, &train);
         match self.modes.current {
             Mode::Shunting | Mode::Unfitted | Mode::NationalSystem => return,
             Mode::StaffResponsible => {}
@@ -68,7 +71,7 @@ impl Kernel {
 
     /// Whether the train stands where it may reverse (5.13.1.3).
     pub(super) fn reversing_is_allowed(&self) -> bool {
-        crate::driver::Indication::ReversingAllowed.exists_in(self.mode())
+        Indication::ReversingAllowed.exists_in(self.mode())
             && self.track.reversing_permitted()
             && self.train().at_standstill()
     }

@@ -6,26 +6,21 @@ mod dialogue;
 mod driver;
 mod limits;
 mod packets;
+mod profile;
 mod start;
 mod trackside;
 mod train;
 
 use super::{Change, Kernel};
-use crate::brake::{Brake, Release};
-use crate::driver::StartOfMission;
 use crate::mode::{Due, Facts};
-use crate::procedure::Zone;
 use crate::radio::Fault;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
 use crate::units::Instant;
-use crate::{Action, Level, Mode, Reason};
+use crate::{Action, Mode, Reason};
 
 reasons! {
-    SH_NOT_ACKNOWLEDGED = "5.7.2.4", "the driver has not acknowledged Shunting";
-    OS_NOT_ACKNOWLEDGED = "5.9.2.4", "the driver has not acknowledged On Sight";
-    LS_NOT_ACKNOWLEDGED = "5.19.2.4", "the driver has not acknowledged Limited Supervision";
-    FORMER_EOA_PASSED = "5.8.3.1.2", "the train has passed the former EOA after Override has ended";
+    FORMER_EOA_PASSED = "5.8.3.1.2", "the train has passed the former EOA after Override has ended: condition 43 of 4.6.3";
 }
 
 /// More transitions than can follow each other in one event, such as SH, SB, SL.
@@ -59,29 +54,14 @@ impl Kernel {
 
     /// Returns the facts that the procedures leave.
     fn follow_procedures(&mut self) -> Facts {
-        let (mode, train) = (self.mode(), self.train());
-        if self.procedures.overriding.follow(self.now, &train) {
+        let train = self.train();
+        if self.procedures.overriding.follow(self.now, self.track.national(), &train) {
             self.modes.raise(43, Reason::FORMER_EOA_PASSED);
         }
         self.follow_start();
         self.follow_data(train.at_standstill());
 
-        // 5.9.4.1, 5.19.4.1
-        let evaluated = self.level().is_some_and(Level::is_etcs);
-        let national = self.track.national();
-        let zones = self.track.mode_profile().filter(|_| evaluated).map(|(area, request)| Zone {
-            mode: request.mode,
-            start: area.start,
-            speed: request
-                .speed
-                .or(limits::national_speed(national, request.mode))
-                .unwrap_or_default(),
-            acknowledgement: request.acknowledgement,
-        });
-        self.procedures.profile.follow(zones, mode, &train);
-        if self.procedures.profile.brake_due.is_some_and(|due| due <= self.now) {
-            self.demand_brake(Brake::Service, not_acknowledged(mode), Release::Withdrawal);
-        }
+        self.follow_mode_profile(&train);
 
         let signals = &self.procedures.signals;
         Facts {
@@ -99,6 +79,7 @@ impl Kernel {
             unconditional_stop: self.track.unconditional_stop(),
             override_active: self.override_is_active(),
             required: self.procedures.profile.required.map(|zone| zone.mode),
+            area_reached: self.procedures.profile.reached,
             continue_shunting: self.procedures.shunting.continue_on_desk_closure,
             stop_shunting: self.procedures.shunting.stop_on_desk_opening,
         }
@@ -110,7 +91,8 @@ impl Kernel {
         match (to, due.condition) {
             (NoPower, _) => self.retain_at_power_off(),
             (Shunting, 50 | 51 | 61) => {
-                self.procedures.shunting.speed = self.procedures.profile.required.map(|z| z.speed);
+                let area = self.track.mode_profile().find(|(_, request)| request.mode == Shunting);
+                self.procedures.shunting.speed = area.and_then(|(_, request)| request.speed);
             }
             // 5.6.2.2 A050
             (Shunting, 5) => self.procedures.shunting.list = None,
@@ -123,18 +105,13 @@ impl Kernel {
             self.delete_invalid_position();
         }
 
-        // Trackside can end Start of Mission at S13, and must then still learn the Train Data.
-        if self.is_at(StartOfMission::RunningNumber) && matches!(to, Trip | FullSupervision) {
-            self.apply_train_data(false);
-        }
-
-        self.withdraw_brake(not_acknowledged(from));
+        self.withdraw_brake(profile::not_acknowledged(from));
         self.modes.enter(due);
         self.procedures.enter_mode(to);
         self.out.push(Action::Mode { mode: to, reason: due.reason });
         self.announce_mode(from, to);
 
-        if due.reason == Reason::MODE_PROFILE_REACHED {
+        if due.precedes_acknowledgement() {
             self.procedures.profile.await_acknowledgement(self.now);
         }
         if to == StaffResponsible {
@@ -188,16 +165,10 @@ impl Kernel {
     }
 
     pub(super) fn procedure_deadline(&self) -> Option<Instant> {
-        let timers = [self.procedures.profile.brake_due, self.procedures.overriding.deadline()];
+        let timers = [
+            self.procedures.profile.brake_due,
+            self.procedures.overriding.deadline(self.track.national()),
+        ];
         timers.into_iter().flatten().filter(|&due| due > self.now).min()
-    }
-}
-
-/// The reason of the brake command for a mode that a mode profile has brought.
-const fn not_acknowledged(mode: Mode) -> Reason {
-    match mode {
-        Mode::Shunting => Reason::SH_NOT_ACKNOWLEDGED,
-        Mode::LimitedSupervision => Reason::LS_NOT_ACKNOWLEDGED,
-        _ => Reason::OS_NOT_ACKNOWLEDGED,
     }
 }

@@ -4,17 +4,17 @@ use etcs_language::List;
 use etcs_language::to_train::{Body, GroupReference, Packet, StaffResponsibleDistanceFromLoop};
 use etcs_language::values::{self, Aspect, OrInfinite};
 
-use crate::acceptance::{Accepted, Source};
+use crate::acceptance::Accepted;
 use crate::place::Place;
 use crate::procedure::GroupList;
 use crate::train::RunningNumber;
 use crate::units::Distance;
-use crate::{GroupId, Kernel, Peer, Reason, Subject};
+use crate::{GroupId, Kernel, Reason, Subject};
 
 impl Kernel {
     pub(in crate::kernel) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
         let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
-        let country = country(accepted);
+        let country = accepted.country();
         for packet in accepted.packets() {
             let mut used = Ok(());
             match packet {
@@ -109,16 +109,6 @@ impl Kernel {
         let distances =
             references.map(|from| (identify(from.group, &mut country), finite(from.d_sr)));
         self.take_sr_distance_from_loop(main_signal, distances)
-    }
-}
-
-/// The country of a packet's first group, unless that names its own (7.5.1.121).
-fn country(accepted: &Accepted<'_>) -> u16 {
-    match accepted.source {
-        Source::Group(GroupId { nid_c, .. }) | Source::Loop { nid_c, .. } => nid_c,
-        Source::Radio(Peer::Rbc { nid_c, .. } | Peer::Riu { nid_c, .. }) => {
-            accepted.reference.group.map_or(nid_c, |lrbg| lrbg.nid_c)
-        }
     }
 }
 

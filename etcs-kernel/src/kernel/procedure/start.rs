@@ -42,7 +42,12 @@ impl Kernel {
         }
         let session = self.has_rbc_session();
         // 5.4.5.1, 5.11.4.2
-        if self.procedures.start == Start::AwaitingAuthority && !session {
+        let needs_session = match self.procedures.start {
+            Start::AwaitingAuthority => true,
+            Start::SrAuthorised => self.starting_mission(),
+            Start::NotSelected | Start::Proposed(_) => false,
+        };
+        if needs_session && !session {
             self.withdraw_start();
         }
         let Some(step) = self.procedures.step else {

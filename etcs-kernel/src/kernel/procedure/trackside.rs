@@ -10,13 +10,13 @@ use crate::units::Distance;
 use crate::{Action, GroupId, Kernel, Mode, Reason};
 
 reasons! {
-    GROUP_NOT_IN_SH_LIST = "4.4.8.1.1 b", "a balise group is passed that is not in the list for the shunting area";
-    STOP_IF_IN_SHUNTING = "4.4.8.1.1 c", "a balise group orders a shunting movement to stop";
-    GROUP_NOT_IN_SR_LIST = "4.4.11.1.3 c", "a balise group is passed that is not in the list for Staff Responsible";
-    STOP_IF_IN_SR = "4.4.11.1.3 d", "a balise group orders a train in Staff Responsible to stop";
+    GROUP_NOT_IN_SH_LIST = "4.4.8.1.1 b", "a balise group is passed that is not in the list for the shunting area: condition 52 of 4.6.3";
+    STOP_IF_IN_SHUNTING = "4.4.8.1.1 c", "a balise group orders a shunting movement to stop: condition 49 of 4.6.3";
+    GROUP_NOT_IN_SR_LIST = "4.4.11.1.3 c", "a balise group is passed that is not in the list for Staff Responsible: condition 36 of 4.6.3";
+    STOP_IF_IN_SR = "4.4.11.1.3 d", "a balise group orders a train in Staff Responsible to stop: condition 54 of 4.6.3";
     SHUNTING_REFUSED = "5.6.2.2 A220", "the RBC has refused Shunting";
     SHUNTING_NOT_REQUESTED = "5.6.2.2 S050", "it answers no request for Shunting that is open";
-    SHUNTING_GRANTED_WHILE_RUNNING = "4.6.3", "Shunting is granted, but the train no longer stands";
+    SHUNTING_GRANTED_WHILE_RUNNING = "4.4.8.1.6", "Shunting is granted, but the train no longer stands";
     SR_NOT_REQUESTED = "5.4.3.2 S21", "Staff Responsible is authorised before the driver has selected Start";
     SOM_ANSWER_NOT_AWAITED = "5.4.3.2 D33", "it answers no Start of Mission position report that is open";
     LOOP_DISTANCE_WITHOUT_LRBG = "4.4.11.1.3.1 c", "the loop gives no SR distance from the LRBG";
@@ -73,7 +73,7 @@ impl Kernel {
         // 5.4.3.2 E26, 5.11.2.2 S150 a)
         if self.mode() != Mode::StaffResponsible {
             require(self.procedures.start != Start::NotSelected, Reason::SR_NOT_REQUESTED)?;
-            self.procedures.start = Start::Proposed(Mode::StaffResponsible);
+            self.procedures.start = Start::SrAuthorised;
         }
         self.procedures.sr.take_from_rbc(end, list);
         Ok(())

@@ -8,6 +8,7 @@ use crate::train::{ColdMovement, Controller, Integrity, TrainInput};
 use crate::{Kernel, Reason, Subject};
 
 reasons! {
+    UNPOWERED = "4.4.4.1.1", "the on-board has no power";
     ALREADY_POWERED = "4.4.4", "the on-board is powered already";
 }
 
