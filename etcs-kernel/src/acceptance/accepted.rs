@@ -100,8 +100,4 @@ impl<'a> Accepted<'a> {
             }
         }
     }
-
-    pub(crate) fn withdraw_message(&mut self) {
-        self.selection.message = false;
-    }
 }
