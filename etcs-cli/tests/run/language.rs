@@ -73,7 +73,7 @@ fn each_kind_of_expectation_holds_and_fails() {
         ("expect lrbg 1/2 after 300 m", "expect lrbg 2/2"),
         ("expect lrbg 1 between 20 and 22 s", "expect lrbg 1 before 20 s"),
         ("expect lrbg speed=55..60 km/h", "expect lrbg speed>61 km/h"),
-        ("expect mode by 4.6.3", "expect mode by 4.6.33"),
+        ("expect mode by 4.4.9.1", "expect mode by 4.4.9.11"),
         ("expect mode saying \"a\"", "expect mode saying \"#\""),
         ("expect lrbg 1\nthen lrbg 2", "expect lrbg 2\nthen lrbg 1"),
         ("expect lrbg 2\nthen no lrbg", "expect lrbg 1\nthen no lrbg"),
