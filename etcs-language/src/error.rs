@@ -11,7 +11,7 @@ use crate::{Version, to_track};
 /// An error from decoding also keeps the header where that could be read, because an on-board
 /// reacts to a faulty telegram by its identity (3.16.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Error {
     kind: ErrorKind,
     bit: u16,
@@ -22,7 +22,7 @@ pub struct Error {
 
 /// What could be read of faulty bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Salvage {
     Nothing,
     Telegram { header: TelegramHeader, nid_vbcmk: Option<u8> },

@@ -5,8 +5,13 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use crate::schema::{Domain, Kind, MAX_BYTES, Media, MessageDefinition, NamedValue, Variable};
+use crate::schema::{
+    Context, Domain, Kind, MAX_BYTES, MAX_TELEGRAM_BITS, Media, MessageDefinition, NamedValue,
+    Variable,
+};
+use crate::shaping::{self, Deshaped, Shaped};
 use crate::to_train::{LoopHeader, TelegramHeader};
+use crate::transmission::validate::END_OF_INFORMATION;
 use crate::transmission::{Format, Radio};
 use crate::values::*;
 use crate::variables::*;
@@ -88,10 +93,63 @@ pub(crate) fn in_any_version<'a, T: Form<'a, T>>(u: &mut Unstructured<'a>) -> Re
     in_version::<T, T>(u, version)
 }
 
-/// One of the versions that this crate knows.
-impl Arbitrary<'_> for Version {
+/// `Type = values,` for types that have few.
+macro_rules! one_of {
+    ($($type:ty = $values:expr,)*) => {$(
+        impl Arbitrary<'_> for $type {
+            fn arbitrary(u: &mut Unstructured<'_>) -> Result<Self> {
+                u.choose(&$values).copied()
+            }
+        }
+    )*};
+}
+
+one_of! {
+    Version = Self::KNOWN,
+    Kind = [Self::Telegram, Self::Loop, Self::ToTrain, Self::ToTrack],
+    Media = [Self::BALISE, Self::LOOP, Self::RBC, Self::RIU],
+    Rounding = [Self::Down, Self::Nearest, Self::Up],
+    shaping::Format = [Self::Long, Self::Short],
+}
+
+impl Arbitrary<'_> for Context {
     fn arbitrary(u: &mut Unstructured<'_>) -> Result<Self> {
-        u.choose(&Self::KNOWN).copied()
+        Ok(Self { version: u.arbitrary()?, scale: u.arbitrary()? })
+    }
+}
+
+/// Any user bits, which need not be a telegram of the language.
+impl Arbitrary<'_> for Deshaped {
+    fn arbitrary(u: &mut Unstructured<'_>) -> Result<Self> {
+        let (format, inverted): (shaping::Format, _) = u.arbitrary()?;
+        let user: [u8; MAX_TELEGRAM_BITS.div_ceil(8)] = u.arbitrary()?;
+        let user = user.get(..format.user_bits().div_ceil(8));
+        user.and_then(|user| Self::new(user, inverted)).ok_or(arbitrary::Error::IncorrectFormat)
+    }
+}
+
+/// The shaping of any user bits.
+impl Arbitrary<'_> for Shaped {
+    fn arbitrary(u: &mut Unstructured<'_>) -> Result<Self> {
+        let user: Deshaped = u.arbitrary()?;
+        shaping::shape(user.as_bytes(), user.format()).or(Err(arbitrary::Error::IncorrectFormat))
+    }
+}
+
+/// One whose number no known version has, which is valid with a higher Y (3.17.3.11).
+impl<'a> Arbitrary<'a> for to_train::UnknownPacket<'a> {
+    fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
+        let is_free = |nid: &u8| Kind::ToTrain.packets().iter().all(|it| it.nid != *nid);
+        let nid_packet = pick(u, (0..END_OF_INFORMATION).filter(is_free))?;
+        Ok(Self { nid_packet, q_dir: u.arbitrary()?, data: u.arbitrary()? })
+    }
+}
+
+/// The same for a message.
+impl<'a> Arbitrary<'a> for to_train::UnknownMessage<'a> {
+    fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
+        let is_free = |nid: &u8| Kind::ToTrain.messages().iter().all(|it| it.nid != *nid);
+        Ok(Self { nid_message: pick(u, (0..=u8::MAX).filter(is_free))?, data: u.arbitrary()? })
     }
 }
 

@@ -84,7 +84,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `serde` | `Serialize` for every value; `Deserialize` for those that borrow nothing, such as [`TelegramBuf`] |
+//! | `serde` | `Serialize` for every type that holds data; `Deserialize` for those that borrow nothing, such as [`TelegramBuf`] |
 //! | `arbitrary` | `Arbitrary` for every value, and for whole valid telegrams and messages |
 //! | `notation` | A text form that people read and write; needs `std` |
 

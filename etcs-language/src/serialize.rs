@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::fields::Field;
 use crate::schema::Variable;
+use crate::shaping::{Deshaped, Shaped};
 use crate::transmission::Format;
 use crate::values::{OtherData, Text};
 use crate::wire::tables::Packet;
@@ -26,23 +27,36 @@ macro_rules! as_text {
 
 as_text!(Version, Variable, Text<'_>, OtherData<'_>);
 
+/// Reads a value from its text.
+struct FromText<T> {
+    expected: &'static str,
+    parse: fn(&str) -> Option<T>,
+}
+
+impl<T> Visitor<'_> for FromText<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.expected)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        (self.parse)(text).ok_or_else(|| E::invalid_value(de::Unexpected::Str(text), &self))
+    }
+}
+
 impl<'de> Deserialize<'de> for Version {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Parse;
+        let expected = "a system version such as \"2.0\"";
+        deserializer.deserialize_str(FromText { expected, parse: |text| text.parse().ok() })
+    }
+}
 
-        impl Visitor<'_> for Parse {
-            type Value = Version;
-
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a system version such as \"2.0\"")
-            }
-
-            fn visit_str<E: de::Error>(self, text: &str) -> Result<Version, E> {
-                text.parse().map_err(E::custom)
-            }
-        }
-
-        deserializer.deserialize_str(Parse)
+/// As [`Variable::find`] does.
+impl<'de> Deserialize<'de> for &'static Variable {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let expected = "the name of a variable";
+        deserializer.deserialize_str(FromText { expected, parse: Variable::find })
     }
 }
 
@@ -108,10 +122,44 @@ impl<H: Format, const N: usize> Serialize for Stored<H, N> {
 impl<'de, H: Format, const N: usize> Deserialize<'de> for Stored<H, N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let Encoded { version, read_as, bytes } = Encoded::<Bytes<N>>::deserialize(deserializer)?;
-        let bytes = bytes.buffer.get(..bytes.length).unwrap_or_default();
+        let bytes = bytes.filled();
         let view =
             Transmission::of_any_format(bytes, version, read_as).map_err(de::Error::custom)?;
         Self::new(view).ok_or_else(|| de::Error::invalid_length(bytes.len(), &Bytes::<N>::EMPTY))
+    }
+}
+
+impl Serialize for Shaped {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.as_bytes().serialize(serializer)
+    }
+}
+
+/// Makes the checks of [`check_conditions`](crate::shaping::check_conditions).
+impl<'de> Deserialize<'de> for Shaped {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::checked(Bytes::<128>::deserialize(deserializer)?.filled()).map_err(de::Error::custom)
+    }
+}
+
+/// The form of [`Deshaped`].
+#[derive(Serialize, Deserialize)]
+struct UserBits<B> {
+    inverted: bool,
+    bytes: B,
+}
+
+impl Serialize for Deshaped {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        UserBits { inverted: self.was_inverted(), bytes: self.as_bytes() }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Deshaped {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let UserBits { inverted, bytes } = UserBits::<Bytes<104>>::deserialize(deserializer)?;
+        Self::new(bytes.filled(), inverted)
+            .ok_or_else(|| de::Error::invalid_length(bytes.length, &"104 or 27 bytes"))
     }
 }
 
@@ -123,6 +171,10 @@ struct Bytes<const N: usize> {
 
 impl<const N: usize> Bytes<N> {
     const EMPTY: Self = Self { buffer: [0; N], length: 0 };
+
+    fn filled(&self) -> &[u8] {
+        self.buffer.get(..self.length).unwrap_or_default()
+    }
 }
 
 impl<'de, const N: usize> Visitor<'de> for Bytes<N> {

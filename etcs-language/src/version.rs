@@ -101,6 +101,7 @@ impl fmt::Debug for Version {
 
 /// The text is not a system version.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct ParseVersionError;
 
@@ -124,6 +125,7 @@ impl FromStr for Version {
 
 /// A range of system versions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Versions {
     first: Version,
     last: Version,

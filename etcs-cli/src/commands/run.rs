@@ -33,6 +33,9 @@ pub struct Args {
     /// The radio messages [default: LINE/radio.csv]
     #[arg(long, value_name = "FILE", help_heading = LINE_OPTIONS)]
     radio: Option<PathBuf>,
+    /// How to read a position such as 1,250 [default: as the table shows]
+    #[arg(long, value_name = "MARK", ignore_case = true, help_heading = LINE_OPTIONS)]
+    decimal_mark: Option<input::DecimalMark>,
     /// Print one JSON object for each action of the kernel
     #[arg(long)]
     json: bool,
@@ -94,7 +97,7 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
 
 fn run_line(args: &Args) -> Result<Simulation, Error> {
     let radio = args.radio.clone().or_else(|| Line::radio_file(&args.path));
-    let line = Line::read(&args.path, radio.as_deref())?;
+    let line = Line::read(&args.path, radio.as_deref(), args.decimal_mark)?;
     line.warnings.iter().for_each(terminal::warning);
     let level = match args.level.unwrap_or(StartLevel::One) {
         StartLevel::Zero => Level::Zero,

@@ -2,6 +2,10 @@
 
 use std::path::PathBuf;
 
+use bitvec::order::Msb0;
+use bitvec::slice::BitSlice;
+use bitvec::view::BitView;
+use etcs_language::Telegram;
 use etcs_language::shaping::{self, Format};
 
 use super::batch::convert_hex;
@@ -30,16 +34,24 @@ fn shape(user: &[u8], format: Format) -> Result<Vec<u8>, String> {
     if shaping::deshape(user).is_ok() {
         return Err("this telegram is shaped already".to_owned());
     }
-    // A telegram ends in 1 bits, so only decoding tells its last bits from the padding of its byte.
-    let bits = etcs_language::Telegram::decode(user).map_or(0, |telegram| telegram.as_bits().len());
-    let shaped = if bits > format.user_bits() {
-        Err(shaping::Error::TooManyUserBits { bits, format })
-    } else {
-        shaping::shape(user, format)
+    let shaped = match without_fill(user) {
+        Some(bits) => shaping::shape_bits(bits, format),
+        None => shaping::shape(user, format),
     };
     match shaped {
         Ok(shaped) => Ok(shaped.as_bytes().to_vec()),
         Err(error) if format == Format::Short => Err(format!("{error}; leave out --short")),
         Err(error) => Err(error.to_string()),
     }
+}
+
+/// The bits of a valid telegram, if only fill follows them. A telegram ends in 1 bits, so only
+/// decoding tells where the fill begins.
+fn without_fill(user: &[u8]) -> Option<&BitSlice<u8, Msb0>> {
+    let telegram = Telegram::decode(user).ok()?.as_bits();
+    let given = user.view_bits::<Msb0>();
+    // All 210 or 830 user bits come padded with 0 bits, as `etcs deshape` prints them.
+    let mut lengths = [Format::Short, Format::Long].map(Format::user_bits).into_iter();
+    let end = lengths.find(|bits| bits.div_ceil(8) == user.len()).unwrap_or(given.len());
+    given.get(telegram.len()..end).is_none_or(BitSlice::all).then_some(telegram)
 }

@@ -1,5 +1,7 @@
 //! Decimal numbers with a point or a comma.
 
+use etcs_language::notation;
+
 use super::excerpt;
 
 /// A number, and how it was written.
@@ -12,33 +14,53 @@ pub(super) struct Decimal {
     pub doubtful: bool,
 }
 
-/// Reads a finite number: `1234.5`, `1234,5`, `1 234,5`, `1,234.5` or `1.2345e3`.
-/// `1,234` is refused, since it has two readings.
-pub fn decimal(text: &str) -> Result<f64, String> {
-    match Decimal::parse(text)? {
-        Decimal { mark: Some(','), doubtful: true, .. } => Err(two_readings(text)),
-        number => Ok(number.value),
+/// The value of `--decimal-mark`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DecimalMark {
+    /// 1,250 is 1250
+    #[value(alias = ".")]
+    Point,
+    /// 1,250 is 1.25
+    #[value(alias = ",")]
+    Comma,
+}
+
+impl From<DecimalMark> for notation::DecimalMark {
+    fn from(mark: DecimalMark) -> Self {
+        match mark {
+            DecimalMark::Point => Self::Point,
+            DecimalMark::Comma => Self::Comma,
+        }
     }
 }
 
 pub(super) fn two_readings(text: &str) -> String {
     format!(
-        "{} may have a decimal mark or a thousands separator; write it without separators, \
-         or with other than three decimals",
+        "{} may have a decimal mark or a thousands separator; \
+         give --decimal-mark point or --decimal-mark comma",
         excerpt(text)
     )
 }
 
 impl Decimal {
-    pub(super) fn parse(text: &str) -> Result<Self, String> {
+    /// Reads a finite number: `1234.5`, `1234,5`, `1 234,5`, `1,234.5` or `1.2345e3`. It is doubtful
+    /// only if no mark is `given`.
+    pub(super) fn parse(text: &str, given: Option<DecimalMark>) -> Result<Self, String> {
         let text = text.trim();
-        Self::read(&text.replace('−', "-")).ok_or_else(|| match text {
+        let settle = |number: Self| match (given, number.mark) {
+            _ if !number.doubtful => Some(number),
+            (Some(DecimalMark::Point), Some(other @ ','))
+            | (Some(DecimalMark::Comma), Some(other @ '.')) => Self::read(&text.replace(other, "")),
+            _ => Some(Self { doubtful: given.is_none(), ..number }),
+        };
+        Self::read(text).and_then(settle).ok_or_else(|| match text {
             "" => "expected a number, but there is nothing".to_owned(),
             _ => format!("{} is not a number", excerpt(text)),
         })
     }
 
     fn read(text: &str) -> Option<Self> {
+        let text = text.replace('−', "-");
         let (sign, text) = text.split_at(usize::from(text.starts_with(['-', '+'])));
         let last = text.chars().rfind(|c| matches!(c, '.' | ','));
         let mark = last.filter(|&mark| text.matches(mark).count() == 1);

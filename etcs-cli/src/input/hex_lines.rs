@@ -6,11 +6,8 @@ use std::io::Cursor;
 use std::path::Path;
 
 use super::table::Header;
-use super::{Lines, MAX_TITLE_LINES, Table, hex, is_blank_or_comment};
+use super::{Lines, MAX_TITLE_LINES, SHORTEST_BYTES, Table, hex, is_blank_or_comment};
 use crate::Error;
-
-/// A header and packet 255 take 58 bits. Shorter hex at the top of a file may be a date in a title.
-const SHORTEST_BYTES: usize = 8;
 
 /// One telegram or message.
 #[derive(Clone, Debug, PartialEq, Eq)]

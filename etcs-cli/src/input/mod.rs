@@ -22,7 +22,7 @@ mod tests;
 
 use std::path::Path;
 
-pub use decimal::decimal;
+pub use decimal::DecimalMark;
 pub use hex_lines::{HexLine, HexLines};
 pub use json::{JsonObjects, json_fault};
 pub use lines::{Line, Lines};
@@ -43,6 +43,9 @@ pub const MAX_NESTING: usize = 32;
 
 /// How many lines of title may stand above a table's header.
 pub const MAX_TITLE_LINES: usize = 100;
+
+/// A header and packet 255 take 58 bits. Shorter hex may be a number or a date.
+const SHORTEST_BYTES: usize = 8;
 
 /// Reads a whole file as text whose lines end in `\n`.
 pub fn read_document(path: impl AsRef<Path>) -> Result<String, Error> {

@@ -7,8 +7,10 @@ use std::path::Path;
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::decimal::{Decimal, two_readings};
-use super::{Lines, MAX_LINE, MAX_TITLE_LINES, hex, is_blank_or_comment, without_comment};
+use super::decimal::{Decimal, DecimalMark, two_readings};
+use super::{
+    Lines, MAX_LINE, MAX_TITLE_LINES, SHORTEST_BYTES, hex, is_blank_or_comment, without_comment,
+};
 use crate::Error;
 
 /// Reads the wanted columns of a table, a row at a time.
@@ -123,12 +125,13 @@ impl Row<'_> {
 
     /// A finite number, which may be followed by the unit that ends the column's name.
     ///
-    /// The mark in `1,250` or `1.250` is a decimal mark, unless the table also has numbers with the
-    /// other one or, for the comma, is itself separated by commas. Then it is an error.
-    pub fn decimal(&self, column: &str) -> Result<f64, Error> {
+    /// `mark` says how to read `1,250` and `1.250`. Without it they have a decimal mark, unless the
+    /// table also has numbers with the other one or, for the comma, is itself separated by commas.
+    /// Then they are an error.
+    pub fn decimal(&self, column: &str, mark: Option<DecimalMark>) -> Result<f64, Error> {
         let text = without_comment(self.text(column)?);
         let unit = column.rsplit_once('_').map_or("", |(_, unit)| unit);
-        let number = Decimal::parse(text.strip_suffix(unit).unwrap_or(text))
+        let number = Decimal::parse(text.strip_suffix(unit).unwrap_or(text), mark)
             .map_err(|fault| self.cell_error(column, &fault))?;
         let mut marks = self.table.marks.borrow_mut();
         marks.point |= number.mark == Some('.');
@@ -149,12 +152,24 @@ impl Row<'_> {
         self.error(format_args!("column `{column}`: {fault}"))
     }
 
+    /// Whether the last wanted column holds the row's last telegram, so that no cell up to it has
+    /// moved: what is left over then comes from a remark further right.
+    fn is_aligned(&self) -> bool {
+        let is_telegram = |cell: &str| hex::parse(cell).is_ok_and(|it| it.len() >= SHORTEST_BYTES);
+        let telegrams = self.table.record.iter().enumerate().filter(|(_, cell)| is_telegram(cell));
+        let wanted = self.table.header.columns.iter().map(|&(_, index)| index);
+        telegrams.last().map(|(index, _)| index) == wanted.max()
+    }
+
     pub(super) fn cell(&self, column: &str) -> Result<&str, String> {
         let Table { header, record, .. } = self.table;
-        // A separator too many moves every later cell, so no cell of the row can be trusted.
+        // A separator too many moves every later cell, and nothing says where it stands.
         let before_comment = record.iter().take(header.width).all(|cell| !cell.contains('#'));
         let surplus = record.iter().skip(header.width).find(|cell| !cell.trim().is_empty());
-        if before_comment && surplus.is_some_and(|cell| !is_blank_or_comment(cell)) {
+        if before_comment
+            && surplus.is_some_and(|cell| !is_blank_or_comment(cell))
+            && !self.is_aligned()
+        {
             return Err(format!(
                 "the row has {} cells, but the header has {}; put a cell that holds `{}` in quotes",
                 record.len(),

@@ -7,11 +7,19 @@ fn lines(bytes: impl AsRef<[u8]>) -> Lines {
 }
 
 fn rows(text: &str) -> Result<Vec<(usize, f64, String)>, String> {
+    rows_with(text, None)
+}
+
+fn rows_with(text: &str, mark: Option<DecimalMark>) -> Result<Vec<(usize, f64, String)>, String> {
     let read = || {
         let mut table = Table::new(lines(text), &["position_m", "hex"])?;
         let mut rows = Vec::new();
         while let Some(row) = table.next_row()? {
-            rows.push((row.line(), row.decimal("position_m")?, hex::format(&row.hex("hex")?)));
+            rows.push((
+                row.line(),
+                row.decimal("position_m", mark)?,
+                hex::format(&row.hex("hex")?),
+            ));
         }
         Ok(rows)
     };
@@ -100,13 +108,14 @@ fn doubtful_hex_is_refused_with_the_cause() {
 
 #[test]
 fn numbers_are_read_with_either_mark() {
+    let decimal = |text| decimal::Decimal::parse(text, None).map(|number| number.value);
     for text in ["1234.5", "1234,5", "1 234,5", "1\u{A0}234,500", "1,234.5", "1.234,5", "1,2345E3"]
     {
         assert_eq!(decimal(text), Ok(1234.5), "{text}");
     }
     assert_eq!(decimal("−0,250"), Ok(-0.25));
     assert_eq!(decimal("1,234,567"), Ok(1_234_567.0));
-    for text in ["", "1,234", "NaN", "inf", "1e999", "12 34", "1.2.3", "--1", "n/a"] {
+    for text in ["", "NaN", "inf", "1e999", "12 34", "1.2.3", "--1", "n/a"] {
         assert!(decimal(text).is_err(), "{text}");
     }
 }
@@ -137,6 +146,31 @@ fn a_doubtful_table_is_refused_at_its_line() {
     ] {
         let error = rows(text).unwrap_err();
         assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn the_flag_settles_a_number_that_has_two_readings() {
+    let text = "position_m,hex\n\"1,250\",90\n-2.500,90\n3.5,90\n\"4,5\",90";
+    assert!(rows(text).unwrap_err().contains("--decimal-mark"));
+    let positions = |mark| -> Vec<_> {
+        rows_with(text, Some(mark)).unwrap().into_iter().map(|row| row.1).collect()
+    };
+    assert_eq!(positions(DecimalMark::Point), [1250.0, -2.5, 3.5, 4.5]);
+    assert_eq!(positions(DecimalMark::Comma), [1.25, -2500.0, 3.5, 4.5]);
+}
+
+#[test]
+fn a_separator_in_a_remark_after_the_telegram_does_no_harm() {
+    let hex = "A0007F8020A0BFFF";
+    let remark = format!("position_m,hex,note\n240.5,{hex},home signal, up");
+    assert_eq!(rows(&remark), Ok(vec![(2, 240.5, hex.to_owned())]));
+    for moved in [
+        format!("position_m,hex,note\n240,5,{hex},up"),
+        format!("hex,position_m\n{hex},240,5"),
+        format!("position_m,old,hex\n240,5,{hex},{hex}"),
+    ] {
+        assert!(rows(&moved).unwrap_err().contains("cells, but the header has"), "{moved}");
     }
 }
 

@@ -13,7 +13,7 @@ use super::{
     Timetable,
 };
 use crate::Error;
-use crate::input::{self, Table};
+use crate::input::{self, DecimalMark, Table};
 use crate::recording::Transmission;
 
 /// A run ends when the train has stood this long.
@@ -50,10 +50,10 @@ pub struct Line {
     pub warnings: Vec<String>,
 }
 
-fn rows(path: &Path) -> Result<Vec<Row>, Error> {
+fn rows(path: &Path, mark: Option<DecimalMark>) -> Result<Vec<Row>, Error> {
     let (mut table, mut rows) = (Table::open(path, &["position_m", "hex"])?, Vec::new());
     while let Some(row) = table.next_row()? {
-        let position = row.decimal("position_m")?;
+        let position = row.decimal("position_m", mark)?;
         if !(-LONGEST_LINE..=LONGEST_LINE).contains(&position) {
             return Err(
                 row.error(format!("position_m is {position}, and the most is {LONGEST_LINE}"))
@@ -72,11 +72,15 @@ impl Line {
     }
 
     /// Reads `balises.csv` in `folder`, and the radio messages in `radio`.
-    pub fn read(folder: &Path, radio: Option<&Path>) -> Result<Self, Error> {
+    pub fn read(
+        folder: &Path,
+        radio: Option<&Path>,
+        mark: Option<DecimalMark>,
+    ) -> Result<Self, Error> {
         let path = folder.join("balises.csv");
         let mut line = Self {
-            balises: rows(&path)?,
-            messages: radio.map_or(Ok(Vec::new()), rows)?,
+            balises: rows(&path, mark)?,
+            messages: radio.map_or(Ok(Vec::new()), |path| rows(path, mark))?,
             warnings: Vec::new(),
         };
         let faults = line.transmissions().filter_map(|(row, sent)| {

@@ -274,3 +274,33 @@ fn a_pipe_is_answered_line_by_line_and_may_be_closed() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(0), &[][..]));
 }
+
+#[test]
+fn a_telegram_is_shaped_alike_however_it_was_filled() {
+    let (short, long) = (EMPTY.to_owned() + &"F".repeat(36), EMPTY.to_owned() + &"F".repeat(190));
+    for arguments in [&["shape", "-"][..], &["shape", "--short", "-"]] {
+        let expected = etcs(arguments, EMPTY).done();
+        for (filled, last) in [(&short, "C0"), (&short, "FF"), (&long, "FC"), (&long, "FF")] {
+            assert_eq!(etcs(arguments, format!("{filled}{last}")).done(), expected, "{last}");
+        }
+    }
+    // Other bits after packet 255 are user bits too, and are kept.
+    let other = format!("{EMPTY}5A");
+    assert!(
+        etcs(&["deshape", "-"], etcs(&["shape", &other], "").done()).done().starts_with(&other)
+    );
+}
+
+#[test]
+fn the_flag_settles_a_comma_before_three_digits() {
+    let text = |length| {
+        format!("telegram 2.0 NID_C = 1 NID_BG = 2 packet 16 Q_DIR = 1 L_SECTION = {length}")
+    };
+    let ran = etcs(&["encode", "-"], text("1,250 km"));
+    assert!(ran.status == 1 && ran.err.contains("--decimal-mark"), "{}", ran.err);
+    assert!(!etcs(&["encode", "-"], text("1,25 m")).err.contains("--decimal-mark"));
+    for (mark, length) in [("comma", "1,250 km"), ("point", "1,250 m")] {
+        let hex = etcs(&["encode", "--decimal-mark", mark, "-"], text(length)).done();
+        assert_eq!(hex, encode(&text("1250 m")));
+    }
+}

@@ -45,7 +45,7 @@ fn whole_run(reference: &Path) -> &'static Simulation {
     static RUN: OnceLock<Simulation> = OnceLock::new();
     RUN.get_or_init(|| {
         let folder = folder(reference);
-        let line = Line::read(&folder, Some(&folder.join("radio-repaired.csv"))).unwrap();
+        let line = Line::read(&folder, Some(&folder.join("radio-repaired.csv")), None).unwrap();
         assert_eq!(line.warnings, [""; 0]);
         Options { level: NTC, speed: None, style: Style::Careful }.run(&line.setup(NTC)).unwrap()
     })

@@ -44,6 +44,7 @@ impl Input for &[(&str, u64)] {
 
 /// Why named values could not be encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct FieldError {
     /// The index of the value at fault; the number of values if one is missing at the end.
     pub index: usize,
@@ -53,6 +54,7 @@ pub struct FieldError {
 
 /// The cause of a [`FieldError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum FieldErrorKind {
     /// The name is not that of the variable that is due.

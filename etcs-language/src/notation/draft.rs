@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use super::error::{Fault, quoted, suggestion};
 use super::syntax::{Assignment, Source};
-use super::{Encoded, kind_name, text, value, variable_names};
+use super::{DecimalMark, Encoded, kind_name, text, value, variable_names};
 use crate::Version;
 use crate::fields::{self, FieldError, FieldErrorKind, Input};
 use crate::schema::{Context, Kind, MAX_BYTES, Variable};
@@ -21,16 +21,17 @@ struct Entry<'a> {
 
 struct Draft<'a> {
     entries: Vec<Entry<'a>>,
+    mark: Option<DecimalMark>,
     /// Why the last value could not be read.
     refusal: String,
 }
 
-pub(super) fn encode(source: Source<'_>) -> Result<Encoded, Fault<'_>> {
+pub(super) fn encode(source: Source<'_>, mark: Option<DecimalMark>) -> Result<Encoded, Fault<'_>> {
     let stated = source
         .version
         .map(|text| text.parse::<Version>().map_err(|error| Fault::new(text, error.to_string())));
     let stated = stated.transpose()?;
-    let mut draft = Draft { entries: entries(&source)?, refusal: String::new() };
+    let mut draft = Draft { entries: entries(&source)?, mark, refusal: String::new() };
     let has_own_version = draft.arrange_header(&source, stated)?;
     let (kind, session) = (source.kind, stated.unwrap_or(Version::HIGHEST));
     if stated.is_none() && !has_own_version {
@@ -188,7 +189,7 @@ impl Input for Draft<'_> {
         context: Context,
     ) -> Option<u64> {
         let entry = self.entries.get(index)?;
-        let read = || value::read(entry.written.value, variable, context);
+        let read = || value::read(entry.written.value, variable, context, self.mark);
         entry.raw.map_or_else(read, Ok).map_err(|refusal| self.refusal = refusal).ok()
     }
 

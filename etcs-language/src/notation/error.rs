@@ -6,6 +6,7 @@ use std::string::String;
 
 /// A mistake, with what was expected in its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Error {
     /// Counted from 1.

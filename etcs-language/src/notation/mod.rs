@@ -35,6 +35,7 @@ use crate::schema::{Kind, Variable};
 
 /// A telegram or message that [`parse`] has encoded and validated.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Encoded {
     /// What it is.
@@ -45,9 +46,25 @@ pub struct Encoded {
     pub bytes: Vec<u8>,
 }
 
+/// What settles a comma before three digits, as in `1,250 km`, which is otherwise a mistake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum DecimalMark {
+    /// That comma separates thousands.
+    Point,
+    /// That comma is a decimal mark.
+    Comma,
+}
+
 /// Encodes the one telegram or message that `text` describes.
 pub fn parse(text: &str) -> Result<Encoded, Error> {
-    syntax::source(text).and_then(draft::encode).map_err(|fault| fault.locate(text))
+    parse_with(text, None)
+}
+
+/// [`parse`] for a writer whose decimal mark may be known.
+pub fn parse_with(text: &str, mark: Option<DecimalMark>) -> Result<Encoded, Error> {
+    let encoded = syntax::source(text).and_then(|source| draft::encode(source, mark));
+    encoded.map_err(|fault| fault.locate(text))
 }
 
 /// The kind that `line` names with its first word. A file is cut into telegrams and messages

@@ -8,6 +8,7 @@ use nom::character::complete::{digit1, one_of};
 use nom::combinator::opt;
 use nom::{IResult, Parser};
 
+use super::DecimalMark;
 use super::error::quoted;
 use crate::schema::{Context, Domain, Unit, ValueError, Variable, write_quantity};
 
@@ -41,6 +42,7 @@ pub(super) struct Quantity<'a> {
     text: &'a str,
     negative: bool,
     whole: &'a str,
+    /// Without a decimal mark, `fraction` has the last digits of the whole number.
     mark: Option<char>,
     fraction: &'a str,
     symbol: &'a str,
@@ -67,9 +69,9 @@ impl<'a> Quantity<'a> {
             *of == unit && symbol.eq_ignore_ascii_case(self.symbol)
         };
         let &(_, _, size) = SYMBOLS.iter().find(known).ok_or(ValueError::NoUnit)?;
-        let fraction = self.fraction.trim_end_matches('0');
-        let divisor =
-            u32::try_from(fraction.len()).ok().and_then(|places| 10_i64.checked_pow(places));
+        let decimals = self.mark.map(|_| self.fraction.trim_end_matches('0'));
+        let (fraction, places) = (decimals.unwrap_or(self.fraction), decimals.map_or(0, str::len));
+        let divisor = u32::try_from(places).ok().and_then(|places| 10_i64.checked_pow(places));
         let divisor = i128::from(divisor.ok_or(ValueError::Resolution)?);
         let digits = [self.whole, fraction].concat().parse::<i128>().ok();
         let scaled =
@@ -81,17 +83,24 @@ impl<'a> Quantity<'a> {
         Ok(if self.negative { -value } else { value })
     }
 
-    /// The raw value that means exactly this.
-    pub fn raw(&self, variable: &Variable, unit: Unit, context: Context) -> Result<u64, String> {
+    /// The same, with one reading chosen for a comma that could separate thousands.
+    pub fn settled(self, mark: Option<DecimalMark>) -> Result<Self, String> {
         let could_be_thousands =
             self.fraction.len() == 3 && self.whole.len() <= 3 && self.whole != "0";
-        if self.mark == Some(',') && could_be_thousands {
-            return Err(format!(
+        match mark {
+            _ if self.mark != Some(',') || !could_be_thousands => Ok(self),
+            Some(DecimalMark::Comma) => Ok(self),
+            Some(DecimalMark::Point) => Ok(Self { mark: None, ..self }),
+            None => Err(format!(
                 "the comma in {} may be a decimal mark or separate thousands; \
                  write a decimal point, or no separator",
                 quoted(self.text)
-            ));
+            )),
         }
+    }
+
+    /// The raw value that means exactly this.
+    pub fn raw(&self, variable: &Variable, unit: Unit, context: Context) -> Result<u64, String> {
         self.thousandths(unit)
             .and_then(|value| variable.raw_from_physical(value, context))
             .map_err(|error| self.explain(error, variable, unit, context))

@@ -4,6 +4,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::DecimalMark;
 use super::error::{quoted, suggestion};
 use super::quantity::Quantity;
 use super::syntax::needs_no_quotes;
@@ -12,10 +13,15 @@ use crate::Version;
 use crate::schema::{Context, Domain, NamedValue, Unit, Variable};
 
 /// The raw value that `text` gives `variable`, or why there is none.
-pub(super) fn read(text: &str, variable: &Variable, context: Context) -> Result<u64, String> {
+pub(super) fn read(
+    text: &str,
+    variable: &Variable,
+    context: Context,
+    mark: Option<DecimalMark>,
+) -> Result<u64, String> {
     let raw = match raw_number(text) {
         Some(raw) => check_raw(raw, text, variable)?,
-        None => by_meaning(text, variable, context)?,
+        None => by_meaning(text, variable, context, mark)?,
     };
     if variable.admits(raw, context.version) {
         return Ok(raw);
@@ -91,7 +97,12 @@ fn check_raw(raw: i128, text: &str, variable: &Variable) -> Result<u64, String> 
     })
 }
 
-fn by_meaning(text: &str, variable: &Variable, context: Context) -> Result<u64, String> {
+fn by_meaning(
+    text: &str,
+    variable: &Variable,
+    context: Context,
+    mark: Option<DecimalMark>,
+) -> Result<u64, String> {
     let words = unquoted(text).unwrap_or(text);
     let names = || variable.values.iter().filter(|value| value.versions.contains(context.version));
     let named = |words: &str| names().find(|value| is_called(value, words)).map(|value| value.raw);
@@ -99,7 +110,7 @@ fn by_meaning(text: &str, variable: &Variable, context: Context) -> Result<u64, 
         return Ok(raw);
     }
     if let (Some(unit), Some(quantity)) = (variable.unit(), Quantity::parse(words)) {
-        return quantity.raw(variable, unit, context);
+        return quantity.settled(mark)?.raw(variable, unit, context);
     }
     let (raw, form) = match variable.domain {
         Domain::Enumeration => (None, "a raw value"),
@@ -185,7 +196,7 @@ mod tests {
                 let written = syntax::source(&text).ok().unwrap().assignments;
                 assert_eq!(written.len(), 1, "{text}");
                 assert_eq!(
-                    read(written[0].value, variable, context),
+                    read(written[0].value, variable, context, None),
                     Ok(raw),
                     "{variable}: {text}"
                 );

@@ -8,6 +8,7 @@ use crate::{Version, Versions};
 
 /// A row of a layout, or several.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub enum Item {
     /// One variable.
@@ -45,6 +46,7 @@ pub enum Item {
 
 /// What follows one value of a qualifier.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Case {
     /// The value of the qualifier.
@@ -57,6 +59,7 @@ pub struct Case {
 
 /// A set of trackside devices (7.3.3.10).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Media(u8);
 
 impl Media {
@@ -92,7 +95,12 @@ impl Media {
         (self.0 as u32) << (4 * version.rank())
     }
 
-    /// The same for a range of versions.
+    /// The set that such a word has for `version`.
+    const fn of_version(word: u32, version: Version) -> Self {
+        Self((word >> (4 * version.rank())) as u8).common(Self::ANY)
+    }
+
+    /// [`Self::in_version`] for a range of versions.
     pub(crate) const fn in_versions(self, versions: Versions) -> u32 {
         let (mut word, mut known) = (0, Version::KNOWN.as_slice());
         while let [version, rest @ ..] = known {
@@ -134,24 +142,32 @@ pub(crate) type Check = fn(&[u8], usize, Version) -> Option<usize>;
 
 /// The definition of a packet (7.4).
 #[derive(Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct PacketDefinition {
     /// NID_PACKET.
     pub nid: u8,
     /// Its name.
     pub title: &'static str,
-    /// The clause that defines it.
+    /// The clause that defines it, after its issue of Subset-026 unless that is v3.3.0.
     pub clause: &'static str,
     /// What follows NID_PACKET.
     pub layout: &'static [Item],
     /// See [`Media::in_version`].
+    #[cfg_attr(feature = "serde", serde(rename = "media", serialize_with = "media_by_version"))]
     pub(crate) carriers: u32,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) check: Check,
+}
+
+#[cfg(feature = "serde")]
+fn media_by_version<S: serde::Serializer>(word: &u32, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(Version::KNOWN.map(|it| (it, Media::of_version(*word, it))))
 }
 
 impl PacketDefinition {
     /// The devices that send it, or that it is sent to, in `version`.
     pub const fn media(&self, version: Version) -> Media {
-        Media((self.carriers >> (4 * version.rank())) as u8).common(Media::ANY)
+        Media::of_version(self.carriers, version)
     }
 
     /// Whether `version` has it.
@@ -225,12 +241,13 @@ impl Optional {
 
 /// The definition of a radio message (8.6, 8.7).
 #[derive(Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct MessageDefinition {
     /// NID_MESSAGE.
     pub nid: u8,
     /// Its name.
     pub title: &'static str,
-    /// The clause that defines it.
+    /// The clause that defines it, after its issue of Subset-026 unless that is v3.3.0.
     pub clause: &'static str,
     /// The versions that have it.
     pub versions: Versions,
@@ -240,7 +257,9 @@ pub struct MessageDefinition {
     pub layout: &'static [Item],
     /// The packets that it must have, in order; each is one of the numbers given.
     pub mandatory: &'static [&'static [u8]],
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) optional: &'static [Optional],
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) check: Check,
 }
 

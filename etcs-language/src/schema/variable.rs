@@ -37,7 +37,7 @@ pub struct Variable {
     pub aliases: &'static [&'static str],
     /// What it is, in a few words.
     pub title: &'static str,
-    /// The clause that defines it.
+    /// The clause that defines it, after its issue of Subset-026 unless that is v3.3.0.
     pub clause: &'static str,
     /// Its length in bits.
     pub width: u32,
@@ -49,6 +49,7 @@ pub struct Variable {
 
 /// The ordinary values of a variable. Any value that is neither ordinary nor named is spare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Domain {
     /// None: every valid value is named.
@@ -88,6 +89,7 @@ pub enum Domain {
 
 /// The unit of a physical value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Unit {
     /// m
@@ -129,6 +131,7 @@ impl Unit {
 
 /// A raw value that has a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct NamedValue {
     /// The value on the wire.
@@ -152,6 +155,7 @@ impl NamedValue {
 
 /// Why a physical value has no raw value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum ValueError {
     /// The variable is not a physical quantity.

@@ -6,6 +6,7 @@ use super::Format;
 
 /// The check that failed. Clauses are those of Subset-036.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Error {
     /// There are more user bits than the format holds.

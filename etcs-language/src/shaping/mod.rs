@@ -31,6 +31,7 @@ pub use shaper::{Shaped, check_conditions, shape, shape_bits};
 
 /// The two lengths of a telegram (Subset-036 4.3.1.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Format {
     /// 830 user bits in 1023.
     Long,

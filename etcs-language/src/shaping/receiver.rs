@@ -17,6 +17,15 @@ pub struct Deshaped {
 }
 
 impl Deshaped {
+    /// The user bits that 104 or 27 bytes begin with.
+    #[cfg(any(feature = "serde", feature = "arbitrary"))]
+    pub(crate) fn new(user: &[u8], inverted: bool) -> Option<Self> {
+        let format =
+            Format::BOTH.into_iter().find(|it| it.user_bits().div_ceil(8) == user.len())?;
+        let blocks: Blocks = words::array(words::unpack::<10>(user).take(format.data_words()));
+        Some(Self { format, inverted, bytes: words::pack::<10, 104>(&blocks) })
+    }
+
     /// Long or short.
     pub fn format(&self) -> Format {
         self.format
@@ -41,6 +50,7 @@ impl Deshaped {
 
 /// A telegram in a stream of received bits.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Found {
     /// Its user bits.

@@ -17,6 +17,17 @@ pub struct Shaped {
 }
 
 impl Shaped {
+    /// A copy of 128 or 43 bytes that are fit to be transmitted.
+    #[cfg(feature = "serde")]
+    pub(crate) fn checked(shaped: &[u8]) -> Result<Self, Error> {
+        check_conditions(shaped)?;
+        receiver::words_of(shaped).map(Self::of_words)
+    }
+
+    fn of_words(words: Words) -> Self {
+        Self { format: words.format, bytes: words::pack::<11, 128>(words.all()) }
+    }
+
     /// Long or short.
     pub fn format(&self) -> Format {
         self.format
@@ -76,7 +87,7 @@ fn search(user: &[u8], format: Format) -> Result<Shaped, Error> {
     (0..1 << 12)
         .filter(|scrambling_bits| is_valid(CONTROL_BITS << 8 | scrambling_bits >> 4))
         .find_map(|scrambling_bits| candidate(&blocks, format, scrambling_bits))
-        .map(|words| Shaped { format, bytes: words::pack::<11, 128>(words.all()) })
+        .map(Shaped::of_words)
         .ok_or(Error::NoValidShaping)
 }
 

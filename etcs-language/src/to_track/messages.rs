@@ -17,12 +17,13 @@ message_table! {
     130 => RequestForShunting(report: Report)
         "8.6.2" "Request for Shunting", RBC, needs [REPORT];
     131 => RequestForSupervisedManoeuvre(consist: ConsistLengthMessage)
-        "8.6.2.1" "Request for Supervised Manoeuvre", RBC in FROM_2_3, needs [REPORT, [10]],
+        "v4.0.0 8.6.2.1" "Request for Supervised Manoeuvre", RBC in FROM_2_3, needs [REPORT, [10]],
         takes [Optional::new(&[12], ALL)];
     132 => MaRequest(request: MaRequest)
         "8.6.3" "MA Request", RBC, needs [REPORT], takes [Optional::new(&[9], ALL)];
     133 => SafeConsistLength(consist: ConsistLengthMessage)
-        "8.6.3.1" "Safe consist length information for SM", RBC in FROM_2_3, needs [REPORT, [10]];
+        "v4.0.0 8.6.3.1" "Safe consist length information for SM", RBC in FROM_2_3,
+        needs [REPORT, [10]];
     136 => TrainPositionReport(report: Report)
         "8.6.4" "Train Position Report", RBC | RIU, needs [REPORT],
         takes [Optional::new(&[4, 5, 44], ALL)];

@@ -16,7 +16,7 @@ packet_table! {
     1 => PositionReportOnTwoGroups(PositionReportOnTwoGroups)
         "7.4.3.2" "Position Report based on two balise groups", RBC | RIU;
     2 => SupportedSystemVersions(SupportedSystemVersions<'a>)
-        "7.4.3.3" "Onboard supported system versions", RBC | RIU in FROM_2_1;
+        "v3.6.0 7.4.3.3" "Onboard supported system versions", RBC | RIU in FROM_2_1;
     3 => TelephoneNumbers(TelephoneNumbers<'a>)
         "7.4.3.3" "Onboard telephone numbers", RBC | RIU in UNTIL_2_1;
     4 => ErrorReporting(ErrorReporting)
@@ -26,11 +26,12 @@ packet_table! {
     9 => Level23TransitionInformation(Level23TransitionInformation)
         "7.4.3.4.2" "Level 2/3 transition information", RBC;
     10 => SafeConsistLength(SafeConsistLength)
-        "7.4.3.4.3" "Safe consist length information for Supervised Manoeuvre", RBC in FROM_2_3;
+        "v4.0.0 7.4.3.4.3" "Safe consist length information for Supervised Manoeuvre",
+        RBC in FROM_2_3;
     11 => ValidatedTrainData(TrainData<'a>)
         "7.4.3.5" "Validated train data", RBC;
     12 => DefaultTrainData(DefaultTrainData<'a>)
-        "7.4.3.5.1" "Default train data for Supervised Manoeuvre", RBC in FROM_2_3;
+        "v4.0.0 7.4.3.5.1" "Default train data for Supervised Manoeuvre", RBC in FROM_2_3;
     44 => ExternalData(ExternalData<'a>)
         "7.4.3.6" "Data used by applications outside ETCS", RBC | RIU;
 }

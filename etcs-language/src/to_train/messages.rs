@@ -8,11 +8,15 @@ use crate::wire::prelude::*;
 use crate::wire::tables::message_table;
 use crate::wire::{Form, Reader, Writer};
 
-/// The common optional packets of all versions (8.4.4.4.1.1, 6.5.1.6.6).
-const COMMON: [u8; 38] = [
-    3, 5, 31, 32, 39, 40, 41, 42, 44, 45, 51, 52, 57, 58, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73,
-    74, 76, 79, 88, 131, 138, 139, 140, 180, 203, 206, 207, 239, 245,
+/// The common optional packets of all versions (8.4.4.4.1.1, 6.5.1.6.6), other than packet 67.
+const COMMON: [u8; 37] = [
+    3, 5, 31, 32, 39, 40, 41, 42, 44, 45, 51, 52, 57, 58, 64, 65, 66, 68, 69, 70, 71, 72, 73, 74,
+    76, 79, 88, 131, 138, 139, 140, 180, 203, 206, 207, 239, 245,
 ];
+
+/// Packet 67 is common in version 3.0. Version 2.3 has it in message 4 alone
+/// (v4.0.0 6.5.2.3.17.1, 6.5.2.3.18.1).
+const METAL_MASSES: Optional = Optional::new(&[67], FROM_3_0);
 
 message_table! {
     /// What a message to the train has between its header and its optional packets.
@@ -22,19 +26,19 @@ message_table! {
         "8.7.1" "SR Authorisation", RBC, takes [Optional::new(&[63], ALL)];
     3 => MovementAuthority(authority: Level23MovementAuthority<'a> as Mandatory<15>)
         "8.7.2" "Movement Authority", RBC, needs [[15]],
-        takes [Optional::new(&COMMON, ALL), Optional::new(&[21, 27, 49, 80], ALL)];
+        takes [Optional::new(&COMMON, ALL), METAL_MASSES, Optional::new(&[21, 27, 49, 80], ALL)];
     4 => SmAuthorisation(authorisation: SmAuthorisation<'a>)
-        "8.7.2.1" "SM Authorisation", RBC in FROM_2_3, needs [[15], [21], [27]],
+        "v4.0.0 8.7.2.1" "SM Authorisation", RBC in FROM_2_3, needs [[15], [21], [27]],
         takes [Optional::new(&[
             3, 5, 31, 39, 40, 44, 45, 51, 58, 64, 65, 66, 67, 68, 69, 71, 73, 74, 79, 88, 131, 140,
             245,
         ], ALL)];
     5 => SmRefused(t_train_of_request: OrUnknown<Timestamp> as T_TRAIN)
-        "8.7.2.2" "SM Refused", RBC in FROM_2_3;
+        "v4.0.0 8.7.2.2" "SM Refused", RBC in FROM_2_3;
     6 => RecognitionOfExitFromTrip
         "8.7.3" "Recognition of exit from TRIP mode", RBC;
     7 => AcknowledgementOfConsistLength(t_train_of_message: OrUnknown<Timestamp> as T_TRAIN)
-        "8.7.3.1" "Acknowledgement of safe consist length info for SM", RBC in FROM_2_3;
+        "v4.0.0 8.7.3.1" "Acknowledgement of safe consist length info for SM", RBC in FROM_2_3;
     8 => AcknowledgementOfTrainData(t_train_of_message: OrUnknown<Timestamp> as T_TRAIN)
         "8.7.4" "Acknowledgement of Train Data", RBC;
     9 => RequestToShortenMa(authority: Level23MovementAuthority<'a> as Mandatory<15>)
@@ -50,6 +54,7 @@ message_table! {
         "8.7.9" "General message", RBC | RIU,
         takes [
             Optional::new(&COMMON, ALL).from(Media::RBC),
+            METAL_MASSES.from(Media::RBC),
             Optional::new(&[21, 27], ALL).from(Media::RBC),
             Optional::new(&[45, 143, 180, 245, 254], ALL).from(Media::RIU),
             Optional::new(&[44], FROM_2_0).from(Media::RIU)
@@ -65,6 +70,7 @@ message_table! {
         "8.7.13" "MA with Shifted Location Reference", RBC, needs [[15]],
         takes [
             Optional::new(&COMMON, ALL),
+            METAL_MASSES,
             Optional::new(&[21, 27, 80], ALL),
             Optional::new(&[49], FROM_2_0)
         ];
@@ -82,7 +88,7 @@ message_table! {
     38 => InitiationOfSession
         "8.7.16" "Initiation of a communication session", RBC in UNTIL_2_0;
     38 => AcknowledgementOfSessionEstablishment
-        "8.7.16" "Acknowledgement of session establishment", RBC | RIU in FROM_2_3;
+        "v4.0.0 8.7.16" "Acknowledgement of session establishment", RBC | RIU in FROM_2_3;
     39 => AcknowledgementOfTermination
         "8.7.17" "Acknowledgement of termination of a communication session", RBC | RIU;
     40 => TrainRejected

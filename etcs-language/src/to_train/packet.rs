@@ -37,9 +37,9 @@ packet_table! {
     27 => StaticSpeedProfile(StaticSpeedProfile<'a>)
         "7.4.2.7" "International Static Speed Profile", ANY;
     31 => FrmcsRbcTransitionOrder(FrmcsRbcTransitionOrder)
-        "7.4.2.7.1" "RBC transition order (FRMCS)", BALISE | RBC in FROM_2_3;
+        "v4.0.0 7.4.2.7.1" "RBC transition order (FRMCS)", BALISE | RBC in FROM_2_3;
     32 => FrmcsSessionManagement(FrmcsSessionManagement)
-        "7.4.2.7.2" "Session Management (FRMCS)", BALISE | RBC in FROM_2_3;
+        "v4.0.0 7.4.2.7.2" "Session Management (FRMCS)", BALISE | RBC in FROM_2_3;
     39 => ChangeOfTractionSystem(ChangeOfTractionSystem)
         "7.4.2.8" "Track Condition Change of traction system", ANY;
     40 => ChangeOfAllowedCurrent(ChangeOfAllowedCurrent)
@@ -74,7 +74,7 @@ packet_table! {
         "7.4.2.18" "Temporary Speed Restriction Revocation",
         ANY in UNTIL_2_1, BALISE | RBC in FROM_2_2;
     67 => BigMetalMasses(BigMetalMasses<'a>)
-        "7.4.2.19" "Track Condition Big Metal Masses", BALISE, RBC in FROM_3_0;
+        "7.4.2.19" "Track Condition Big Metal Masses", BALISE, RBC in FROM_2_3;
     68 => TrackCondition(TrackCondition<'a>)
         "7.4.2.20" "Track Condition", ANY;
     69 => StationPlatforms(StationPlatforms<'a>)
@@ -86,9 +86,9 @@ packet_table! {
     72 => PlainText(PlainText<'a>)
         "7.4.2.23" "Plain text message", BALISE | RBC in UNTIL_2_1;
     73 => PlainTextV2_2(PlainText<'a>)
-        "7.4.2.23" "Plain text message", BALISE | RBC in FROM_2_2;
+        "v4.0.0 7.4.2.23" "Plain text message", BALISE | RBC in FROM_2_2;
     74 => FixedTextV2_2(FixedText)
-        "7.4.2.24" "Fixed text message", BALISE | RBC in FROM_2_2;
+        "v4.0.0 7.4.2.24" "Fixed text message", BALISE | RBC in FROM_2_2;
     76 => FixedText(FixedText)
         "7.4.2.24" "Fixed text message", BALISE | RBC in V2_0_AND_2_1;
     79 => GeographicalPosition(GeographicalPosition<'a>)
@@ -127,9 +127,9 @@ packet_table! {
         "7.4.2.37.2" "Inhibition of balise group message consistency reaction",
         BALISE in FROM_1_1;
     180 => LssmaDisplayToggleOrder(LssmaDisplayToggleOrder)
-        "7.4.2.37.3" "LSSMA display toggle order", ANY in FROM_2_0;
+        "v3.6.0 7.4.2.37.3" "LSSMA display toggle order", ANY in FROM_2_0;
     181 => GenericLsFunctionMarker(GenericLsFunctionMarker)
-        "7.4.2.37.4" "Generic LS function marker", BALISE in FROM_2_0;
+        "v3.6.0 7.4.2.37.4" "Generic LS function marker", BALISE in FROM_2_0;
     200 => VirtualBaliseCoverMarkerV1_1(VirtualBaliseCoverMarkerV1_1)
         "6.5.1.5.21" "Virtual Balise Cover marker", BALISE in V1_1;
     203 => NationalValuesForBrakingCurves(NationalValuesForBrakingCurves<'a>)
@@ -141,7 +141,7 @@ packet_table! {
     239 => ChangeOfTractionSystemV1_1(ChangeOfTractionSystem as AsVersion2<ChangeOfTractionSystem>)
         "6.5.1.5.25" "Track Condition Change of traction system", ANY in V1_1;
     245 => RadioNetworkType(RadioNetworkType)
-        "6.5.2.3.16.2" "Radio Network type", BALISE | RBC | RIU in V2_3;
+        "v4.0.0 6.5.2.3.16.2" "Radio Network type", BALISE | RBC | RIU in V2_3;
     254 => DefaultInformation(DefaultInformation)
         "7.4.2.38" "Default balise, loop or RIU information", BALISE | LOOP | RIU;
 }

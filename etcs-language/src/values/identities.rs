@@ -172,6 +172,7 @@ impl<const N: u32> fmt::Display for Digits<N> {
 
 /// The text is empty, too long, or has something other than decimal digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct ParseDigitsError {
     most: u32,
 }

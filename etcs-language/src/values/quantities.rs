@@ -80,6 +80,7 @@ quantities! {
 
 /// Which way to go from a value that lies between two steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Rounding {
     /// To the step below.
     Down,

@@ -94,7 +94,8 @@ sets! {
         GC "GC" = 3,
     }
 
-    /// M_LINEAXLELOADCAT: the axle load categories that a line allows; never empty (7.5.1.67.2).
+    /// M_LINEAXLELOADCAT: the axle load categories that a line allows; never empty
+    /// (v4.0.0 7.5.1.67.2).
     pub struct LineAxleLoadCategories {
         A "A" = 0,
         HS17 "HS17" = 1,

@@ -64,20 +64,23 @@ variables! {
         DISTANCE;
     L_ADHESION: "7.5.1.41", 15, "Length of the area of changed adhesion", DISTANCE;
     L_AXLELOAD: "7.5.1.42", 15, "Length of the axle load restriction", DISTANCE;
-    L_CONSISTFRONTENGINEMAX: "7.5.1.42.1", 12,
+    L_CONSISTFRONTENGINEMAX: "v4.0.0 7.5.1.42.1", 12,
         "Greatest length of the consist in front of the engine",
         metres(4095);
-    L_CONSISTFRONTENGINEMIN: "7.5.1.42.2", 12, "Least length of the consist in front of the engine",
+    L_CONSISTFRONTENGINEMIN: "v4.0.0 7.5.1.42.2", 12,
+        "Least length of the consist in front of the engine",
         metres(4095);
-    L_CONSISTFRONTENGINENOM: "7.5.1.42.3", 12,
+    L_CONSISTFRONTENGINENOM: "v4.0.0 7.5.1.42.3", 12,
         "Nominal length of the consist in front of the engine",
         metres(4095);
-    L_CONSISTREARENGINEMAX: "7.5.1.42.4", 12,
+    L_CONSISTREARENGINEMAX: "v4.0.0 7.5.1.42.4", 12,
         "Greatest length of the consist in rear of the engine",
         metres(4095);
-    L_CONSISTREARENGINEMIN: "7.5.1.42.5", 12, "Least length of the consist in rear of the engine",
+    L_CONSISTREARENGINEMIN: "v4.0.0 7.5.1.42.5", 12,
+        "Least length of the consist in rear of the engine",
         metres(4095);
-    L_CONSISTREARENGINENOM: "7.5.1.42.6", 12, "Nominal length of the consist in rear of the engine",
+    L_CONSISTREARENGINENOM: "v4.0.0 7.5.1.42.6", 12,
+        "Nominal length of the consist in rear of the engine",
         metres(4095);
     L_DOUBTOVER: "7.5.1.43", 15, "Over-reading amount and location accuracy", UNKNOWN_DISTANCE;
     L_DOUBTUNDER: "7.5.1.44", 15, "Under-reading amount and location accuracy", UNKNOWN_DISTANCE;

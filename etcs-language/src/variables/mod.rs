@@ -1,8 +1,9 @@
 //! The variables of chapter 7.5, one declaration each.
 //!
 //! They are types without values: the rows of the packets name them. [`crate::schema::Variable`]
-//! has the same as data. Names and clauses are those of Subset-026 v3.6.0, or of v4.0.0 for what it
-//! added. A name that ends in a version is another table for the same variable.
+//! has the same as data. Names are those of Subset-026 v3.6.0, and clauses those of v3.3.0 unless
+//! another issue is named. A name that ends in a version is another table for the same
+//! variable.
 
 mod distances;
 mod domains;

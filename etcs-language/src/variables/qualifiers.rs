@@ -15,14 +15,14 @@ variables! {
     M_LEVELTEXTDISPLAY: "7.5.1.66", 3, "Level condition of the text", one_of(TextLevel::VALUES);
     M_LEVELTR: "7.5.1.67", 3, "Level ordered", one_of(Level::VALUES);
     M_LINEGAUGE: "7.5.1.67.1", 8, "Loading gauges of the line", some_of(LineGauges::VALUES);
-    M_LINEAXLELOADCAT: "7.5.1.67.2", 16, "Axle load categories of the line",
+    M_LINEAXLELOADCAT: "v4.0.0 7.5.1.67.2", 16, "Axle load categories of the line",
         some_of(LineAxleLoadCategories::VALUES);
     M_LOADINGGAUGE: "7.5.1.68", 8, "Loading gauge of the train", one_of(LoadingGauge::VALUES);
-    M_LOADINGGAUGE_V1 as "M_LOADINGGAUGE": "6.5.1.5.27.2", 8, "Loading gauge of the train",
+    M_LOADINGGAUGE_V1 as "M_LOADINGGAUGE": "v3.6.0 6.5.1.5.27.2", 8, "Loading gauge of the train",
         NUMBER.or(&[is(0, "not defined")]);
     M_LOC: "7.5.1.69", 3, "Moment at which to report the position", one_of(MLoc::VALUES);
     M_MAMODE: "7.5.1.70", 2, "Mode of the area", one_of(MMaMode::VALUES);
-    M_MODE: "7.5.1.72", 5, "Mode of the train", one_of(MMode::VALUES);
+    M_MODE: "v4.0.0 7.5.1.72", 5, "Mode of the train", one_of(MMode::VALUES);
     M_MODE_V2_0 as "M_MODE": "7.5.1.72", 4, "Mode of the train, up to version 2.1",
         one_of(MMode::VALUES.split_at(16).0);
     M_MODETEXTDISPLAY: "7.5.1.73", 4, "Mode condition of the text", one_of(TextMode::VALUES);
@@ -44,7 +44,7 @@ variables! {
     NC_DIFF_V1 as "NC_DIFF": "6.5.1.5.34", 4, "Category that the speed is for",
         one_of(&SPEED_CATEGORY_NAMES);
     NC_TRAIN: "7.5.1.84", 15, "Other categories of the train", any_of(TrainCategories::VALUES);
-    NC_TRAIN_V1 as "NC_TRAIN": "6.5.1.5.34.1", 15, "Categories of the train",
+    NC_TRAIN_V1 as "NC_TRAIN": "v3.6.0 6.5.1.5.34.1", 15, "Categories of the train",
         any_of(TrainCategoriesV1::VALUES);
 
     Q_ASPECT: "7.5.1.101", 1, "Aspect of the shunting signal", one_of(Aspect::VALUES);
@@ -53,7 +53,7 @@ variables! {
     Q_DANGERPOINT: "7.5.1.102", 1, "Whether a danger point follows", YES_OR_NO;
     Q_DIFF: "7.5.1.102.1", 2, "Kind of category that the speed is for",
         one_of(SpeedCategory::VALUES);
-    Q_DESK: "7.5.1.102.2", 1, "State of the desks", one_of(QDesk::VALUES);
+    Q_DESK: "v4.0.0 7.5.1.102.2", 1, "State of the desks", one_of(QDesk::VALUES);
     Q_DIR: "7.5.1.103", 2, "Validity direction", one_of(QDir::VALUES);
     Q_DIRLRBG: "7.5.1.104", 2, "Orientation of the train", one_of(ReportedDirection::VALUES);
     Q_DIRTRAIN: "7.5.1.105", 2, "Direction of movement", one_of(ReportedDirection::VALUES);
@@ -66,7 +66,8 @@ variables! {
     Q_GDIR: "7.5.1.110", 1, "Sign of the gradient", one_of(QGdir::VALUES);
     Q_INFILL: "7.5.1.111", 1, "Start or end of radio infill", one_of(QInfill::VALUES);
     Q_LENGTH: "7.5.1.112", 2, "Train integrity", one_of(Integrity::VALUES).alias(&["Q_INTEGRITY"]);
-    Q_SAFECONSISTLENGTH: "7.5.1.112.1", 1, "Whether the lengths of the consist follow", YES_OR_NO;
+    Q_SAFECONSISTLENGTH: "v4.0.0 7.5.1.112.1", 1, "Whether the lengths of the consist follow",
+        YES_OR_NO;
     Q_LGTLOC: "7.5.1.113", 1, "End of the train that triggers the report", one_of(QLgtLoc::VALUES);
     Q_LINK: "7.5.1.114", 1, "Whether the group is linked",
         one_of(&[is(0, "unlinked"), is(1, "linked")]);
@@ -75,7 +76,7 @@ variables! {
     Q_LINKREACTION: "7.5.1.117", 2, "Linking reaction", one_of(Reaction::VALUES);
     Q_LOOPDIR: "7.5.1.118", 1, "Direction of the loop relative to the marker",
         one_of(Sense::VALUES);
-    Q_LSSMA: "7.5.1.118.0", 1, "Display of the lowest supervised speed",
+    Q_LSSMA: "v3.6.0 7.5.1.118.0", 1, "Display of the lowest supervised speed",
         one_of(&[is(0, "off"), is(1, "on")]);
     Q_LXSTATUS: "7.5.1.118.1", 1, "State of the level crossing",
         one_of(&[is(0, "protected"), is(1, "not protected")]);
@@ -85,7 +86,8 @@ variables! {
     Q_MEDIA: "7.5.1.119", 1, "Medium", one_of(&[is(0, "balise"), is(1, "loop")]);
     Q_MPOSITION: "7.5.1.120", 1, "Direction in which the track kilometre counts",
         one_of(Sense::VALUES);
-    Q_NETWORKTYPE: "7.5.1.120.1", 2, "Radio systems of the line", one_of(QNetworkType::VALUES);
+    Q_NETWORKTYPE: "v4.0.0 7.5.1.120.1", 2, "Radio systems of the line",
+        one_of(QNetworkType::VALUES);
     Q_NEWCOUNTRY: "7.5.1.121", 1, "Whether another NID_C follows", YES_OR_NO;
     Q_NVDRIVER_ADHES: "7.5.1.122", 1, "Whether the driver may change the adhesion factor",
         YES_OR_NO;
@@ -121,7 +123,7 @@ variables! {
     Q_TEXTDISPLAY: "7.5.1.139", 1, "Combination of the conditions of the text",
         one_of(QTextDisplay::VALUES);
     Q_TEXTREPORT: "7.5.1.140", 1, "Whether the acknowledgement is reported", YES_OR_NO;
-    Q_TRACKDEL: "6.5.1.5.35.1", 1, "Whether track description was deleted", YES_OR_NO;
+    Q_TRACKDEL: "v3.6.0 6.5.1.5.35.1", 1, "Whether track description was deleted", YES_OR_NO;
     Q_TRACKINIT: "7.5.1.141", 1, "Profile or initial state",
         one_of(&[is(0, "profile"), is(1, "initial state")]);
     Q_UPDOWN: "7.5.1.142", 1, "Direction of transmission",

@@ -31,7 +31,8 @@ variables! {
         seconds(254).or(&[is(255, "infinite")]);
     T_CYCRQST: "7.5.1.144", 8, "Time between repeated requests for an authority",
         seconds(254).or(&[is(255, "never")]);
-    T_LSSMA: "7.5.1.144.1", 8, "Delay before the lowest supervised speed is shown", seconds(255);
+    T_LSSMA: "v3.6.0 7.5.1.144.1", 8, "Delay before the lowest supervised speed is shown",
+        seconds(255);
     T_ENDTIMER: "7.5.1.145", 10, "Time-out of the end section", TIME_OUT;
     T_EMA: "7.5.1.146", 10, "Time-out of the speed at the end of authority",
         TIME_OUT.alias(&["T_LOA"]);
@@ -70,7 +71,7 @@ variables! {
     V_RELEASEDP: "7.5.1.168", 7, "Release speed for the danger point", RELEASE_SPEED;
     V_RELEASEOL: "7.5.1.169", 7, "Release speed for the overlap", RELEASE_SPEED;
     V_REVERSE: "7.5.1.170", 7, "Speed in Reversing", SPEED;
-    V_SM: "7.5.1.170.1", 7, "Speed in Supervised Manoeuvre", SPEED;
+    V_SM: "v4.0.0 7.5.1.170.1", 7, "Speed in Supervised Manoeuvre", SPEED;
     V_STATIC: "7.5.1.171", 7, "Basic static speed", SPEED.or(&[is(127, "end")]);
     V_TRAIN: "7.5.1.172", 7, "Speed of the train", SPEED.or(&[is_in(127, "standstill", FROM_2_3)]);
     V_TSR: "7.5.1.173", 7, "Speed of the temporary speed restriction", SPEED;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use arbitrary::{Arbitrary, Unstructured};
 use etcs_language::schema::{Kind, MAX_BYTES, Media, PacketDefinition};
+use etcs_language::shaping::{self, Shaped};
 use etcs_language::to_train::{self, Packet, TelegramHeader};
 use etcs_language::{
     ErrorKind, Format, LoopMessageBuf, Stored, Telegram, TelegramBuf, Version, to_track,
@@ -82,5 +83,23 @@ fn an_arbitrary_packet_decodes_to_itself_in_some_version() {
         if from_balise(definition.unwrap()) {
             assert!(Version::KNOWN.into_iter().any(survives), "{packet:?}");
         }
+    }
+}
+
+#[test]
+fn arbitrary_shaped_bits_meet_every_condition() {
+    for input in inputs(30) {
+        let shaped = Shaped::arbitrary(&mut Unstructured::new(&input)).unwrap();
+        assert_eq!(shaping::check_conditions(shaped.as_bytes()), Ok(()));
+    }
+}
+
+#[test]
+fn an_arbitrary_unknown_packet_is_valid_with_a_higher_y() {
+    let header = TelegramHeader::new(Version::new(3, 1).unwrap(), 1, 1);
+    for input in inputs(60) {
+        let packet = Packet::Unknown(Unstructured::new(&input).arbitrary().unwrap());
+        let buffer = &mut [0; 104];
+        assert!(Telegram::encode(&header, [packet], buffer).unwrap().packets().eq([packet]));
     }
 }

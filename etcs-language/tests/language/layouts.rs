@@ -203,7 +203,7 @@ fn a_mandatory_packet_gets_its_length() {
     assert_eq!(message.media(), Media::RBC);
 }
 
-/// Clauses: 7.4.4.1, 8.4.2.1
+/// Clauses: 7.4.1.3, 7.4.4.1, 8.4.2.1
 #[test]
 fn bits_go_in_and_out_at_any_alignment_and_what_follows_packet_255_is_ignored() {
     let sample = telegram("2.0", &packet(137, "Q_SRSTOP:1=0"));

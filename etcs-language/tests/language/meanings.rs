@@ -85,7 +85,7 @@ fn an_authority_gives_its_timers_and_release_speeds() {
     assert_eq!((packet.v_main.kmh(), packet.authority), (160, expected));
 }
 
-/// Clauses: 7.5.1.22, 8.7.13
+/// Clauses: 7.5.1.22, 8.7.13, 7.3.2.7
 #[test]
 fn d_ref_is_signed_and_has_the_scale_of_its_message() {
     let sample = to_train("2.0", 33, &format!("Q_SCALE:2=2 D_REF:16=0x8000 {}", authority()));

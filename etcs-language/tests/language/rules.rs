@@ -1,7 +1,7 @@
 //! Which packet may come by which medium, in which message and how often.
 
 use etcs_language::ErrorKind::*;
-use etcs_language::schema::{Kind, Media};
+use etcs_language::schema::{Kind, Media, MessageDefinition};
 use etcs_language::{to_track, to_train};
 
 use crate::support::*;
@@ -24,6 +24,18 @@ fn a_packet_comes_only_by_its_media() {
     let masses = packet(67, "Q_SCALE:2=1 D_TRACKCOND:15=1 L_TRACKCOND:15=1 N_ITER:5=0");
     assert_eq!(to_train("2.3", 24, &masses).fault(), refused(67, 75));
     to_train("3.0", 24, &masses).assert_valid();
+    // v4.0.0 6.5.2.3.17.1
+    let takes_masses = |message: &&MessageDefinition| {
+        message.optional_media(67, version("2.3")).contains(Media::RBC)
+    };
+    assert!(Kind::ToTrain.messages().iter().filter(takes_masses).map(|it| it.nid).eq([4]));
+    assert!(
+        Kind::ToTrain
+            .packet(67, version("2.3"))
+            .unwrap()
+            .media(version("2.3"))
+            .contains(Media::RBC)
+    );
 }
 
 /// Clauses: 8.4.4.4.1, 8.4.4.4.1.1, 6.5.1.6.5, 6.5.1.6.6, 8.4.4.4.2, 8.4.4.4.4
@@ -112,7 +124,7 @@ fn session_established_has_the_packet_of_its_version() {
     assert_eq!(to_track("2.2", 159, numbers).fault().0, UnknownPacket);
 }
 
-/// Clauses: 8.4.2.3, 6.5.1.6.4
+/// Clauses: 8.4.2.3, 6.5.1.6.3, 6.5.1.6.4
 #[test]
 fn the_marker_of_a_cover_is_the_first_packet() {
     for (m_version, marker) in
@@ -185,4 +197,15 @@ fn only_packet_44_repeats_in_a_message_from_the_train() {
     let external = twice("NID_PACKET:8=44 L_PACKET:13=? NID_XUSER:9=1");
     assert_eq!(external.message::<to_track::Header>().optional_packets().count(), 2);
     assert_eq!(twice("NID_PACKET:8=4 L_PACKET:13=? M_ERROR:8=0").fault().0, RepeatedPacket);
+}
+
+/// Clauses: 8.4.1.4.8, 6.5.1.6.2
+#[test]
+fn each_telegram_of_a_group_may_have_the_marker_of_a_cover() {
+    for (m_version, marker) in
+        [("2.0", "NID_PACKET:8=0 NID_VBCMK:6=5".into()), ("1.1", packet(200, "NID_VBCMK:6=5"))]
+    {
+        let sample = telegram(m_version, &marker);
+        assert!(!sample.first_packet().conflicts_with(&sample.first_packet()));
+    }
 }

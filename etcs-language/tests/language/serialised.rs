@@ -1,7 +1,9 @@
 //! The `serde` forms.
 
+use etcs_language::schema::Kind;
+use etcs_language::shaping::{self, Format, Shaped};
 use etcs_language::to_train::{self, Packet};
-use etcs_language::{Telegram, TelegramBuf, Version};
+use etcs_language::{Telegram, TelegramBuf, Version, fields};
 use serde_json::{from_str, from_value, json, to_string, to_value};
 
 use crate::support::*;
@@ -51,4 +53,41 @@ fn a_stored_telegram_or_message_is_validated_when_it_is_read_back() {
     let value = to_value(message).unwrap();
     assert_eq!(from_value::<to_train::MessageBuf>(value.clone()).unwrap().view(), message);
     assert!(from_value::<to_train::MessageBuf<17>>(value).is_err());
+}
+
+#[track_caller]
+fn assert_survives<T>(value: T)
+where
+    T: serde::Serialize + serde::de::DeserializeOwned + PartialEq + std::fmt::Debug,
+{
+    assert_eq!(from_str::<T>(&to_string(&value).unwrap()).unwrap(), value);
+}
+
+#[test]
+fn an_error_is_read_back_with_its_variable_and_header() {
+    assert_survives(telegram("2.0", &packet(16, "Q_SCALE:2=3 L_SECTION:15=1")).error());
+    let unknown = [("NID_MESSAGE", 6), ("V_MAIN", 1)];
+    assert_survives(
+        fields::encode(Kind::ToTrain, Version::V2_0, &unknown, &mut [0; 16]).unwrap_err(),
+    );
+    assert_survives(shaping::deshape(&[0; 43]).unwrap_err());
+}
+
+#[test]
+fn shaped_bits_are_checked_when_they_are_read_back() {
+    for format in [Format::Long, Format::Short] {
+        let shaped = shaping::shape(&telegram("2.0", "").bytes, format).unwrap();
+        let mut value = to_value(&shaped).unwrap();
+        value[3] = json!(shaped.as_bytes()[3] ^ 1);
+        assert!(from_value::<Shaped>(value).unwrap_err().to_string().contains("parity"));
+        assert_survives(shaping::deshape(shaped.as_bytes()).unwrap());
+        assert_survives(shaped);
+    }
+}
+
+#[test]
+fn a_definition_serialises_its_media_and_layout() {
+    let value = to_value(Kind::Telegram.packet(137, Version::V2_0)).unwrap();
+    assert_eq!(value["media"]["2.0"], json!(1));
+    assert!(value["layout"].to_string().contains(r#"{"Variable":"Q_SRSTOP"}"#), "{value}");
 }

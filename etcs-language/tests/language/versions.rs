@@ -110,3 +110,19 @@ fn a_version_is_written_x_dot_y() {
         assert!(wrong.parse::<Version>().is_err(), "{wrong}");
     }
 }
+
+/// Clauses: 6.5.1.7.2, 6.5.1.7.3, 6.5.1.7.4, 6.5.2.3.1, 6.6.3.1.1
+#[test]
+fn every_medium_is_checked_by_the_tables_of_its_own_version() {
+    let traction = packet(239, "Q_SCALE:2=1 D_TRACTION:15=5 M_VOLTAGE:4=0");
+    let authority = authority().replace("8=15", "8=12").replace("V_EMA", "V_MAIN:7=8 V_EMA");
+    let infill = packet(136, "Q_NEWCOUNTRY:1=0 NID_BG:14=1") + &authority + &traction;
+    let samples = |it| {
+        let radio = [to_train(it, 24, &traction), to_train(it, 37, &infill)];
+        [telegram(it, &traction), loop_message(it, &traction)].into_iter().chain(radio)
+    };
+    samples("1.1").for_each(|sample| sample.assert_valid());
+    for sample in samples("1.0").chain(samples("2.0")) {
+        assert_eq!((sample.error().kind(), sample.error().packet()), (UnknownPacket, Some(239)));
+    }
+}

@@ -64,6 +64,7 @@ fn vectors(folder: &Path) -> Vec<Vector> {
     files.into_iter().flat_map(read).collect()
 }
 
+/// Clauses: 7.3.2.10, 7.3.3.3, 7.3.3.6, 7.3.3.7, 7.3.3.9, 8.4.4.2, 8.4.4.6, 8.4.4.6.1, 8.4.4.7
 fn decode_to_their_fields(folder: &Path) {
     for vector in vectors(folder) {
         let Vector { id, kind, version, bytes, .. } = &vector;

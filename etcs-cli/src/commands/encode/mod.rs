@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use etcs_language::notation;
 
 use super::batch::Batch;
-use crate::input::{JsonObjects, Lines, MAX_LINE, is_blank_or_comment};
+use crate::input::{DecimalMark, JsonObjects, Lines, MAX_LINE, is_blank_or_comment};
 use crate::{Error, Outcome};
 
 const EXAMPLES: &str = "\
@@ -23,6 +23,9 @@ pub struct Args {
     /// Telegrams or radio messages as `etcs decode` prints them, text or JSON
     #[arg(value_name = "FILE|-")]
     input: PathBuf,
+    /// How to read a number such as `1,250 m`
+    #[arg(long, value_name = "MARK", ignore_case = true)]
+    decimal_mark: Option<DecimalMark>,
 }
 
 /// Runs `etcs encode`.
@@ -32,7 +35,11 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
     if let Some(first) = lines.next_content()? {
         let is_json = first.text.trim_start().starts_with(['{', '[']);
         lines.unread();
-        if is_json { from_json(lines, &mut batch)? } else { from_text(lines, &mut batch)? }
+        if is_json {
+            from_json(lines, &mut batch)?
+        } else {
+            from_text(lines, args.decimal_mark, &mut batch)?
+        }
     }
     batch.finish()
 }
@@ -47,15 +54,25 @@ fn from_json(lines: Lines, batch: &mut Batch) -> Result<(), Error> {
     Ok(())
 }
 
-fn from_text(mut lines: Lines, batch: &mut Batch) -> Result<(), Error> {
+fn from_text(mut lines: Lines, mark: Option<DecimalMark>, batch: &mut Batch) -> Result<(), Error> {
     let mut text = String::new();
     while let Some(first) = next_text(&mut lines, &mut text)? {
-        batch.hex(notation::parse(&text).map(|encoded| encoded.bytes).map_err(|error| {
+        batch.hex(parse(&text, mark).map_err(|error| {
             Error::input(format_args!("{}, {}", lines.name(), error.offset(first - 1, 0)))
         }))?;
         batch.end_item(lines.is_drained())?;
     }
     Ok(())
+}
+
+fn parse(text: &str, mark: Option<DecimalMark>) -> Result<Vec<u8>, notation::Error> {
+    let read = |mark: Option<DecimalMark>| notation::parse_with(text, mark.map(Into::into));
+    read(mark).map(|encoded| encoded.bytes).map_err(|mut error| {
+        if mark.is_none() && read(Some(DecimalMark::Comma)).err().as_ref() != Some(&error) {
+            error.message += ", or give --decimal-mark point or --decimal-mark comma";
+        }
+        error
+    })
 }
 
 /// Gathers the lines up to the next telegram or message, and gives the number of the first.
