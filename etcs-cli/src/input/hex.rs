@@ -8,7 +8,9 @@ const SHORT_TELEGRAM_DIGITS: usize = 53;
 /// Reads bytes in either letter case, with or without `0x`, gaps between bytes, quotes and a
 /// comment at the end. The error says what is wrong, and at which character of `text`.
 pub fn parse(text: &str) -> Result<Vec<u8>, String> {
-    let content = without_comment(text).trim_end_matches([',', ';']).trim_matches(['"', '\'']);
+    let content = without_comment(text).trim_end_matches([',', ';']);
+    // `="…"` is how a spreadsheet is told to keep digits as text.
+    let content = content.strip_prefix("=\"").unwrap_or(content).trim_matches(['"', '\'']);
     let column = |rest: &str| {
         let offset = rest.as_ptr().addr() - text.as_ptr().addr();
         text[..offset].chars().count() + 1

@@ -129,7 +129,7 @@ impl Lines {
                 self.reader.consume(1);
                 continue;
             }
-            let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = line_end(buffer);
             let length = end.unwrap_or(buffer.len());
             if self.bytes.len() + length > MAX_LINE {
                 return Err(self.too_long(self.number + 1, "line"));
@@ -151,6 +151,14 @@ impl Lines {
     pub fn too_long(&self, line: usize, thing: &str) -> Error {
         self.error(line, format!("the {thing} is longer than the limit of {} MiB", MAX_LINE >> 20))
     }
+}
+
+/// The place of the first CR or LF. Whole blocks are tested without a branch, which vectorises.
+fn line_end(bytes: &[u8]) -> Option<usize> {
+    let is_end = |byte: &u8| (*byte == b'\n') | (*byte == b'\r');
+    let has_end = |block: &[u8; 16]| block.iter().fold(false, |found, byte| found | is_end(byte));
+    let passed = 16 * bytes.as_chunks().0.iter().take_while(|block| !has_end(block)).count();
+    bytes[passed..].iter().position(is_end).map(|at| passed + at)
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Error {

@@ -89,6 +89,7 @@ fn hex_is_read_however_it_is_spaced() {
     {
         assert_eq!(hex::parse(text), Ok(vec![0x90, 0xAB, 0x0F]), "{text}");
     }
+    assert_eq!(hex::parse("=\"0090\""), Ok(vec![0x00, 0x90]));
     assert_eq!(hex::parse(&"F".repeat(53)).unwrap().len(), 27);
 }
 

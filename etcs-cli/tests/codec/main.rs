@@ -304,3 +304,11 @@ fn the_flag_settles_a_comma_before_three_digits() {
         assert_eq!(hex, encode(&text("1250 m")));
     }
 }
+
+#[test]
+fn a_line_that_is_neither_kind_names_the_flag() {
+    // M_VERSION 1.2 is not valid, and its byte is the number of message 146.
+    let line = EMPTY.replacen("A0", "92", 1);
+    assert!(etcs(&["decode", &line], "").err.contains("message 146 (--kind says"));
+    assert!(etcs(&["decode", "--kind", "telegram", &line], "").err.contains("M_VERSION"));
+}

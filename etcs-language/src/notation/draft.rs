@@ -165,6 +165,9 @@ impl<'a> Draft<'a> {
             return Fault::new(end, format!("expected {wanted}, found the end"));
         };
         let message = match Variable::find(found.name) {
+            Some(variable) if wanted == "NID_PACKET" => format!(
+                "expected {wanted}, found {variable}; is a variable before it missing or out of order?"
+            ),
             Some(variable) => format!("expected {wanted}, found {variable}"),
             None => format!("expected {wanted}, found {}", unknown(found.name, expected)),
         };

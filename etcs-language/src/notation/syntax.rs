@@ -5,7 +5,7 @@ use std::format;
 use std::vec::Vec;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_till, take_till1, take_while, take_while1};
+use nom::bytes::complete::{tag, tag_no_case, take_till1, take_while, take_while1};
 use nom::character::complete::{char, digit1, none_of, one_of, satisfy};
 use nom::combinator::{not, opt, recognize, value, verify};
 use nom::multi::{many0_count, many1_count};
@@ -72,11 +72,24 @@ pub(super) fn heading(text: &str) -> Parsed<'_, (&str, Kind)> {
 }
 
 /// Skips white space, separators and comments.
-fn after_gap(text: &str) -> &str {
-    let separators = take_while1(|c: char| c.is_whitespace() || matches!(c, ',' | ';'));
-    let comment = preceded(alt((tag("#"), tag("//"))), take_till(is_line_end));
-    let skipped: Parsed<'_, _> = many0_count(alt((separators, comment))).parse(text);
-    skipped.map_or(text, |(rest, _)| rest)
+fn after_gap(mut text: &str) -> &str {
+    loop {
+        text = after_spaces(text).trim_start_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
+        if !text.starts_with('#') && !text.starts_with("//") {
+            return text;
+        }
+        // Most of a printed text is comments, and a search for one character is much the fastest.
+        let line = text.split_once('\n').map_or(text, |(line, _)| line);
+        text = text.get(line.find('\r').unwrap_or(line.len())..).unwrap_or_default();
+    }
+}
+
+/// Skips the spaces that align a printed text, eight at a time while that can be done.
+fn after_spaces(mut text: &str) -> &str {
+    while let Some(rest) = text.strip_prefix("        ") {
+        text = rest;
+    }
+    text
 }
 
 fn assignment(text: &str) -> Parsed<'_, Assignment<'_>> {
@@ -94,10 +107,11 @@ fn short_form(text: &str) -> Parsed<'_, Assignment<'_>> {
         .parse(text)
 }
 
-/// `NAME =` or `NAME(2,1) =`. The numbers of the repetition are for the reader only.
+/// `NAME =`, `NAME(2,1) =` or `NAME [k] =`. The numbers of the repetition are for the reader only.
 fn left_side(text: &str) -> Parsed<'_, &str> {
     let numbers = take_while(|c: char| c.is_ascii_alphanumeric() || matches!(c, ',' | ' '));
-    terminated(name, (opt((char('('), numbers, char(')'))), blanks, char('='), blanks)).parse(text)
+    let iteration = opt((one_of("(["), numbers, one_of(")]"), blanks));
+    terminated(name, (blanks, iteration, char('='), blanks)).parse(text)
 }
 
 fn name(text: &str) -> Parsed<'_, &str> {
@@ -114,7 +128,7 @@ fn string(text: &str) -> Parsed<'_, &str> {
 fn words(text: &str) -> Parsed<'_, &str> {
     let variable = verify(name, |name: &str| name.contains('_') && Variable::find(name).is_some());
     let next_name = alt((left_side, variable, recognize(short_form)));
-    let further = (blanks, not(tag("//")), not(next_name), word);
+    let further = (blanks, not(one_of("#\n")), not(tag("//")), not(next_name), word);
     recognize((not(left_side), word, many0_count(further))).parse(text)
 }
 
@@ -124,8 +138,9 @@ fn word(text: &str) -> Parsed<'_, &str> {
     recognize(many1_count(alt((plain, decimal_comma)))).parse(text)
 }
 
-fn blanks(text: &str) -> Parsed<'_, &str> {
-    take_while(|c: char| c.is_whitespace() && !is_line_end(c)).parse(text)
+fn blanks(text: &str) -> Parsed<'_, ()> {
+    let rest = after_spaces(text).trim_start_matches(|c: char| c.is_whitespace() && !is_line_end(c));
+    Ok((rest, ()))
 }
 
 fn is_name_character(c: char) -> bool {

@@ -103,9 +103,12 @@ fn by_meaning(
     context: Context,
     mark: Option<DecimalMark>,
 ) -> Result<u64, String> {
-    let words = unquoted(text).unwrap_or(text);
+    let words = if text == "∞" { "infinite" } else { unquoted(text).unwrap_or(text) };
     let names = || variable.values.iter().filter(|value| value.versions.contains(context.version));
-    let named = |words: &str| names().find(|value| is_called(value, words)).map(|value| value.raw);
+    let named = |words: &str| {
+        let as_printed = names().find(|value| value.meaning == words);
+        as_printed.or_else(|| names().find(|value| is_called(value, words))).map(|value| value.raw)
+    };
     if let Some(raw) = named(words) {
         return Ok(raw);
     }

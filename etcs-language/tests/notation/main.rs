@@ -210,3 +210,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_row_may_be_written_as_the_tables_of_the_standard_have_it() {
+    let text = format!(
+        "{HEADER}packet 12 Q_DIR = 1 V_MAIN = 8 V_LOA = 0 T_LOA = ∞ # no time-out\r\
+         L_SECTION (k) = 5 m L_SECTION[2] = 6 m L_ENDSECTION = 7 m // the end"
+    );
+    assert_eq!((raw(&text, "T_EMA"), raw(&text, "L_SECTION")), (vec![1023], vec![5, 6]));
+    assert!(mistake(&format!("{text}\nV_RELEASEDP = 0")).ends_with("missing or out of order?"));
+}

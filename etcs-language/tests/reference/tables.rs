@@ -151,7 +151,7 @@ impl Table<'_> {
 fn media(text: &str) -> Media {
     let all = [Media::BALISE, Media::LOOP, Media::RBC, Media::RIU];
     let text = text.to_lowercase();
-    let is_named = |it: &Media| text == "any" || text.contains(&it.to_string().to_lowercase());
+    let is_named = |it: &Media| text.ends_with("any") || text.contains(&it.to_string().to_lowercase());
     all.into_iter().filter(is_named).fold(Media::NONE, |set, medium| set | medium)
 }
 
@@ -162,7 +162,12 @@ fn check_packet(clause: &Clause, version: Version) -> Option<&'static PacketDefi
     let devices = clause.from("Transmitted")?.0;
     let kind = if devices.starts_with("to") { Kind::ToTrack } else { Kind::ToTrain };
     let packet = kind.packet(nid, version).unwrap();
-    assert_eq!(packet.media(version), media(devices.trim_start_matches("by ")), "{}", clause.number);
+    assert_eq!(
+        packet.media(version),
+        media(devices),
+        "{}",
+        clause.number
+    );
     let mut table = Table { rows: clause.rows(), reached: BTreeSet::from([0]), version };
     table.follow(packet.layout, 1);
     assert_eq!(table.reached.len(), table.rows.len(), "{}: {:?}", clause.number, table.rows);
@@ -260,7 +265,7 @@ fn check_message(clause: &Clause, version: Version) -> Option<u8> {
 /// Clauses: 8.5.2, 8.5.3, 8.6.*, 8.7.*, 8.4.1.1, 8.4.4.1, 8.4.4.3, 8.4.4.4, 8.4.4.7.2
 /// Clauses: 6.5.1.6.7, 6.5.1.6.8
 fn messages_are_as_in_chapter_8(folder: &Path) {
-    for ((issue, version), changed) in ISSUES.into_iter().zip([2, 4]) {
+    for ((issue, version), changed) in ISSUES.into_iter().zip([2, 5]) {
         let clauses = chapter(folder, issue, 8);
         let checked: BTreeSet<_> =
             clauses.iter().filter_map(|it| check_message(it, version)).collect();

@@ -117,7 +117,13 @@ impl Recogniser {
         }
         if is_message(Kind::ToTrain) || is_message(Kind::ToTrack) || has_radio_length(bytes) {
             // A telegram of a later Y version can have an L_MESSAGE that fits, by chance.
-            return self.radio(bytes).or_else(|fault| telegram(bytes).map_err(|_| fault));
+            return self.radio(bytes).or_else(|fault| match telegram(bytes) {
+                Err(_) if has_radio_length(bytes) => Err(fault),
+                Err(_) => Err(fault.with(format_args!(
+                    "it was taken for radio message {first} (--kind says which to expect)"
+                ))),
+                Ok(telegram) => Ok(telegram),
+            });
         }
         telegram(bytes).map_err(|fault| match fault.place.map(|error| error.bit()) {
             Some(..8) => fault.with(format_args!(
