@@ -74,7 +74,8 @@ pub(super) fn heading(text: &str) -> Parsed<'_, (&str, Kind)> {
 /// Skips white space, separators and comments.
 fn after_gap(mut text: &str) -> &str {
     loop {
-        text = after_spaces(text).trim_start_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
+        text = after_spaces(text)
+            .trim_start_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
         if !text.starts_with('#') && !text.starts_with("//") {
             return text;
         }
@@ -139,7 +140,8 @@ fn word(text: &str) -> Parsed<'_, &str> {
 }
 
 fn blanks(text: &str) -> Parsed<'_, ()> {
-    let rest = after_spaces(text).trim_start_matches(|c: char| c.is_whitespace() && !is_line_end(c));
+    let rest =
+        after_spaces(text).trim_start_matches(|c: char| c.is_whitespace() && !is_line_end(c));
     Ok((rest, ()))
 }
 

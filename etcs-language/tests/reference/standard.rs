@@ -88,12 +88,13 @@ impl Clause {
 
     /// The name and length in each row of a packet's table.
     pub fn rows(&self) -> Vec<(&str, u32)> {
-        fn row(line: &str) -> Option<(&str, u32)> {
-            let cells = cells(line);
-            let name = cells.first()?.split(['(', ' ']).next().filter(|name| is_name(name))?;
-            Some((name, width(cells.get(1)?)?))
+        fn row(lines: &[String]) -> Option<(&str, u32)> {
+            let (above, own) = (cells(&lines[0]), cells(&lines[1]));
+            let name = own[0].split(['(', ' ']).next().filter(|name| is_name(name))?;
+            // In packet 70, one length stands a line higher than its name.
+            Some((name, width(own.get(1)?).or_else(|| above[0].parse().ok())?))
         }
-        self.lines.iter().filter_map(|line| row(line)).collect()
+        self.lines.windows(2).filter_map(row).collect()
     }
 
     /// The text of each numbered row of a table: its number, and the cells after it.

@@ -67,7 +67,7 @@ fn check_variable(variable: &Variable, clause: &Clause, version: Version) {
     }
 }
 
-/// Clauses: 7.5.0.*, 7.5.1.*, 7.3.2.2, 7.3.2.5, 7.3.2.8, 7.3.2.9
+/// Clauses: 7.5.0.*, 7.5.1.*, 7.3.2.2, 7.3.2.5
 fn variables_are_as_in_chapter_7(folder: &Path) {
     for (issue, version) in ISSUES {
         let mut clauses = chapter(folder, issue, 7);
@@ -151,7 +151,8 @@ impl Table<'_> {
 fn media(text: &str) -> Media {
     let all = [Media::BALISE, Media::LOOP, Media::RBC, Media::RIU];
     let text = text.to_lowercase();
-    let is_named = |it: &Media| text.ends_with("any") || text.contains(&it.to_string().to_lowercase());
+    let is_named =
+        |it: &Media| text.ends_with("any") || text.contains(&it.to_string().to_lowercase());
     all.into_iter().filter(is_named).fold(Media::NONE, |set, medium| set | medium)
 }
 
@@ -162,12 +163,7 @@ fn check_packet(clause: &Clause, version: Version) -> Option<&'static PacketDefi
     let devices = clause.from("Transmitted")?.0;
     let kind = if devices.starts_with("to") { Kind::ToTrack } else { Kind::ToTrain };
     let packet = kind.packet(nid, version).unwrap();
-    assert_eq!(
-        packet.media(version),
-        media(devices),
-        "{}",
-        clause.number
-    );
+    assert_eq!(packet.media(version), media(devices), "{}", clause.number);
     let mut table = Table { rows: clause.rows(), reached: BTreeSet::from([0]), version };
     table.follow(packet.layout, 1);
     assert_eq!(table.reached.len(), table.rows.len(), "{}: {:?}", clause.number, table.rows);
