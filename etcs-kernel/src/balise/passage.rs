@@ -224,7 +224,15 @@ impl Passage {
     /// What is kept of the group once it has been judged: how it was `used`, if it was.
     pub(crate) fn concluded(&self, used: Option<Standing>) -> Option<Concluded> {
         let read = self.balises.iter().fold(0, |read, balise| read | bit(balise));
-        Some(Concluded { group: self.id()?, n_total: self.n_total()?, read, last: self.last, used })
+        let latest = self.balises.last()?;
+        Some(Concluded {
+            group: latest.group,
+            n_total: self.n_total()?,
+            read,
+            latest: (latest.n_pig, latest.m_mcount, self.heading),
+            last: self.last,
+            used,
+        })
     }
 
     /// The contents of each valid telegram, and whether it is part of the message.
@@ -246,6 +254,8 @@ pub(crate) struct Concluded {
     n_total: u8,
     /// A bit for each N_PIG that was read.
     read: u8,
+    /// N_PIG and counter of its last telegram, and the end of the engine that led over it.
+    latest: (u8, MessageCounter, Cab),
     last: Stamp,
     used: Option<Standing>,
 }
@@ -255,13 +265,13 @@ pub(crate) struct Concluded {
 pub(crate) enum Sequel {
     /// It counts the balises of a group that has been used differently.
     Contradiction(Standing),
-    /// It is one more of a group that has been refused, and so has had its reaction.
+    /// It adds nothing: it is the last telegram once more, or one more of a refused group.
     Remainder,
 }
 
 impl Concluded {
     /// Takes `balise` as one of this group, unless it begins a new passage.
-    pub(crate) fn take(&mut self, balise: &Balise) -> Option<Sequel> {
+    pub(crate) fn take(&mut self, balise: &Balise, heading: Cab) -> Option<Sequel> {
         if balise.group != self.group
             || is_out_of_reach(self.last, balise.stamp.odometer, Distance::ZERO)
         {
@@ -272,7 +282,11 @@ impl Concluded {
                 Sequel::Contradiction(standing)
             }
             None if self.read & bit(balise) == 0 => Sequel::Remainder,
-            _ => return None,
+            _ => {
+                // A single balise is a whole message, which may have changed.
+                let again = self.latest == (balise.n_pig, balise.m_mcount, heading);
+                return (again && self.n_total > 0).then_some(Sequel::Remainder);
+            }
         };
         *self = Self { read: self.read | bit(balise), last: balise.stamp, used: None, ..*self };
         Some(sequel)

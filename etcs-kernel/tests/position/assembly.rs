@@ -45,11 +45,28 @@ fn the_rest_of_a_refused_group_gets_no_reaction_of_its_own() {
 #[test]
 fn a_refused_group_is_read_anew_on_the_way_back() {
     let mut rig = Rig::sleeping();
-    for (at, n_pig) in [(100, 0), (106, 2), (106, 2), (103, 1), (100, 0)] {
-        rig.balise(at, &format!("NID_BG = 1 N_PIG = {n_pig} N_TOTAL = 2"), "");
+    for way in [&[(100, 0), (106, 2)][..], &[(106, 2), (103, 1), (100, 0)]] {
+        for (at, n_pig) in way {
+            rig.balise(*at, &format!("NID_BG = 1 N_PIG = {n_pig} N_TOTAL = 2"), "");
+        }
+        rig.run_to(108);
     }
     assert_eq!(rig.log.rejections, [Reason::LINKED_GROUP_INCOMPLETE]);
     assert_eq!(rig.log.lrbgs, [1]);
+}
+
+/// Clauses: 3.16.2.1.2, 3.16.2.4.7
+#[test]
+fn a_telegram_that_is_reported_twice_counts_once_unless_its_counter_has_changed() {
+    for (counter, braked) in [(7, false), (8, true)] {
+        let mut rig = Rig::new();
+        for (at, n_pig, m_mcount) in [(100, 0, 7), (100, 0, 7), (103, 1, 7), (103, 1, counter)] {
+            let header = format!("NID_BG = 1 N_PIG = {n_pig} N_TOTAL = 1 M_MCOUNT = {m_mcount}");
+            rig.balise(at, &header, "");
+        }
+        rig.run_to(200);
+        assert_eq!((rig.log.lrbgs, !rig.log.service_brakes.is_empty()), (vec![1], braked));
+    }
 }
 
 /// Clauses: 3.16.2.4.4 b, 3.16.2.4.4.1 a, 3.16.2.4.4.1 b, 3.4.2.4.1

@@ -2,7 +2,7 @@
 
 use etcs_kernel::position::{Cab, Odometer, Stamp};
 use etcs_kernel::train::{ColdMovement, TrainInput};
-use etcs_kernel::{Direction, GroupId, Mode, Reason, Validity};
+use etcs_kernel::{Config, Direction, GroupId, Mode, Reason, Validity};
 
 use crate::rig::*;
 
@@ -181,4 +181,15 @@ fn the_position_is_a_distance_from_the_lrbg_with_an_interval_and_a_direction() {
     );
     assert_eq!((position.doubt_over, position.doubt_under), (m(15), m(19)));
     assert_eq!(position.movement, Some(Direction::Forward));
+}
+
+/// Clauses: 4.8.4
+#[test]
+fn in_stand_by_a_group_becomes_the_lrbg_only_with_an_active_cab() {
+    let mut rig = Rig::standby(Config::default());
+    rig.group(1, 100, "");
+    rig.input(TrainInput::Cab(None));
+    rig.group(2, 200, &mark(1, "nominal"));
+    assert_eq!(rig.position().distance_from_lrbg, Some(m(108)));
+    assert_eq!((rig.marks(), rig.log.lrbgs), (vec![1], vec![1]));
 }

@@ -98,3 +98,13 @@ fn an_unknown_packet_is_skipped_only_in_a_higher_version_2() {
         assert_eq!((rig.marks() == [1], rig.log.service_brakes.is_empty()), (skipped, skipped));
     }
 }
+
+/// Clauses: 3.14.3.6
+#[test]
+fn a_group_that_is_rolled_back_over_changes_neither_the_version_nor_the_covers() {
+    let mut rig = Rig::new();
+    operated_after(&mut rig, 100, "1.1", &format!("{} {}", order(0x11), mark(1, "both")));
+    assert_eq!(operated_after(&mut rig, 99, "2.0", "NID_C = 2"), 1);
+    assert_eq!(rig.marks(), [1]);
+    assert_eq!(rig.log.lrbgs, [100, 99]);
+}

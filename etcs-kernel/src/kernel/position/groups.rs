@@ -2,7 +2,7 @@
 
 use etcs_language::TelegramBuf;
 
-use crate::acceptance::{Content, Received, Source};
+use crate::acceptance::{Content, Information, Received, Source};
 use crate::balise::{Flaw, Group, Link, Passage, Standing, contradict_each_other};
 use crate::kernel::Change;
 use crate::place::{Interval, Place, Relocation};
@@ -87,14 +87,23 @@ impl Kernel {
         telegrams: &[TelegramBuf],
     ) {
         let id = group.id;
-        self.balises.covers.keep_country(id.nid_c);
-        let new_country = self.check_country(id.nid_c);
-        self.hear_version(group.version, new_country);
+        // 3.14.3.6: in a reverse movement the group only locates the train.
+        if !self.moves_the_wrong_way(&self.train()) {
+            self.balises.covers.keep_country(id.nid_c);
+            let new_country = self.check_country(id.nid_c);
+            self.hear_version(group.version, new_country);
+        }
 
-        let origin = match standing {
-            Standing::Unlinked => self.pass_unlinked_group(group),
-            Standing::Linked(link) => self.pass_lrbg(group, link),
-            Standing::Expected(link) => self.pass_lrbg(group, Some(link)),
+        // 4.8.4: with no cab active, Stand By takes a group's orders but not its identity.
+        let identity =
+            self.acceptance_facts(self.now).check_mode(Information::LocationIdentity, false);
+        let origin = match (identity, standing) {
+            (Err(reason), _) => {
+                self.out.reject(Subject::Group(Some(id)), reason);
+                self.position.locator.antenna_at(group.reference.odometer).into()
+            }
+            (Ok(()), Standing::Unlinked) => self.pass_unlinked_group(group),
+            (Ok(()), _) => self.pass_lrbg(group, standing.link()),
         };
         self.position.geography.pass(id, origin, group.nominal);
         self.group_passed(id);
@@ -119,6 +128,7 @@ impl Kernel {
         // 3.6.4.2.3: the group may have brought the National Value for its own accuracy.
         let accuracy = self.national_accuracy();
         match standing {
+            _ if identity.is_err() => {}
             Standing::Unlinked => {
                 self.position.locator.refer_to_unlinked(group.reference, accuracy)
             }

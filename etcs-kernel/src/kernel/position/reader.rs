@@ -60,8 +60,9 @@ impl Kernel {
         }
         self.close_windows(&self.train_at(stamp));
 
+        let heading = self.position.locator.heading();
         let after = self.balises.concluded.as_mut().zip(reading.balise.ok());
-        match after.and_then(|(concluded, balise)| concluded.take(&balise)) {
+        match after.and_then(|(concluded, balise)| concluded.take(&balise, heading)) {
             Some(Sequel::Contradiction(standing)) => {
                 self.refuse_group(group, standing, Flaw::Invalid, false);
             }

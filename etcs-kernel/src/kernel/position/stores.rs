@@ -134,7 +134,7 @@ impl Kernel {
         packet: to_train::GeographicalPosition<'_>,
         accepted: &Accepted<'_>,
     ) {
-        let mut nid_c = country(accepted);
+        let mut nid_c = accepted.country();
         let references = packet.references.into_iter().map(move |it| {
             nid_c = it.group.nid_c.unwrap_or(nid_c);
             Kilometre {
@@ -166,7 +166,7 @@ impl Kernel {
         let same = marker.q_loopdir == Sense::Same;
         self.balises.eolm = Validity::Valid(Eolm {
             announced: AnnouncedLoop {
-                nid_c: country(accepted),
+                nid_c: accepted.country(),
                 nid_loop: marker.nid_loop,
                 q_sscode: marker.q_sscode,
             },
@@ -197,21 +197,13 @@ impl Kernel {
     }
 }
 
-/// The country that a list of groups starts in (7.5.1.121).
-fn country(accepted: &Accepted<'_>) -> u16 {
-    match accepted.source {
-        Source::Group(GroupId { nid_c, .. }) | Source::Loop { nid_c, .. } => nid_c,
-        Source::Radio(_) => accepted.reference.group.map_or(0, |group| group.nid_c),
-    }
-}
-
 /// 3.6.3.2.6.
 fn links<'a>(
     linking: to_train::Linking<'a>,
     accepted: &Accepted<'_>,
 ) -> impl Iterator<Item = Link> + Clone + use<'a> {
     let reference = accepted.reference;
-    let (mut nid_c, mut distance) = (country(accepted), Distance::ZERO);
+    let (mut nid_c, mut distance) = (accepted.country(), Distance::ZERO);
     linking.links.into_iter().map(move |link| {
         nid_c = link.nid_c.unwrap_or(nid_c);
         distance += link.d_link.into();
