@@ -68,6 +68,7 @@ fn assert_same(coded: &[Row], standard: &[Row]) {
     assert_eq!(coded.len(), standard.len(), "rows");
 }
 
+/// Clauses: 4.5.2.1
 fn active_functions(folder: &Path) {
     // These rows are not the kernel's, or hold in every mode in which it runs.
     let left_out =
@@ -82,6 +83,7 @@ fn active_functions(folder: &Path) {
     assert_same(&coded(include_str!("../../src/mode/functions.rs")), &rows);
 }
 
+/// Clauses: 4.6.2
 fn transitions(folder: &Path) {
     let mut from = "";
     let mut rows = Vec::new();
@@ -99,10 +101,12 @@ fn transitions(folder: &Path) {
     assert_eq!(rows, chapter_4(folder, "4.6.2"));
 }
 
+/// Clauses: 4.7.2
 fn driver(folder: &Path) {
     assert_same(&coded(include_str!("../../src/driver/table.rs")), &chapter_4(folder, "4.7.2"));
 }
 
+/// Clauses: 4.8.3.1
 fn by_level(folder: &Path) {
     let rows: Vec<Row> = chapter_4(folder, "4.8.3")
         .chunks(2)
@@ -111,6 +115,7 @@ fn by_level(folder: &Path) {
     assert_same(&coded(include_str!("../../src/acceptance/by_level.rs")), &rows);
 }
 
+/// Clauses: 4.8.4.2
 fn by_mode(folder: &Path) {
     let mut rows = chapter_4(folder, "4.8.4");
     let both = rows.iter().position(|(title, _)| title.starts_with("Level Transition")).unwrap();
@@ -118,12 +123,14 @@ fn by_mode(folder: &Path) {
     assert_same(&coded(include_str!("../../src/acceptance/by_mode.rs")), &rows);
 }
 
+/// Clauses: 4.10.1.3
 fn stored_by_mode(folder: &Path) {
     let mut rows = chapter_4(folder, "4.10");
     rows.retain(|(title, _)| !title.starts_with("Language"));
     assert_same(&coded(include_str!("../../src/stored/by_mode.rs")), &rows);
 }
 
+/// Clauses: A.3.4.1.3
 fn stored_by_situation(folder: &Path) {
     let source = include_str!("../../src/stored/by_situation.rs");
     let ours = coded(&source.replace("Self::", "").replace("=>", "").replace(',', " "));
