@@ -52,7 +52,8 @@ macro_rules! agree_on_message {
                 same_values(bytes, &values, message.fields(), &list);
                 let (header, body, mut buffer) = (message.header(), message.body(), [0; MAX_BYTES]);
                 let packets = message.optional_packets();
-                let again = $direction::Message::encode(session, &header, &body, packets, &mut buffer);
+                let again =
+                    $direction::Message::encode(session, &header, &body, packets, &mut buffer);
                 // By variable, since the padding may differ.
                 let raw = |message: $direction::Message<'_>| raw_values(message.fields());
                 assert_eq!(again.map(raw), Ok(raw(message)), "encoding {bytes:02X?} again");

@@ -68,14 +68,21 @@ impl Version {
 
     /// The place in [`Self::KNOWN`] of the highest known version that is not above this one.
     #[inline]
+    #[expect(clippy::indexing_slicing, reason = "a byte cannot be out of range")]
     pub(crate) const fn rank(self) -> u8 {
-        match self.0 {
-            ..=0x10 => 0,
-            0x11..=0x1F => 1,
-            0x20..=0x23 => self.0 - 0x1E,
-            0x24..=0x2F => 5,
-            _ => 6,
-        }
+        const RANKS: &[u8; 256] = &{
+            let (mut ranks, mut raw, mut rank) = ([0; 256], 0, 0);
+            while raw < ranks.len() {
+                if rank + 1 < Version::KNOWN.len() && Version::KNOWN[rank + 1].0 as usize == raw {
+                    rank += 1;
+                }
+                ranks[raw] = rank as u8;
+                raw += 1;
+            }
+            ranks
+        };
+        // The remainder only shows the compiler that a shift by four times the rank fits a word.
+        RANKS[self.0 as usize] % 8
     }
 
     /// The known version by whose tables a receiver that supports versions up to `highest` reads

@@ -85,7 +85,9 @@ macro_rules! in_order {
         });
     };
     ($type:ty: $($field:ident)+) => {
-        in_order!($type, |this, _name, output| { $(this.$field.list(stringify!($field), output);)+ });
+        in_order!($type, |this, _name, output| {
+            $(this.$field.list(stringify!($field), output);)+
+        });
     };
     ($type:ty, |$this:ident, $name:ident, $output:ident| $body:expr) => {
         impl $crate::model::InOrder for $type {

@@ -30,7 +30,9 @@ pub struct TelegramHeader {
     #[deku(bits = 1)]
     pub q_link: u8,
 }
-in_order!(TelegramHeader: q_updown m_version q_media n_pig n_total m_dup m_mcount nid_c nid_bg q_link);
+in_order!(TelegramHeader:
+    q_updown m_version q_media n_pig n_total m_dup m_mcount nid_c nid_bg q_link
+);
 
 /// 8.4.4.6.1
 #[derive(Debug, DekuRead)]

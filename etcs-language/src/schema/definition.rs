@@ -194,8 +194,12 @@ impl PacketTable {
     }
 
     #[inline]
-    pub fn get(&self, nid: u8) -> Option<&'static PacketDefinition> {
-        self.definitions.get(usize::from(*self.places.get(usize::from(nid))?))
+    #[expect(clippy::indexing_slicing, reason = "a byte cannot be out of range")]
+    pub const fn get(&self, nid: u8) -> Option<&'static PacketDefinition> {
+        match self.definitions.split_at_checked(self.places[nid as usize] as usize) {
+            Some((_, rest)) => rest.first(),
+            None => None,
+        }
     }
 }
 

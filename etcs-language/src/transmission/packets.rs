@@ -6,15 +6,15 @@ use core::marker::PhantomData;
 
 use crate::Version;
 use crate::wire::framing::PacketHeader;
-use crate::wire::load;
 use crate::wire::tables::Packet;
+use crate::wire::{WORD_BYTES, load};
 
 /// The packets of a telegram or message, each read when it is reached.
 #[derive(Clone)]
 pub struct Packets<'a, P> {
     bytes: &'a [u8],
-    position: u16,
-    end: u16,
+    position: usize,
+    end: usize,
     version: Version,
     packet: PhantomData<fn() -> P>,
 }
@@ -22,18 +22,19 @@ pub struct Packets<'a, P> {
 impl<'a, P: Packet<'a>> Packets<'a, P> {
     #[inline]
     pub(super) fn new(bytes: &'a [u8], position: u16, end: u16, version: Version) -> Self {
-        Self { bytes, position, end, version, packet: PhantomData }
+        Self { bytes, position: position.into(), end: end.into(), version, packet: PhantomData }
     }
 
-    /// Moves past the next packet, and gives its number and the bit after that.
-    #[inline]
+    /// Moves past the next packet, and gives its number and its first bit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&mut self) -> Option<(u8, usize)> {
-        let start = usize::from(self.position);
-        (self.position < self.end).then(|| {
-            let header = PacketHeader::new(load(self.bytes, start), P::FROM_TRAIN);
-            self.position = self.position.wrapping_add(header.length as u16);
-            (header.nid, start + 8)
-        })
+        let start = self.position;
+        if start >= self.end || self.bytes.len() < WORD_BYTES {
+            return None;
+        }
+        let header = PacketHeader::new(load(self.bytes, start), P::FROM_TRAIN);
+        self.position += header.length;
+        Some((header.nid, start))
     }
 
     /// Only the packets of this number. The others are passed without being read.
@@ -48,7 +49,7 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
 impl<'a, P: Packet<'a>> Iterator for Packets<'a, P> {
     type Item = P;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<P> {
         let (nid, bit) = self.pass()?;
         P::read(self.bytes, bit, self.version, nid)

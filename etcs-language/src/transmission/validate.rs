@@ -6,7 +6,7 @@ use super::explain::{self, Bits};
 use super::format::{HEADER_BYTES, padded};
 use super::{Dialect, Frame, Packets, radio_header_layout};
 use crate::schema::{Kind, Media, MessageDefinition, PacketDefinition};
-use crate::to_train::{LoopHeader, Packet, TelegramHeader, UnknownLayout};
+use crate::to_train::{LoopHeader, PACKETS, Packet, TelegramHeader, UnknownLayout};
 use crate::variables::{L_MESSAGE, NID_MESSAGE, NID_PACKET};
 use crate::version::ranges::FROM_2_1;
 use crate::wire::framing::PacketHeader;
@@ -49,8 +49,9 @@ pub(crate) fn spot(
     fn of<const LOOP: bool>(bytes: &[u8], bits: usize, highest: Version) -> Result<Frame, Error> {
         let kind = if LOOP { Kind::Loop } else { Kind::Telegram };
         let mut filled = None;
-        let input = Bits::new(kind, loadable(bytes, &mut filled), bits);
-        spot_frame(input, highest).map_err(|error| explain::salvage(error, input, highest))
+        let bytes = loadable(bytes, &mut filled);
+        spot_frame(kind, bytes, bits, highest)
+            .map_err(|error| explain::salvage(error, Bits::new(kind, bytes, bits), highest))
     }
     if kind == Kind::Loop {
         of::<true>(bytes, bits, highest)
@@ -60,41 +61,41 @@ pub(crate) fn spot(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
-    let Bits { kind, bytes, limit } = input;
+fn spot_frame(kind: Kind, bytes: &[u8], bits: usize, highest: Version) -> Result<Frame, Error> {
+    // Made anew for each use: one that an error path had borrowed could not stay in registers.
+    let input = || Bits::new(kind, bytes, bits);
+    let limit = input().limit;
     let is_loop = kind == Kind::Loop;
     let word = load(bytes, 0);
     // 3.17.3.3: the version comes before any other check.
     let version = Version::from_raw((word >> 56) as u8);
     let Some(dialect) = Dialect::new(version, highest) else {
-        return Err(explain::header(input, None));
+        return Err(explain::header(input(), None));
     };
     let mut header = Reader::new(bytes, 0, dialect.tables);
     let valid =
         if is_loop { LoopHeader::check(&mut header) } else { TelegramHeader::check(&mut header) };
     let start = header.position;
     if !valid || start > limit || explain::wrong_medium(word, kind).is_some() {
-        return Err(explain::header(input, Some(dialect)));
+        return Err(explain::header(input(), Some(dialect)));
     }
 
     let media = if is_loop { Media::LOOP } else { Media::BALISE };
     let carrier = media.in_version(dialect.tables);
-    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut [0; 256]);
+    let (mut walk, seen) = (Walk::new(input(), dialect, start), &mut Seen::default());
     loop {
         if walk.position + 8 > limit {
-            return Err(explain::missing_end(input, walk.position));
+            return Err(explain::missing_end(input(), walk.position));
         }
-        let header = walk.header();
-        if header.nid == END_OF_INFORMATION {
-            return Ok(walk.frame(start, walk.position + 8, media));
-        }
-        // 8.4.2.3, 6.5.1.6.4: the marker of a cover is the first packet.
-        let misplaced = matches!(header.nid, 0 | 200) && walk.position != start;
-        match crate::to_train::PACKETS.get(header.nid) {
-            Some(packet) if packet.carriers & carrier != 0 && !misplaced => {
-                walk.pass(header, packet, seen)?;
-            }
-            _ => walk.position = walk.skip_unknown(header)?,
+        // An arm with a constant number gets that packet's check in line.
+        match (load(bytes, walk.position) >> 56) as u8 {
+            END_OF_INFORMATION => return Ok(walk.frame(start, walk.position + 8, media)),
+            5 if !is_loop => walk.pass_spot(5, const { PACKETS.get(5) }, carrier, seen)?,
+            12 if !is_loop => walk.pass_spot(12, const { PACKETS.get(12) }, carrier, seen)?,
+            21 if !is_loop => walk.pass_spot(21, const { PACKETS.get(21) }, carrier, seen)?,
+            27 if !is_loop => walk.pass_spot(27, const { PACKETS.get(27) }, carrier, seen)?,
+            79 if !is_loop => walk.pass_spot(79, const { PACKETS.get(79) }, carrier, seen)?,
+            nid => walk.pass_spot(nid, PACKETS.get(nid), carrier, seen)?,
         }
     }
 }
@@ -148,7 +149,7 @@ fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
     let start = (message.check)(bytes, body, version).filter(|start| *start <= limit);
     let start = start.ok_or_else(|| explain::header(input, Some(dialect)))?;
 
-    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut [0; 256]);
+    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut Seen::default());
     for choices in message.mandatory {
         let header = walk.header();
         match kind.packet(header.nid, version) {
@@ -184,7 +185,7 @@ fn optional_packets(
     while walk.has_packet() {
         let header = walk.header();
         let Some(packet) = kind.packet(header.nid, version) else {
-            walk.position = walk.skip_unknown(header)?;
+            walk.position = walk.skip_unknown()?;
             continue;
         };
         media = media.common(message.optional_media(header.nid, version));
@@ -197,8 +198,8 @@ fn optional_packets(
     Ok(media)
 }
 
-/// For each packet number, the directions for which one has come.
-type Seen = [u8; 256];
+/// Two bits for each packet number: the directions for which one has come.
+type Seen = [u64; 8];
 
 /// A place in a run of packets.
 #[derive(Clone, Copy)]
@@ -225,6 +226,26 @@ impl<'a> Walk<'a> {
         PacketHeader::new(load(self.input.bytes, self.position), self.input.kind == Kind::ToTrack)
     }
 
+    /// [`Self::pass`] for any packet of a telegram or loop message; see [`Media::in_version`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass_spot(
+        &mut self,
+        nid: u8,
+        packet: Option<&PacketDefinition>,
+        carrier: u32,
+        seen: &mut Seen,
+    ) -> Result<(), Error> {
+        // 8.4.2.3, 6.5.1.6.4: the marker of a cover is the first packet.
+        let misplaced = matches!(nid, 0 | 200) && self.position != self.start;
+        match packet {
+            Some(packet) if packet.carriers & carrier != 0 && !misplaced => {
+                let word = load(self.input.bytes, self.position);
+                self.pass(PacketHeader::of(nid, word, false), packet, seen)
+            }
+            _ => self.skip_unknown().map(|end| self.position = end),
+        }
+    }
+
     /// Checks the content, the length and the repetition of a packet, and moves past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(
@@ -234,13 +255,14 @@ impl<'a> Walk<'a> {
         seen: &mut Seen,
     ) -> Result<(), Error> {
         let end = self.position + header.length;
-        let content_end = (packet.check)(self.input.bytes, self.position + 8, self.dialect.tables);
+        let content_end = (packet.check)(self.input.bytes, self.position, self.dialect.tables);
         if content_end != Some(end) || end > self.input.limit {
+            core::hint::cold_path();
             return Err(explain::packet(self.input, self.dialect, self.position));
         }
         // Q_DIR is 0 for reverse, 1 for nominal and 2 for both: one more is a bit for each.
-        let directions = header.q_dir + 1;
-        if let Some(seen) = seen.get_mut(usize::from(header.nid)) {
+        let directions = u64::from(header.q_dir + 1) << (header.nid % 32 * 2);
+        if let Some(seen) = seen.get_mut(usize::from(header.nid / 32)) {
             let repeated = *seen & directions != 0;
             *seen |= directions;
             if repeated {
@@ -253,7 +275,9 @@ impl<'a> Walk<'a> {
 
     /// The end of a packet that is to be skipped, or why it is refused.
     #[cold]
-    fn skip_unknown(self, header: PacketHeader) -> Result<usize, Error> {
+    #[inline(never)]
+    fn skip_unknown(self) -> Result<usize, Error> {
+        let header = self.header();
         let (Bits { kind, bytes, limit, .. }, version) = (self.input, self.dialect.tables);
         if kind.packet(header.nid, version).is_some() || header.nid == END_OF_INFORMATION {
             return Err(self.refuse(ErrorKind::PacketNotAllowed, header));

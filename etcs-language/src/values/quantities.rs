@@ -146,12 +146,10 @@ impl QScale {
 
     /// The resolution in millimetres.
     #[inline]
+    #[expect(clippy::indexing_slicing, reason = "one entry for each variant, and no branch")]
     pub const fn millimetres(self) -> i64 {
-        match self {
-            Self::TenCentimetres => 100,
-            Self::OneMetre => 1000,
-            Self::TenMetres => 10_000,
-        }
+        const MILLIMETRES: &[i64; QScale::VALUES.len()] = &[100, 1000, 10_000];
+        MILLIMETRES[self as usize]
     }
 
     /// The finest scale in which a position report can hold a distance; else the coarsest.

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::list::{Element, FirstAndIterated};
 use super::{Declared, Form, Layout, Reader, Value, Writer, admits, take};
-use crate::schema::{Case, Item, Variable};
+use crate::schema::{Case, Item, MAX_BYTES, Spare, Variable};
 use crate::values::{Distance, Profile, Versioned};
 use crate::variables::{D_TRACKINIT, Q_TRACKINIT};
 use crate::version::ranges::ALL;
@@ -66,34 +66,34 @@ impl<A: Layout, B: Layout> Layout for (A, B) {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
-        A::check(reader) & B::check(reader)
+        A::check(reader) && B::check(reader)
     }
 }
+
+/// More bits than any telegram or message has.
+const PAST_ANY_END: usize = 16 * MAX_BYTES.next_power_of_two();
 
 /// `F` if the one-bit qualifier `Q` is 1.
 pub struct If<Q, F>(PhantomData<(Q, F)>);
 
 impl<Q: Declared, F: Layout> If<Q, F> {
-    /// Reads the qualifier, then runs `step` on `F` or gives `absent`.
+    /// Reads the qualifier, and gives it to `step`, which is to move past `F` if it is 1.
     ///
-    /// No predictor can foresee a qualifier. So where `F` has a fixed width, `step` runs on a copy
-    /// of the reader in either case, and the qualifier only selects the result.
+    /// No predictor can foresee a qualifier. So where `F` has a fixed width, `step` gets a copy of
+    /// the reader, and what follows is found without a branch.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn select<'a, T>(
-        reader: &mut Reader<'a>,
-        absent: T,
-        step: impl FnOnce(&mut Reader<'a>) -> T,
-    ) -> T {
-        if let Some(width) = F::width(reader.context.version) {
-            reader.prepare(1 + width);
+    fn select<'a, T>(reader: &mut Reader<'a>, step: impl FnOnce(&mut Reader<'a>, bool) -> T) -> T {
+        let Some(width) = F::width(reader.context.version) else {
             let present = reader.take(1) == 1;
-            let value = step(&mut { *reader });
-            reader.pass(core::hint::select_unpredictable(present, width, 0), width);
-            return core::hint::select_unpredictable(present, value, absent);
-        }
-        let value = if reader.take(1) == 1 { step(reader) } else { absent };
-        reader.unload();
-        value
+            let value = step(reader, present);
+            reader.unload();
+            return value;
+        };
+        reader.prepare(1 + width);
+        let present = reader.take(1) == 1;
+        let mut copy = *reader;
+        reader.pass(core::hint::select_unpredictable(present, width, 0), width);
+        step(&mut copy, present)
     }
 }
 
@@ -110,12 +110,20 @@ impl<Q: Declared, F: Layout> Layout for If<Q, F> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
-        Self::select(
+        let fixed = F::width(reader.context.version).is_some();
+        let valid = Self::select(
             reader,
-            true,
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |reader| F::check(reader),
-        )
+            |reader, present| {
+                let checked = fixed || present;
+                !checked || F::check(reader) || !present
+            },
+        );
+        if fixed {
+            // A branch on `valid` would become one on the qualifier.
+            reader.position += usize::from(!valid) * PAST_ANY_END;
+        }
+        fixed || valid
     }
 }
 
@@ -124,9 +132,8 @@ impl<'a, Q: Declared, T, F: Form<'a, T>> Form<'a, Option<T>> for If<Q, F> {
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Option<T> {
         Self::select(
             reader,
-            None,
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |reader| Some(F::read::<MEND>(reader)),
+            |reader, present| if present { Some(F::read::<MEND>(reader)) } else { None },
         )
     }
 
@@ -155,6 +162,27 @@ pub trait Cases<'a> {
     fn write(&self, writer: &mut Writer<'_>);
 }
 
+/// Where each case is one variable, and it has the same six bits or fewer with its qualifier: that
+/// width, and a bit for each valid value of the pair. Testing it needs no branch on the qualifier.
+const fn valid_together(qualifier: &Variable, mut cases: &[Case]) -> Option<(u32, u64)> {
+    let (mut width, mut valid) = (0, 0);
+    while let [case, rest @ ..] = cases {
+        let [Item::Variable(variable)] = case.items else { return None };
+        let together = qualifier.width + variable.width;
+        if together > 6 || (width != 0 && width != together) || !case.versions.is_all() {
+            return None;
+        }
+        let spare = match variable.spare() {
+            Spare::None => 0,
+            Spare::Between(first, last) => (2 << last) - (1 << first),
+            Spare::Irregular => return None,
+        };
+        valid |= ((2 << variable.all_ones()) - 1 - spare) << (case.raw << variable.width);
+        (width, cases) = (together, rest);
+    }
+    Some((width, valid))
+}
+
 /// The qualifier `Q`, and the case of `C` that it selects.
 pub struct Choice<Q, C>(PhantomData<(Q, C)>);
 
@@ -168,8 +196,12 @@ impl<'a, Q: Declared, C: Cases<'a>> Layout for Choice<Q, C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
+        if let Some((width, valid)) = const { valid_together(Q::VARIABLE, C::CASES) } {
+            let raw = reader.take(width);
+            return reader.passes(valid >> raw & 1 == 1);
+        }
         let raw = reader.take(Q::VARIABLE.width);
-        admits::<Q>(raw, reader.context.version) & C::check(raw, reader)
+        reader.passes(admits::<Q>(raw, reader.context.version)) && C::check(raw, reader)
     }
 }
 

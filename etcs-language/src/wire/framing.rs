@@ -164,7 +164,12 @@ impl PacketHeader {
     /// Reads the header at the high end of `word`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(word: u64, from_train: bool) -> Self {
-        let nid = (word >> 56) as u8;
+        Self::of((word >> 56) as u8, word, from_train)
+    }
+
+    /// The same where its number is known.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of(nid: u8, word: u64, from_train: bool) -> Self {
         let length = |header: u32| (word >> (64 - header) & L_PACKET::VARIABLE.all_ones()) as usize;
         let both = QDir::Both as u8;
         match nid {

@@ -125,6 +125,7 @@ impl<'a, T: Element<'a>> List<'a, T> {
             reader.unload();
         } else {
             // Nothing is left of this where the list ends its packet.
+            reader.validated = true;
             skip(reader);
         }
         list
@@ -253,13 +254,14 @@ pub struct Iterated<T, N = N_ITER>(PhantomData<(T, N)>);
 impl<T: Layout, N: Declared> Iterated<T, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check_elements(reader: &mut Reader<'_>, count: u64) -> bool {
-        let mut valid = true;
         for _ in 0..count {
             reader.unload();
-            valid &= T::check(reader);
+            if !T::check(reader) {
+                return false;
+            }
         }
         reader.unload();
-        valid
+        true
     }
 
     /// Moves past elements that are known to be valid: in one step if they have a fixed width.

@@ -121,8 +121,27 @@ macro_rules! enumerations {
                 }
             }
 
+            /// The meaning of a value that is not spare. A table is quicker than two comparisons.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            const fn from_valid(raw: u64, version: $crate::Version) -> Self {
+            fn from_valid(raw: u64, version: $crate::Version) -> Self {
+                const SIZE: usize = $crate::wire::table_size($name::VALUES);
+                #[allow(clippy::indexing_slicing, reason = "runs at compile time")]
+                const TABLE: &[$name; SIZE] = &{
+                    let (mut table, mut raw) = ([$name::search(0, $crate::Version::V2_0); SIZE], 0);
+                    while raw < SIZE {
+                        table[raw] = $name::search(raw as u64, $crate::Version::V2_0);
+                        raw += 1;
+                    }
+                    table
+                };
+                match TABLE.get(raw as usize & SIZE.wrapping_sub(1)) {
+                    Some(value) => *value,
+                    None => Self::search(raw, version),
+                }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            const fn search(raw: u64, version: $crate::Version) -> Self {
                 let [.., last] = [$(Self::$variant),+];
                 match Self::from_raw(raw as u8, version) {
                     Some(value) => value,
@@ -221,16 +240,6 @@ macro_rules! choices {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn check(raw: u64, reader: &mut Reader<'_>) -> bool {
                     let version = reader.context.version;
-                    if let Some(width) = Self::width(version) {
-                        // All cases are tried, so that nothing branches on the qualifier.
-                        reader.prepare(width);
-                        let valid = $((
-                            ($((raw == $raw) & versions!($($versions)?).contains(version))|+)
-                                & <or_else!([$($form)?] ())>::check(&mut { *reader })
-                        ))|+;
-                        reader.pass(width, width);
-                        return valid;
-                    }
                     first_match!($((
                         $(raw == $raw && versions!($($versions)?).contains(version))||+
                         => <or_else!([$($form)?] ())>::check(reader)
@@ -330,7 +339,7 @@ macro_rules! rows {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn check(_reader: &mut $crate::wire::Reader<'_>) -> bool {
-                true $(& <$form as $crate::wire::Layout>::check(_reader))*
+                true $(&& <$form as $crate::wire::Layout>::check(_reader))*
             }
         }
 

@@ -16,7 +16,7 @@ pub use reader::{Reader, WORD_BYTES, bits_at, load};
 pub use writer::Writer;
 
 use crate::Version;
-use crate::schema::{Context, Item, Spare, Unit, Variable};
+use crate::schema::{Context, Item, NamedValue, Spare, Unit, Variable};
 use crate::values::QScale;
 
 /// The bits of a form, whatever Rust type they are read into.
@@ -27,8 +27,8 @@ pub trait Layout {
     /// The number of bits, if it does not depend on the values.
     fn width(version: Version) -> Option<u32>;
 
-    /// Moves past the bits, and tells whether they are free of spare values. It neither stops nor
-    /// branches at a fault: errors are rare, and a second, slow pass says what they are.
+    /// Moves past the bits. At a spare value it gives false, or moves past the end of any input,
+    /// so the caller tests both. Errors are rare, and a second, slow pass says what they are.
     fn check(reader: &mut Reader<'_>) -> bool;
 }
 
@@ -82,6 +82,19 @@ pub fn admits<V: Declared>(raw: u64, version: Version) -> bool {
     }
 }
 
+/// The size of a table of these values by their raw ones, or 0 where a table would not serve.
+pub const fn table_size(mut values: &[NamedValue]) -> usize {
+    let mut highest = 0;
+    while let [value, rest @ ..] = values {
+        if !value.versions.is_all() {
+            return 0;
+        }
+        highest |= value.raw as usize;
+        values = rest;
+    }
+    if highest < 2 { 0 } else { (highest + 1).next_power_of_two() }
+}
+
 /// The raw value of the next variable; see [`Form::read`] for `MEND`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn take<const MEND: bool>(variable: &Variable, reader: &mut Reader<'_>) -> u64 {
@@ -102,7 +115,8 @@ impl<V: Declared> Layout for V {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
-        admits::<V>(reader.take(V::VARIABLE.width), reader.context.version)
+        let raw = reader.take(V::VARIABLE.width);
+        reader.passes(admits::<V>(raw, reader.context.version))
     }
 }
 
@@ -139,9 +153,10 @@ fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Wri
 }
 
 /// The [`Check`](crate::schema::PacketDefinition) of a layout.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option<usize> {
     let mut reader = Reader::loadable(bytes, bit, version)?;
-    L::check(&mut reader).then_some(reader.position)
+    if L::check(&mut reader) { Some(reader.position) } else { None }
 }
 
 /// All that a file of declarations needs.

@@ -43,6 +43,8 @@ pub struct Reader<'a> {
     /// The bit after the packet or message, by its length variable.
     pub(crate) end: usize,
     pub(crate) context: Context,
+    /// Whether the bits are known to be valid, so that a check only moves past them.
+    pub(crate) validated: bool,
     word: u64,
     loaded: u32,
 }
@@ -51,13 +53,23 @@ impl<'a> Reader<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
         let (end, context) = (bytes.len().wrapping_mul(8), Context::new(version));
-        Self { bytes, position, end, context, word: 0, loaded: 0 }
+        Self { bytes, position, end, context, validated: false, word: 0, loaded: 0 }
     }
 
     /// A reader whose loads need no test of the length, if there are enough bytes for one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn loadable(bytes: &'a [u8], position: usize, version: Version) -> Option<Self> {
         (bytes.len() >= WORD_BYTES).then(|| Self::new(bytes, position, version))
+    }
+
+    /// The outcome of a check, as a branch that is expected to go one way.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn passes(&self, valid: bool) -> bool {
+        if self.validated || valid {
+            return true;
+        }
+        core::hint::cold_path();
+        false
     }
 
     /// The next `width` bits, from 1 to 64.

@@ -1,14 +1,35 @@
 //! The macros for the lists of packets (7.4.1) and of messages (8.5).
 
-use super::{Reader, Writer};
+use super::{Declared, Form, Reader, Writer};
 use crate::Version;
+use crate::variables::NID_PACKET;
+
+/// The packets to the train that come most often: an authority and its track description.
+///
+/// They are read in the caller's loop, where its `match` and ours become one and no packet is
+/// built in memory. Each of the others is a call, so that a loop does not hold the whole language.
+pub const fn is_frequent(nid: u8, from_train: bool) -> bool {
+    !from_train && matches!(nid, 5 | 12 | 15 | 21 | 27 | 79)
+}
+
+/// The discriminant of packet `nid` among `nids`: from 1, and the frequent ones first. The
+/// compiler reasons in ranges, and only so does it see that a rare packet is no frequent one.
+pub const fn tag(nid: u8, mut nids: &[u8], from_train: bool) -> u8 {
+    let (frequent, mut tag) = (is_frequent(nid, from_train), 1);
+    while let [other, rest @ ..] = nids {
+        let same_kind = is_frequent(*other, from_train) == frequent;
+        tag += if same_kind { *other < nid } else { !frequent } as u8;
+        nids = rest;
+    }
+    tag
+}
 
 /// The enum of the packets of one direction.
 pub trait Packet<'a>: Copy {
     /// Whether they go from the train to the track.
     const FROM_TRAIN: bool;
 
-    /// Reads the valid packet `nid`, whose variables begin at `bit`.
+    /// Reads the valid packet `nid` that begins at `bit`.
     fn read(bytes: &'a [u8], bit: usize, version: Version, nid: u8) -> Option<Self>;
 
     /// The same from arbitrary bits; see [`super::Form::read`].
@@ -17,6 +38,18 @@ pub trait Packet<'a>: Copy {
 
     /// Appends the packet.
     fn write(&self, writer: &mut Writer<'_>);
+}
+
+/// Reads the packet of form `F` that begins at `bit`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_packet<'a, T, F: Form<'a, T>>(
+    bytes: &'a [u8],
+    bit: usize,
+    version: Version,
+) -> Option<T> {
+    let mut reader = Reader::loadable(bytes, bit, version)?;
+    reader.take(NID_PACKET::VARIABLE.width);
+    Some(F::read::<false>(&mut reader))
 }
 
 /// The enum of the messages of one direction.
@@ -42,21 +75,26 @@ macro_rules! packet_table {
         $crate::wire::macros::data! { ['a]
             $(#[$doc])*
             #[non_exhaustive]
+            #[repr(u8)]
             pub enum Packet<'a> {
                 $(#[doc = concat!("Packet ", $nid, ": ", $title, " (", $clause, ").")]
-                $variant($type),)+
+                $variant($type) = $crate::wire::tables::tag($nid, NIDS, $from_train),)+
                 $(/// A packet that is skipped (3.17.3.11).
-                Unknown($unknown),)?
+                Unknown($unknown) = NIDS.len() as u8 + 1,)?
             }
         }
+
+        const NIDS: &[u8] = &[$($nid),+];
 
         pub(crate) static PACKETS: $crate::schema::PacketTable =
             $crate::schema::PacketTable::new(Packet::DEFINITIONS);
 
         const _: () = {
             use $crate::schema::{Media, PacketDefinition};
+            use $crate::variables::NID_PACKET;
             use $crate::wire::macros::{or_else, versions};
-            use $crate::wire::{Form, Layout, Reader, Writer};
+            use $crate::wire::tables::{is_frequent, read_packet};
+            use $crate::wire::{Form, Layout, Writer, check_at};
 
             impl<'a> Packet<'a> {
                 const DEFINITIONS: &'static [PacketDefinition] = &[$(PacketDefinition {
@@ -67,7 +105,7 @@ macro_rules! packet_table {
                     carriers: $(
                         Media::NONE$(.and(Media::$medium))+.in_versions(versions!($($versions)?))
                     )|+,
-                    check: $crate::wire::check_at::<Framed<or_else!([$($form)?] $type)>>,
+                    check: check_at::<(NID_PACKET, Framed<or_else!([$($form)?] $type)>)>,
                 },)+];
 
                 /// The packet's number.
@@ -77,21 +115,18 @@ macro_rules! packet_table {
                         $(Self::Unknown(unknown) => <$unknown>::nid_packet(unknown),)?
                     }
                 }
-            }
 
-            $crate::wire::tables::directions!([$($unknown)?] $($variant)+);
-
-            impl<'a> $crate::wire::tables::Packet<'a> for Packet<'a> {
-                const FROM_TRAIN: bool = $from_train;
-
-                fn read(
+                #[inline(never)]
+                fn read_rare(
                     bytes: &'a [u8],
                     bit: usize,
                     version: $crate::Version,
                     nid: u8,
                 ) -> Option<Self> {
                     match nid {
-                        $($nid if $(versions!($($versions)?).contains(version))||+ => {
+                        $($nid if const { !is_frequent($nid, $from_train) }
+                            && ($(versions!($($versions)?).contains(version))||+) =>
+                        {
                             // A function each, so that a short packet does not pay for the
                             // registers and the stack of the longest.
                             #[inline(never)]
@@ -100,19 +135,44 @@ macro_rules! packet_table {
                                 bit: usize,
                                 version: $crate::Version,
                             ) -> Option<Packet<'a>> {
-                                let mut reader = Reader::loadable(bytes, bit, version)?;
-                                Some(Packet::$variant(
-                                    <Framed<or_else!([$($form)?] $type)> as Form<'a, $type>>
-                                        ::read::<false>(&mut reader)))
+                                read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
+                                    bytes, bit, version).map(Packet::$variant)
                             }
                             read(bytes, bit, version)
                         })+
-                        _ => or_else!([$(<$unknown>::read(bytes, bit, version, nid))?] None),
+                        _ => or_else!([$(<$unknown>::read(bytes, bit + 8, version, nid))?] None),
+                    }
+                }
+            }
+
+            $crate::wire::tables::directions!([$($unknown)?] $($variant)+);
+
+            impl<'a> $crate::wire::tables::Packet<'a> for Packet<'a> {
+                const FROM_TRAIN: bool = $from_train;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn read(
+                    bytes: &'a [u8],
+                    bit: usize,
+                    version: $crate::Version,
+                    nid: u8,
+                ) -> Option<Self> {
+                    match nid {
+                        $($nid if const { is_frequent($nid, $from_train) } => Some(Self::$variant(
+                            read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
+                                bytes, bit, version)?)),)+
+                        _ => match Self::read_rare(bytes, bit, version, nid)? {
+                            // Never met: it tells the compiler that these come only from above.
+                            $(Self::$variant(_) if const { is_frequent($nid, $from_train) } => {
+                                None
+                            })+
+                            packet => Some(packet),
+                        },
                     }
                 }
 
                 #[cfg(feature = "arbitrary")]
-                fn mend(nid: u8, reader: &mut Reader<'a>) -> Option<Self> {
+                fn mend(nid: u8, reader: &mut $crate::wire::Reader<'a>) -> Option<Self> {
                     match nid {
                         $($nid => Some(Self::$variant(
                             <Framed<or_else!([$($form)?] $type)> as Form<'a, $type>>

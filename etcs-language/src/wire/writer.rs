@@ -10,7 +10,11 @@ use crate::{Error, ErrorKind, Version};
 pub struct Writer<'b> {
     buffer: &'b mut [u8],
     kind: Kind,
+    /// The bits that both the buffer and the format have room for.
+    room: usize,
     pub(crate) position: usize,
+    /// The word that `position` is in. The buffer gets it when it is full.
+    open: u64,
     pub(crate) context: Context,
     /// NID_PACKET and first bit of the packet being written.
     packet: Option<(u8, usize)>,
@@ -21,8 +25,17 @@ pub struct Writer<'b> {
 
 impl<'b> Writer<'b> {
     pub(crate) fn new(buffer: &'b mut [u8], kind: Kind, version: Version) -> Self {
-        let context = Context::new(version);
-        Self { buffer, kind, position: 0, context, packet: None, length_at: None, error: None }
+        Self {
+            room: buffer.len().saturating_mul(8).min(kind.max_bits()),
+            buffer,
+            kind,
+            position: 0,
+            open: 0,
+            context: Context::new(version),
+            packet: None,
+            length_at: None,
+            error: None,
+        }
     }
 
     #[cold]
@@ -55,24 +68,33 @@ impl<'b> Writer<'b> {
     /// Appends the `width` low bits of `raw`.
     pub(crate) fn put(&mut self, raw: u64, width: u32) {
         let end = self.position + width as usize;
-        if end > self.kind.max_bits() {
-            self.fail(ErrorKind::TooLong, None);
-        } else if end.div_ceil(8) > self.buffer.len() {
-            self.fail(ErrorKind::BufferTooSmall, None);
-        } else {
-            self.overwrite(self.position, raw, width);
-            self.position = end;
+        if end > self.room {
+            let too_long = end > self.kind.max_bits();
+            return self
+                .fail(if too_long { ErrorKind::TooLong } else { ErrorKind::BufferTooSmall }, None);
         }
+        let [here, next] = spread(self.position, raw, width);
+        self.open |= here;
+        if end / 64 != self.position / 64 {
+            let full = core::mem::replace(&mut self.open, next);
+            if let Some(word) = self.buffer.as_chunks_mut().0.get_mut(self.position / 64) {
+                *word = full.to_be_bytes();
+            }
+        }
+        self.position = end;
     }
 
-    /// Replaces `width` bits from `bit` on.
+    /// Replaces `width` bits from `bit` on, up to the end of the open word.
     pub(crate) fn overwrite(&mut self, bit: usize, raw: u64, width: u32) {
-        let align = |bits: u64| u128::from(bits).unbounded_shl(128 - width) >> (bit % 8);
-        let (value, mask) = (align(raw).to_be_bytes(), align(u64::MAX).to_be_bytes());
-        let touched = (bit % 8 + width as usize).div_ceil(8);
-        let bytes = self.buffer.iter_mut().skip(bit / 8).take(touched);
-        for ((byte, value), mask) in bytes.zip(value).zip(mask) {
-            *byte = *byte & !mask | value;
+        let parts = spread(bit, raw, width).into_iter().zip(spread(bit, u64::MAX, width));
+        for (index, (value, mask)) in (bit / 64..).zip(parts) {
+            if index >= self.position / 64 {
+                self.open = self.open & !mask | value;
+                return;
+            }
+            if let Some(word) = self.buffer.as_chunks_mut().0.get_mut(index) {
+                *word = (u64::from_be_bytes(*word) & !mask | value).to_be_bytes();
+            }
         }
     }
 
@@ -105,9 +127,18 @@ impl<'b> Writer<'b> {
         if self.kind.is_radio() {
             self.overwrite(8, length as u64, L_MESSAGE::VARIABLE.width);
         }
+        let rest = self.buffer.get_mut(self.position / 64 * 8..length).unwrap_or_default();
+        rest.iter_mut().zip(self.open.to_be_bytes()).for_each(|(byte, value)| *byte = value);
         match self.error {
             Some(error) => Err(error),
             None => Ok(self.buffer.get(..length).unwrap_or_default()),
         }
     }
+}
+
+/// The `width` low bits of `raw` at their place in the word that `bit` is in, and in the next.
+#[inline]
+fn spread(bit: usize, raw: u64, width: u32) -> [u64; 2] {
+    let (high, used) = (raw.unbounded_shl(64_u32.wrapping_sub(width)), (bit % 64) as u32);
+    [high >> used, high << 1 << (63 - used)]
 }
