@@ -118,7 +118,8 @@ impl Kind {
     ) -> Case<'a> {
         let mut generator = Generator::new(3);
         let made = std::iter::repeat_with(|| make(&mut generator));
-        let inputs: Vec<_> = made.flatten().take(count).collect();
+        let inputs: Vec<_> = made.take(1000 * count).flatten().take(count).collect();
+        assert_eq!(inputs.len(), count, "the generator seldom gives an input for {name}");
         let expected = inputs.iter().map(|input| self.checksum(input)).sum();
         Case::reading(name, &inputs, self.reader(), expected)
     }
@@ -152,7 +153,7 @@ fn messages<'a>() -> Vec<Case<'a>> {
     ]
 }
 
-/// Telegrams that end in the last of their 104 bytes, and messages within 2 % of 1023 bytes.
+/// Telegrams that end in the last of their 104 bytes, and messages of 1023 bytes.
 fn largest<'a>() -> Vec<Case<'a>> {
     vec![
         Kind::Telegram.case("telegram", corpus::TELEGRAMS, |generator| {
@@ -160,10 +161,10 @@ fn largest<'a>() -> Vec<Case<'a>> {
             let bytes = generator.telegram(&corpus::PACKETS);
             (bytes.len() == 104 && Telegram::decode(&bytes).is_ok()).then_some(bytes)
         }),
-        Kind::ToTrain.case("message", 512, |generator| {
+        Kind::ToTrain.case("message", 256, |generator| {
             generator.more_elements = 100;
             let bytes = generator.message_to_train(3, &[5, 21, 27, 57, 58, 79]);
-            (1003..=MAX_BYTES).contains(&bytes.len()).then_some(bytes)
+            (bytes.len() == MAX_BYTES).then_some(bytes)
         }),
     ]
 }

@@ -205,7 +205,7 @@ impl Generator {
         self.any(&[15]);
         self.or_special(7, 120, 1);
         self.any(&[1]);
-        self.iterated(self.more_elements.min(60), |this| {
+        self.iterated(self.more_elements.min(81), |this| {
             let highest_category = match this.is_version_1() {
                 true => 13,
                 false if this.up_to(2, 2) == 0 => 10,
