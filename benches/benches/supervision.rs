@@ -32,10 +32,7 @@ impl Train {
         let kernel = Box::new(Kernel::new(Config::default()));
         let mut train = Self { kernel, now: Instant::ZERO, run: Distance::ZERO };
         for event in [
-            Event::Train(TrainInput::PowerOn {
-                retained: None,
-                cold_movement: ColdMovement::NotAvailable,
-            }),
+            Event::Train(TrainInput::power_on(None, ColdMovement::NotAvailable)),
             Event::Train(TrainInput::Cab(Some(Cab::A))),
             Event::Train(TrainInput::DirectionController(Controller::Forward)),
             Event::Odometry(train.reading(Speed::ZERO)),
@@ -74,11 +71,8 @@ impl Train {
                 "telegram 2.0 NID_C = 1 NID_BG = {nid_bg} N_PIG = {n_pig} N_TOTAL = {n_total} {packet}"
             );
             let bytes = notation::parse(&text).expect("a telegram").bytes;
-            let stamp = Stamp { odometer: reading.odometer, accuracy: Distance::from_metres(1) };
-            self.handle(Event::Balise(BaliseEvent::Telegram {
-                telegram: Telegram::decode(&bytes),
-                stamp,
-            }));
+            let stamp = Stamp::new(reading.odometer, Distance::from_metres(1));
+            self.handle(Event::Balise(BaliseEvent::telegram(Telegram::decode(&bytes), stamp)));
         }
     }
 

@@ -1,4 +1,8 @@
 //! The `etcs` command, as a library for its tests and fuzz targets.
+//!
+//! Only the command is a stable interface. Any release may change this library.
+
+#![doc(hidden)]
 
 use std::process::ExitCode;
 

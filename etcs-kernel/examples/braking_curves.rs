@@ -17,7 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let curves: Curves = Curves::new(&model, [downhill], [])?;
 
     for kmh in [40, 80, 120, 160] {
-        let motion = Motion { speed: Speed::from_kmh(kmh), ..Motion::default() };
+        let motion = Motion::new(Location::ZERO, Speed::from_kmh(kmh));
         let limits = curves.limits(Target::EndOfAuthority { eoa, svl }, &motion);
         println!(
             "{kmh:3} km/h: indication {}, permitted {}, intervention {}",

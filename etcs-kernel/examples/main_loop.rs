@@ -3,7 +3,6 @@
 //! [`run`] wires the equipment to the kernel and needs only `core`. The [`Bench`] under it stands
 //! in for a train: it goes through Start of Mission and then passes a signal at danger.
 
-use etcs_kernel::balise::BaliseEvent;
 use etcs_kernel::brake::Commands;
 use etcs_kernel::driver::{Acknowledgement, DriverInput};
 use etcs_kernel::position::{Cab, Odometer, Odometry, Stamp};
@@ -11,11 +10,10 @@ use etcs_kernel::radio::{LinkEvent, Priority, RadioEvent, RadioRequest, Terminal
 use etcs_kernel::train::{ColdMovement, Controller, TrainData, TrainInput};
 use etcs_kernel::units::{Distance, Instant, Speed};
 use etcs_kernel::{Action, Config, Event, Kernel, Level, Mode, Peer, Status};
-use etcs_language::{Telegram, Version};
 
 /// What the equipment delivers.
 #[derive(Clone, Copy)]
-#[allow(dead_code, reason = "the bench has no radio")]
+#[expect(dead_code, reason = "the bench has no radio")]
 enum Input<'a> {
     Timeout,
     Odometry(Odometry),
@@ -42,14 +40,13 @@ fn run<'a>(kernel: &mut Kernel, equipment: &mut impl Equipment<'a>) {
         let event = match input {
             Input::Timeout => Event::Tick,
             Input::Odometry(odometry) => Event::Odometry(odometry),
+            // Bad bits go to the kernel too: it decides what they mean.
             Input::Balise { user_bits, stamp } => {
-                // An error goes to the kernel too: it decides what a bad telegram means.
-                let telegram = Telegram::decode_as(user_bits, Version::V2_0);
-                Event::Balise(BaliseEvent::Telegram { telegram, stamp })
+                Event::Balise(kernel.decode_balise(user_bits, stamp))
             }
             Input::Link(terminal, state) => Event::Radio(RadioEvent::Link(terminal, state)),
             Input::Message { from, priority, bytes } => {
-                Event::Radio(kernel.decode_from(from, priority, bytes))
+                Event::Radio(kernel.decode_radio(from, priority, bytes))
             }
             Input::Driver(input) => Event::Driver(input),
             Input::Train(input) => Event::Train(input),
@@ -57,7 +54,7 @@ fn run<'a>(kernel: &mut Kernel, equipment: &mut impl Equipment<'a>) {
         for action in kernel.handle(now, event) {
             match action {
                 Action::Radio(request) => equipment.operate_radio(request),
-                Action::Send { to, bytes } => equipment.send(to, bytes),
+                Action::Send { to, message, .. } => equipment.send(to, message.as_bytes()),
                 Action::Retain(record) => equipment.save(record),
                 _ => {}
             }
@@ -109,7 +106,7 @@ impl<'a> Equipment<'a> for Bench<'a> {
 fn main() {
     let odometer = |metres| Odometer::new(Distance::from_metres(metres), Distance::ZERO);
     let at = |metres, kmh| Odometry::new(odometer(metres), Speed::from_kmh(kmh), Cab::A);
-    let stamp = Stamp { odometer: odometer(8), accuracy: Distance::from_metres(1) };
+    let stamp = Stamp::new(odometer(8), Distance::from_metres(1));
     // A single balise with packet 12, V_MAIN = 0, for both directions.
     let signal_at_danger = [
         0xA0, 0x00, 0x7F, 0x80, 0x20, 0x03, 0xC3, 0x20, 0x24, 0xA0, 0x00, 0x7F, 0xE0, 0x00, 0x14,
@@ -119,7 +116,7 @@ fn main() {
 
     let inputs = [
         // `retained` is what `save` was given last, if anything.
-        Input::Train(TrainInput::PowerOn { retained: None, cold_movement: ColdMovement::NotMoved }),
+        Input::Train(TrainInput::power_on(None, ColdMovement::NotMoved)),
         Input::Odometry(at(0, 0)),
         Input::Train(TrainInput::Cab(Some(Cab::A))),
         Input::Driver(DriverInput::DriverId("4711")),

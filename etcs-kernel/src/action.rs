@@ -1,5 +1,6 @@
 //! What the kernel asks for and reports.
 
+use etcs_language::to_track;
 use etcs_language::to_train::ExternalData;
 
 use crate::brake::Brake;
@@ -13,7 +14,7 @@ use crate::{GroupId, Level, Mode, Peer, Reason};
 ///
 /// The safety outputs are also state: [`Kernel::commands`](crate::Kernel::commands) gives them at
 /// any time, whatever became of the actions.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action<'a> {
     /// A brake command begins or ends (3.14.1).
@@ -33,6 +34,7 @@ pub enum Action<'a> {
         reason: Reason,
     },
     /// The mode has changed (4.6).
+    #[non_exhaustive]
     Mode {
         /// The new mode.
         mode: Mode,
@@ -40,6 +42,7 @@ pub enum Action<'a> {
         reason: Reason,
     },
     /// The level has changed (5.10).
+    #[non_exhaustive]
     Level {
         /// The new level.
         level: Level,
@@ -49,6 +52,7 @@ pub enum Action<'a> {
     /// This balise group has become the LRBG (3.6.2.2.2).
     Lrbg(GroupId),
     /// An input, or a part of one, is not used.
+    #[non_exhaustive]
     Rejected {
         /// What is not used.
         subject: Subject,
@@ -60,11 +64,12 @@ pub enum Action<'a> {
     /// A request to the radio: register, connect or disconnect.
     Radio(RadioRequest),
     /// A message to send over the safe connection.
+    #[non_exhaustive]
     Send {
         /// The receiver.
         to: Peer,
-        /// The message, encoded in the session's system version.
-        bytes: &'a [u8],
+        /// The message in the session's system version. Transmit its `as_bytes()`.
+        message: to_track::Message<'a>,
     },
     /// Something that the driver is asked to do.
     Request(DriverRequest),

@@ -7,7 +7,7 @@ use crate::radio::RadioEvent;
 use crate::train::TrainInput;
 
 /// An input of [`Kernel::handle`](crate::Kernel::handle).
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event<'a> {
     /// Only time has passed. Send it at [`Kernel::deadline`](crate::Kernel::deadline).

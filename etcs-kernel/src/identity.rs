@@ -36,6 +36,7 @@ impl fmt::Display for GroupId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
 pub enum Peer {
     /// A Radio Block Centre.
     Rbc {
@@ -51,6 +52,14 @@ pub enum Peer {
         /// The unit within it, 14 bits.
         nid_riu: u16,
     },
+}
+
+impl Peer {
+    /// The country or region that it belongs to.
+    pub const fn nid_c(self) -> u16 {
+        let (Self::Rbc { nid_c, .. } | Self::Riu { nid_c, .. }) = self;
+        nid_c
+    }
 }
 
 impl fmt::Display for Peer {

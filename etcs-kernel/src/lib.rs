@@ -14,7 +14,7 @@
 //!     let odometer = Odometer::new(Distance::from_metres(metres), Distance::ZERO);
 //!     Event::Odometry(Odometry::new(odometer, Speed::from_kmh(kmh), Cab::A))
 //! };
-//! let power_on = TrainInput::PowerOn { retained: None, cold_movement: ColdMovement::NotAvailable };
+//! let power_on = TrainInput::power_on(None, ColdMovement::NotAvailable);
 //!
 //! // The train is switched on, and rolls 3 m although nobody has started a mission.
 //! let mut kernel = Kernel::new(Config::default());
@@ -43,7 +43,7 @@
 
 #![no_std]
 #![deny(clippy::indexing_slicing)]
-#![allow(dead_code)]
+#![warn(missing_debug_implementations, unnameable_types)]
 
 #[cfg(test)]
 extern crate std;
@@ -52,6 +52,8 @@ mod acceptance;
 mod action;
 pub mod balise;
 pub mod brake;
+pub mod braking;
+mod collections;
 mod config;
 pub mod driver;
 mod event;
@@ -77,6 +79,7 @@ pub mod units;
 mod validity;
 
 pub use action::{Action, Subject};
+pub use collections::{Bounded, CapacityError, Set};
 pub use config::Config;
 pub use event::Event;
 pub use identity::{GroupId, Peer};
@@ -87,7 +90,6 @@ pub use outbox::Actions;
 pub use place::Direction;
 pub use reason::Reason;
 pub use status::Status;
-pub use supervision::braking;
 pub use validity::Validity;
 
 /// Compiles the examples of both READMEs.

@@ -4,11 +4,16 @@ use bitvec::order::Msb0;
 use bitvec::slice::BitSlice;
 use etcs_language::to_train::ExternalData;
 use etcs_language::values::{OtherData, QDir, User};
+use etcs_language::{Version, to_track};
 use heapless::Vec;
 
+use crate::brake::Brake;
+use crate::driver::DriverRequest;
 use crate::juridical::Records;
+use crate::radio::RadioRequest;
 use crate::reason::reasons;
-use crate::{Action, Peer, Reason, Subject};
+use crate::track::TrainOrder;
+use crate::{Action, GroupId, Level, Mode, Peer, Reason, Subject};
 
 /// Actions that one event can give.
 const SLOTS: usize = 96;
@@ -21,6 +26,8 @@ reasons! {
     ACTIONS_LOST = "3.14.1", "one event gave more actions than the kernel holds; the commands stand";
 }
 
+const LOST: Action<'static> = Action::Overflow(Reason::ACTIONS_LOST);
+
 /// A run of the outbox's bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Span {
@@ -28,10 +35,21 @@ struct Span {
     end: u16,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// An [`Action`] that borrows nothing, and is much smaller than one with a message.
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Slot {
-    Plain(Action<'static>),
-    Send(Peer, Span),
+    Brake(Brake, bool, Reason),
+    TractionCutOff(bool, Reason),
+    Mode(Mode, Reason),
+    Level(Level, Reason),
+    Lrbg(GroupId),
+    Rejected(Subject, Reason),
+    Overflow(Reason),
+    Radio(RadioRequest),
+    Send(Peer, Version, Span),
+    Request(DriverRequest),
+    Inform(Reason),
+    Train(TrainOrder),
     Forward { q_dir: QDir, user: User, data: Span, bits: u16 },
 }
 
@@ -49,49 +67,60 @@ impl Outbox {
         self.lost = false;
     }
 
-    pub(crate) fn push(&mut self, action: Action<'static>) {
-        self.put(Slot::Plain(action));
+    pub(crate) fn push(&mut self, action: Action<'_>) {
+        let kept = self.slot_for(action).is_some_and(|slot| {
+            let vital = matches!(
+                slot,
+                Slot::Brake(..) | Slot::TractionCutOff(..) | Slot::Mode(..) | Slot::Level(..)
+            );
+            (vital || self.slots.len() < SLOTS - RESERVED) && self.slots.push(slot).is_ok()
+        });
+        self.lost |= !kept;
     }
 
     pub(crate) fn reject(&mut self, subject: Subject, reason: Reason) {
         self.push(Action::Rejected { subject, reason });
     }
 
-    pub(crate) fn send(&mut self, to: Peer, message: &[u8]) {
-        if let Some(span) = self.keep(message.iter().copied()) {
-            self.put(Slot::Send(to, span));
-        }
-    }
-
-    pub(crate) fn forward(&mut self, packet: &ExternalData<'_>) {
-        let ExternalData { q_dir, user, data: OtherData(bits) } = *packet;
-        let byte = |bits: &BitSlice<u8, Msb0>| {
-            bits.iter().by_vals().zip((0..8).rev()).map(|(bit, at)| u8::from(bit) << at).sum()
-        };
-        if let Some(data) = self.keep(bits.chunks(8).map(byte)) {
-            self.put(Slot::Forward { q_dir, user, data, bits: bits.len() as u16 });
-        }
-    }
-
-    fn put(&mut self, slot: Slot) {
-        let vital = matches!(
-            slot,
-            Slot::Plain(
-                Action::Brake { .. }
-                    | Action::TractionCutOff { .. }
-                    | Action::Mode { .. }
-                    | Action::Level { .. }
-            )
-        );
-        let room = vital || self.slots.len() < SLOTS - RESERVED;
-        self.lost |= !room || self.slots.push(slot).is_err();
+    /// Copies what `action` borrows, if there is room for it.
+    fn slot_for(&mut self, action: Action<'_>) -> Option<Slot> {
+        Some(match action {
+            Action::Brake { brake, applied, reason } => Slot::Brake(brake, applied, reason),
+            Action::TractionCutOff { applied, reason } => Slot::TractionCutOff(applied, reason),
+            Action::Mode { mode, reason } => Slot::Mode(mode, reason),
+            Action::Level { level, reason } => Slot::Level(level, reason),
+            Action::Lrbg(group) => Slot::Lrbg(group),
+            Action::Rejected { subject, reason } => Slot::Rejected(subject, reason),
+            Action::Overflow(reason) => Slot::Overflow(reason),
+            Action::Radio(request) => Slot::Radio(request),
+            Action::Send { to, message } => {
+                Slot::Send(to, message.version(), self.keep(message.as_bytes().iter().copied())?)
+            }
+            Action::Request(request) => Slot::Request(request),
+            Action::Inform(reason) => Slot::Inform(reason),
+            Action::Train(order) => Slot::Train(order),
+            Action::Forward(ExternalData { q_dir, user, data: OtherData(bits) }) => {
+                let byte = |bits: &BitSlice<u8, Msb0>| {
+                    let places = bits.iter().by_vals().zip((0..8).rev());
+                    places.map(|(bit, at)| u8::from(bit) << at).sum()
+                };
+                let data = self.keep(bits.chunks(8).map(byte))?;
+                Slot::Forward { q_dir, user, data, bits: bits.len() as u16 }
+            }
+            // These have stores of their own: see `Actions::followed_by`.
+            Action::Retain(_) | Action::Record(_) => return None,
+        })
     }
 
     fn keep(&mut self, mut bytes: impl Iterator<Item = u8>) -> Option<Span> {
         let start = self.bytes.len() as u16;
         let kept = bytes.all(|byte| self.bytes.push(byte).is_ok());
-        self.lost |= !kept;
         kept.then_some(Span { start, end: self.bytes.len() as u16 })
+    }
+
+    /// The action at `index`, without decoding the messages before it.
+    pub(crate) fn get(&self, index: usize) -> Option<Action<'_>> {
+        self.slots.get(index).map(|&slot| self.actions().action_of(slot))
     }
 
     pub(crate) fn actions(&self) -> Actions<'_> {
@@ -125,6 +154,30 @@ impl<'a> Actions<'a> {
     fn bytes(&self, span: Span) -> &'a [u8] {
         self.bytes.get(span.start.into()..span.end.into()).unwrap_or_default()
     }
+
+    fn action_of(&self, slot: Slot) -> Action<'a> {
+        match slot {
+            Slot::Brake(brake, applied, reason) => Action::Brake { brake, applied, reason },
+            Slot::TractionCutOff(applied, reason) => Action::TractionCutOff { applied, reason },
+            Slot::Mode(mode, reason) => Action::Mode { mode, reason },
+            Slot::Level(level, reason) => Action::Level { level, reason },
+            Slot::Lrbg(group) => Action::Lrbg(group),
+            Slot::Rejected(subject, reason) => Action::Rejected { subject, reason },
+            Slot::Overflow(reason) => Action::Overflow(reason),
+            Slot::Radio(request) => Action::Radio(request),
+            // These bytes have passed the same decoding when they were encoded.
+            Slot::Send(to, version, span) => to_track::Message::decode(self.bytes(span), version)
+                .map_or(LOST, |message| Action::Send { to, message }),
+            Slot::Request(request) => Action::Request(request),
+            Slot::Inform(reason) => Action::Inform(reason),
+            Slot::Train(order) => Action::Train(order),
+            Slot::Forward { q_dir, user, data, bits } => {
+                let data = BitSlice::try_from_slice(self.bytes(data)).unwrap_or_default();
+                let data = OtherData(data.get(..usize::from(bits)).unwrap_or_default());
+                Action::Forward(ExternalData { q_dir, user, data })
+            }
+        }
+    }
 }
 
 impl<'a> Iterator for Actions<'a> {
@@ -132,14 +185,8 @@ impl<'a> Iterator for Actions<'a> {
 
     fn next(&mut self) -> Option<Action<'a>> {
         match self.slots.next() {
-            Some(&Slot::Plain(action)) => Some(action),
-            Some(&Slot::Send(to, span)) => Some(Action::Send { to, bytes: self.bytes(span) }),
-            Some(&Slot::Forward { q_dir, user, data, bits }) => {
-                let data = BitSlice::try_from_slice(self.bytes(data)).unwrap_or_default();
-                let data = OtherData(data.get(..usize::from(bits)).unwrap_or_default());
-                Some(Action::Forward(ExternalData { q_dir, user, data }))
-            }
-            None if core::mem::take(&mut self.lost) => Some(Action::Overflow(Reason::ACTIONS_LOST)),
+            Some(&slot) => Some(self.action_of(slot)),
+            None if core::mem::take(&mut self.lost) => Some(LOST),
             None => {
                 self.retained.take().map(Action::Retain).or_else(|| self.records.as_mut()?.next())
             }

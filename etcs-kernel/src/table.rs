@@ -17,7 +17,7 @@ macro_rules! table {
         impl $name {
             /// Every row, from the top.
             #[allow(dead_code, reason = "not every table is walked")]
-            $vis const ALL: &[Self] = &[$(Self::$row),*];
+            pub(crate) const ALL: &[Self] = &[$(Self::$row),*];
 
             fn $method(self) -> &'static [$cell; $columns] {
                 match self {

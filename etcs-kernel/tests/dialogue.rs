@@ -10,8 +10,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 const LEVELS: [Level; 4] = [Level::Zero, Level::Ntc(1), Level::One, Level::Two];
-const POWER_ON: TrainInput<'static> =
-    TrainInput::PowerOn { retained: None, cold_movement: ColdMovement::NotMoved };
+const POWER_ON: TrainInput<'static> = TrainInput::power_on(None, ColdMovement::NotMoved);
 
 /// Inputs whose values are in range, so that only the moment can be wrong.
 fn selections(data: &TrainData) -> Vec<DriverInput<'_>> {

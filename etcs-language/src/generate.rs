@@ -66,7 +66,7 @@ pub(crate) fn named_value(
     u: &mut Unstructured<'_>,
 ) -> Result<(u64, Version)> {
     let value = u.choose(values)?;
-    let version = Version::KNOWN.into_iter().rfind(|version| value.versions.contains(*version));
+    let version = Version::KNOWN.iter().copied().rfind(|version| value.versions.contains(*version));
     Ok((value.raw, version.unwrap_or(Version::HIGHEST)))
 }
 
@@ -105,7 +105,7 @@ macro_rules! one_of {
 }
 
 one_of! {
-    Version = Self::KNOWN,
+    Version = Self::KNOWN[..],
     Kind = [Self::Telegram, Self::Loop, Self::ToTrain, Self::ToTrack],
     Media = [Self::BALISE, Self::LOOP, Self::RBC, Self::RIU],
     Rounding = [Self::Down, Self::Nearest, Self::Up],

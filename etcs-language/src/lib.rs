@@ -112,6 +112,8 @@ pub mod variables;
 mod version;
 mod wire;
 
+/// The crate of the bit slices in this interface, in the version that it is built with.
+pub use bitvec;
 pub use error::{Error, ErrorKind};
 pub use to_train::{LoopHeader, TelegramHeader};
 pub use transmission::{

@@ -23,11 +23,11 @@ impl Version {
     pub const V2_3: Self = Self(0x23);
     /// Version 3.0, of Subset-026 v4.0.0.
     pub const V3_0: Self = Self(0x30);
-    /// The highest version whose language this crate knows.
+    /// The highest version whose language this crate knows. Later releases may raise it.
     pub const HIGHEST: Self = Self::V3_0;
     /// The versions whose language this crate knows, in ascending order.
-    pub const KNOWN: [Self; 7] =
-        [Self::V1_0, Self::V1_1, Self::V2_0, Self::V2_1, Self::V2_2, Self::V2_3, Self::V3_0];
+    pub const KNOWN: &[Self] =
+        &[Self::V1_0, Self::V1_1, Self::V2_0, Self::V2_1, Self::V2_2, Self::V2_3, Self::V3_0];
 
     /// Version X.Y, if X is at most 7 and Y at most 15.
     pub const fn new(x: u8, y: u8) -> Option<Self> {

@@ -93,6 +93,7 @@ pub fn message_to_track(message: &to_track::Message<'_>, sink: &mut impl Sink) {
         Integrity::ConfirmedByDevice(length) => put!(sink: 1, length.millimetres()),
         Integrity::ConfirmedByDriver(length) => put!(sink: 2, length.millimetres()),
         Integrity::Lost => put!(sink: 3),
+        _ => put!(sink: 4),
     }
     put!(sink: speed_or_special(train.v_train.value()), train.q_dirtrain, train.m_mode);
     match train.m_level {

@@ -220,12 +220,12 @@ fn brakes(field: Field<'_>) -> Result<Brakes> {
                 kwet_rst: share("kwet_rst")?,
             })
         })?;
-    Ok(Brakes::Gamma(Gamma {
-        emergency: Combinations::new(emergency),
-        service: Combinations::new(decelerations(&field.required("service")?)?),
-        emergency_build_up: Combinations::new(seconds(field.required("t_brake_emergency_s")?)?),
-        service_build_up: Combinations::new(seconds(field.required("t_brake_service_s")?)?),
-    }))
+    Ok(Brakes::Gamma(Gamma::new(
+        Combinations::new(emergency),
+        Combinations::new(decelerations(&field.required("service")?)?),
+        Combinations::new(seconds(field.required("t_brake_emergency_s")?)?),
+        Combinations::new(seconds(field.required("t_brake_service_s")?)?),
+    )))
 }
 
 /// A case has one brake position and one service brake, so one model stands for all six.

@@ -1,6 +1,6 @@
 //! The results of a case, in the units and with the keys that are printed.
 
-use etcs_kernel::braking::{Curves, Decelerations, Model, Motion, Point, Target};
+use etcs_kernel::braking::{Curves, Decelerations, Model, Point, Target};
 use etcs_kernel::units::{Acceleration, Duration, Location, Speed};
 use serde::Serialize;
 
@@ -108,7 +108,8 @@ fn row(case: &Case, curves: &Curves<SEGMENTS>, speed: Speed) -> Row {
     if speed < case.target_speed {
         return blank;
     }
-    let motion = Motion { speed, ..case.motion };
+    let mut motion = case.motion;
+    motion.speed = speed;
     let (ebd, sbd) = (curves.ebd(case.target, &motion), curves.sbd(case.target, &motion));
     let limits = curves.limits(case.target, &motion);
     let metres = |location| case.metres_in_rear(location);

@@ -1,11 +1,9 @@
 //! An action as the command contract writes it.
 
-use etcs_kernel::brake::Brake;
 use etcs_kernel::juridical::{Message, Record};
 use etcs_kernel::radio::RadioRequest;
 use etcs_kernel::units::{Instant, Speed};
 use etcs_kernel::{Action, GroupId, Level, Peer, Reason, Subject};
-use etcs_language::Version;
 use etcs_language::schema::Kind;
 use etcs_language::values::User;
 use serde_json::{Value, json};
@@ -47,14 +45,15 @@ impl Entry {
         Self { time, speed, action, keys, transmission: None, duty: None }
     }
 
-    /// The entry of an action. A message is left to be read in version 2.0.
+    /// The entry of an action.
     pub(super) fn of(time: Instant, speed: Speed, action: Action<'_>) -> Self {
         let (name, keys) = describe(action);
         let mut entry = Self::new(time, speed, name, keys);
         match action {
             Action::Radio(request) => entry.duty = Some(Duty::Request(request)),
-            Action::Send { to, bytes } => {
-                let (kind, version, bytes) = (Kind::ToTrack, Version::V2_0, bytes.to_vec());
+            Action::Send { to, message, .. } => {
+                let (kind, version, bytes) =
+                    (Kind::ToTrack, message.version(), message.as_bytes().to_vec());
                 entry.duty = Some(Duty::Send(to));
                 entry.transmission = Some(Transmission { kind, version, bytes });
             }
@@ -111,10 +110,10 @@ fn group(id: GroupId) -> Keys {
 fn describe(action: Action<'_>) -> (&'static str, Keys) {
     match action {
         Action::Lrbg(id) => ("lrbg", group(id)),
-        Action::Mode { mode, reason } => {
+        Action::Mode { mode, reason, .. } => {
             ("mode", because(vec![("mode", json!(mode.abbreviation()))], reason))
         }
-        Action::Level { level, reason } => {
+        Action::Level { level, reason, .. } => {
             let mut keys = vec![("level", json!(level.to_string()))];
             if let Level::Ntc(nid_ntc) = level {
                 keys.push(("nid_ntc", json!(nid_ntc)));
@@ -122,26 +121,25 @@ fn describe(action: Action<'_>) -> (&'static str, Keys) {
             ("level", because(keys, reason))
         }
         Action::Brake { brake, applied, reason } => {
-            let brake = match brake {
-                Brake::Service => "service",
-                Brake::Emergency => "emergency",
-            };
             ("brake", because(vec![("brake", json!(brake)), ("applied", json!(applied))], reason))
         }
         Action::TractionCutOff { applied, reason } => {
             ("traction_cut_off", because(vec![("applied", json!(applied))], reason))
         }
-        Action::Rejected { subject, reason } => ("rejected", because(rejected(subject), reason)),
+        Action::Rejected { subject, reason, .. } => {
+            ("rejected", because(rejected(subject), reason))
+        }
         Action::Overflow(reason) => ("overflow", because(Vec::new(), reason)),
         Action::Inform(reason) => ("inform", because(Vec::new(), reason)),
-        Action::Send { to, bytes } => {
-            let (hex, number) = (json!(hex::format(bytes)), json!(bytes.first()));
+        Action::Send { to, message, .. } => {
+            let (hex, number) =
+                (json!(hex::format(message.as_bytes())), json!(message.nid_message()));
             ("radio", vec![("hex", hex), ("nid_message", number), ("peer", json!(to.to_string()))])
         }
-        Action::Radio(RadioRequest::Register { terminal, network }) => {
+        Action::Radio(RadioRequest::Register { terminal, network, .. }) => {
             ("register", vec![("terminal", json!(terminal)), ("network", json!(network))])
         }
-        Action::Radio(RadioRequest::Connect { terminal, peer, number }) => {
+        Action::Radio(RadioRequest::Connect { terminal, peer, number, .. }) => {
             let peer = json!(peer.map(|peer| peer.to_string()));
             (
                 "connect",
@@ -179,8 +177,8 @@ fn juridical(record: Record<'_>) -> Keys {
     let content = match message {
         Message::Telegram(bytes) => in_hex("telegram", bytes),
         Message::Loop(bytes) => in_hex("loop", bytes),
-        Message::Received { from, bytes } => by_radio("received", from, bytes),
-        Message::Sent { to, bytes } => by_radio("sent", to, bytes),
+        Message::Received { from, bytes, .. } => by_radio("received", from, bytes),
+        Message::Sent { to, bytes, .. } => by_radio("sent", to, bytes),
         other => json!(other),
     };
     let number = json!(message.nid_message());

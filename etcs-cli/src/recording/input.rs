@@ -133,7 +133,7 @@ pub(super) fn with_train_input<T>(
         value.pointer("/power_on/retained").map(Option::<Hex>::deserialize).transpose()?.flatten();
     Ok(take(match TrainInput::deserialize(value)? {
         TrainInput::PowerOn { cold_movement, .. } => {
-            TrainInput::PowerOn { retained: record.as_ref().map(|hex| &hex.0[..]), cold_movement }
+            TrainInput::power_on(record.as_ref().map(|hex| &hex.0[..]), cold_movement)
         }
         other => other,
     }))

@@ -7,14 +7,11 @@ use etcs_kernel::radio::{LinkEvent, RadioEvent, RadioRequest, Terminal};
 use etcs_kernel::train::TrainInput;
 use etcs_kernel::units::{Instant, Speed};
 use etcs_kernel::{Config, Event, Kernel, Mode, Peer};
-use etcs_language::{LoopMessage, Telegram, Version};
+use etcs_language::Version;
 use serde_json::json;
 
 use super::input::{with_driver_input, with_train_input};
 use super::{Duty, Entry, Header, Input};
-
-/// The highest system version of the kernel, which decides what is skipped (3.17.3.11).
-const HIGHEST: Version = Version::V2_0;
 
 /// A kernel, with the decoding before it and the naming of its actions after it.
 #[derive(Clone, Debug)]
@@ -52,13 +49,10 @@ impl Player {
                 Event::Odometry(odometry)
             }
             Input::Telegram { ref hex, stamp } => {
-                let telegram = Telegram::decode_as(&hex.0, HIGHEST);
-                Event::Balise(BaliseEvent::Telegram { telegram, stamp })
+                Event::Balise(self.kernel.decode_balise(&hex.0, stamp))
             }
-            Input::Unreadable { stamp } => Event::Balise(BaliseEvent::Unreadable { stamp }),
-            Input::Loop { ref hex } => {
-                Event::Balise(BaliseEvent::Loop(LoopMessage::decode_as(&hex.0, HIGHEST)))
-            }
+            Input::Unreadable { stamp } => Event::Balise(BaliseEvent::unreadable(stamp)),
+            Input::Loop { ref hex } => Event::Balise(self.kernel.decode_loop(&hex.0)),
             Input::Alarm(raised) => Event::Balise(BaliseEvent::Alarm(raised)),
             Input::Link { terminal, state } => {
                 if let LinkEvent::Connected(peer) = state {
@@ -67,7 +61,7 @@ impl Player {
                 Event::Radio(RadioEvent::Link(terminal, state))
             }
             Input::Message { from, priority, ref hex } => {
-                Event::Radio(self.kernel.decode_from(from, priority, &hex.0))
+                Event::Radio(self.kernel.decode_radio(from, priority, &hex.0))
             }
             Input::Driver(ref value) => {
                 return with_driver_input(value, |input| self.handle(now, Event::Driver(input)));
@@ -144,12 +138,6 @@ impl Player {
         let mut entries: Vec<Entry> = actions.map(|action| Entry::of(now, speed, action)).collect();
         for entry in &mut entries {
             match entry.duty {
-                Some(Duty::Send(peer)) => {
-                    entry
-                        .transmission
-                        .iter_mut()
-                        .for_each(|sent| sent.version = self.kernel.version_sent_to(peer));
-                }
                 Some(Duty::Request(RadioRequest::Connect {
                     terminal, peer: Some(peer), ..
                 })) => {

@@ -87,8 +87,7 @@ impl Desk {
 impl Simulation {
     /// Switches the on-board on or off.
     pub fn set_power(&mut self, on: bool) {
-        let power_on =
-            TrainInput::PowerOn { retained: None, cold_movement: ColdMovement::NotAvailable };
+        let power_on = TrainInput::power_on(None, ColdMovement::NotAvailable);
         self.driver.task = Task::Stand;
         self.inject(if on { power_on } else { TrainInput::PowerOff }.into());
     }

@@ -75,7 +75,7 @@ impl Odometer {
 
     /// The stamp of a balise that lies a signed `length` on.
     pub(super) fn stamp(&self, length: f64) -> Stamp {
-        Stamp { odometer: self.counters(length), accuracy: BALISE_ACCURACY }
+        Stamp::new(self.counters(length), BALISE_ACCURACY)
     }
 
     /// When the next reading is due, unless every step gives one.

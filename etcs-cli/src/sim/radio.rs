@@ -156,7 +156,7 @@ impl Radio {
 
     pub(super) fn request(&mut self, request: RadioRequest) {
         match request {
-            RadioRequest::Register { terminal, network } => {
+            RadioRequest::Register { terminal, network, .. } => {
                 self.networks.retain(|(other, _)| *other != terminal);
                 self.networks.push((terminal, network));
                 if self.network_is_up {

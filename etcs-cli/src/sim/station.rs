@@ -95,8 +95,7 @@ impl Station {
 
     /// Its country.
     pub fn nid_c(&self) -> u16 {
-        let (Peer::Rbc { nid_c, .. } | Peer::Riu { nid_c, .. }) = self.peer;
-        nid_c
+        self.peer.nid_c()
     }
 
     /// The version that its messages are written in: its own, unless no such one is defined.

@@ -6,13 +6,14 @@ use crate::position::Stamp;
 
 /// An input from the balise or loop reader.
 ///
-/// Decode with `decode_as(bytes, Version::V2_0)`, so that the packets of a later version 2 are
-/// skipped as 3.17.3.11 says. Pass an error on as it is: the kernel uses the header in it. A
-/// version above 2.x is not supported, whether it was decoded or not (3.17.3.5).
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// [`Kernel::decode_balise`](crate::Kernel::decode_balise) and
+/// [`Kernel::decode_loop`](crate::Kernel::decode_loop) make it from user bits. A version above 2.x
+/// is not supported, whether it was decoded or not (3.17.3.5).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BaliseEvent<'a> {
     /// A balise has been passed and has given its user bits.
+    #[non_exhaustive]
     Telegram {
         /// The telegram, or why the bits are none.
         telegram: Result<Telegram<'a>, Error>,
@@ -20,6 +21,7 @@ pub enum BaliseEvent<'a> {
         stamp: Stamp,
     },
     /// A balise has been passed and has given no user bits, as with a wrong check sum.
+    #[non_exhaustive]
     Unreadable {
         /// Where the balise is.
         stamp: Stamp,
@@ -28,4 +30,17 @@ pub enum BaliseEvent<'a> {
     Loop(Result<LoopMessage<'a>, Error>),
     /// The integrity check of the balise transmission raises or ends its alarm (3.15.7).
     Alarm(bool),
+}
+
+impl<'a> BaliseEvent<'a> {
+    /// [`BaliseEvent::Telegram`], for a caller that has decoded the bits. Pass an error on as it is:
+    /// the kernel uses the header in it.
+    pub const fn telegram(telegram: Result<Telegram<'a>, Error>, stamp: Stamp) -> Self {
+        Self::Telegram { telegram, stamp }
+    }
+
+    /// [`BaliseEvent::Unreadable`].
+    pub const fn unreadable(stamp: Stamp) -> Self {
+        Self::Unreadable { stamp }
+    }
 }

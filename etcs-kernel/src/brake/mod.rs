@@ -17,6 +17,7 @@ const DEMANDS: usize = 24;
 /// A brake of the train.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Brake {
     /// The service brake.
     Service,

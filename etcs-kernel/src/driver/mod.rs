@@ -14,7 +14,7 @@
 //! let cold_movement = ColdMovement::NotAvailable;
 //! let train = TrainData::default();
 //! for event in [
-//!     Event::Train(TrainInput::PowerOn { retained: None, cold_movement }),
+//!     Event::Train(TrainInput::power_on(None, cold_movement)),
 //!     Event::Train(TrainInput::Cab(Some(Cab::A))),
 //!     Event::Driver(DriverInput::DriverId("4711")),
 //!     Event::Driver(DriverInput::Level(Level::One)),

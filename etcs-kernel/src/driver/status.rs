@@ -1,26 +1,27 @@
 //! The state of the dialogue.
 
-use heapless::Vec;
-
 use super::{Control, DriverRequest, Indication};
 use crate::train::{RunningNumber, TrainData};
 use crate::units::{Distance, Speed};
-use crate::{Level, Reason, Validity};
+use crate::{Level, Reason, Set, Validity};
+
+const _: () = assert!(Control::ALL.len() <= Set::<Control>::MOST);
+const _: () = assert!(Indication::ALL.len() <= Set::<Indication>::MOST);
 
 /// What the driver is asked for, may do and is shown.
 ///
 /// Data come with their status, so that an entry can offer an invalid value for revalidation.
 /// Outside an entry only valid data may be shown (3.18.6.2).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct DriverStatus<'a> {
     /// What the kernel waits for.
     pub requests: &'a [DriverRequest],
     /// What the driver may enter or select now.
-    pub allowed: Vec<Control, 24>,
+    pub allowed: Set<Control>,
     /// What the display shows in this mode, whenever the status has something for it (4.7.2).
-    pub shown: Vec<Indication, 56>,
+    pub shown: Set<Indication>,
     /// Where Start of Mission stands, while it is engaged.
     pub start_of_mission: Option<StartOfMission>,
     /// A mission is on-going (5.4.6).

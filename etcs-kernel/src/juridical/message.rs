@@ -18,6 +18,7 @@ pub enum Message<'a> {
     /// 1: the header alone.
     General(Trigger),
     /// 2: Train Data have been validated or changed. The rest of them is in the configuration.
+    #[non_exhaustive]
     TrainData {
         /// The data.
         data: &'a TrainData,
@@ -29,6 +30,7 @@ pub enum Message<'a> {
     /// 4: whether the service brake is commanded.
     ServiceBrake(bool),
     /// 5 and 10: a message to an RIU or an RBC.
+    #[non_exhaustive]
     Sent {
         /// The receiver.
         to: Peer,
@@ -40,6 +42,7 @@ pub enum Message<'a> {
     /// 7: a message from a loop. It is empty if it could not be decoded.
     Loop(&'a [u8]),
     /// 8 and 9: a message from an RIU or an RBC.
+    #[non_exhaustive]
     Received {
         /// The sender.
         from: Peer,
@@ -65,6 +68,7 @@ pub enum Message<'a> {
     /// 15: what cold movement detection has found.
     ColdMovement(ColdMovement),
     /// 16 and 18: a fixed or a plain text is shown.
+    #[non_exhaustive]
     TextShown {
         /// A number that tells it from the other texts on display.
         serial: u16,
@@ -72,6 +76,7 @@ pub enum Message<'a> {
         words: Words<'a>,
     },
     /// 17 and 19: a fixed or a plain text is shown no more.
+    #[non_exhaustive]
     TextRemoved {
         /// That of its [`Self::TextShown`], which has the words of a plain text.
         serial: u16,

@@ -11,7 +11,7 @@
 //! let mut config = Config::default();
 //! config.juridical = true;
 //! let mut kernel = Kernel::new(config);
-//! let power_on = TrainInput::PowerOn { retained: None, cold_movement: ColdMovement::Moved };
+//! let power_on = TrainInput::power_on(None, ColdMovement::Moved);
 //! let mut numbers = Vec::new();
 //! for action in kernel.handle(Instant::ZERO, Event::Train(power_on)) {
 //!     if let Action::Record(record) = action {

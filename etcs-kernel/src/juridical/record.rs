@@ -32,6 +32,8 @@ impl PartialEq for Record<'_> {
     }
 }
 
+impl Eq for Record<'_> {}
+
 impl fmt::Debug for Record<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Record").field(&self.message()).field(&self.header()).finish()

@@ -53,7 +53,7 @@ impl Kernel {
             match packet {
                 // 3.6.3.1.4.1
                 Packet::ExternalData(data) if matches!(data.user, User::NationalSystem(_)) => {
-                    self.out.forward(&data);
+                    self.out.push(Action::Forward(data));
                 }
                 _ => self.reject_packet(&packet, Reason::NO_COORDINATE_SYSTEM),
             }
@@ -148,8 +148,8 @@ impl Kernel {
         self.use_for_track(accepted);
         self.use_for_procedures(accepted);
         for packet in accepted.packets() {
-            if let Packet::ExternalData(data) = &packet {
-                self.out.forward(data);
+            if let Packet::ExternalData(data) = packet {
+                self.out.push(Action::Forward(data));
             } else if let Some(order) = self.level_order(&packet, &accepted.reference) {
                 self.store_level_order(order);
             }

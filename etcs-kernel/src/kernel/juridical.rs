@@ -174,10 +174,10 @@ impl Kernel {
             Note::Received(Source::Loop) => Message::Loop(bytes),
             Note::Received(Source::Radio(from)) => Message::Received { from, bytes },
             Note::Sent(index) => {
-                let Action::Send { to, bytes } = self.out.actions().nth(index)? else {
+                let Action::Send { to, message } = self.out.get(index)? else {
                     return None;
                 };
-                Message::Sent { to, bytes }
+                Message::Sent { to, bytes: message.as_bytes() }
             }
             Note::TrainData => Message::TrainData {
                 data: self.procedures.data.train_data().stored().copied()?,

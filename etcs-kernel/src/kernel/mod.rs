@@ -12,6 +12,8 @@ mod retained;
 mod supervision;
 mod track;
 
+use etcs_language::Version;
+
 use crate::acceptance::TransitionBuffer;
 use crate::balise::Balises;
 use crate::brake::{Brakes, Commands};
@@ -56,6 +58,9 @@ pub struct Kernel {
 }
 
 impl Kernel {
+    /// The highest system version that the kernel supports (3.17.2.1).
+    const HIGHEST_VERSION: Version = Version::V2_0;
+
     /// A kernel in No Power, with nothing stored.
     pub fn new(config: Config) -> Self {
         Self { config, ..Self::default() }
@@ -99,6 +104,7 @@ impl Kernel {
     }
 
     /// When to send [`Event::Tick`] if nothing else happens before.
+    #[must_use]
     pub fn deadline(&self) -> Option<Instant> {
         let deadlines = [
             self.position_deadline(),
@@ -112,11 +118,13 @@ impl Kernel {
     }
 
     /// The brake and traction commands in force.
+    #[must_use]
     pub fn commands(&self) -> Commands {
         self.brake_commands()
     }
 
     /// What the driver's display needs.
+    #[must_use]
     pub fn status(&self) -> Status<'_> {
         Status {
             mode: self.mode(),

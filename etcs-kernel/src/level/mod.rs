@@ -8,6 +8,8 @@ pub use kind::Level;
 pub use stm::StmSpeeds;
 pub(crate) use transition::{Levels, Order, Priorities};
 
+use crate::Bounded;
+
 /// The levels that this on-board can operate. Levels 0 and 1 always can (5.10.2.4.1).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
@@ -18,12 +20,12 @@ pub struct LevelConfig {
     /// Whether level 3 is configured. It is by default.
     pub level_3: bool,
     /// NID_NTC of each National System that is available on board (3.18.3.2 i).
-    pub national_systems: heapless::Vec<u8, 31>,
+    pub national_systems: Bounded<u8, 31>,
 }
 
 impl Default for LevelConfig {
     fn default() -> Self {
-        Self { level_2: true, level_3: true, national_systems: heapless::Vec::new() }
+        Self { level_2: true, level_3: true, national_systems: Bounded::new() }
     }
 }
 

@@ -1,11 +1,9 @@
 //! What the integrator says about the engine, and what the display is told about its position.
 
-use heapless::Vec;
-
 use crate::balise::{AnnouncedLoop, COVERS, CoverId};
 use crate::position::Cab;
 use crate::units::{Distance, Duration, Speed};
-use crate::{Direction, GroupId, Validity};
+use crate::{Bounded, Direction, GroupId, Validity};
 
 /// The balise antenna and its place on the engine (Subset-040 4.1.2.2).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,7 +68,7 @@ pub struct PositionStatus {
     /// The loop that the reader is to listen to (3.9.2.10).
     pub announced_loop: Option<AnnouncedLoop>,
     /// The virtual balise covers in force (3.15.9).
-    pub covers: Vec<CoverId, COVERS>,
+    pub covers: Bounded<CoverId, COVERS>,
     /// X of the operated system version (3.17.2).
     pub operated_version: u8,
 }

@@ -129,9 +129,17 @@ impl Odometry {
 /// Where the antenna was over a balise. It may lie before or after the last [`Odometry`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub struct Stamp {
     /// The odometer at that moment.
     pub odometer: Odometer,
     /// How far the balise may be from there, either way: at most 1 m by Subset-036 4.2.10.2.
     pub accuracy: Distance,
+}
+
+impl Stamp {
+    /// A balise within `accuracy` of where the odometer read `odometer`.
+    pub const fn new(odometer: Odometer, accuracy: Distance) -> Self {
+        Self { odometer, accuracy }
+    }
 }

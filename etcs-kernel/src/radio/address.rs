@@ -9,25 +9,25 @@ use crate::Peer;
 
 /// Text that is not a number of the permitted length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct NotDigits {
+pub struct ParseNumberError {
     most: u32,
 }
 
-impl fmt::Display for NotDigits {
+impl fmt::Display for ParseNumberError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "expected 1 to {} digits", self.most)
     }
 }
 
-impl core::error::Error for NotDigits {}
+impl core::error::Error for ParseNumberError {}
 
 /// The digit that fills a short number on the right.
 const FILLER: u64 = 0xF;
 
 /// Reads `text` as `width` half-bytes, left-adjusted. Letters pass, because trackside may send any
 /// bits and what is displayed must read back.
-fn parse_digits(text: &str, width: u32) -> Result<u64, NotDigits> {
-    let error = NotDigits { most: width };
+fn parse_digits(text: &str, width: u32) -> Result<u64, ParseNumberError> {
+    let error = ParseNumberError { most: width };
     let mut digits = text.chars();
     let mut bits = 0;
     for _ in 0..width {
@@ -68,8 +68,8 @@ macro_rules! decimal {
         }
 
         impl FromStr for $name {
-            type Err = NotDigits;
-            fn from_str(text: &str) -> Result<Self, NotDigits> {
+            type Err = ParseNumberError;
+            fn from_str(text: &str) -> Result<Self, ParseNumberError> {
                 parse_digits(text, $width).map(|bits| Self(bits as $int))
             }
         }
@@ -190,7 +190,7 @@ mod tests {
     #[test]
     fn text_that_is_no_number_is_refused() {
         for text in ["", "1234567", "12 3", "+31"] {
-            assert_eq!(text.parse::<NetworkId>(), Err(NotDigits { most: 6 }));
+            assert_eq!(text.parse::<NetworkId>(), Err(ParseNumberError { most: 6 }));
         }
     }
 }

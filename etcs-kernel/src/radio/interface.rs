@@ -5,7 +5,7 @@ use etcs_language::Error;
 use etcs_language::to_train::Message;
 
 use super::{NetworkId, PhoneNumber, RbcContact};
-use crate::{Peer, Validity};
+use crate::{Bounded, Peer, Validity};
 
 /// One of the engine's Mobile Terminals. Each carries one connection at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +14,7 @@ use crate::{Peer, Validity};
     derive(serde::Serialize, serde::Deserialize),
     serde(rename_all = "snake_case")
 )]
+#[non_exhaustive]
 pub enum Terminal {
     /// The first of [`RadioConfig::terminals`].
     First,
@@ -30,7 +31,7 @@ pub struct RadioConfig {
     pub nid_engine: u32,
     /// The telephone number of each Mobile Terminal, so also how many sessions can be held at
     /// once. The default is two terminals, numbered 1 and 2.
-    pub terminals: heapless::Vec<PhoneNumber, 2>,
+    pub terminals: Bounded<PhoneNumber, 2>,
     /// The network to register with while none is stored (3.5.6.3). The default is 00101, which
     /// is set aside for tests.
     pub default_network: NetworkId,
@@ -57,6 +58,7 @@ impl Default for RadioConfig {
 #[non_exhaustive]
 pub enum RadioRequest {
     /// Register, and keep trying until it succeeds or another network is asked for (3.5.6).
+    #[non_exhaustive]
     Register {
         /// The terminal to register.
         terminal: Terminal,
@@ -64,6 +66,7 @@ pub enum RadioRequest {
         network: NetworkId,
     },
     /// Try once to set up a safe connection (3.5.3.7 a).
+    #[non_exhaustive]
     Connect {
         /// The terminal to call with.
         terminal: Terminal,
@@ -120,21 +123,33 @@ pub enum Priority {
 }
 
 /// An input from the radio equipment.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RadioEvent<'a> {
     /// A terminal or its connection has changed state.
     Link(Terminal, LinkEvent),
     /// A message has arrived.
+    #[non_exhaustive]
     Message {
         /// The sender.
         from: Peer,
         /// How it was sent.
         priority: Priority,
         /// The message, decoded in the sender's system version, or why it could not be decoded.
-        /// [`Kernel::decode_from`](crate::Kernel::decode_from) does that.
+        /// [`Kernel::decode_radio`](crate::Kernel::decode_radio) does that.
         message: Result<Message<'a>, Error>,
     },
+}
+
+impl<'a> RadioEvent<'a> {
+    /// [`RadioEvent::Message`], for a caller that has decoded the bytes.
+    pub const fn message(
+        from: Peer,
+        priority: Priority,
+        message: Result<Message<'a>, Error>,
+    ) -> Self {
+        Self::Message { from, priority, message }
+    }
 }
 
 /// The status of the safe radio connection, as the driver is shown it (3.5.7.1).
@@ -144,7 +159,8 @@ pub enum RadioEvent<'a> {
     derive(serde::Serialize, serde::Deserialize),
     serde(rename_all = "snake_case")
 )]
-pub enum Indication {
+#[non_exhaustive]
+pub enum ConnectionStatus {
     /// "No Connection".
     #[default]
     NoConnection,
@@ -180,7 +196,7 @@ pub enum SessionState {
 #[non_exhaustive]
 pub struct RadioStatus {
     /// The safe radio connection indication (3.5.7).
-    pub indication: Indication,
+    pub indication: ConnectionStatus,
     /// The session with the supervising RBC.
     pub session: SessionState,
     /// The RBC whose information is used.

@@ -10,7 +10,7 @@
 //! | `Disconnect` | `Released` |
 //!
 //! Messages go out as [`Action::Send`](crate::Action::Send) and come in as
-//! [`RadioEvent::Message`], which [`Kernel::decode_from`](crate::Kernel::decode_from) makes from
+//! [`RadioEvent::Message`], which [`Kernel::decode_radio`](crate::Kernel::decode_radio) makes from
 //! the bytes.
 
 mod address;
@@ -28,10 +28,10 @@ mod timing;
 
 use etcs_language::Version;
 
-pub use address::{NetworkId, NotDigits, PhoneNumber, RbcChoice, RbcContact};
+pub use address::{NetworkId, ParseNumberError, PhoneNumber, RbcChoice, RbcContact};
 pub(crate) use infill::{Area, InfillOrder};
 pub use interface::{
-    Indication, LinkEvent, Priority, RadioConfig, RadioEvent, RadioRequest, RadioStatus,
+    ConnectionStatus, LinkEvent, Priority, RadioConfig, RadioEvent, RadioRequest, RadioStatus,
     SessionState, Terminal,
 };
 pub(crate) use outgoing::{Fault, IntegrityNews, Letter, Outgoing, StopOutcome};

@@ -5,7 +5,7 @@ use heapless::Vec;
 
 use super::outgoing::{Fault, Faults, Letter, Outgoing};
 use super::timing::{Overdue, Repetition, Sendings, Stamp, WAITING_TIME};
-use super::{Indication, PhoneNumber, SessionState, Terminal};
+use super::{ConnectionStatus, PhoneNumber, SessionState, Terminal};
 use crate::place::Place;
 use crate::reason::reasons;
 use crate::units::{Duration, Instant};
@@ -140,7 +140,7 @@ pub(crate) struct Session {
     pub(crate) may_omit_lrbg: bool,
     /// The stamp of the latest consistent message.
     pub(crate) received: Option<Stamp>,
-    pub(crate) indication: Indication,
+    pub(crate) indication: ConnectionStatus,
     sent: Option<Stamp>,
     /// When it ends if the lost connection has not come back.
     expires: Option<Instant>,
@@ -170,7 +170,7 @@ impl Session {
             owes_running_number: false,
             may_omit_lrbg: false,
             received: None,
-            indication: Indication::NoConnection,
+            indication: ConnectionStatus::NoConnection,
             sent: None,
             expires: None,
             status_timer: None,
@@ -188,7 +188,7 @@ impl Session {
             phase: Phase::Invited { until: now + WAITING_TIME },
             link: Link::Up,
             terminal: Some(terminal),
-            indication: Indication::Up,
+            indication: ConnectionStatus::Up,
             ..Self::new(Some(peer), PhoneNumber::SHORT, Role::Bystander)
         }
     }
@@ -250,7 +250,7 @@ impl Session {
         self.link = Link::Up;
         self.expires = None;
         self.status_timer = None;
-        self.indication = Indication::Up;
+        self.indication = ConnectionStatus::Up;
         if let Phase::Opening { .. } = self.phase {
             self.queue(Letter::Initiation);
         }
@@ -285,7 +285,7 @@ impl Session {
     /// The on-board has released the connection and keeps the session (condition 5 of 3.5.7.5).
     pub(crate) fn hang_up(&mut self, now: Instant) {
         self.disconnect(now);
-        self.indication = Indication::NoConnection;
+        self.indication = ConnectionStatus::NoConnection;
     }
 
     /// 3.5.5.2 if it is established, and 3.5.5.7 before.
@@ -465,13 +465,13 @@ impl Session {
             return;
         }
         if in_radio_hole {
-            self.indication = Indication::NoConnection;
+            self.indication = ConnectionStatus::NoConnection;
             self.status_timer = None;
         } else if self.status_timer.take_if(|due| *due <= now).is_some() {
-            self.indication = Indication::Lost;
-        } else if self.indication != Indication::Lost {
+            self.indication = ConnectionStatus::Lost;
+        } else if self.indication != ConnectionStatus::Lost {
             let calling = self.link == Link::Calling && self.purpose != Purpose::StartOfMission;
-            if calling || self.indication == Indication::Up || self.expires.is_some() {
+            if calling || self.indication == ConnectionStatus::Up || self.expires.is_some() {
                 self.status_timer.get_or_insert(now + STATUS_DELAY);
             }
         }

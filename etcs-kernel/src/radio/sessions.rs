@@ -4,7 +4,7 @@ use heapless::Vec;
 
 use super::network::Network;
 use super::session::{Link, Phase, Role, Session};
-use super::{Indication, LinkEvent, PhoneNumber, RadioConfig, RadioRequest, Terminal};
+use super::{ConnectionStatus, LinkEvent, PhoneNumber, RadioConfig, RadioRequest, Terminal};
 use crate::outbox::Outbox;
 use crate::reason::reasons;
 use crate::units::Instant;
@@ -260,15 +260,15 @@ impl Sessions {
     }
 
     /// The status of the connection that matters to the driver (3.5.7.6, 3.5.7.7).
-    pub(crate) fn indication(&self, infill_unit: Option<Peer>) -> Indication {
+    pub(crate) fn indication(&self, infill_unit: Option<Peer>) -> ConnectionStatus {
         let relevant = (infill_unit.and_then(|unit| self.with(unit)))
             .or_else(|| self.of(Role::Supervising))
             .or_else(|| self.of(Role::Entered))
             .or_else(|| self.iter().next());
         match relevant {
-            _ if self.failed_at_start => Indication::Lost,
+            _ if self.failed_at_start => ConnectionStatus::Lost,
             Some(session) => session.indication,
-            None => Indication::NoConnection,
+            None => ConnectionStatus::NoConnection,
         }
     }
 }

@@ -13,7 +13,7 @@
 //!     let mut kernel = Kernel::new(Config::default());
 //!     let retained = memory.clone();
 //!     let cold_movement = ColdMovement::NotMoved;
-//!     let power_on = TrainInput::PowerOn { retained: retained.as_deref(), cold_movement };
+//!     let power_on = TrainInput::power_on(retained.as_deref(), cold_movement);
 //!     for action in kernel.handle(Instant::ZERO, Event::Train(power_on)) {
 //!         if let Action::Retain(record) = action {
 //!             memory = Some(record.to_vec());

@@ -1,6 +1,6 @@
 //! Speed and distance monitoring (3.13) and movement protection (3.14.2 to 3.14.4).
 
-pub mod braking;
+pub(crate) mod braking;
 mod decreases;
 mod feedback;
 mod inputs;

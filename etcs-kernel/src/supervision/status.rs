@@ -5,6 +5,7 @@ use crate::units::{Distance, Speed};
 /// The type of speed and distance monitoring (3.13.10.1.2).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
 pub enum Monitoring {
     /// CSM: there is nothing to brake for yet.
     #[default]

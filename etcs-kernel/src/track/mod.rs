@@ -42,7 +42,7 @@ pub(crate) use authority::{Authority, AuthorityEnd, Proposal, ReleaseSpeed};
 pub(crate) use conditions::Managed;
 pub use conditions::{ConditionStage, ConditionStatus, TrackCondition, TrackConfig, TrainOrder};
 pub(crate) use national::{ApplicableValues, ContactReaction, NationalValues};
-pub use overview::{GradientList, RouteOverview, Slope, SpeedChange, SpeedList};
+pub use overview::{GradientElement, GradientList, RouteOverview, SpeedChange, SpeedList};
 pub(crate) use read::{Context, Fitness, mode_profile, proposal, text};
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::Display;

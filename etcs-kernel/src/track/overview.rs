@@ -50,7 +50,7 @@ pub struct SpeedChange {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
-pub struct Slope {
+pub struct GradientElement {
     /// To its start.
     pub start: Distance,
     /// To its end.
@@ -77,10 +77,10 @@ impl<'a> SpeedList<'a> {
 
 impl<'a> GradientList<'a> {
     /// Each element, nearest first.
-    pub fn iter(&self) -> impl Iterator<Item = Slope> + use<'a> {
+    pub fn iter(&self) -> impl Iterator<Item = GradientElement> + use<'a> {
         let Self { track, front, limit } = *self;
         let to = move |place: Place| (place.location().min(limit) - front).max(Distance::ZERO);
-        let slopes = track.gradients().map(move |(area, gradient)| Slope {
+        let slopes = track.gradients().map(move |(area, gradient)| GradientElement {
             start: to(area.start),
             end: to(area.end),
             gradient,

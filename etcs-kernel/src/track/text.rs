@@ -15,6 +15,7 @@ pub(crate) const TEXTS: usize = 12;
 
 /// The words of a text message. They are displayed as Unicode, a fixed text in English.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Words<'a> {
     /// A plain text, in ISO 8859-1.
     Plain(&'a [u8]),
@@ -45,6 +46,8 @@ impl serde::Serialize for Words<'_> {
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct TextMessage<'a> {
+    /// The number by which it is [acknowledged](crate::driver::Acknowledgement::Text).
+    pub serial: u16,
     /// What it says.
     pub words: Words<'a>,
     /// It must not be hidden behind auxiliary information (3.12.3.2.1).
@@ -277,7 +280,8 @@ impl Texts {
 
     pub(super) fn shown(&self) -> impl Iterator<Item = TextMessage<'_>> {
         self.entries.iter().filter(|entry| entry.shown_since.is_some()).map(
-            |Entry { text, .. }| TextMessage {
+            |&Entry { serial, ref text, .. }| TextMessage {
+                serial,
                 words: text.words(),
                 important: text.important,
                 to_acknowledge: text.confirmation.is_some(),

@@ -1,7 +1,6 @@
 //! What is fixed for the engine, and never the driver's to enter (3.18.3.2.2).
 
-use heapless::Vec;
-
+use crate::Bounded;
 use crate::braking::Equipment;
 
 /// The engine's side of the train interface.
@@ -17,7 +16,7 @@ pub struct TrainConfig {
     /// The position of the direction controller is reported (3.14.2.1).
     pub direction_controller: bool,
     /// The traction systems that the engine accepts at power-on (3.18.3.2 g).
-    pub traction_systems: Vec<TractionSystem, { TractionSystem::MOST }>,
+    pub traction_systems: Bounded<TractionSystem, { TractionSystem::MOST }>,
     /// The engine's axles (3.18.3.2 k). More than 1022 are reported as unknown.
     pub axles: Option<u16>,
 }
@@ -27,7 +26,7 @@ impl Default for TrainConfig {
         Self {
             braking: Equipment::default(),
             direction_controller: true,
-            traction_systems: Vec::new(),
+            traction_systems: Bounded::new(),
             axles: None,
         }
     }

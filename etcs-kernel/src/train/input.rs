@@ -15,6 +15,7 @@ use crate::units::Duration;
 #[non_exhaustive]
 pub enum TrainInput<'a> {
     /// The on-board is powered (4.4.7.1.2).
+    #[non_exhaustive]
     PowerOn {
         /// The record of what is kept through No Power, if the kernel does not hold it itself.
         #[cfg_attr(feature = "serde", serde(skip_deserializing))]
@@ -63,6 +64,14 @@ pub enum TrainInput<'a> {
     StmSpeeds(StmSpeeds),
 }
 
+impl<'a> TrainInput<'a> {
+    /// [`TrainInput::PowerOn`], with the bytes of the last [`Action::Retain`](crate::Action::Retain)
+    /// if there has been one.
+    pub const fn power_on(retained: Option<&'a [u8]>, cold_movement: ColdMovement) -> Self {
+        Self::PowerOn { retained, cold_movement }
+    }
+}
+
 /// What cold movement detection has found (3.15.8).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -95,6 +104,7 @@ pub enum Controller {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
 pub enum Integrity {
     /// It cannot tell.
     Unknown,

@@ -45,13 +45,9 @@ fn for_each_world(gamma: bool, test: fn(&World, &mut Random, &mut Differences)) 
 /// The train at `v` km/h, and its speed inaccuracy and acceleration.
 fn moving(random: &mut Random, v: f64) -> (Motion, f64, f64) {
     let (v_ura, a_est) = (random.number(0.0, 6.0, 0.1), random.number(-0.8, 0.8, 0.01));
-    let motion = Motion {
-        estimated_front: at(0.0),
-        max_safe_front: at(random.number(0.0, 150.0, 1.0)),
-        speed: kmh(v),
-        speed_inaccuracy: kmh(v_ura),
-        acceleration: ms2(a_est),
-    };
+    let mut motion = Motion::new(at(0.0), kmh(v));
+    motion.max_safe_front = at(random.number(0.0, 150.0, 1.0));
+    (motion.speed_inaccuracy, motion.acceleration) = (kmh(v_ura), ms2(a_est));
     (motion, v_ura, a_est)
 }
 

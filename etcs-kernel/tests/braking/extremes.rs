@@ -17,12 +17,7 @@ fn curves(train: &Train, slopes: &[(f64, f64, i16)]) -> Curves {
 
 /// Where the EBD to a stop at `stop` has the speed `v`, for a train that comes from `from`.
 fn ebd(curves: &Curves, stop: f64, from: f64, v: f64) -> Option<f64> {
-    let motion = Motion {
-        estimated_front: at(from),
-        max_safe_front: at(from),
-        speed: kmh(v),
-        ..Motion::default()
-    };
+    let motion = Motion::new(at(from), kmh(v));
     curves
         .ebd(Target::StaffResponsible(at(stop)), &motion)
         .map(|point| metres(point.location).round())
@@ -64,10 +59,8 @@ fn a_gradient_that_no_entry_speed_is_safe_on_stops_the_train_in_rear_of_it() {
     let curves: Curves = with_model(&simple_train(0.5), &NationalValues::default(), |m| {
         Curves::new(m, [endless], []).unwrap()
     });
-    let limits = curves.limits(
-        Target::StaffResponsible(at(0.0)),
-        &Motion { speed: kmh(5.0), ..Motion::default() },
-    );
+    let limits =
+        curves.limits(Target::StaffResponsible(at(0.0)), &Motion::new(Location::ZERO, kmh(5.0)));
     assert_eq!((limits.ebi, limits.indication), (Some(Location::MIN), Location::MIN));
 }
 
@@ -103,13 +96,8 @@ fn no_value_of_any_input_overflows_or_puts_the_limits_out_of_order() {
                         .map(|a| (v, a))
                 })
             {
-                let motion = Motion {
-                    estimated_front: front,
-                    max_safe_front: front,
-                    speed,
-                    speed_inaccuracy: speed,
-                    acceleration,
-                };
+                let mut motion = Motion::new(front, speed);
+                (motion.speed_inaccuracy, motion.acceleration) = (speed, acceleration);
                 for target in [
                     Target::EndOfAuthority { eoa: location, svl: location },
                     Target::SpeedDecrease { location, speed },

@@ -1,7 +1,7 @@
 //! The inputs of the model, and the faults that other implementations have shipped.
 
 use etcs_kernel::braking::*;
-use etcs_kernel::units::{Distance, Speed};
+use etcs_kernel::units::{Distance, Location, Speed};
 
 use crate::oracle::a_basic;
 use crate::{at, factor, kmh, metres, ms2, seconds};
@@ -13,12 +13,12 @@ pub fn simple_train(deceleration: f64) -> Train {
         kdry_rst: [Factor::ONE; 10],
         kwet_rst: Factor::ONE,
     };
-    let gamma = Gamma {
-        emergency: Combinations::new(Steps::new(step)),
-        service: Combinations::new(Steps::new(ms2(deceleration))),
-        emergency_build_up: Combinations::new(seconds(0.0)),
-        service_build_up: Combinations::new(seconds(0.0)),
-    };
+    let gamma = Gamma::new(
+        Combinations::new(Steps::new(step)),
+        Combinations::new(Steps::new(ms2(deceleration))),
+        Combinations::new(seconds(0.0)),
+        Combinations::new(seconds(0.0)),
+    );
     let mut train = Train::new(
         Distance::from_metres(100),
         kmh(600.0),
@@ -74,7 +74,7 @@ fn the_ebd_meets_a_target_at_its_ceiling_ebi_speed() {
         Curves::new(m, [], []).unwrap()
     });
     let ebd = |target, v| {
-        let point = curves.ebd(target, &Motion { speed: kmh(v), ..Motion::default() });
+        let point = curves.ebd(target, &Motion::new(Location::ZERO, kmh(v)));
         point.map(|point| (metres(point.location) * 10.0).round() / 10.0)
     };
     let decrease = Target::SpeedDecrease { location: at(1000.0), speed: kmh(160.0) };
@@ -102,7 +102,7 @@ fn with_guidance_the_permitted_limit_is_the_more_restrictive_of_the_two() {
         let curves: Curves =
             with_model(&train, &national, |model| Curves::new(model, [], []).unwrap());
         let target = Target::EndOfAuthority { eoa: at(1000.0), svl: at(1000.0) };
-        metres(curves.limits(target, &Motion { speed: kmh(v), ..Motion::default() }).permitted)
+        metres(curves.limits(target, &Motion::new(Location::ZERO, kmh(v))).permitted)
     };
     // At 20 m/s the FLOI gives 200 + 80 m and the guidance 400 m; at 5 m/s, 12.5 + 20 and 25 m.
     assert_eq!([permitted(false, 72.0), permitted(true, 72.0)], [720.0, 600.0]);
@@ -144,11 +144,13 @@ fn a_special_brake_counts_only_while_its_interface_reports_it_active() {
     let ep = SpecialBrakes::ELECTRO_PNEUMATIC;
     let mut train = Train::default();
     let service_build_up = Combinations::new(seconds(60.0)).with(ep, seconds(3.0)).ok();
-    train.brakes = Brakes::Lambda(Lambda { brake_percentage: 135, service_build_up });
+    let mut lambda = Lambda::new(135);
+    lambda.service_build_up = service_build_up;
+    train.brakes = Brakes::Lambda(lambda);
     let t_bs = |interface, special| {
         let (mut equipment, national) = (Equipment::default(), NationalValues::default());
         equipment.service_special_brakes = interface;
-        let status = BrakeStatus { special, adhesion_independent: false };
+        let status = BrakeStatus::new(special);
         Model::new(&train, &equipment, &national, status).unwrap().service_build_up(Speed::ZERO)
     };
     assert_eq!(t_bs(SpecialBrakes::ALL, SpecialBrakes::ALL), seconds(3.0));

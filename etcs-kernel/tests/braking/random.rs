@@ -168,12 +168,12 @@ impl World {
                     kdry_rst: std::array::from_fn(|level| factor(kdry - KDRY_LOSS * level as f64)),
                     kwet_rst: factor(kwet),
                 };
-                lib::Brakes::Gamma(lib::Gamma {
-                    emergency: combinations(emergency, 0, |model| steps(model, kmh, step)),
-                    service: combinations(service, 0, |model| steps(model, kmh, ms2)),
-                    emergency_build_up: combinations(t_emergency, 0, |time| seconds(*time)),
-                    service_build_up: combinations(t_service, SHOE, |time| seconds(*time)),
-                })
+                lib::Brakes::Gamma(lib::Gamma::new(
+                    combinations(emergency, 0, |model| steps(model, kmh, step)),
+                    combinations(service, 0, |model| steps(model, kmh, ms2)),
+                    combinations(t_emergency, 0, |time| seconds(*time)),
+                    combinations(t_service, SHOE, |time| seconds(*time)),
+                ))
             }
         };
         let position = match self.position {
@@ -226,10 +226,8 @@ impl World {
         equipment.emergency_special_brakes = SpecialBrakes::ALL;
         equipment.service_special_brakes = SpecialBrakes::ALL;
         equipment.adhesion_independent_brake = true;
-        let status = lib::BrakeStatus {
-            special: brakes(self.active),
-            adhesion_independent: self.independent_brake,
-        };
+        let mut status = lib::BrakeStatus::new(brakes(self.active));
+        status.adhesion_independent = self.independent_brake;
         let (train, national) = (self.train(), self.national());
         let model = lib::Model::new(&train, &equipment, &national, status).unwrap();
 

@@ -10,7 +10,7 @@ const FIRST: GroupId = GroupId { nid_c: 1, nid_bg: 1 };
 
 /// The odometer at `at`, with 2 % of doubt.
 fn doubtful(at: i64) -> Stamp {
-    Stamp { odometer: Odometer::new(m(at), m(at / 50)), accuracy: m(1) }
+    Stamp::new(Odometer::new(m(at), m(at / 50)), m(1))
 }
 
 fn pass(rig: &mut Rig, header: &str, at: i64, packets: &str) {
@@ -155,7 +155,7 @@ fn impossible_odometry_is_a_system_failure() {
     let shrunk = Odometer::new(m(600), m(9));
     let inputs: [fn(&mut Rig, Odometer); 2] = [
         |rig, odometer| rig.odometry(odometer, 18, Cab::A),
-        |rig, odometer| rig.telegram(Stamp { odometer, accuracy: m(-1) }, "NID_BG = 2", ""),
+        |rig, odometer| rig.telegram(Stamp::new(odometer, m(-1)), "NID_BG = 2", ""),
     ];
     for input in inputs {
         let mut rig = Rig::supervised("");

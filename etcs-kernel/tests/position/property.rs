@@ -101,7 +101,7 @@ proptest! {
                     rig.input(TrainInput::Cab(None));
                 }
                 Happening::Balise { linked, misplaced, misread, late } => {
-                    let stamp = Stamp { odometer: engine.odometer, accuracy: m(1) };
+                    let stamp = Stamp::new(engine.odometer, m(1));
                     if linked {
                         lrbg = Some(engine.antenna + misread + misplaced);
                     }
@@ -133,7 +133,7 @@ proptest! {
         for ((leg, misplaced), nid_bg) in legs.into_iter().zip(2..) {
             let nominal = 100_000 + 500_000 * (nid_bg - 1);
             engine.run(&Leg { length: nominal + misplaced - engine.antenna, ..leg });
-            let stamp = Stamp { odometer: engine.odometer, accuracy: m(1) };
+            let stamp = Stamp::new(engine.odometer, m(1));
             rig.telegram(stamp, &format!("NID_BG = {nid_bg}"), "");
             prop_assert_eq!(rig.log.lrbgs.len() as i64, nid_bg);
 

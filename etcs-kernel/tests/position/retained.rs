@@ -19,7 +19,7 @@ fn restarted(record: &[u8], cold_movement: ColdMovement) -> Rig {
     let mut rig = Rig::standby(Config::default());
     (rig.kernel, rig.now, rig.log) =
         (Kernel::new(Config::default()), Instant::ZERO, Log::default());
-    rig.input(TrainInput::PowerOn { retained: Some(record), cold_movement });
+    rig.input(TrainInput::power_on(Some(record), cold_movement));
     rig
 }
 
@@ -44,7 +44,7 @@ fn a_new_kernel_starts_as_the_one_that_has_outlasted_no_power() {
         old.input(TrainInput::Cab(None));
         old.input(TrainInput::PowerOff);
         let mut new = after_failure(&old, cold_movement);
-        old.input(TrainInput::PowerOn { retained: None, cold_movement });
+        old.input(TrainInput::power_on(None, cold_movement));
 
         let confirmed = cold_movement == ColdMovement::NotMoved;
         for rig in [&mut old, &mut new] {
@@ -148,8 +148,7 @@ fn the_sample_is_in_force_after_power_on() {
 #[test]
 fn a_desk_that_is_open_before_power_on_decides_the_orientation() {
     let mut kernel = Kernel::new(Config::default());
-    let power_on =
-        TrainInput::PowerOn { retained: Some(SAMPLE), cold_movement: ColdMovement::NotMoved };
+    let power_on = TrainInput::power_on(Some(SAMPLE), ColdMovement::NotMoved);
     for input in [TrainInput::Cab(Some(Cab::A)), power_on] {
         assert_eq!(kernel.retained(), None, "an empty record would replace the stored one");
         let _ = kernel.handle(Instant::ZERO, Event::Train(input));
@@ -166,10 +165,7 @@ fn an_on_board_that_starts_isolated_keeps_its_data_but_vouches_for_no_position()
     (rig.kernel, rig.log) = (Kernel::new(Config::default()), Log::default());
     rig.driver(DriverInput::Isolate);
     assert_eq!((rig.mode(), rig.log.retained.len()), (Mode::Isolation, 0));
-    rig.input(TrainInput::PowerOn {
-        retained: Some(SAMPLE),
-        cold_movement: ColdMovement::NotMoved,
-    });
+    rig.input(TrainInput::power_on(Some(SAMPLE), ColdMovement::NotMoved));
     let position = after_failure(&rig, ColdMovement::NotMoved).position();
     assert_eq!((position.lrbg, position.operated_version), (Validity::Unknown, 1));
 }
@@ -179,10 +175,7 @@ fn an_on_board_that_starts_isolated_keeps_its_data_but_vouches_for_no_position()
 fn a_refused_record_leaves_everything_unknown() {
     let mut rig = restarted(SAMPLE, ColdMovement::NotMoved);
     rig.input(TrainInput::PowerOff);
-    rig.input(TrainInput::PowerOn {
-        retained: Some(&SAMPLE[..200]),
-        cold_movement: ColdMovement::NotMoved,
-    });
+    rig.input(TrainInput::power_on(Some(&SAMPLE[..200]), ColdMovement::NotMoved));
     assert_eq!(
         (rig.mode(), &rig.log.rejections[..]),
         (Mode::StandBy, &[Reason::RETAINED_RECORD_CUT][..])

@@ -45,7 +45,7 @@ pub fn encode(text: &str) -> Vec<u8> {
 }
 
 pub fn stamp(at: i64) -> Stamp {
-    Stamp { odometer: Odometer::new(m(at), Distance::ZERO), accuracy: m(1) }
+    Stamp::new(Odometer::new(m(at), Distance::ZERO), m(1))
 }
 
 /// What the kernel has done since the start.
@@ -77,7 +77,7 @@ impl Rig {
     }
 
     pub fn power_on(&mut self, cold_movement: ColdMovement) {
-        self.input(TrainInput::PowerOn { retained: None, cold_movement });
+        self.input(TrainInput::power_on(None, cold_movement));
         self.stop();
         self.input(TrainInput::Cab(Some(Cab::A)));
         self.input(TrainInput::DirectionController(Controller::Forward));
@@ -167,10 +167,7 @@ impl Rig {
 
     /// These bytes from a balise at `stamp`, with no odometry.
     pub fn read(&mut self, stamp: Stamp, bytes: &[u8]) {
-        self.handle(Event::Balise(BaliseEvent::Telegram {
-            telegram: Telegram::decode(bytes),
-            stamp,
-        }));
+        self.handle(Event::Balise(BaliseEvent::telegram(Telegram::decode(bytes), stamp)));
     }
 
     /// A telegram of version 2.0 and country 1, with no odometry.
@@ -192,7 +189,7 @@ impl Rig {
 
     pub fn unreadable(&mut self, at: i64) {
         self.run_to(at);
-        self.handle(Event::Balise(BaliseEvent::Unreadable { stamp: stamp(at) }));
+        self.handle(Event::Balise(BaliseEvent::unreadable(stamp(at))));
     }
 
     /// A telegram whose header is sound, and whose last packet has a spare Q_DIR.

@@ -94,7 +94,7 @@ fn an_unknown_packet_is_skipped_only_in_a_higher_version_2() {
         let mut rig = Rig::new();
         rig.run_to(100);
         let telegram = Telegram::decode_as(&bytes, Version::V2_0);
-        rig.handle(Event::Balise(BaliseEvent::Telegram { telegram, stamp: stamp(100) }));
+        rig.handle(Event::Balise(BaliseEvent::telegram(telegram, stamp(100))));
         assert_eq!((rig.marks() == [1], rig.log.service_brakes.is_empty()), (skipped, skipped));
     }
 }

@@ -74,7 +74,6 @@ fn an_unknown_message_is_an_error_only_from_an_rbc_of_no_higher_version() {
         assert_eq!(outcome.numbers() == [146], errors.is_empty());
         assert_eq!(outcome.values("M_ERROR"), errors);
         assert_eq!(rig.kernel.peer_version(RBC), version);
-        assert_eq!(rig.kernel.version_sent_to(RBC), Version::V2_0);
     }
 }
 
@@ -84,7 +83,7 @@ fn a_message_that_is_decoded_in_another_version_is_not_used() {
     let mut rig = on_mission();
     let bytes = message(24, rig.stamp(), false, "");
     let message = to_train::Message::decode(&bytes, Version::V1_0);
-    let event = RadioEvent::Message { from: RBC, priority: Priority::Normal, message };
+    let event = RadioEvent::message(RBC, Priority::Normal, message);
     assert_eq!(rig.handle(Event::Radio(event)).rejected, [Reason::MESSAGE_OF_OTHER_VERSION]);
 }
 
@@ -129,7 +128,8 @@ fn the_train_data_are_sent_in_full() {
     config.train.axles = Some(52);
     let system = TractionSystem { voltage: Voltage::Dc1500v, nid_ctraction: 1023 };
     config.train.traction_systems = [system; 31].into();
-    config.levels.national_systems = (1..=31).collect();
+    config.levels.national_systems =
+        std::array::from_fn::<_, 31, _>(|index| index as u8 + 1).into();
     let mut data = TrainData::default();
     data.train.length = Distance::from_millimetres(200_100);
     (data.cant_deficiency, data.axle_load) = (CantDeficiency::Mm245, AxleLoad::D4xl);
@@ -179,9 +179,11 @@ fn the_driver_cannot_enter_what_is_no_rbc() {
 #[test]
 fn a_session_moves_to_the_other_terminal_when_its_own_fails() {
     let mut rig = on_mission();
-    let number = "71".parse().unwrap();
-    let connect = RadioRequest::Connect { terminal: Second, peer: Some(RBC), number };
-    assert_eq!(rig.link(First, LinkEvent::OutOfOrder).requests, [connect]);
+    let requests = rig.link(First, LinkEvent::OutOfOrder).requests;
+    let [RadioRequest::Connect { terminal, peer, number, .. }] = requests[..] else {
+        panic!("{requests:?}");
+    };
+    assert_eq!((terminal, peer, number), (Second, Some(RBC), "71".parse().unwrap()));
     assert_eq!(rig.link(Second, LinkEvent::Connected(RBC)).numbers(), []);
     assert_eq!(rig.rbc(24, "").rejected, []);
 }

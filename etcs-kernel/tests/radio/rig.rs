@@ -8,7 +8,7 @@ use etcs_kernel::radio::{
 use etcs_kernel::train::{ColdMovement, TrainData, TrainInput};
 use etcs_kernel::units::{Duration, Instant};
 use etcs_kernel::{Action, Config, Event, Kernel, Level, Mode, Peer, Reason};
-use etcs_language::{Version, notation, to_track};
+use etcs_language::{Version, notation};
 
 pub const RBC: Peer = Peer::Rbc { nid_c: 1, nid_rbc: 1 };
 pub const OTHER_RBC: Peer = Peer::Rbc { nid_c: 1, nid_rbc: 2 };
@@ -59,8 +59,8 @@ impl Rig {
     pub fn new(config: Config, now: Instant) -> Self {
         let mut rig = Self { kernel: Kernel::new(config), now };
         let cold_movement = ColdMovement::NotAvailable;
-        for request in rig.train(TrainInput::PowerOn { retained: None, cold_movement }).requests {
-            if let RadioRequest::Register { terminal, network } = request {
+        for request in rig.train(TrainInput::power_on(None, cold_movement)).requests {
+            if let RadioRequest::Register { terminal, network, .. } = request {
                 rig.link(terminal, LinkEvent::Registered(network));
             }
         }
@@ -102,22 +102,19 @@ impl Rig {
     /// Handles `event` at `now`, and lets a tenth of a second pass.
     pub fn handle(&mut self, event: Event<'_>) -> Outcome {
         let mut outcome = Outcome::default();
-        let mut messages = Vec::new();
         for action in self.kernel.handle(self.now, event) {
             match action {
-                Action::Send { to, bytes } => messages.push((to, bytes.to_vec())),
+                Action::Send { to, message, .. } => {
+                    assert!(message.version() <= etcs_language::Version::V2_0);
+                    let fields = message.fields().map(|field| (field.name(), field.raw)).collect();
+                    outcome.sent.push(Sent { to, number: message.nid_message(), fields });
+                }
                 Action::Radio(request) => outcome.requests.push(request),
                 Action::Rejected { reason, .. } => outcome.rejected.push(reason),
                 Action::Inform(reason) => outcome.informed.push(reason),
                 Action::Overflow(reason) => outcome.overflows.push(reason),
                 _ => {}
             }
-        }
-        for (to, bytes) in messages {
-            let message =
-                to_track::Message::decode(&bytes, self.kernel.version_sent_to(to)).unwrap();
-            let fields = message.fields().map(|field| (field.name(), field.raw)).collect();
-            outcome.sent.push(Sent { to, number: message.nid_message(), fields });
         }
         assert!(self.kernel.deadline().is_none_or(|deadline| deadline > self.now));
         self.now += Duration::from_millis(100);
@@ -147,7 +144,7 @@ impl Rig {
     }
 
     pub fn receive(&mut self, from: Peer, priority: Priority, bytes: &[u8]) -> Outcome {
-        let event = self.kernel.decode_from(from, priority, bytes);
+        let event = self.kernel.decode_radio(from, priority, bytes);
         self.handle(Event::Radio(event))
     }
 

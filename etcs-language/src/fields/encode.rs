@@ -45,6 +45,7 @@ impl Input for &[(&str, u64)] {
 /// Why named values could not be encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub struct FieldError {
     /// The index of the value at fault; the number of values if one is missing at the end.
     pub index: usize,

@@ -205,6 +205,12 @@ impl<'a> Fields<'a> {
     }
 }
 
+impl fmt::Debug for Fields<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
 impl Iterator for Fields<'_> {
     type Item = Field;
 

@@ -184,7 +184,7 @@ mod tests {
     #[test]
     fn every_meaning_is_read_back_as_its_raw_value() {
         for (variable, version) in
-            Variable::all().flat_map(|v| Version::KNOWN.map(|version| (v, version)))
+            Variable::all().flat_map(|v| Version::KNOWN.iter().map(move |&version| (v, version)))
         {
             let ends = (0..=33).flat_map(|raw| [raw, variable.all_ones().saturating_sub(raw)]);
             let raws = ends.chain(variable.values.iter().map(|value| value.raw));

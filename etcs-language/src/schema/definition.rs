@@ -16,6 +16,7 @@ pub enum Item {
     /// These items in turn.
     Group(&'static [Item]),
     /// A qualifier, and the items that its value calls for (7.3.3.9).
+    #[non_exhaustive]
     Choice {
         /// The variable that decides.
         qualifier: &'static Variable,
@@ -23,6 +24,7 @@ pub enum Item {
         cases: &'static [Case],
     },
     /// A counter, and as many elements (7.3.3.6).
+    #[non_exhaustive]
     Repeat {
         /// N_ITER or L_TEXT.
         counter: &'static Variable,
@@ -30,6 +32,7 @@ pub enum Item {
         element: &'static [Item],
     },
     /// Items that changed with a system version.
+    #[non_exhaustive]
     ByVersion {
         /// The first version of the new layout.
         since: Version,
@@ -102,7 +105,7 @@ impl Media {
 
     /// [`Self::in_version`] for a range of versions.
     pub(crate) const fn in_versions(self, versions: Versions) -> u32 {
-        let (mut word, mut known) = (0, Version::KNOWN.as_slice());
+        let (mut word, mut known) = (0, Version::KNOWN);
         while let [version, rest @ ..] = known {
             if versions.contains(*version) {
                 word |= self.in_version(*version);
@@ -161,7 +164,7 @@ pub struct PacketDefinition {
 
 #[cfg(feature = "serde")]
 fn media_by_version<S: serde::Serializer>(word: &u32, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(Version::KNOWN.map(|it| (it, Media::of_version(*word, it))))
+    serializer.collect_map(Version::KNOWN.iter().map(|&it| (it, Media::of_version(*word, it))))
 }
 
 impl PacketDefinition {

@@ -10,6 +10,7 @@ use crate::{Version, Versions};
 /// What the meaning of a raw value depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub struct Context {
     /// The version whose tables apply.
     pub version: Version,

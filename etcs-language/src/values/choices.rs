@@ -63,6 +63,7 @@ choices! {
     }
 
     /// Q_LENGTH: the integrity of a train, with its safe length if confirmed (7.5.1.112).
+    #[non_exhaustive]
     pub enum Integrity {
         NoInformation "no integrity information" = 0,
         ConfirmedByDevice(l_trainint: Distance = L_TRAININT) "confirmed by device" = 1,
@@ -71,6 +72,7 @@ choices! {
     }
 
     /// A radio network. Before version 3.0, packet 45 can only name a GSM-R one (7.4.2.11.1).
+    #[non_exhaustive]
     pub enum RadioNetwork {
         Frmcs "FRMCS" = 0,
         FrmcsAndGsmR(nid_mn: NetworkId = NID_MN) "FRMCS and GSM-R" = 1,
@@ -114,6 +116,7 @@ pub enum Profile<'a, T: Element<'a>> {
 
 data! { []
     /// NID_XUSER: the application that packet 44 to the train is for (7.4.2.11).
+    #[non_exhaustive]
     pub enum User {
         /// From version 2.0, the national system of this NID_NTC. NID_XUSER is 102.
         NationalSystem(u8),

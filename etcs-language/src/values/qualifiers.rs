@@ -63,6 +63,7 @@ enumerations! {
     }
 
     /// NC_CDDIFF and NC_CDTRAIN: a cant deficiency category (7.5.1.82.1, 7.5.1.82.2).
+    #[non_exhaustive]
     pub enum CantDeficiency {
         Mm80 "80 mm" = 0,
         Mm100 "100 mm" = 1,
@@ -78,6 +79,7 @@ enumerations! {
     }
 
     /// NC_DIFF: another international train category (7.5.1.83).
+    #[non_exhaustive]
     pub enum OtherCategory {
         FreightP "freight train in P" = 0,
         FreightG "freight train in G" = 1,
@@ -85,6 +87,7 @@ enumerations! {
     }
 
     /// M_AXLELOADCAT, in ascending order (7.5.1.62).
+    #[non_exhaustive]
     pub enum AxleLoadCategory {
         A "A" = 0,
         Hs17 "HS17" = 1,
@@ -102,6 +105,7 @@ enumerations! {
     }
 
     /// M_LOADINGGAUGE: the profile of a train (7.5.1.68).
+    #[non_exhaustive]
     pub enum LoadingGauge {
         NotInteroperable "no interoperable gauge" = 0,
         G1 "G1" = 1,
@@ -144,6 +148,7 @@ enumerations! {
     }
 
     /// M_PLATFORM: the height of a platform above the rail (7.5.1.75.5).
+    #[non_exhaustive]
     pub enum MPlatform {
         Mm200 "200 mm" = 0,
         Mm300To380 "300 to 380 mm" = 1,
@@ -194,6 +199,7 @@ enumerations! {
     }
 
     /// Q_NETWORKTYPE: the radio systems of a line (v4.0.0 7.5.1.120.1).
+    #[non_exhaustive]
     pub enum QNetworkType {
         Frmcs "FRMCS" = 0,
         FrmcsAndGsmR "FRMCS and GSM-R" = 1,
@@ -201,6 +207,7 @@ enumerations! {
     }
 
     /// M_LOC: a moment at which to report the position (7.5.1.69).
+    #[non_exhaustive]
     pub enum MLoc {
         Now "now" = 0,
         EveryGroup "every LRBG" = 1,
@@ -252,6 +259,7 @@ enumerations! {
     }
 
     /// Q_TEXT: a fixed text (7.5.1.136).
+    #[non_exhaustive]
     pub enum QText {
         LevelCrossingNotProtected "level crossing not protected" = 0,
         Acknowledgement "acknowledgement" = 1,
@@ -317,6 +325,7 @@ enumerations! {
 
     /// Q_EMERGENCYSTOP (7.5.1.107). Version 1 is not told whether the end of authority changed
     /// (6.6.3.4.5 \[5\]), and wants `Unconditional` even for a rejected unconditional stop.
+    #[non_exhaustive]
     pub enum QEmergencyStop {
         Accepted "accepted" = 0,
         AcceptedWithoutUpdate "accepted, end of authority unchanged" = 1 in FROM_2_0 else 0,
@@ -325,6 +334,7 @@ enumerations! {
     }
 
     /// Q_STATUS: the status of the position at start of mission (7.5.1.134).
+    #[non_exhaustive]
     pub enum QStatus {
         Invalid "invalid" = 0,
         Valid "valid" = 1,

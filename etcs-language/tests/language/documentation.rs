@@ -10,17 +10,19 @@ const MARK: &str = "<!-- Generated from the declarations: UPDATE_DOCS=1 cargo te
 fn table(
     text: &mut String,
     title: &str,
-    rows: impl Iterator<Item = (u8, &'static str, &'static str, [Media; 7])>,
+    rows: impl Iterator<Item = (u8, &'static str, &'static str, Vec<Media>)>,
 ) {
-    let versions = Version::KNOWN.map(|version| version.to_string()).join(" | ");
+    let versions =
+        Version::KNOWN.iter().map(|&version| version.to_string()).collect::<Vec<_>>().join(" | ");
     let rule = "---|".repeat(3 + Version::KNOWN.len());
     write!(text, "\n### {title}\n\n| No. | Name | Clause | {versions} |\n|{rule}\n").unwrap();
     let letters = [(Media::BALISE, 'B'), (Media::LOOP, 'L'), (Media::RBC, 'R'), (Media::RIU, 'I')];
     for (nid, name, clause, media) in rows {
-        let cells = media.map(|media| {
+        let cells = media.iter().map(|media| {
             letters.iter().filter(|(it, _)| media.contains(*it)).map(|it| it.1).collect::<String>()
         });
-        writeln!(text, "| {nid} | {name} | {clause} | {} |", cells.join(" | ")).unwrap();
+        writeln!(text, "| {nid} | {name} | {clause} | {} |", cells.collect::<Vec<_>>().join(" | "))
+            .unwrap();
     }
 }
 
@@ -28,13 +30,23 @@ fn tables() -> String {
     let mut text = String::new();
     for (kind, direction) in [(Kind::ToTrain, "to the train"), (Kind::ToTrack, "from the train")] {
         let packets = kind.packets().iter().map(|packet| {
-            (packet.nid, packet.title, packet.clause, Version::KNOWN.map(|it| packet.media(it)))
+            (
+                packet.nid,
+                packet.title,
+                packet.clause,
+                Version::KNOWN.iter().map(|&it| packet.media(it)).collect(),
+            )
         });
         table(&mut text, &format!("Packets {direction}"), packets);
         let messages = kind.messages().iter().map(|message| {
             let media =
                 |it| if message.versions.contains(it) { message.media } else { Media::NONE };
-            (message.nid, message.title, message.clause, Version::KNOWN.map(media))
+            (
+                message.nid,
+                message.title,
+                message.clause,
+                Version::KNOWN.iter().copied().map(media).collect(),
+            )
         });
         table(&mut text, &format!("Messages {direction}"), messages);
     }

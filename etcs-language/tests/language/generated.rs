@@ -81,7 +81,7 @@ fn an_arbitrary_packet_decodes_to_itself_in_some_version() {
             Err(error) => error.kind() == ErrorKind::TooLong,
         };
         if from_balise(definition.unwrap()) {
-            assert!(Version::KNOWN.into_iter().any(survives), "{packet:?}");
+            assert!(Version::KNOWN.iter().copied().any(survives), "{packet:?}");
         }
     }
 }

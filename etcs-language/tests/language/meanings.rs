@@ -196,7 +196,8 @@ fn a_raw_value_means_what_its_version_says() {
 
 #[test]
 fn a_physical_value_has_its_raw_value_or_a_reason() {
-    let context = Context { version: version("2.0"), scale: QScale::TenMetres };
+    let mut context = Context::new(version("2.0"));
+    context.scale = QScale::TenMetres;
     let raw =
         |name, thousandths| Variable::find(name).unwrap().raw_from_physical(thousandths, context);
     assert_eq!(raw("V_MAIN", 160_000), Ok(32));

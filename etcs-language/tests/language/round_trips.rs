@@ -40,7 +40,7 @@ impl Draw {
                 Item::Variable(variable) if variable.name == "L_PACKET" => {}
                 Item::Variable(variable) => _ = self.value(variable),
                 Item::Group(items) => self.items(items),
-                Item::Choice { qualifier, cases } => {
+                Item::Choice { qualifier, cases, .. } => {
                     let (raw, version) = (self.value(qualifier), self.version);
                     let case =
                         cases.iter().find(|it| it.raw == raw && it.versions.contains(version));
@@ -49,7 +49,7 @@ impl Draw {
                 Item::Repeat { element, .. } => {
                     (0..self.rng.next_u32() % 3).for_each(|_| self.items(element));
                 }
-                Item::ByVersion { since, before, from } => {
+                Item::ByVersion { since, before, from, .. } => {
                     self.items(if self.version < since { before } else { from });
                 }
                 Item::AsVersion2 => self.version = Version::V2_0,
@@ -170,7 +170,7 @@ fn seeded() -> TestRng {
 }
 
 fn subjects() -> Vec<Subject> {
-    Version::KNOWN.into_iter().flat_map(Subject::all).collect()
+    Version::KNOWN.iter().copied().flat_map(Subject::all).collect()
 }
 
 fn runner(cases: u32) -> TestRunner {
@@ -197,7 +197,7 @@ fn every_packet_and_message_of_every_version_survives_a_round_trip() {
     }
     for (kind, version) in [Kind::ToTrain, Kind::ToTrack]
         .into_iter()
-        .flat_map(|kind| Version::KNOWN.map(|it| (kind, it)))
+        .flat_map(|kind| Version::KNOWN.iter().map(move |&it| (kind, it)))
     {
         for packet in kind.packets().iter().filter(|packet| packet.exists_in(version)) {
             let key = (kind == Kind::ToTrack, version, u64::from(packet.nid));

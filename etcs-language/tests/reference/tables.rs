@@ -27,7 +27,8 @@ fn cites(declared: &str, issue: &str, clause: &Clause) -> bool {
 /// Compares the length, the range, the resolution, and which values are special and which spare.
 fn check_variable(variable: &Variable, clause: &Clause, version: Version) {
     let place = format!("{variable} in {} for {version}", clause.number);
-    let context = Context { version, scale: QScale::TenMetres };
+    let mut context = Context::new(version);
+    context.scale = QScale::TenMetres;
     let lines = clause.from("Length of variable").unwrap().1.iter();
     let row = joined(lines.take_while(|line| !line.contains("Special/")));
     let (length, range) = row.split_once("bit").unwrap();
@@ -127,16 +128,16 @@ impl Table<'_> {
         items.iter().fold(from, |row, item| match *item {
             Item::Variable(variable) => self.take(variable, row),
             Item::Group(items) => self.follow(items, row),
-            Item::Choice { qualifier, cases } => {
+            Item::Choice { qualifier, cases, .. } => {
                 let (row, version) = (self.take(qualifier, row), self.version);
                 let cases = cases.iter().filter(|case| case.versions.contains(version));
                 cases.map(|case| self.follow(case.items, row)).max().unwrap_or(row)
             }
-            Item::Repeat { counter, element } => {
+            Item::Repeat { counter, element, .. } => {
                 let row = self.take(counter, row);
                 self.follow(element, row)
             }
-            Item::ByVersion { since, before, from } => {
+            Item::ByVersion { since, before, from, .. } => {
                 self.follow(if self.version < since { before } else { from }, row)
             }
             Item::AsVersion2 => {
@@ -222,7 +223,7 @@ fn variables(items: &[Item], version: Version) -> Vec<&'static str> {
     let names = items.iter().flat_map(|item| match *item {
         Item::Variable(variable) => vec![variable.name],
         Item::Group(items) => variables(items, version),
-        Item::ByVersion { since, before, from } => {
+        Item::ByVersion { since, before, from, .. } => {
             variables(if version < since { before } else { from }, version)
         }
         _ => panic!("a message has no conditions of its own"),

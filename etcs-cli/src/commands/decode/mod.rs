@@ -52,7 +52,7 @@ enum Medium {
 
 fn supported_version(text: &str) -> Result<Version, String> {
     let version = text.parse().ok().filter(|version| Version::KNOWN.contains(version));
-    version.ok_or_else(|| format!("expected one of {}", list(&Version::KNOWN)))
+    version.ok_or_else(|| format!("expected one of {}", list(Version::KNOWN)))
 }
 
 fn list(versions: &[Version]) -> String {

@@ -170,8 +170,10 @@ fn deshaped(user: &[u8]) -> Result<Decoded<'static>, Fault> {
 
 /// Decodes a message if all versions that accept it give the same variables and values.
 fn in_any_version(kind: Kind, bytes: &[u8]) -> Result<Decoded<'_>, Fault> {
-    let results =
-        Version::KNOWN.map(|version| (version, fields::validate(kind, version, bytes).err()));
+    let results: Vec<_> = Version::KNOWN
+        .iter()
+        .map(|&version| (version, fields::validate(kind, version, bytes).err()))
+        .collect();
     let possible: Vec<_> =
         results.iter().filter(|(_, error)| error.is_none()).map(|(version, _)| *version).collect();
     let Some(&highest) = possible.last() else {

@@ -13,7 +13,7 @@ use crate::place::Relocation;
 use crate::position::{Geography, Lrbgs, Odometry, PositionStatus};
 use crate::stored::{Disposal, Stored};
 use crate::units::Instant;
-use crate::{Direction, Level, Mode, Reason, Subject};
+use crate::{Bounded, Direction, Level, Mode, Reason, Subject};
 
 impl Kernel {
     pub(super) fn take_odometry(&mut self, odometry: Odometry) {
@@ -130,7 +130,7 @@ impl Kernel {
             geographical_position: kilometre.filter(|_| self.runs(Function::GeographicalPosition)),
             expected_group: self.balises.linking.expected().map(|link| link.group),
             announced_loop: self.balises.eolm.valid().map(|eolm| eolm.announced),
-            covers: self.balises.covers.ids().collect(),
+            covers: Bounded(self.balises.covers.ids().collect()),
             operated_version: self.operated_version().x(),
         }
     }

@@ -21,6 +21,18 @@ reasons! {
 }
 
 impl Kernel {
+    /// Decodes the user bits of a balise as this kernel reads them: skipping what only a higher Y
+    /// version knows (3.17.3.11). Bits that are no telegram make an event too.
+    pub fn decode_balise<'a>(&self, user_bits: &'a [u8], stamp: Stamp) -> BaliseEvent<'a> {
+        let telegram = Telegram::decode_as(user_bits, Self::HIGHEST_VERSION);
+        BaliseEvent::Telegram { telegram, stamp }
+    }
+
+    /// Decodes the user bits of a loop, as [`Kernel::decode_balise`] does those of a balise.
+    pub fn decode_loop<'a>(&self, user_bits: &'a [u8]) -> BaliseEvent<'a> {
+        BaliseEvent::Loop(LoopMessage::decode_as(user_bits, Self::HIGHEST_VERSION))
+    }
+
     pub(in crate::kernel) fn take_balise(&mut self, event: BaliseEvent<'_>) {
         if !self.runs(Function::TrainPosition) {
             return;

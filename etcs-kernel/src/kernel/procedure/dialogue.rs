@@ -7,7 +7,7 @@ use crate::driver::{
 use crate::position::End;
 use crate::procedure::Start;
 use crate::train::Controller;
-use crate::{Action, Kernel, Mode};
+use crate::{Action, Kernel, Mode, Set};
 
 impl Kernel {
     /// Issues the requests to the driver that are new. This ends the event.
@@ -105,18 +105,18 @@ impl Kernel {
 
     pub(in crate::kernel) fn driver_status(&self) -> DriverStatus<'_> {
         let (mode, procedures) = (self.mode(), &self.procedures);
-        let allowed = Control::ALL.iter().copied().filter(|&control| self.permit(control).is_ok());
+        let allowed = Set::of(Control::ALL, |control| self.permit(control).is_ok());
         // 4.4.3.1.2: isolation shows without a desk.
         let lit = self.cab_is_active() || mode == Mode::Isolation;
         let shows_limits = self.shows_limits();
-        let shown = Indication::ALL.iter().copied().filter(|indication| {
+        let shown = Set::of(Indication::ALL, |indication| {
             lit && indication.exists_in(mode)
                 && (shows_limits || !indication.is_conditional_in(mode))
         });
         DriverStatus {
             requests: &procedures.requests,
-            allowed: allowed.collect(),
-            shown: shown.collect(),
+            allowed,
+            shown,
             start_of_mission: procedures.step,
             on_mission: procedures.on_mission,
             driver_id: procedures.data.driver_id(),

@@ -32,16 +32,15 @@ pub(super) struct Envelope<'a> {
 }
 
 impl<'a> Envelope<'a> {
-    fn seal(self, body: &Body<'_>, packets: [Option<Packet<'_>>; 2]) -> Option<&'a [u8]> {
+    fn seal(self, body: &Body<'_>, packets: [Option<Packet<'_>>; 2]) -> Option<Message<'a>> {
         let packets = packets.into_iter().flatten();
-        let message = Message::encode(self.version, &self.header, body, packets, self.buffer);
-        message.ok().map(|message| message.as_bytes())
+        Message::encode(self.version, &self.header, body, packets, self.buffer).ok()
     }
 }
 
 impl Kernel {
-    /// The bytes of `letter`, unless a value does not fit its variable.
-    pub(super) fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<&'a [u8]> {
+    /// The message of `letter`, unless a value does not fit its variable.
+    pub(super) fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<Message<'a>> {
         let report = self.position_report(self.radio.integrity);
         let mut packet = None;
         let body = match letter {
@@ -96,7 +95,7 @@ impl Kernel {
     }
 
     /// Message 159 with packet 3.
-    fn encode_numbers<'a>(&self, envelope: Envelope<'a>) -> Option<&'a [u8]> {
+    fn encode_numbers<'a>(&self, envelope: Envelope<'a>) -> Option<Message<'a>> {
         let entry = |&number: &PhoneNumber| TelephoneNumber {
             nid_radio: match number {
                 PhoneNumber::SHORT => OrShortNumber::ShortNumber,
@@ -109,7 +108,7 @@ impl Kernel {
     }
 
     /// Message 129 (3.18.3.4). The length is rounded up and the speed down.
-    fn encode_train_data<'a>(&self, report: Report, envelope: Envelope<'a>) -> Option<&'a [u8]> {
+    fn encode_train_data<'a>(&self, report: Report, envelope: Envelope<'a>) -> Option<Message<'a>> {
         let data = self.train_data()?;
         let traction: Vec<_, { train::TractionSystem::MOST }> = self
             .traction_systems()

@@ -15,9 +15,6 @@ use crate::radio::{
 use crate::reason::reasons;
 use crate::{GroupId, Kernel, Peer, Reason, Subject};
 
-/// The highest system version that the kernel operates.
-const HIGHEST_VERSION: Version = Version::V2_0;
-
 reasons! {
     NO_CONNECTION = "3.5.2.1", "there is no safe connection with the sender";
     SESSION_NOT_ESTABLISHED = "3.5.3", "the session is not established yet";
@@ -48,26 +45,22 @@ impl Kernel {
     /// are the same in every version (3.5.2.3), so it is of use before the peer has given it too.
     pub fn peer_version(&self, peer: Peer) -> Version {
         let known = self.radio.known_version.filter(|&(known, _)| known == peer);
-        let operated = if self.operates_version_1() { Version::V1_1 } else { HIGHEST_VERSION };
+        let operated =
+            if self.operates_version_1() { Version::V1_1 } else { Self::HIGHEST_VERSION };
         (self.radio.sessions.with(peer).and_then(|session| session.version))
             .or(known.map(|(_, version)| version))
             .unwrap_or(operated)
     }
 
-    /// The system version of the messages that go to `peer`: its own, but at most 2.0.
-    pub fn version_sent_to(&self, peer: Peer) -> Version {
-        self.peer_version(peer).min(HIGHEST_VERSION)
-    }
-
     /// Decodes what `from` has sent as this kernel reads it: in the version of their session, and
     /// skipping what only a higher Y version knows (3.17.3.11).
-    pub fn decode_from<'a>(
+    pub fn decode_radio<'a>(
         &self,
         from: Peer,
         priority: Priority,
         bytes: &'a [u8],
     ) -> RadioEvent<'a> {
-        let message = Message::decode_as(bytes, self.peer_version(from), HIGHEST_VERSION);
+        let message = Message::decode_as(bytes, self.peer_version(from), Self::HIGHEST_VERSION);
         RadioEvent::Message { from, priority, message }
     }
 

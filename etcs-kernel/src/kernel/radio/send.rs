@@ -56,10 +56,10 @@ impl Kernel {
 
         let header =
             Header { t_train: time_stamp(t_train), nid_engine: self.config.radio.nid_engine };
-        let version = self.version_sent_to(peer);
+        let version = self.peer_version(peer).min(Self::HIGHEST_VERSION);
         let buffer = &mut [0; MESSAGE_BYTES];
         match self.encode(letter, Envelope { version, header, with_running_number, buffer }) {
-            Some(bytes) => self.out.send(peer, bytes),
+            Some(message) => self.out.push(Action::Send { to: peer, message }),
             None => self.out.reject(Subject::Input, Reason::MESSAGE_NOT_ENCODED),
         }
     }

@@ -150,11 +150,6 @@ impl Kernel {
         self.radio.rbc_contact
     }
 
-    /// Changes the status of the RBC contact (4.11, 5.4.3.3).
-    pub(in crate::kernel) fn set_rbc_contact(&mut self, contact: Validity<RbcContact>) {
-        self.radio.rbc_contact = contact;
-    }
-
     /// The driver selects a network; the RBC contact becomes unknown (5.4.3.2 S3).
     pub(in crate::kernel) fn select_radio_network(&mut self, network: NetworkId) {
         self.radio.network.select(network);

@@ -142,9 +142,17 @@ impl Default for Equipment {
 /// What the train interface reports of its brakes. The default is that none is active.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[non_exhaustive]
 pub struct BrakeStatus {
     /// The special brakes that are active (3.13.2.2.6.2).
     pub special: SpecialBrakes,
     /// A brake that is independent of wheel/rail adhesion is active (3.13.2.2.6.6).
     pub adhesion_independent: bool,
+}
+
+impl BrakeStatus {
+    /// These special brakes are active, and no other.
+    pub const fn new(special: SpecialBrakes) -> Self {
+        Self { special, adhesion_independent: false }
+    }
 }

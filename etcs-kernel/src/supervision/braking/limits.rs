@@ -12,6 +12,7 @@ use crate::units::{Acceleration, Distance, Location, Speed};
 
 /// Where the train is and how it moves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Motion {
     /// The estimated front end.
     pub estimated_front: Location,
@@ -26,6 +27,11 @@ pub struct Motion {
 }
 
 impl Motion {
+    /// A train whose front end is known to be at `front`, at an exact and steady `speed`.
+    pub fn new(front: Location, speed: Speed) -> Self {
+        Self { speed, ..Self::at(front) }
+    }
+
     /// The train at a steady `speed`, measured as badly as Subset-041 allows. Locations that must
     /// be predictable are calculated for it (3.13.9.3.5.9, 3.13.9.4.6, 3.13.9.5.3).
     pub fn predicted(&self, speed: Speed) -> Self {

@@ -45,6 +45,7 @@ pub struct Train {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[expect(clippy::large_enum_variant, reason = "there is no heap to put the models on")]
+#[non_exhaustive]
 pub enum Brakes {
     /// By a brake percentage, for the conversion model (3.13.3).
     Lambda(Lambda),
@@ -55,13 +56,14 @@ pub enum Brakes {
 impl Brakes {
     /// Brakes known by their percentage alone.
     pub const fn lambda(brake_percentage: u16) -> Self {
-        Self::Lambda(Lambda { brake_percentage, service_build_up: None })
+        Self::Lambda(Lambda::new(brake_percentage))
     }
 }
 
 /// The brakes of a lambda train.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub struct Lambda {
     /// λ, in %.
     pub brake_percentage: u16,
@@ -70,9 +72,17 @@ pub struct Lambda {
     pub service_build_up: Option<Combinations<Duration, 7>>,
 }
 
+impl Lambda {
+    /// Brakes of this percentage, with the reference build-up times.
+    pub const fn new(brake_percentage: u16) -> Self {
+        Self { brake_percentage, service_build_up: None }
+    }
+}
+
 /// The brakes of a gamma train, for each combination of the special brakes of Table 4.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub struct Gamma {
     /// A_brake_emergency(V) with its correction factors, in up to seven steps.
     pub emergency: Combinations<SpeedSteps<EmergencyStep, 6>, 7>,
@@ -187,6 +197,16 @@ impl Train {
 }
 
 impl Gamma {
+    /// Brakes with these decelerations and build-up times.
+    pub const fn new(
+        emergency: Combinations<SpeedSteps<EmergencyStep, 6>, 7>,
+        service: Combinations<Decelerations, 3>,
+        emergency_build_up: Combinations<Duration, 15>,
+        service_build_up: Combinations<Duration, 7>,
+    ) -> Self {
+        Self { emergency, service, emergency_build_up, service_build_up }
+    }
+
     fn validate(&self) -> Result<(), Invalid> {
         const BRAKING: Range = Range::deceleration(10_000, 10_000_000);
         const SHARE: Range = Range::factor(100, 10_000);

@@ -1,0 +1,180 @@
+//! The collections of the public interface. They hide the containers that the kernel is built on.
+
+use core::fmt;
+use core::ops::{Deref, DerefMut};
+
+/// A list of at most `N` elements, with no heap. It is read as a slice.
+///
+/// Later releases may raise the `N` of a field, so let the compiler infer it.
+///
+/// ```
+/// let mut config = etcs_kernel::Config::default();
+/// config.levels.national_systems = [6, 9].into();
+/// config.levels.national_systems.push(20)?;
+/// assert_eq!(config.levels.national_systems[..], [6, 9, 20]);
+/// # Ok::<(), etcs_kernel::CapacityError>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+pub struct Bounded<T, const N: usize>(pub(crate) heapless::Vec<T, N>);
+
+impl<T, const N: usize> Bounded<T, N> {
+    /// An empty list.
+    pub const fn new() -> Self {
+        Self(heapless::Vec::new())
+    }
+
+    /// Appends an element.
+    ///
+    /// # Errors
+    ///
+    /// The list is full.
+    pub fn push(&mut self, element: T) -> Result<(), CapacityError> {
+        self.0.push(element).map_err(|_| CapacityError { most: N })
+    }
+
+    /// Keeps only the first `length` elements.
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+}
+
+impl<T, const N: usize> Default for Bounded<T, N> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T, const N: usize> Deref for Bounded<T, N> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T, const N: usize> DerefMut for Bounded<T, N> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}
+
+/// An array that is too long does not compile.
+impl<T, const N: usize, const M: usize> From<[T; M]> for Bounded<T, N> {
+    fn from(elements: [T; M]) -> Self {
+        Self(heapless::Vec::from_array(elements))
+    }
+}
+
+impl<T: Clone, const N: usize> TryFrom<&[T]> for Bounded<T, N> {
+    type Error = CapacityError;
+
+    fn try_from(elements: &[T]) -> Result<Self, CapacityError> {
+        heapless::Vec::from_slice(elements).map(Self).map_err(|_| CapacityError { most: N })
+    }
+}
+
+impl<'a, T, const N: usize> IntoIterator for &'a Bounded<T, N> {
+    type Item = &'a T;
+    type IntoIter = core::slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<T: fmt::Debug, const N: usize> fmt::Debug for Bounded<T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// More elements than a [`Bounded`] list holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CapacityError {
+    /// How many it holds.
+    pub most: usize,
+}
+
+impl fmt::Display for CapacityError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "there is room for only {} elements", self.most)
+    }
+}
+
+impl core::error::Error for CapacityError {}
+
+/// Some of the values of an enum. It is serialised as a list.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Set<T: 'static> {
+    all: &'static [T],
+    /// A bit for each of `all`, from the lowest.
+    members: u64,
+}
+
+impl<T: Copy + PartialEq> Set<T> {
+    /// How many values the enum may have.
+    pub(crate) const MOST: usize = u64::BITS as usize;
+
+    pub(crate) fn of(all: &'static [T], is_member: impl Fn(T) -> bool) -> Self {
+        let add = |members: u64, &value| members << 1 | u64::from(is_member(value));
+        Self { all, members: all.iter().rev().fold(0, add) }
+    }
+
+    /// Whether `value` is in the set.
+    pub fn contains(&self, value: &T) -> bool {
+        self.iter().any(|member| member == *value)
+    }
+
+    /// Whether nothing is in the set.
+    pub const fn is_empty(&self) -> bool {
+        self.members == 0
+    }
+
+    /// The members, in the order in which the enum declares them.
+    pub fn iter(&self) -> impl Iterator<Item = T> + Clone + use<T> {
+        let members = self.members;
+        let numbered = self.all.iter().zip(0..u64::BITS);
+        numbered.filter(move |(_, bit)| members >> bit & 1 == 1).map(|(&value, _)| value)
+    }
+}
+
+impl<T: Copy + PartialEq + fmt::Debug> fmt::Debug for Set<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T: Copy + PartialEq + serde::Serialize> serde::Serialize for Set<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeSeq;
+        // Binary formats need the length first.
+        let mut list = serializer.serialize_seq(Some(self.members.count_ones() as usize))?;
+        self.iter().try_for_each(|member| list.serialize_element(&member))?;
+        list.end()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_list_refuses_more_and_keeps_what_it_has() {
+        let mut list = Bounded::<u8, 2>::from([1]);
+        assert_eq!((list.push(2), list.push(3)), (Ok(()), Err(CapacityError { most: 2 })));
+        assert_eq!(list[..], [1, 2]);
+        assert_eq!(Bounded::try_from(&[1, 2][..]), Ok(list));
+        assert_eq!(Bounded::<u8, 2>::try_from(&[1, 2, 3][..]), Err(CapacityError { most: 2 }));
+    }
+
+    #[test]
+    fn a_set_gives_its_members_in_order() {
+        let set = Set::of(&[3, 4, 5, 6, 7], |value| value != 4 && value != 7);
+        assert!(set.iter().eq([3, 5, 6]));
+        assert!(set.contains(&6) && !set.contains(&7) && !set.is_empty());
+        assert!(Set::of(&[3, 4], |_| false).is_empty());
+    }
+}
