@@ -14,6 +14,7 @@ mod script;
 mod template;
 mod value;
 
+use etcs_kernel::units::Duration;
 pub use fault::{Fault, Spot};
 
 use crate::sim::{Setup, Simulation};
@@ -47,6 +48,11 @@ impl Scenario {
 
     /// Plays the script on a `simulation` that is new and made from [`Self::setup`].
     pub fn run(&self, simulation: &mut Simulation) -> Verdict {
-        runner::run(self, simulation)
+        self.run_within(simulation, runner::LONGEST_RUN)
+    }
+
+    /// The same, but it fails once the simulated time has passed `longest`, which bounds its cost.
+    pub fn run_within(&self, simulation: &mut Simulation, longest: Duration) -> Verdict {
+        runner::run(self, simulation, longest)
     }
 }

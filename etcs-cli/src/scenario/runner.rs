@@ -19,7 +19,7 @@ const PATIENCE: Duration = Duration::from_secs(600);
 const DIALOGUE: Duration = Duration::from_secs(1);
 /// How far beyond the end of the line a train is driven in wait for an action, in metres.
 const BEYOND_THE_LINE: f64 = 10_000.0;
-const LONGEST_RUN: Duration = Duration::from_secs(6 * 3600);
+pub(super) const LONGEST_RUN: Duration = Duration::from_secs(6 * 3600);
 /// Triggers that fire each other more often than this, with no time passing, never end.
 const LONGEST_CHAIN: usize = 1000;
 
@@ -54,6 +54,8 @@ impl Armed<'_> {
 struct Runner<'a> {
     scenario: &'a Scenario,
     simulation: &'a mut Simulation,
+    /// The simulated time after which the run fails.
+    longest: Duration,
     sites: Vec<Site>,
     triggers: Vec<Armed<'a>>,
     /// How many records the triggers have seen.
@@ -65,10 +67,11 @@ struct Runner<'a> {
     verdict: Verdict,
 }
 
-pub(super) fn run(scenario: &Scenario, simulation: &mut Simulation) -> Verdict {
+pub(super) fn run(scenario: &Scenario, simulation: &mut Simulation, longest: Duration) -> Verdict {
     let mut runner = Runner {
         scenario,
         simulation,
+        longest,
         sites: scenario.layout.sites(),
         triggers: Vec::new(),
         seen: 0,
@@ -292,10 +295,11 @@ impl<'a> Runner<'a> {
                 return Ok(true);
             } else if now >= end {
                 return Ok(false);
-            } else if now - Instant::ZERO > LONGEST_RUN {
-                return Err(self
-                    .spot
-                    .fault("the run has taken 6 h, which is the most for a scenario"));
+            } else if now - Instant::ZERO > self.longest {
+                let hours = self.longest.millis() as f64 / 3_600_000.0;
+                let message =
+                    format!("the run has taken {hours} h, which is the most for a scenario");
+                return Err(self.spot.fault(message));
             }
             let waiting = || self.triggers.iter().filter(|armed| armed.is_waiting());
             let time = waiting().filter_map(Armed::due).fold(end, Instant::min);
