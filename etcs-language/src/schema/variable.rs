@@ -148,7 +148,7 @@ impl NamedValue {
         Self { raw, meaning, versions }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn is(&self, raw: u64, version: Version) -> bool {
         self.raw == raw && self.versions.contains(version)
     }
@@ -250,7 +250,7 @@ impl Variable {
     }
 
     /// The ordinary value `raw` as a multiple of `per` thousandths of the unit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn measure(&self, raw: u64, context: Context, per: u32) -> i64 {
         let raw = raw as i64;
         match self.domain {

@@ -67,7 +67,7 @@ pub(crate) struct Preamble<const Q_MEDIA_VALUE: bool>;
 same_layout!([const MEDIUM: bool] Preamble<MEDIUM> => (Q_UPDOWN, (M_VERSION, Q_MEDIA)));
 
 impl<'a, const MEDIUM: bool> Form<'a, Version> for Preamble<MEDIUM> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Version {
         reader.take(1);
         let m_version = M_VERSION::read::<false>(reader);

@@ -26,7 +26,7 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
     }
 
     /// Moves past the next packet, and gives its number and its first bit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn pass(&mut self) -> Option<(u8, usize)> {
         let start = self.position;
         if start >= self.end || self.bytes.len() < WORD_BYTES {
@@ -49,7 +49,7 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
 impl<'a, P: Packet<'a>> Iterator for Packets<'a, P> {
     type Item = P;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn next(&mut self) -> Option<P> {
         let (nid, bit) = self.pass()?;
         P::read(self.bytes, bit, self.version, nid)

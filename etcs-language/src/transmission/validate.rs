@@ -17,7 +17,7 @@ use crate::{Error, ErrorKind, Version};
 pub(crate) const END_OF_INFORMATION: u8 = 255;
 
 /// The bytes or, if a reader cannot load from so few, a longer copy in `filled`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 fn loadable<'a>(bytes: &'a [u8], filled: &'a mut Option<[u8; HEADER_BYTES]>) -> &'a [u8] {
     if bytes.len() < WORD_BYTES { filled.insert(padded(bytes)) } else { bytes }
 }
@@ -60,7 +60,7 @@ pub(crate) fn spot(
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 fn spot_frame(kind: Kind, bytes: &[u8], bits: usize, highest: Version) -> Result<Frame, Error> {
     // Made anew for each use: one that an error path had borrowed could not stay in registers.
     let input = || Bits::new(kind, bytes, bits);
@@ -211,7 +211,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn new(input: Bits<'a>, dialect: Dialect, start: usize) -> Self {
         Self { input, dialect, start, position: start }
     }
@@ -221,13 +221,13 @@ impl<'a> Walk<'a> {
         self.position + 8 <= self.input.limit
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn header(&self) -> PacketHeader {
         PacketHeader::new(load(self.input.bytes, self.position), self.input.kind == Kind::ToTrack)
     }
 
     /// [`Self::pass`] for any packet of a telegram or loop message; see [`Media::in_version`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn pass_spot(
         &mut self,
         nid: u8,
@@ -247,7 +247,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Checks the content, the length and the repetition of a packet, and moves past it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn pass(
         &mut self,
         header: PacketHeader,
@@ -302,7 +302,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Positions fit 16 bits because none is past [`Kind::max_bits`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn frame(&self, optional: usize, bits: usize, media: Media) -> Frame {
         Frame {
             dialect: self.dialect,

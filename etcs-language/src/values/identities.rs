@@ -14,7 +14,7 @@ use crate::wire::{Form, Reader, Value, Writer};
 macro_rules! plain_values {
     ($($type:ty: $raw:ident => $from:expr, $value:ident => $to:expr;)*) => {$(
         impl Value for $type {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn from_raw($raw: u64, _: &Variable, _: Context) -> Self {
                 $from
             }
@@ -43,7 +43,7 @@ macro_rules! element {
         same_layout!([] $type => $variable);
 
         impl<'a> Form<'a, Self> for $type {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Self {
                 <$variable>::read::<MEND>(reader)
             }

@@ -35,7 +35,7 @@ macro_rules! quantities {
         impl Value for $name {
             const UNIT: Option<Unit> = Some(Unit::$unit);
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn from_raw(raw: u64, variable: &Variable, context: Context) -> Self {
                 Self(variable.measure(raw, context, $per) as $integer)
             }

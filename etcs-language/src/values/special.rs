@@ -41,7 +41,7 @@ macro_rules! special {
             const UNIT: Option<Unit> = <$type>::UNIT;
             const SPECIALS: usize = [$($words),+].len();
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn from_raw(raw: u64, variable: &Variable, context: Context) -> Self {
                 let mut value = Self::$ordinary(<$type as Value>::from_raw(raw, variable, context));
                 let mut specials = variable.values.iter();

@@ -215,7 +215,7 @@ impl SpeedCategory {
 
 /// As the value of NC_DIFF in version 1.
 impl Value for SpeedCategory {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn from_raw(raw: u64, _: &Variable, _: Context) -> Self {
         let [first, ..] = SPEED_CATEGORIES;
         SPEED_CATEGORIES.get(raw as usize).copied().unwrap_or(first)

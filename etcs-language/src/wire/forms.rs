@@ -26,12 +26,12 @@ macro_rules! same_layout {
         impl<$($generics)*> $crate::wire::Layout for $form {
             const ITEM: $crate::schema::Item = <$other as $crate::wire::Layout>::ITEM;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn width(version: $crate::Version) -> Option<u32> {
                 <$other as $crate::wire::Layout>::width(version)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn check(reader: &mut $crate::wire::Reader<'_>) -> bool {
                 <$other as $crate::wire::Layout>::check(reader)
             }
@@ -44,12 +44,12 @@ pub(crate) use same_layout;
 impl Layout for () {
     const ITEM: Item = Item::Group(&[]);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(_: Version) -> Option<u32> {
         Some(0)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(_: &mut Reader<'_>) -> bool {
         true
     }
@@ -59,12 +59,12 @@ impl Layout for () {
 impl<A: Layout, B: Layout> Layout for (A, B) {
     const ITEM: Item = Item::Group(&[A::ITEM, B::ITEM]);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(version: Version) -> Option<u32> {
         Some(A::width(version)? + B::width(version)?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         A::check(reader) && B::check(reader)
     }
@@ -81,7 +81,7 @@ impl<Q: Declared, F: Layout> If<Q, F> {
     ///
     /// No predictor can foresee a qualifier. So where `F` has a fixed width, `step` gets a copy of
     /// the reader, and what follows is found without a branch.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn select<'a, T>(reader: &mut Reader<'a>, step: impl FnOnce(&mut Reader<'a>, bool) -> T) -> T {
         let Some(width) = F::width(reader.context.version) else {
             let present = reader.take(1) == 1;
@@ -103,17 +103,17 @@ impl<Q: Declared, F: Layout> Layout for If<Q, F> {
         cases: &[Case { raw: 1, versions: ALL, items: &[F::ITEM] }],
     };
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(_: Version) -> Option<u32> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         let fixed = F::width(reader.context.version).is_some();
         let valid = Self::select(
             reader,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             |reader, present| {
                 let checked = fixed || present;
                 !checked || F::check(reader) || !present
@@ -128,11 +128,11 @@ impl<Q: Declared, F: Layout> Layout for If<Q, F> {
 }
 
 impl<'a, Q: Declared, T, F: Form<'a, T>> Form<'a, Option<T>> for If<Q, F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Option<T> {
         Self::select(
             reader,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             |reader, present| if present { Some(F::read::<MEND>(reader)) } else { None },
         )
     }
@@ -189,12 +189,12 @@ pub struct Choice<Q, C>(PhantomData<(Q, C)>);
 impl<'a, Q: Declared, C: Cases<'a>> Layout for Choice<Q, C> {
     const ITEM: Item = Item::Choice { qualifier: Q::VARIABLE, cases: C::CASES };
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(version: Version) -> Option<u32> {
         Some(Q::VARIABLE.width + C::width(version)?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         if let Some((width, valid)) = const { valid_together(Q::VARIABLE, C::CASES) } {
             let raw = reader.take(width);
@@ -206,7 +206,7 @@ impl<'a, Q: Declared, C: Cases<'a>> Layout for Choice<Q, C> {
 }
 
 impl<'a, Q: Declared, C: Cases<'a>> Form<'a, C> for Choice<Q, C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> C {
         C::read::<MEND>(take::<MEND>(Q::VARIABLE, reader), reader)
     }
@@ -225,7 +225,7 @@ pub struct ByVersion<const SINCE: u8, Old, New>(PhantomData<(Old, New)>);
 
 impl<const SINCE: u8, Old: Layout, New: Layout> ByVersion<SINCE, Old, New> {
     /// Runs `step`, which is told whether the old layout applies.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn branch<'a, T>(reader: &mut Reader<'a>, step: impl FnOnce(&mut Reader<'a>, bool) -> T) -> T {
         let version = reader.context.version;
         let most = Old::width(version).zip(New::width(version)).map(|(old, new)| old.max(new));
@@ -243,16 +243,16 @@ impl<const SINCE: u8, Old: Layout, New: Layout> Layout for ByVersion<SINCE, Old,
         from: &[New::ITEM],
     };
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(version: Version) -> Option<u32> {
         if version.raw() < SINCE { Old::width(version) } else { New::width(version) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         Self::branch(
             reader,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             |reader, old| if old { Old::check(reader) } else { New::check(reader) },
         )
     }
@@ -261,11 +261,11 @@ impl<const SINCE: u8, Old: Layout, New: Layout> Layout for ByVersion<SINCE, Old,
 impl<'a, const SINCE: u8, T, Old: Form<'a, T>, New: Form<'a, T>> Form<'a, T>
     for ByVersion<SINCE, Old, New>
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
         Self::branch(
             reader,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             |reader, old| if old { Old::read::<MEND>(reader) } else { New::read::<MEND>(reader) },
         )
     }
@@ -306,7 +306,7 @@ pub struct Absent<F>(PhantomData<F>);
 same_layout!([F] Absent<F> => ());
 
 impl<'a, T, F: Layout> Form<'a, Option<T>> for Absent<F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(_: &mut Reader<'a>) -> Option<T> {
         None
     }
@@ -328,7 +328,7 @@ macro_rules! in_variant {
         same_layout!([F: Layout] $form<F> => F);
 
         impl<'a, T, $($other,)? F: Form<'a, T>> Form<'a, $enum> for $form<F> {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn read<const MEND: bool>(reader: &mut Reader<'a>) -> $enum {
                 $variant(F::read::<MEND>(reader))
             }
@@ -368,7 +368,7 @@ pub struct Implied<V, const RAW: u64>(PhantomData<V>);
 same_layout!([V, const RAW: u64] Implied<V, RAW> => ());
 
 impl<'a, V: Declared, T: Value, const RAW: u64> Form<'a, T> for Implied<V, RAW> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
         T::from_raw(RAW, V::VARIABLE, reader.context)
     }
@@ -426,14 +426,14 @@ impl<T: Layout, D: Layout> Layout for TrackInit<T, D> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         if reader.take(1) == 1 { D::check(reader) } else { FirstAndIterated::<T>::check(reader) }
     }
 }
 
 impl<'a, T: Element<'a>, D: Form<'a, Distance>> Form<'a, Profile<'a, T>> for TrackInit<T, D> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Profile<'a, T> {
         if reader.take(1) == 1 {
             Profile::InitialState(D::read::<MEND>(reader))

@@ -20,7 +20,7 @@ pub struct DirectionAndLength;
 const PACKET_HEADER_BITS: u32 = 23;
 
 /// Reads L_PACKET, the last of `header` bits, and notes where the packet ends.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 fn take_length(reader: &mut Reader<'_>, header: u32) {
     let length = reader.take(L_PACKET::VARIABLE.width) as usize;
     reader.end = (reader.position + length).saturating_sub(header as usize);
@@ -29,12 +29,12 @@ fn take_length(reader: &mut Reader<'_>, header: u32) {
 impl Layout for DirectionAndLength {
     const ITEM: Item = <(Q_DIR, L_PACKET)>::ITEM;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(version: Version) -> Option<u32> {
         <(Q_DIR, L_PACKET)>::width(version)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         let valid = Q_DIR::check(reader);
         take_length(reader, PACKET_HEADER_BITS);
@@ -43,7 +43,7 @@ impl Layout for DirectionAndLength {
 }
 
 impl<'a> Form<'a, QDir> for DirectionAndLength {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> QDir {
         let q_dir = Q_DIR::read::<MEND>(reader);
         take_length(reader, PACKET_HEADER_BITS);
@@ -69,7 +69,7 @@ impl<F: Layout> Layout for WithLength<F> {
         <(L_PACKET, F)>::width(version)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         take_length(reader, TRAIN_PACKET_HEADER_BITS);
         F::check(reader)
@@ -77,7 +77,7 @@ impl<F: Layout> Layout for WithLength<F> {
 }
 
 impl<'a, T, F: Form<'a, T>> Form<'a, T> for WithLength<F> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
         take_length(reader, TRAIN_PACKET_HEADER_BITS);
         F::read::<MEND>(reader)
@@ -162,13 +162,13 @@ pub struct PacketHeader {
 
 impl PacketHeader {
     /// Reads the header at the high end of `word`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn new(word: u64, from_train: bool) -> Self {
         Self::of((word >> 56) as u8, word, from_train)
     }
 
     /// The same where its number is known.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn of(nid: u8, word: u64, from_train: bool) -> Self {
         let length = |header: u32| (word >> (64 - header) & L_PACKET::VARIABLE.all_ones()) as usize;
         let both = QDir::Both as u8;

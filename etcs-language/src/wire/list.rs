@@ -50,7 +50,7 @@ struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn new<const MEND: bool>(reader: &Reader<'a>, left: u8, counter_follows: bool) -> Self {
         Self {
             bytes: reader.bytes,
@@ -81,7 +81,7 @@ impl<'a, T> List<'a, T> {
 
 impl<'a, T: Element<'a>> List<'a, T> {
     /// The elements, in the order of transmission.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn iter(&self) -> Elements<'a, T> {
         let (slice, view) = match self.0 {
             Source::Slice(slice) => {
@@ -109,7 +109,7 @@ impl<'a, T: Element<'a>> List<'a, T> {
     }
 
     /// Makes the list of `view`, and moves the reader past it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn over<const MEND: bool>(
         view: View<'a>,
         reader: &mut Reader<'a>,
@@ -148,7 +148,7 @@ pub struct Elements<'a, T> {
 
 impl<'a, T: Element<'a>> Elements<'a, T> {
     /// Reads the next element from the bits, which must have one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(&mut self) -> T {
         let mut reader = Reader::new(self.bytes, self.position, self.context.version);
         reader.context = self.context;
@@ -173,7 +173,7 @@ impl<'a, T: Element<'a>> Elements<'a, T> {
 impl<'a, T: Element<'a>> Iterator for Elements<'a, T> {
     type Item = T;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn next(&mut self) -> Option<T> {
         if self.left == 0 {
             return self.slice.split_off_first().copied();
@@ -200,7 +200,7 @@ impl<'a, T: Element<'a>> IntoIterator for List<'a, T> {
     type Item = T;
     type IntoIter = Elements<'a, T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -210,7 +210,7 @@ impl<'a, T: Element<'a>> IntoIterator for &List<'a, T> {
     type Item = T;
     type IntoIter = Elements<'a, T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
@@ -252,7 +252,7 @@ impl<'a, T: Element<'a> + fmt::Debug> fmt::Debug for List<'a, T> {
 pub struct Iterated<T, N = N_ITER>(PhantomData<(T, N)>);
 
 impl<T: Layout, N: Declared> Iterated<T, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check_elements(reader: &mut Reader<'_>, count: u64) -> bool {
         for _ in 0..count {
             reader.unload();
@@ -265,7 +265,7 @@ impl<T: Layout, N: Declared> Iterated<T, N> {
     }
 
     /// Moves past elements that are known to be valid: in one step if they have a fixed width.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn skip_elements(reader: &mut Reader<'_>, count: u64) -> bool {
         let Some(width) = T::width(reader.context.version) else {
             return Self::check_elements(reader, count);
@@ -289,12 +289,12 @@ impl<T: Layout, N: Declared> Iterated<T, N> {
 impl<T: Layout, N: Declared> Layout for Iterated<T, N> {
     const ITEM: Item = Item::Repeat { counter: N::VARIABLE, element: &[T::ITEM] };
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(_: Version) -> Option<u32> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         let count = reader.take(N::VARIABLE.width);
         Self::check_elements(reader, count)
@@ -302,14 +302,14 @@ impl<T: Layout, N: Declared> Layout for Iterated<T, N> {
 }
 
 impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for Iterated<T, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
         let count = take::<MEND>(N::VARIABLE, reader);
 
         List::over::<MEND>(
             View::new::<MEND>(reader, count as u8, false),
             reader,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             |reader| Self::skip_elements(reader, count),
         )
     }
@@ -325,13 +325,13 @@ pub struct FirstAndIterated<T>(PhantomData<T>);
 super::forms::same_layout!([T: Layout] FirstAndIterated<T> => (T, Iterated<T>));
 
 impl<'a, T: Element<'a>> Form<'a, List<'a, T>> for FirstAndIterated<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
         let view = View::new::<MEND>(reader, 1, true);
         List::over::<MEND>(
             view,
             reader,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             |reader| Self::check(reader),
         )
     }

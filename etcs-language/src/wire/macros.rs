@@ -112,7 +112,7 @@ macro_rules! enumerations {
             }
 
             /// The meaning of a value on the wire in `version`, unless it is spare.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             pub const fn from_raw(raw: u8, version: $crate::Version) -> Option<Self> {
                 match raw {
                     $($($raw if $crate::wire::macros::versions!($($versions)?).contains(version) =>
@@ -122,7 +122,7 @@ macro_rules! enumerations {
             }
 
             /// The meaning of a value that is not spare. A table is quicker than two comparisons.
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn from_valid(raw: u64, version: $crate::Version) -> Self {
                 const SIZE: usize = $crate::wire::table_size($name::VALUES);
                 #[allow(clippy::indexing_slicing, reason = "runs at compile time")]
@@ -140,7 +140,7 @@ macro_rules! enumerations {
                 }
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             const fn search(raw: u64, version: $crate::Version) -> Self {
                 let [.., last] = [$(Self::$variant),+];
                 match Self::from_raw(raw as u8, version) {
@@ -164,13 +164,13 @@ macro_rules! enumerations {
 macro_rules! enumeration_value {
     (QScale) => {
         $crate::wire::macros::enumeration_value!(QScale,
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn scale(self) -> Option<Self> { Some(self) }
         );
     };
     ($name:ident $(, $scale:item)?) => {
         impl $crate::wire::Value for $name {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn from_raw(
                 raw: u64,
                 _: &$crate::schema::Variable,
@@ -231,13 +231,13 @@ macro_rules! choices {
                 const CASES: &'static [$crate::schema::Case] = &$crate::wire::macros::cases!(
                     [] $([$(<$form>::ITEM)?] $(($raw, versions!($($versions)?)))+;)+);
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(for_speed, inline(always))]
                 fn width(version: $crate::Version) -> Option<u32> {
                     let [first, rest @ ..] = [$(<or_else!([$($form)?] ())>::width(version)),+];
                     if rest.iter().all(|width| *width == first) { first } else { None }
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(for_speed, inline(always))]
                 fn check(raw: u64, reader: &mut Reader<'_>) -> bool {
                     let version = reader.context.version;
                     first_match!($((
@@ -246,7 +246,7 @@ macro_rules! choices {
                     ))+)
                 }
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(for_speed, inline(always))]
                 fn read<const MEND: bool>(raw: u64, reader: &mut Reader<'a>) -> Self {
                     let version = reader.context.version;
                     first_match!($((
@@ -332,19 +332,19 @@ macro_rules! rows {
             const ITEM: $crate::schema::Item =
                 $crate::schema::Item::Group(&[$(<$form as $crate::wire::Layout>::ITEM),*]);
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn width(_version: $crate::Version) -> Option<u32> {
                 Some(0 $(+ <$form as $crate::wire::Layout>::width(_version)?)*)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn check(_reader: &mut $crate::wire::Reader<'_>) -> bool {
                 true $(&& <$form as $crate::wire::Layout>::check(_reader))*
             }
         }
 
         impl<'a> $crate::wire::Form<'a, Self> for $name $(<$lifetime>)? {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(for_speed, inline(always))]
             fn read<const MEND: bool>(_reader: &mut $crate::wire::Reader<'a>) -> Self {
                 Self {
                     $($field: <$form as $crate::wire::Form<'a, $type>>::read::<MEND>(_reader),)*

@@ -66,14 +66,14 @@ pub trait Value: Copy {
     fn to_raw(self, variable: &Variable, context: Context) -> Option<u64>;
 
     /// The resolution of the distances after it, if it is Q_SCALE.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn scale(self) -> Option<QScale> {
         None
     }
 }
 
 /// Whether `raw`, which fits the width of `V`, is not spare.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub fn admits<V: Declared>(raw: u64, version: Version) -> bool {
     match V::SPARE {
         Spare::None => true,
@@ -96,7 +96,7 @@ pub const fn table_size(mut values: &[NamedValue]) -> usize {
 }
 
 /// The raw value of the next variable; see [`Form::read`] for `MEND`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub fn take<const MEND: bool>(variable: &Variable, reader: &mut Reader<'_>) -> u64 {
     #[cfg(feature = "arbitrary")]
     if MEND {
@@ -108,12 +108,12 @@ pub fn take<const MEND: bool>(variable: &Variable, reader: &mut Reader<'_>) -> u
 impl<V: Declared> Layout for V {
     const ITEM: Item = Item::Variable(V::VARIABLE);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn width(_: Version) -> Option<u32> {
         Some(V::VARIABLE.width)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         let raw = reader.take(V::VARIABLE.width);
         reader.passes(admits::<V>(raw, reader.context.version))
@@ -121,7 +121,7 @@ impl<V: Declared> Layout for V {
 }
 
 impl<'a, V: Declared, T: Value> Form<'a, T> for V {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
         const {
             let agree = match (T::UNIT, V::VARIABLE.unit()) {
@@ -153,7 +153,7 @@ fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Wri
 }
 
 /// The [`Check`](crate::schema::PacketDefinition) of a layout.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option<usize> {
     let mut reader = Reader::loadable(bytes, bit, version)?;
     if L::check(&mut reader) { Some(reader.position) } else { None }

@@ -14,7 +14,7 @@ const LOADED_BITS: u32 = 57;
 /// Near the end it loads the last eight bytes and shifts further, so there is no slow path. Past
 /// the end the result is meaningless, which the caller finds out by comparing positions once for
 /// each packet.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub fn load(bytes: &[u8], bit: usize) -> u64 {
     let Some(last) = bytes.len().checked_sub(WORD_BYTES) else { return 0 };
     let first = (bit / 8).min(last);
@@ -50,20 +50,20 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
         let (end, context) = (bytes.len().wrapping_mul(8), Context::new(version));
         Self { bytes, position, end, context, validated: false, word: 0, loaded: 0 }
     }
 
     /// A reader whose loads need no test of the length, if there are enough bytes for one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn loadable(bytes: &'a [u8], position: usize, version: Version) -> Option<Self> {
         (bytes.len() >= WORD_BYTES).then(|| Self::new(bytes, position, version))
     }
 
     /// The outcome of a check, as a branch that is expected to go one way.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn passes(&self, valid: bool) -> bool {
         if self.validated || valid {
             return true;
@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The next `width` bits, from 1 to 64.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn take(&mut self, width: u32) -> u64 {
         if width > LOADED_BITS {
             let high = self.take_loadable(width - 32);
@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
         self.take_loadable(width)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn take_loadable(&mut self, width: u32) -> u64 {
         self.prepare(width);
         let raw = self.word >> (64 - width);
@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Loads now if `width` more bits would need a load.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn prepare(&mut self, width: u32) {
         if self.loaded < width {
             self.word = load(self.bytes, self.position);
@@ -101,7 +101,7 @@ impl<'a> Reader<'a> {
 
     /// Moves on by `width` bits, where the constant `most` bounds it. Counting `most` as used
     /// keeps `loaded` a constant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn pass(&mut self, width: u32, most: u32) {
         self.position += width as usize;
         self.word = self.word.wrapping_shl(width);
@@ -109,7 +109,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Loads for paths that each use at most `most` bits, and gives what all of them leave loaded.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn fork(&mut self, most: Option<u32>) -> u32 {
         let Some(most @ ..=LOADED_BITS) = most else { return 0 };
         self.prepare(most);
@@ -117,13 +117,13 @@ impl<'a> Reader<'a> {
     }
 
     /// Where those paths meet again.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn join(&mut self, left: u32) {
         self.loaded = self.loaded.min(left);
     }
 
     /// Forgets the loaded word, where paths that used different amounts of it meet.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn unload(&mut self) {
         self.word = 0;
         self.loaded = 0;

@@ -41,7 +41,7 @@ pub trait Packet<'a>: Copy {
 }
 
 /// Reads the packet of form `F` that begins at `bit`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(for_speed, inline(always))]
 pub fn read_packet<'a, T, F: Form<'a, T>>(
     bytes: &'a [u8],
     bit: usize,
@@ -150,7 +150,7 @@ macro_rules! packet_table {
             impl<'a> $crate::wire::tables::Packet<'a> for Packet<'a> {
                 const FROM_TRAIN: bool = $from_train;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(for_speed, inline(always))]
                 fn read(
                     bytes: &'a [u8],
                     bit: usize,
