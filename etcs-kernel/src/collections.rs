@@ -1,7 +1,10 @@
-//! The collections of the public interface. They hide the containers that the kernel is built on.
+//! Collections with no heap. The public ones hide the containers that the kernel is built on.
 
 use core::fmt;
 use core::ops::{Deref, DerefMut};
+
+use heapless::LenType;
+use heapless::vec::{VecInner, VecStorage};
 
 /// A list of at most `N` elements, with no heap. It is read as a slice.
 ///
@@ -157,6 +160,103 @@ impl<T: Copy + PartialEq + serde::Serialize> serde::Serialize for Set<T> {
     }
 }
 
+/// A set of the numbers below 64 × `WORDS`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bits<const WORDS: usize>([u64; WORDS]);
+
+impl<const WORDS: usize> Bits<WORDS> {
+    pub(crate) const NONE: Self = Self([0; WORDS]);
+    pub(crate) const ALL: Self = Self([u64::MAX; WORDS]);
+
+    pub(crate) fn set(&mut self, number: usize, member: bool) {
+        if let Some(word) = self.0.get_mut(number / 64) {
+            *word = *word & !(1 << (number % 64)) | u64::from(member) << (number % 64);
+        }
+    }
+
+    pub(crate) fn contains(&self, number: usize) -> bool {
+        self.0.get(number / 64).is_some_and(|word| word >> (number % 64) & 1 == 1)
+    }
+
+    pub(crate) fn remove(&mut self, others: &Self) {
+        self.0.iter_mut().zip(others.0).for_each(|(word, other)| *word &= !other);
+    }
+}
+
+impl<const WORDS: usize> Default for Bits<WORDS> {
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
+/// What the kernel needs of a vector, with no path to a panic.
+pub(crate) trait VecExt<T> {
+    /// Takes out the element at `index`, if there is one.
+    fn take_at(&mut self, index: usize) -> Option<T>;
+
+    /// Puts `element` at `index`, or last if that is past the end. A full vector gives it back.
+    fn put_at(&mut self, index: usize, element: T) -> Result<(), T>
+    where
+        T: Copy;
+}
+
+impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
+    fn take_at(&mut self, index: usize) -> Option<T> {
+        let (mut taken, later) = self.get_mut(index..)?.split_first_mut()?;
+        for next in later {
+            core::mem::swap(taken, next);
+            taken = next;
+        }
+        self.pop()
+    }
+
+    fn put_at(&mut self, index: usize, element: T) -> Result<(), T>
+    where
+        T: Copy,
+    {
+        self.push(element)?;
+        if let Some(later) = self.get_mut(index..).filter(|later| !later.is_empty()) {
+            later.copy_within(..later.len() - 1, 1);
+            later.iter_mut().take(1).for_each(|first| *first = element);
+        }
+        Ok(())
+    }
+}
+
+/// The default of a large store. In a call of its own it is built in its place, and not first on
+/// the stack.
+#[inline(never)]
+pub(crate) fn empty<T: Default>() -> T {
+    T::default()
+}
+
+/// A vector of as many of `elements` as fit.
+pub(crate) fn fitting<T, L: LenType, const N: usize>(
+    elements: impl IntoIterator<Item = T>,
+) -> heapless::Vec<T, N, L> {
+    let mut vector = heapless::Vec::new();
+    for element in elements {
+        if vector.push(element).is_err() {
+            break;
+        }
+    }
+    vector
+}
+
+/// An iterator whose code stands once. Each loop over a bare chain of adapters would have a copy
+/// of it, and room on its stack for the item of every adapter.
+#[derive(Clone)]
+pub(crate) struct Outlined<I>(pub(crate) I);
+
+impl<I: Iterator> Iterator for Outlined<I> {
+    type Item = I::Item;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.next()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -168,6 +268,15 @@ mod tests {
         assert_eq!(list[..], [1, 2]);
         assert_eq!(Bounded::try_from(&[1, 2][..]), Ok(list));
         assert_eq!(Bounded::<u8, 2>::try_from(&[1, 2, 3][..]), Err(CapacityError { most: 2 }));
+    }
+
+    #[test]
+    fn a_vector_keeps_its_order_and_refuses_what_does_not_fit() {
+        let mut vector: heapless::Vec<u8, 4> = fitting(1..=9);
+        assert_eq!((vector.put_at(0, 5), vector.take_at(4)), (Err(5), None));
+        assert_eq!((vector.take_at(1), vector.take_at(2)), (Some(2), Some(4)));
+        assert_eq!((vector.put_at(1, 7), vector.put_at(9, 8)), (Ok(()), Ok(())));
+        assert_eq!(vector, [1, 7, 3, 8]);
     }
 
     #[test]

@@ -1,7 +1,6 @@
 //! The actions of one event, held until the caller has read them.
 
-use bitvec::order::Msb0;
-use bitvec::slice::BitSlice;
+use etcs_language::bitvec::slice::BitSlice;
 use etcs_language::to_train::ExternalData;
 use etcs_language::values::{OtherData, QDir, User};
 use etcs_language::{Version, to_track};
@@ -68,6 +67,11 @@ impl Outbox {
     }
 
     pub(crate) fn push(&mut self, action: Action<'_>) {
+        // A message can overflow a store with each of its packets, which is one piece of news.
+        if matches!(action, Action::Overflow(reason) if self.slots.contains(&Slot::Overflow(reason)))
+        {
+            return;
+        }
         let kept = self.slot_for(action).is_some_and(|slot| {
             let vital = matches!(
                 slot,
@@ -100,11 +104,10 @@ impl Outbox {
             Action::Inform(reason) => Slot::Inform(reason),
             Action::Train(order) => Slot::Train(order),
             Action::Forward(ExternalData { q_dir, user, data: OtherData(bits) }) => {
-                let byte = |bits: &BitSlice<u8, Msb0>| {
-                    let places = bits.iter().by_vals().zip((0..8).rev());
-                    places.map(|(bit, at)| u8::from(bit) << at).sum()
-                };
-                let data = self.keep(bits.chunks(8).map(byte))?;
+                let mut rest = bits.iter().by_vals();
+                let mut bit = || u8::from(rest.next().unwrap_or(false));
+                let byte = |_| (0..8).fold(0, |byte, _| byte << 1 | bit());
+                let data = self.keep((0..bits.len().div_ceil(8)).map(byte))?;
                 Slot::Forward { q_dir, user, data, bits: bits.len() as u16 }
             }
             // These have stores of their own: see `Actions::followed_by`.

@@ -47,6 +47,7 @@ pub(crate) enum Interval {
 pub(crate) struct Place(i64);
 
 impl Place {
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn new(location: Location, interval: Interval) -> Self {
         let millimetres = location.millimetres().clamp(i64::MIN >> 1, i64::MAX >> 1);
         Self(millimetres << 1 | i64::from(interval == Interval::Unlinked))
@@ -60,6 +61,7 @@ impl Place {
         if self.0 & 1 == 0 { Interval::Lrbg } else { Interval::Unlinked }
     }
 
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn relocate(&mut self, relocation: Relocation) {
         match relocation {
             Relocation::UnlinkedEnds { shift } if self.interval() == Interval::Unlinked => {
@@ -82,6 +84,7 @@ impl From<Location> for Place {
 
 impl Add<Distance> for Place {
     type Output = Self;
+    #[cfg_attr(for_size, inline(never))]
     fn add(self, distance: Distance) -> Self {
         Self::new(self.location() + distance, self.interval())
     }
@@ -89,6 +92,7 @@ impl Add<Distance> for Place {
 
 impl Sub<Distance> for Place {
     type Output = Self;
+    #[cfg_attr(for_size, inline(never))]
     fn sub(self, distance: Distance) -> Self {
         self + -distance
     }

@@ -5,9 +5,10 @@ use etcs_language::{LoopMessageBuf, TelegramBuf};
 use heapless::Vec;
 
 use super::Information;
-use super::accepted::Selection;
+use super::packets::{Numbers, Selection};
 use super::received::{Content, Part, Received, Source};
 use crate::Peer;
+use crate::collections::VecExt;
 use crate::place::Relocation;
 use crate::position::{Reference, TrainPosition};
 use crate::units::Instant;
@@ -24,6 +25,11 @@ pub(crate) struct TransitionBuffer {
 }
 
 impl TransitionBuffer {
+    /// Takes out the oldest set that is to be evaluated again.
+    pub(crate) fn next_released(&mut self) -> Option<Set> {
+        [&mut self.level, &mut self.handover].into_iter().find(|it| it.released > 0)?.take_oldest()
+    }
+
     /// Whether both an authority and track description from an RBC wait here (5.17.2.2 D5).
     pub(crate) fn holds_described_authority(&self) -> bool {
         let holds = |wanted: fn(Information) -> bool| {
@@ -72,7 +78,7 @@ enum Bits {
 }
 
 impl Set {
-    pub(crate) fn new(
+    fn new(
         received: &Received<'_>,
         train: TrainPosition,
         selections: [Selection; 2],
@@ -89,11 +95,11 @@ impl Set {
     /// The waiting packets with the `wanted` information, if an RBC has sent them.
     fn of_rbc(&self, wanted: fn(Information) -> bool) -> Selection {
         let ([main, _], received) = (self.selections, self.received());
-        let mut found = Selection::default();
-        for (index, packet) in received.packets(Part::Main).enumerate() {
+        let mut found = Selection::NOTHING;
+        let mut packets = received.packets(Part::Main, &main, Numbers::ALL);
+        while let Some(packet) = packets.next().filter(|_| self.source.rbc().is_some()) {
             let item = received.item(&packet, Part::Main);
-            let is_wanted = item.is_some_and(|item| wanted(item.information));
-            found.set(index, is_wanted && main.contains(index) && self.source.rbc().is_some());
+            found.set(packets.index(), item.is_some_and(|item| wanted(item.information)));
         }
         found
     }
@@ -110,12 +116,19 @@ impl Set {
 
 impl Sets {
     /// Stores a set, and returns whether it has replaced the oldest (4.8.5.3).
-    pub(crate) fn store(&mut self, set: Set) -> bool {
+    #[inline(never)]
+    pub(crate) fn store(
+        &mut self,
+        received: &Received<'_>,
+        train: TrainPosition,
+        selections: [Selection; 2],
+    ) -> bool {
+        let Some(set) = Set::new(received, train, selections) else { return false };
         let full = self.sets.is_full();
         if full {
             self.take_oldest();
         }
-        self.sets.extend([set].into_iter().take(SETS - self.sets.len()));
+        _ = self.sets.push(set);
         full
     }
 
@@ -129,16 +142,9 @@ impl Sets {
         self.released = self.sets.len();
     }
 
-    pub(crate) fn next_released(&mut self) -> Option<Set> {
-        if self.released == 0 { None } else { self.take_oldest() }
-    }
-
     fn take_oldest(&mut self) -> Option<Set> {
         self.released = self.released.saturating_sub(1);
-        self.sets.reverse();
-        let oldest = self.sets.pop();
-        self.sets.reverse();
-        oldest
+        self.sets.take_at(0)
     }
 
     /// Deletes the sets from `peer` (4.8.5.4 c).

@@ -6,10 +6,12 @@ mod by_level;
 mod by_mode;
 mod classify;
 mod filter;
+mod packets;
 mod received;
 
-pub(crate) use accepted::{Accepted, Selection};
-pub(crate) use buffer::{SETS, Set, TransitionBuffer};
+pub(crate) use accepted::Accepted;
+pub(crate) use buffer::{SETS, TransitionBuffer};
 pub(crate) use by_mode::Information;
 pub(crate) use filter::{Facts, Item, Verdict};
+pub(crate) use packets::{Numbers, Selection};
 pub(crate) use received::{Content, Part, Received, Source, applies};

@@ -1,10 +1,10 @@
 //! A consistent message on its way to the filters.
 
-use etcs_language::to_train::{Body, Message, Packet, Packets};
+use etcs_language::to_train::{Body, Message, Packet};
 use etcs_language::values::{Distance, OrNow, QDir};
 use etcs_language::{LoopMessage, TelegramBuf};
 
-use super::{Information, Item};
+use super::{Information, Item, Numbers};
 use crate::position::Reference;
 use crate::units::Instant;
 use crate::{GroupId, Peer, Subject};
@@ -98,7 +98,8 @@ impl<'a> Received<'a> {
 
     /// The group that the infill part refers to.
     pub(crate) fn infill_group(&self) -> Option<GroupId> {
-        self.packets(Part::Infill).find_map(|packet| match packet {
+        let [_, infill] = self.divide().parts;
+        self.packets(Part::Infill, &infill, Numbers::of(&[136])).find_map(|packet| match packet {
             Packet::InfillLocationReference(infill) => Some(GroupId {
                 nid_c: infill.group.nid_c.unwrap_or(self.country()),
                 nid_bg: infill.group.nid_bg,
@@ -124,32 +125,6 @@ impl<'a> Received<'a> {
         let information = Information::of_message(self.message()?.nid_message())?;
         Some(Item { information, announcement: false, infill: false })
     }
-
-    /// The packets of one part, as they were sent and for every direction.
-    fn raw(&self, part: Part) -> Raw<'a> {
-        let (current, rest) = match self.content {
-            Content::Group(telegrams) => (None, telegrams),
-            Content::Loop(message) => (Some(message.packets()), &[][..]),
-            Content::Radio(message) => (Some(message.packets()), &[][..]),
-        };
-        Raw { current, rest, reference: self.reference, wanted: part, inside: Part::Main }
-    }
-
-    /// The packets of one part that are valid for the train's direction, with the meaning of
-    /// system version 2 (6.6.3.2).
-    pub(crate) fn packets(&self, part: Part) -> impl Iterator<Item = Packet<'a>> + Clone + use<'a> {
-        let reference = self.reference;
-        etcs_language::to_train::translate(
-            self.raw(part).filter(move |packet| applies(packet.q_dir(), &reference)),
-        )
-    }
-
-    /// The packets whose direction cannot be judged, as their group has no co-ordinate system.
-    pub(crate) fn undirected(&self) -> impl Iterator<Item = Packet<'a>> + use<'a> {
-        let reference = self.reference;
-        let packets = reference.nominal.is_none().then(|| self.raw(Part::Main));
-        packets.into_iter().flatten().filter(move |packet| !applies(packet.q_dir(), &reference))
-    }
 }
 
 /// Whether information is valid for the train's direction (3.6.3.1.3, 3.6.3.1.4).
@@ -158,39 +133,5 @@ pub(crate) fn applies(q_dir: QDir, reference: &Reference) -> bool {
         QDir::Both => true,
         QDir::Nominal => reference.nominal == Some(reference.ahead),
         QDir::Reverse => reference.nominal == Some(reference.ahead.opposite()),
-    }
-}
-
-/// Walks the telegrams of a message, keeping to one part of each.
-#[derive(Clone)]
-struct Raw<'a> {
-    current: Option<Packets<'a>>,
-    rest: &'a [TelegramBuf],
-    reference: Reference,
-    wanted: Part,
-    inside: Part,
-}
-
-impl<'a> Iterator for Raw<'a> {
-    type Item = Packet<'a>;
-
-    fn next(&mut self) -> Option<Packet<'a>> {
-        loop {
-            let Some(packet) = self.current.as_mut().and_then(Iterator::next) else {
-                let (telegram, rest) = self.rest.split_first()?;
-                (self.current, self.rest) = (Some(telegram.view().packets()), rest);
-                self.inside = Part::Main;
-                continue;
-            };
-            // Without a co-ordinate system, what may be infill must not pass for anything else.
-            if matches!(packet, Packet::InfillLocationReference(_))
-                && (applies(packet.q_dir(), &self.reference) || self.reference.nominal.is_none())
-            {
-                self.inside = Part::Infill;
-            }
-            if self.inside == self.wanted {
-                return Some(packet);
-            }
-        }
     }
 }

@@ -3,6 +3,7 @@
 use etcs_language::values::Reaction;
 use heapless::Vec;
 
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::reason::reasons;
@@ -173,7 +174,7 @@ impl Linking {
         if let Some(link) = self.links.first() {
             self.previous = Some(link.place);
             self.given_up = link.identity().map(|_| *link);
-            self.links.remove(0);
+            self.links.take_at(0);
         }
     }
 

@@ -8,12 +8,10 @@ mod eolm;
 mod event;
 mod flaw;
 mod linking;
+mod message;
 mod metal;
 mod passage;
 mod telegram;
-
-use etcs_language::TelegramBuf;
-use heapless::Vec;
 
 pub use cover::CoverId;
 pub(crate) use cover::{COVERS, Covers, SetBy};
@@ -23,7 +21,7 @@ pub use event::BaliseEvent;
 pub(crate) use flaw::{Flaw, Standing};
 pub(crate) use linking::{Found, Link, Linking, Meeting};
 pub(crate) use passage::{Concluded, Group, Passage, Sequel};
-pub(crate) use telegram::{Balise, Reading, contradict_each_other};
+pub(crate) use telegram::{Balise, Reading};
 
 use crate::{GroupId, Validity};
 
@@ -32,7 +30,7 @@ use crate::{GroupId, Validity};
 pub(crate) struct Balises {
     pub(crate) passage: Option<Passage>,
     /// The valid telegrams of `passage`.
-    pub(crate) telegrams: Vec<TelegramBuf, { passage::BALISES }>,
+    pub(crate) telegrams: message::Telegrams,
     pub(crate) concluded: Option<Concluded>,
     /// The group of the last balise that was ignored without a reaction (3.17.3.5 e).
     pub(crate) too_new: Option<GroupId>,
@@ -48,7 +46,7 @@ impl Balises {
     /// What the reader has said does not outlast the power.
     pub(crate) fn power_off(&mut self) {
         self.passage = None;
-        self.telegrams.clear();
+        self.telegrams.retain(|_| false);
         self.concluded = None;
         self.too_new = None;
         self.metal.end_alarm();

@@ -130,6 +130,7 @@ impl Passage {
     }
 
     /// The group, for a train that faces `front`; `None` if no header was read.
+    #[inline(never)]
     pub(crate) fn group(&self, front: Cab) -> Option<Group> {
         let first =
             self.balises.iter().min_by_key(|balise| (!balise.is_decoded(), balise.n_pig))?;
@@ -159,6 +160,7 @@ impl Passage {
 
     /// What is wrong with the group's message. `oriented` says whether the group has a co-ordinate
     /// system by any means, as one that linking has announced always does (3.16.2.4.2).
+    #[inline(never)]
     pub(crate) fn flaw(&self, oriented: bool) -> Option<Flaw> {
         let first = self.balises.first()?;
         let fits = |balise: &Balise| {

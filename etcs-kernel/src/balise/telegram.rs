@@ -2,7 +2,7 @@
 
 use etcs_language::to_train::Packet;
 use etcs_language::values::{MDup, MessageCounter, QDir};
-use etcs_language::{Error, ErrorKind, Telegram, TelegramBuf, TelegramHeader};
+use etcs_language::{Error, ErrorKind, Telegram, TelegramHeader};
 
 use super::{CoverId, Flaw};
 use crate::position::Stamp;
@@ -147,28 +147,4 @@ impl Reading {
             _ => None,
         }
     }
-}
-
-/// Whether two telegrams of one message hold different instances of a packet that may occur only
-/// once (8.4.1.4). Which of them counted would depend on the direction of passage.
-pub(crate) fn contradict_each_other(telegrams: &[TelegramBuf]) -> bool {
-    [QDir::Nominal, QDir::Reverse].into_iter().any(|q_dir| {
-        telegrams.iter().enumerate().any(|(index, telegram)| {
-            parts(telegram, q_dir).any(|(infill, packet)| {
-                let earlier = telegrams.iter().take(index).flat_map(|it| parts(it, q_dir));
-                let mut same_part = earlier.filter(|(it, _)| *it == infill);
-                same_part.any(|(_, other)| packet.conflicts_with(&other) && packet != other)
-            })
-        })
-    })
-}
-
-/// Each packet for one direction, and whether it is infill information there (8.4.1.4.4).
-fn parts(telegram: &TelegramBuf, q_dir: QDir) -> impl Iterator<Item = (bool, Packet<'_>)> {
-    let packets = telegram.view().packets();
-    let valid = packets.filter(move |packet| [q_dir, QDir::Both].contains(&packet.q_dir()));
-    valid.scan(false, |infill, packet| {
-        *infill |= matches!(packet, Packet::InfillLocationReference(_));
-        Some((*infill, packet))
-    })
 }

@@ -4,6 +4,7 @@ use heapless::Vec;
 
 use super::{AdditionalData, DriverAction, Message, SpecialBrake, Trigger};
 use crate::braking::{BrakeStatus, SpecialBrakes};
+use crate::collections::fitting;
 use crate::driver::DriverInput;
 use crate::reason::reasons;
 use crate::supervision::SpeedStatus;
@@ -156,8 +157,7 @@ impl Journal {
             return;
         }
         let q_text = |words| if let Words::Fixed(q_text) = words { Some(q_text) } else { None };
-        let new: Vec<_, TEXTS, u8> =
-            shown.map(|(serial, words)| (serial, q_text(words))).take(TEXTS).collect();
+        let new: Vec<_, TEXTS, u8> = fitting(shown.map(|(serial, words)| (serial, q_text(words))));
         let old = core::mem::replace(&mut self.texts, new.clone());
         for &(serial, q_text) in old.iter().filter(|text| !new.contains(text)) {
             self.say(Message::TextRemoved { serial, q_text });

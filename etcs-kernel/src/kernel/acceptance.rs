@@ -5,7 +5,7 @@ use etcs_language::values::User;
 
 use super::{Change, Kernel};
 use crate::acceptance::{
-    Accepted, Facts, Information, Item, Part, Received, SETS, Selection, Set, Source, Verdict,
+    Accepted, Facts, Item, Numbers, Part, Received, SETS, Selection, Source, Verdict,
 };
 use crate::mode::Function;
 use crate::place::Direction;
@@ -25,7 +25,6 @@ reasons! {
 }
 
 /// One part of a message, sorted by what is to become of it.
-#[derive(Default)]
 struct Sorted {
     used: Selection,
     for_level: Selection,
@@ -33,6 +32,12 @@ struct Sorted {
 }
 
 impl Sorted {
+    const NOTHING: Self = Self {
+        used: Selection::NOTHING,
+        for_level: Selection::NOTHING,
+        for_handover: Selection::NOTHING,
+    };
+
     fn of(&mut self, verdict: Verdict) -> &mut Selection {
         match verdict {
             Verdict::Use => &mut self.used,
@@ -49,7 +54,8 @@ impl Kernel {
         if matches!(received.source, Source::Group(_)) && self.moves_the_wrong_way(&train) {
             return self.out.reject(received.subject(), Reason::REVERSE_MOVEMENT);
         }
-        for packet in received.undirected() {
+        let division = received.divide();
+        for packet in received.packets(Part::Main, &division.undirected, Numbers::ALL) {
             match packet {
                 // 3.6.3.1.4.1
                 Packet::ExternalData(data) if matches!(data.user, User::NationalSystem(_)) => {
@@ -58,7 +64,7 @@ impl Kernel {
                 _ => self.reject_packet(&packet, Reason::NO_COORDINATE_SYSTEM),
             }
         }
-        self.evaluate(received, train, [Selection::everything(); 2]);
+        self.evaluate(&received, train, &division.parts);
         self.make_transitions();
     }
 
@@ -74,15 +80,10 @@ impl Kernel {
         }
         // A set may pass from one buffer to the other, and may order a level itself.
         for _ in 0..4 * SETS {
-            let buffer = &mut self.buffer;
-            let Some(set) =
-                buffer.level.next_released().or_else(|| buffer.handover.next_released())
-            else {
-                break;
-            };
+            let Some(set) = &self.buffer.next_released() else { break };
             let mut received = set.received();
             received.reference = self.refer_again(received.reference);
-            self.evaluate(received, set.train, set.selections);
+            self.evaluate(&received, set.train, &set.selections);
             self.follow_level();
         }
     }
@@ -97,9 +98,14 @@ impl Kernel {
     }
 
     /// Filters and uses what is `offered` of the main part, and then of the infill part (4.8.1.5).
-    fn evaluate(&mut self, received: Received<'_>, train: TrainPosition, offered: [Selection; 2]) {
+    fn evaluate(
+        &mut self,
+        received: &Received<'_>,
+        train: TrainPosition,
+        offered: &[Selection; 2],
+    ) {
         let [main, infill] = offered;
-        let main = self.sort(&received, Part::Main, main);
+        let main = self.sort(received, Part::Main, main);
         if !main.used.is_empty() {
             let reference = received.shifted_reference();
             let mut accepted = Accepted::new(received, main.used, train, reference, None);
@@ -107,7 +113,7 @@ impl Kernel {
             self.use_accepted(&mut accepted);
         }
 
-        let infill = self.sort(&received, Part::Infill, infill);
+        let infill = self.sort(received, Part::Infill, infill);
         if !infill.used.is_empty()
             && let Err(reason) = self.use_infill(received, infill.used, train)
         {
@@ -120,8 +126,7 @@ impl Kernel {
         ];
         for (sets, selections) in waiting {
             if !selections.iter().all(Selection::is_empty)
-                && let Some(set) = Set::new(&received, train, selections)
-                && sets.store(set)
+                && sets.store(received, train, selections)
             {
                 self.out.push(Action::Overflow(Reason::TRANSITION_BUFFER_FULL));
             }
@@ -130,7 +135,7 @@ impl Kernel {
 
     fn use_infill(
         &mut self,
-        received: Received<'_>,
+        received: &Received<'_>,
         selection: Selection,
         train: TrainPosition,
     ) -> Result<(), Reason> {
@@ -147,7 +152,7 @@ impl Kernel {
         self.use_for_position(accepted);
         self.use_for_track(accepted);
         self.use_for_procedures(accepted);
-        for packet in accepted.packets() {
+        for packet in accepted.packets(&[41, 44, 46]) {
             if let Packet::ExternalData(data) = packet {
                 self.out.push(Action::Forward(data));
             } else if let Some(order) = self.level_order(&packet, &accepted.reference) {
@@ -158,35 +163,47 @@ impl Kernel {
     }
 
     /// Passes what is `offered` of one part through the filters, and reports what they reject.
-    fn sort(&mut self, received: &Received<'_>, part: Part, offered: Selection) -> Sorted {
-        let mut sorted = Sorted::default();
-        let items = || {
-            let packets = received.packets(part).enumerate();
-            packets.filter(move |&(index, _)| offered.contains(index)).filter_map(
-                move |(index, packet)| Some((index, received.item(&packet, part)?, packet)),
-            )
-        };
+    #[inline(never)]
+    fn sort(&mut self, received: &Received<'_>, part: Part, offered: &Selection) -> Sorted {
+        let mut sorted = Sorted::NOTHING;
+        if offered.is_empty() {
+            return sorted;
+        }
 
         // 4.8.1.3: the message's own level order counts for all the rest of it.
         let mut facts = self.facts_for(received);
-        facts.level_order_pending |=
-            items().any(|(_, item, _)| item.information == Information::LevelOrder);
-        for (_, item, packet) in items() {
-            if let Some(order) = self.level_order(&packet, &received.reference)
-                && filter(&facts, item, received) == Ok(Verdict::Use)
-            {
-                facts.ordered_level = Some(order.level);
-                facts.order_is_immediate = order.border.is_none();
+        let mut order = None;
+        for packet in received.packets(part, offered, Numbers::of(&[41, 46])) {
+            let is_conditional = matches!(packet, Packet::ConditionalLevelTransitionOrder(_));
+            facts.level_order_pending |= !is_conditional;
+            if !is_conditional || order.is_none() {
+                order = received
+                    .item(&packet, part)
+                    .zip(self.level_order(&packet, &received.reference));
             }
+        }
+        if let Some((item, order)) = order
+            && filter(&facts, item, received) == Ok(Verdict::Use)
+        {
+            facts.ordered_level = Some(order.level);
+            facts.order_is_immediate = order.border.is_none();
         }
 
-        for (index, item, packet) in items() {
-            match filter(&facts, item, received) {
-                Ok(verdict) => sorted.of(verdict).set(index, true),
-                Err(reason) => self.reject_packet(&packet, reason),
+        let mut packets = received.packets(part, offered, Numbers::ALL);
+        while let Some(packet) = packets.next() {
+            match received.item(&packet, part).map(|item| filter(&facts, item, received)) {
+                Some(Ok(verdict)) => {
+                    sorted.of(verdict).set(packets.index(), true);
+                    // There can be hundreds of these, and their number alone decides.
+                    if let nid_packet @ (44 | 65 | 66) = packet.nid_packet() {
+                        packets.hand_over(nid_packet, sorted.of(verdict));
+                    }
+                }
+                Some(Err(reason)) => self.reject_packet(&packet, reason),
+                None => {}
             }
         }
-        if let Some(item) = received.own_item().filter(|_| part == Part::Main && offered.message) {
+        if let Some(item) = received.own_item().filter(|_| offered.message) {
             match filter(&facts, item, received) {
                 Ok(verdict) => sorted.of(verdict).message = true,
                 Err(reason) => self.reject_message(received, reason),

@@ -108,6 +108,7 @@ impl Kernel {
     }
 
     /// The event that takes the power is the last to be recorded.
+    #[inline(never)]
     pub(super) fn record_outcome(&mut self) {
         let signals = self.procedures.signals;
         if !(self.records() || self.config.juridical && signals.powered) {

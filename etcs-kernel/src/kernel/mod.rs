@@ -17,6 +17,7 @@ use etcs_language::Version;
 use crate::acceptance::TransitionBuffer;
 use crate::balise::Balises;
 use crate::brake::{Brakes, Commands};
+use crate::collections::empty;
 use crate::juridical::Journal;
 use crate::level::Levels;
 use crate::mode::{Function, Modes};
@@ -38,7 +39,7 @@ reasons! {
 }
 
 /// The on-board logic: events in, actions out.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Kernel {
     config: Config,
     now: Instant,
@@ -57,13 +58,35 @@ pub struct Kernel {
     out: Outbox,
 }
 
+impl Default for Kernel {
+    fn default() -> Self {
+        Self::new(Config::default())
+    }
+}
+
 impl Kernel {
     /// The highest system version that the kernel supports (3.17.2.1).
     const HIGHEST_VERSION: Version = Version::V2_0;
 
     /// A kernel in No Power, with nothing stored.
     pub fn new(config: Config) -> Self {
-        Self { config, ..Self::default() }
+        Self {
+            config,
+            now: Instant::ZERO,
+            balises: empty(),
+            radio: empty(),
+            position: empty(),
+            buffer: empty(),
+            track: empty(),
+            levels: empty(),
+            modes: empty(),
+            procedures: empty(),
+            supervision: empty(),
+            brakes: empty(),
+            retention: empty(),
+            journal: empty(),
+            out: empty(),
+        }
     }
 
     /// Takes one event that happened at `now`, and returns what is to be done about it.
@@ -113,6 +136,7 @@ impl Kernel {
             self.track_deadline(),
             self.procedure_deadline(),
             self.juridical_deadline(),
+            self.retention.deadline(),
         ];
         deadlines.into_iter().flatten().min()
     }

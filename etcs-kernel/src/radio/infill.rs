@@ -3,6 +3,7 @@
 use heapless::Vec;
 
 use super::PhoneNumber;
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::stored::Disposal;
@@ -46,7 +47,7 @@ impl Infill {
         let (index, _) = (self.orders.iter().enumerate())
             .filter(|(_, order)| train.has_reached(End::EstimatedFront, order.at))
             .min_by_key(|(_, order)| order.at)?;
-        Some(self.orders.remove(index))
+        self.orders.take_at(index)
     }
 
     /// The area that ends because `group` has been read or missed (3.9.3.10 b).

@@ -2,6 +2,7 @@
 
 use super::requests::Motives;
 use crate::GroupId;
+use crate::collections::VecExt;
 use crate::units::Duration;
 
 /// A message that waits for the end of the event, when it gets its time stamp and position report.
@@ -103,7 +104,7 @@ impl Faults {
     }
 
     pub(crate) fn take_first(&mut self) -> Option<Fault> {
-        (!self.0.is_empty()).then(|| self.0.remove(0))
+        self.0.take_at(0)
     }
 }
 

@@ -4,6 +4,7 @@ use heapless::Vec;
 
 use super::IntegrityNews;
 use super::timing::Cycle;
+use crate::collections::VecExt;
 use crate::place::{Interval, Place, Relocation};
 use crate::position::{End, Integrity, TrainPosition};
 use crate::units::{Distance, Duration, Instant, Location};
@@ -47,7 +48,7 @@ impl ReportParameters {
                 _ => &mut parameters.for_front,
             };
             // Either list has room for all that is taken.
-            let _ = list.insert(0, place);
+            let _ = list.put_at(0, place);
         }
         parameters
     }

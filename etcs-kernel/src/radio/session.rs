@@ -6,6 +6,7 @@ use heapless::Vec;
 use super::outgoing::{Fault, Faults, Letter, Outgoing};
 use super::timing::{Overdue, Repetition, Sendings, Stamp, WAITING_TIME};
 use super::{ConnectionStatus, PhoneNumber, SessionState, Terminal};
+use crate::collections::VecExt;
 use crate::place::Place;
 use crate::reason::reasons;
 use crate::units::{Duration, Instant};
@@ -388,7 +389,7 @@ impl Session {
     /// report holds only one.
     pub(crate) fn next_letter(&mut self, now: Instant) -> Option<(Letter, u32)> {
         let can_report = self.is_established() && self.link == Link::Up;
-        let mut letter = if self.letters.is_empty() { None } else { Some(self.letters.remove(0)) };
+        let mut letter = self.letters.take_at(0);
         if can_report
             && matches!(letter, None | Some(Letter::Report(None)))
             && let Some(fault) = self.faults.take_first()

@@ -5,6 +5,7 @@ use heapless::Vec;
 use super::network::Network;
 use super::session::{Link, Phase, Role, Session};
 use super::{ConnectionStatus, LinkEvent, PhoneNumber, RadioConfig, RadioRequest, Terminal};
+use crate::collections::VecExt;
 use crate::outbox::Outbox;
 use crate::reason::reasons;
 use crate::units::Instant;
@@ -215,7 +216,7 @@ impl Sessions {
         out: &mut Outbox,
     ) -> Option<Session> {
         let index = self.iter().position(|session| session.phase == Phase::Closed)?;
-        let session = self.all.remove(index);
+        let session = self.all.take_at(index)?;
         if let Some(terminal) = session.terminal.filter(|_| session.link != Link::Down) {
             network.release(terminal, now, out);
         }

@@ -9,6 +9,7 @@ use super::national::National;
 use super::wire::{Country, Flag, List, Maybe, UpTo};
 use super::{Retained, Whereabouts};
 use crate::balise::{self, AnnouncedLoop, CoverId, Covers, SetBy};
+use crate::collections::fitting;
 use crate::position::{Bearing, Cab, Doubt, Lrbg, OperatedVersion};
 use crate::radio::{NetworkId, PhoneNumber, RbcContact};
 use crate::units::{Distance, Duration, Instant};
@@ -113,6 +114,7 @@ struct Cover {
 }
 
 impl Body {
+    #[inline(never)]
     pub(super) fn of(data: &Retained, now: Instant) -> Self {
         Self {
             version_x: UpTo(data.version.x()),
@@ -120,8 +122,7 @@ impl Body {
             position: with_status(&data.position, Position::of),
             eolm: with_status(&data.eolm, |valid, eolm| {
                 let AnnouncedLoop { nid_c, nid_loop, q_sscode } = eolm.announced;
-                let (id, nominal) =
-                    (Identity::of(nid_c, nid_loop), Maybe::of(eolm.nominal.map(way)));
+                let (id, nominal) = (Identity::of(nid_c, nid_loop), Maybe(eolm.nominal.map(way)));
                 Some(Eolm { valid, id, q_sscode: UpTo(q_sscode), nominal })
             }),
             level: with_status(&data.level, |valid, level| {
@@ -134,7 +135,7 @@ impl Body {
                 let id = Identity::of(rbc.nid_c, rbc.nid_rbc);
                 Some(Rbc { valid, id, nid_radio: UpTo(rbc.number.bits()) })
             }),
-            nid_mn: Maybe::of(data.network.map(|network| UpTo(network.bits()))),
+            nid_mn: Maybe(data.network.map(|network| UpTo(network.bits()))),
             national: National::of(&data.national),
             clock: UpTo(data.covers.deadline().map_or(0, |_| now.millis())),
             covers: List::of(data.covers.iter().map(|cover| Cover {
@@ -147,6 +148,7 @@ impl Body {
     }
 
     /// `None` if the values, each within its own range, cannot be together.
+    #[inline(never)]
     pub(super) fn data(&self, now: Instant) -> Option<Retained> {
         let mut version = OperatedVersion::default();
         version.operate(self.version_x.0);
@@ -167,7 +169,7 @@ impl Body {
             }),
             level: status(&self.level, |it| (it.valid, it.level.level())),
             priorities: status(&self.priorities, |it| {
-                (it.valid, it.levels.0.iter().map(Level::level).collect())
+                (it.valid, fitting(it.levels.0.iter().map(Level::level)))
             }),
             rbc_contact: status(&self.rbc, |it| {
                 let number = PhoneNumber::from_bits(it.nid_radio.0);
@@ -181,6 +183,7 @@ impl Body {
 
     /// A clock that has run on says how long the power was off. One that has started anew says
     /// less than that, or nothing, so no cover ends early (3.15.9.5).
+    #[inline(never)]
     fn covers(&self, now: Instant) -> Option<Covers> {
         let elapsed = now - Instant::from_millis(self.clock.0);
         let mut covers = Covers::default();
@@ -207,8 +210,8 @@ impl Position {
         Some(Self {
             valid,
             lrbg: group(lrbg.id),
-            previous: Maybe::of(lrbg.previous.map(group)),
-            nominal: Maybe::of(lrbg.nominal.map(way)),
+            previous: Maybe(lrbg.previous.map(group)),
+            nominal: Maybe(lrbg.nominal.map(way)),
             reached: way(lrbg.reached),
             crossed: way(lrbg.crossed),
             running: way(bearing.running),
@@ -274,7 +277,7 @@ fn direction(way: &Flag) -> Direction {
 }
 
 fn with_status<T, U>(data: &Validity<T>, write: impl FnOnce(Flag, &T) -> Option<U>) -> Maybe<U> {
-    Maybe::of(data.stored().and_then(|value| write(Flag::of(data.valid().is_some()), value)))
+    Maybe(data.stored().and_then(|value| write(Flag::of(data.valid().is_some()), value)))
 }
 
 fn status<T, U>(written: &Maybe<U>, read: impl FnOnce(&U) -> (Flag, T)) -> Validity<T> {

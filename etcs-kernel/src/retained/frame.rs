@@ -32,6 +32,7 @@ pub(super) type Bytes = heapless::Vec<u8, MAX_BYTES, u16>;
 
 impl Retained {
     /// The record of these data. The longest fits, so it is never `None`.
+    #[inline(never)]
     pub(super) fn write(&self, now: Instant) -> Option<Bytes> {
         let mut buffer = [0; MAX_BYTES - HEAD - TAIL];
         let mut writer = Writer::new(Cursor::new(buffer.as_mut_slice()));
@@ -41,13 +42,19 @@ impl Retained {
     }
 
     /// All the data of a record, or none.
+    #[inline(never)]
     pub(crate) fn read(record: &[u8], now: Instant) -> Result<Self, Reason> {
         let body = unframe(record)?;
         let mut reader = Reader::new(Cursor::new(body));
-        let read = Body::from_reader_with_ctx(&mut reader, ());
-        let whole = read.as_ref().ok().filter(|_| reader.bits_read / 8 == body.len());
+        let read = read_body(&mut reader);
+        let whole = read.as_ref().filter(|_| reader.bits_read / 8 == body.len());
         whole.and_then(|body| body.data(now)).ok_or(Reason::RETAINED_RECORD_OUT_OF_RANGE)
     }
+}
+
+#[inline(never)]
+fn read_body(reader: &mut Reader<Cursor<&[u8]>>) -> Option<Body> {
+    Body::from_reader_with_ctx(reader, ()).ok()
 }
 
 pub(super) fn frame(format: u16, body: &[u8]) -> Option<Bytes> {

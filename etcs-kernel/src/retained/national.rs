@@ -4,6 +4,7 @@ use deku::prelude::{DekuRead, DekuWrite};
 
 use super::wire::{Country, Flag, List, Maybe, UpTo};
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
+use crate::collections::fitting;
 use crate::track::{ApplicableValues, ContactReaction, NationalValues};
 use crate::units::{Acceleration, Distance, Duration, Speed};
 
@@ -17,9 +18,14 @@ type KrOrKt = UpTo<u16, 15_500>;
 
 #[derive(DekuRead, DekuWrite)]
 pub(super) struct National {
-    /// V_NVSHUNT, V_NVSTFF, V_NVONSIGHT, V_NVLIMSUPERV, V_NVUNFIT, V_NVREL, V_NVALLOWOVTRP and
-    /// V_NVSUPOVTRP.
-    speeds: [Kmh; 8],
+    v_nvshunt: Kmh,
+    v_nvstff: Kmh,
+    v_nvonsight: Kmh,
+    v_nvlimsuperv: Kmh,
+    v_nvunfit: Kmh,
+    v_nvrel: Kmh,
+    v_nvallowovtrp: Kmh,
+    v_nvsupovtrp: Kmh,
     d_nvroll: Maybe<Millimetres>,
     d_nvstff: Maybe<Millimetres>,
     d_nvovtrp: Millimetres,
@@ -28,11 +34,18 @@ pub(super) struct National {
     t_nvovtrp: Seconds,
     t_nvcontact: Maybe<Seconds>,
     m_nvcontact: UpTo<u8, 2>,
-    /// M_NVDERUN, Q_NVDRIVER_ADHES, Q_NVSBTSMPERM, Q_NVEMRRLS, Q_NVGUIPERM, Q_NVSBFBPERM and
-    /// Q_NVINHSMICPERM.
-    flags: [Flag; 7],
-    /// A_NVMAXREDADH1 to 3, A_NVP12 and A_NVP23.
-    decelerations: [MillimetresPerS2; 5],
+    m_nvderun: Flag,
+    q_nvdriver_adhes: Flag,
+    q_nvsbtsmperm: Flag,
+    q_nvemrrls: Flag,
+    q_nvguiperm: Flag,
+    q_nvsbfbperm: Flag,
+    q_nvinhsmicperm: Flag,
+    a_nvmaxredadh1: MillimetresPerS2,
+    a_nvmaxredadh2: MillimetresPerS2,
+    a_nvmaxredadh3: MillimetresPerS2,
+    a_nvp12: MillimetresPerS2,
+    a_nvp23: MillimetresPerS2,
     m_nvavadh: UpTo<u16, 10_000>,
     m_nvebcl: UpTo<u8, 9>,
     kt_int: KrOrKt,
@@ -40,7 +53,9 @@ pub(super) struct National {
     kv_int_passenger: List<PassengerStep, 5>,
     kr_int: List<LengthStep, 5>,
     /// Of the values of every version, of those for the curves, and of those of version 2.
-    countries: [List<Country, 32>; 3],
+    countries: List<Country, 32>,
+    countries_of_curves: List<Country, 32>,
+    countries_of_version_2: List<Country, 32>,
 }
 
 #[derive(DekuRead, DekuWrite)]
@@ -53,47 +68,48 @@ struct PassengerStep(Kmh, Kv, Kv);
 struct LengthStep(UpTo<u32, 2_700_000>, KrOrKt);
 
 impl National {
+    #[inline(never)]
     pub(super) fn of(ApplicableValues { values, countries }: &ApplicableValues) -> Self {
         let (braking, passenger) = (&values.braking, &values.braking.kv_int_passenger);
         let kmh = |speed: Speed| UpTo((speed.metres_per_hour() / 1000) as u16);
         let seconds = |time: Duration| UpTo((time.millis() / 1000) as u8);
+        let rate = |rate: Acceleration| UpTo((rate.micrometres_per_s2() / 1000) as u16);
+        let named = |countries: &[u16]| List::of(countries.iter().copied().map(UpTo));
+        let [of_all, of_curves, of_version_2] = countries;
         let [redadh1, redadh2, redadh3] = braking.a_nvmaxredadh;
         Self {
-            speeds: [
-                values.v_nvshunt,
-                values.v_nvstff,
-                values.v_nvonsight,
-                values.v_nvlimsuperv,
-                values.v_nvunfit,
-                values.v_nvrel,
-                values.v_nvallowovtrp,
-                values.v_nvsupovtrp,
-            ]
-            .map(kmh),
-            d_nvroll: Maybe::of(values.d_nvroll.map(millimetres)),
-            d_nvstff: Maybe::of(values.d_nvstff.map(millimetres)),
+            v_nvshunt: kmh(values.v_nvshunt),
+            v_nvstff: kmh(values.v_nvstff),
+            v_nvonsight: kmh(values.v_nvonsight),
+            v_nvlimsuperv: kmh(values.v_nvlimsuperv),
+            v_nvunfit: kmh(values.v_nvunfit),
+            v_nvrel: kmh(values.v_nvrel),
+            v_nvallowovtrp: kmh(values.v_nvallowovtrp),
+            v_nvsupovtrp: kmh(values.v_nvsupovtrp),
+            d_nvroll: Maybe(values.d_nvroll.map(millimetres)),
+            d_nvstff: Maybe(values.d_nvstff.map(millimetres)),
             d_nvovtrp: millimetres(values.d_nvovtrp),
             d_nvpotrp: millimetres(values.d_nvpotrp),
             q_nvlocacc: millimetres(values.q_nvlocacc),
             t_nvovtrp: seconds(values.t_nvovtrp),
-            t_nvcontact: Maybe::of(values.t_nvcontact.map(seconds)),
+            t_nvcontact: Maybe(values.t_nvcontact.map(seconds)),
             m_nvcontact: UpTo(match values.m_nvcontact {
                 ContactReaction::Trip => 0,
                 ContactReaction::ServiceBrake => 1,
                 ContactReaction::None => 2,
             }),
-            flags: [
-                values.m_nvderun,
-                values.q_nvdriver_adhes,
-                braking.q_nvsbtsmperm,
-                braking.q_nvemrrls,
-                braking.q_nvguiperm,
-                braking.q_nvsbfbperm,
-                braking.q_nvinhsmicperm,
-            ]
-            .map(Flag::of),
-            decelerations: [redadh1, redadh2, redadh3, passenger.a_nvp12, passenger.a_nvp23]
-                .map(|it| UpTo((it.micrometres_per_s2() / 1000) as u16)),
+            m_nvderun: Flag::of(values.m_nvderun),
+            q_nvdriver_adhes: Flag::of(values.q_nvdriver_adhes),
+            q_nvsbtsmperm: Flag::of(braking.q_nvsbtsmperm),
+            q_nvemrrls: Flag::of(braking.q_nvemrrls),
+            q_nvguiperm: Flag::of(braking.q_nvguiperm),
+            q_nvsbfbperm: Flag::of(braking.q_nvsbfbperm),
+            q_nvinhsmicperm: Flag::of(braking.q_nvinhsmicperm),
+            a_nvmaxredadh1: rate(redadh1),
+            a_nvmaxredadh2: rate(redadh2),
+            a_nvmaxredadh3: rate(redadh3),
+            a_nvp12: rate(passenger.a_nvp12),
+            a_nvp23: rate(passenger.a_nvp23),
             m_nvavadh: count(braking.m_nvavadh),
             m_nvebcl: UpTo(braking.m_nvebcl.m_nvebcl()),
             kt_int: count(braking.kt_int),
@@ -104,32 +120,30 @@ impl National {
                 PassengerStep(kmh(from), count(a), count(b))
             }),
             kr_int: list(&braking.kr_int, |from, kr| LengthStep(millimetres(from), count(kr))),
-            countries: countries.each_ref().map(|list| List::of(list.iter().copied().map(UpTo))),
+            countries: named(of_all),
+            countries_of_curves: named(of_curves),
+            countries_of_version_2: named(of_version_2),
         }
     }
 
     /// `None` if the steps of a correction factor do not ascend from zero.
+    #[inline(never)]
     pub(super) fn values(&self) -> Option<ApplicableValues> {
         let speed = |kmh: Kmh| Speed::from_kmh(kmh.0.into());
         let time = |seconds: &Seconds| Duration::from_secs(seconds.0.into());
-        let [shunt, stff, onsight, limsuperv, unfit, rel, allowovtrp, supovtrp] =
-            self.speeds.map(speed);
-        let [derun, driver_adhes, sbtsmperm, emrrls, guiperm, sbfbperm, inhsmicperm] =
-            self.flags.map(Flag::is_set);
-        let [a_nvmaxredadh @ .., a_nvp12, a_nvp23] = self
-            .decelerations
-            .map(|it| Acceleration::from_micrometres_per_s2(i32::from(it.0) * 1000));
+        let rate =
+            |it: MillimetresPerS2| Acceleration::from_micrometres_per_s2(i32::from(it.0) * 1000);
         let passenger =
             steps(&self.kv_int_passenger, |it| (speed(it.0), (factor(it.1), factor(it.2))))?;
         let values = NationalValues {
-            v_nvshunt: shunt,
-            v_nvstff: stff,
-            v_nvonsight: onsight,
-            v_nvlimsuperv: limsuperv,
-            v_nvunfit: unfit,
-            v_nvrel: rel,
-            v_nvallowovtrp: allowovtrp,
-            v_nvsupovtrp: supovtrp,
+            v_nvshunt: speed(self.v_nvshunt),
+            v_nvstff: speed(self.v_nvstff),
+            v_nvonsight: speed(self.v_nvonsight),
+            v_nvlimsuperv: speed(self.v_nvlimsuperv),
+            v_nvunfit: speed(self.v_nvunfit),
+            v_nvrel: speed(self.v_nvrel),
+            v_nvallowovtrp: speed(self.v_nvallowovtrp),
+            v_nvsupovtrp: speed(self.v_nvsupovtrp),
             d_nvroll: self.d_nvroll.get().map(distance),
             d_nvstff: self.d_nvstff.get().map(distance),
             d_nvovtrp: distance(&self.d_nvovtrp),
@@ -142,25 +156,37 @@ impl National {
                 1 => ContactReaction::ServiceBrake,
                 _ => ContactReaction::None,
             },
-            m_nvderun: derun,
-            q_nvdriver_adhes: driver_adhes,
+            m_nvderun: self.m_nvderun.is_set(),
+            q_nvdriver_adhes: self.q_nvdriver_adhes.is_set(),
             braking: braking::NationalValues {
-                q_nvsbtsmperm: sbtsmperm,
-                q_nvemrrls: emrrls,
-                q_nvguiperm: guiperm,
-                q_nvsbfbperm: sbfbperm,
-                q_nvinhsmicperm: inhsmicperm,
-                a_nvmaxredadh,
+                q_nvsbtsmperm: self.q_nvsbtsmperm.is_set(),
+                q_nvemrrls: self.q_nvemrrls.is_set(),
+                q_nvguiperm: self.q_nvguiperm.is_set(),
+                q_nvsbfbperm: self.q_nvsbfbperm.is_set(),
+                q_nvinhsmicperm: self.q_nvinhsmicperm.is_set(),
+                a_nvmaxredadh: [
+                    rate(self.a_nvmaxredadh1),
+                    rate(self.a_nvmaxredadh2),
+                    rate(self.a_nvmaxredadh3),
+                ],
                 m_nvavadh: factor(self.m_nvavadh),
                 m_nvebcl: ConfidenceLevel::new(self.m_nvebcl.0),
                 kv_int_freight: steps(&self.kv_int_freight, |it| (speed(it.0), factor(it.1)))?,
-                kv_int_passenger: PassengerKv { a_nvp12, a_nvp23, steps: passenger },
+                kv_int_passenger: PassengerKv {
+                    a_nvp12: rate(self.a_nvp12),
+                    a_nvp23: rate(self.a_nvp23),
+                    steps: passenger,
+                },
                 kr_int: steps(&self.kr_int, |it| (distance(&it.0), factor(it.1)))?,
                 kt_int: factor(self.kt_int),
             },
         };
-        let countries =
-            self.countries.each_ref().map(|list| list.0.iter().map(|it| it.0).collect());
+        let named = |list: &List<Country, 32>| fitting(list.0.iter().map(|it| it.0));
+        let countries = [
+            named(&self.countries),
+            named(&self.countries_of_curves),
+            named(&self.countries_of_version_2),
+        ];
         Some(ApplicableValues { values, countries })
     }
 }
@@ -190,6 +216,7 @@ fn list<K: Copy + Ord + Default, V: Copy, T>(
     List::of(starts.zip(steps.values()).map(|(from, &value)| write(from, value)))
 }
 
+#[inline(never)]
 fn steps<K: Copy + Ord + Default, V, T>(
     list: &List<T, 5>,
     read: impl Fn(&T) -> (K, V),

@@ -75,6 +75,11 @@ impl Retention {
         self.is_open
     }
 
+    /// When the record is to be written anew although nothing has changed.
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.refresh.filter(|_| self.is_open)
+    }
+
     /// Whether the record still tells the truth.
     pub(crate) fn is_current(
         &self,

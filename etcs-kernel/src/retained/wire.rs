@@ -1,84 +1,143 @@
-//! The two building blocks of the format: a number with a range, and a list with a capacity.
+//! The building blocks of the format: a number with a range, an option, and a list with a capacity.
+//!
+//! They do not return their faults, since a path for the error after each field doubles the code.
+//! A fault adds [`SPOILT`] to the count of bits instead, which then fits no record.
 
 use deku::ctx::Endian;
 use deku::no_std_io::{Read, Seek, Write};
 use deku::prelude::{DekuError, DekuReader, DekuWriter, Reader, Writer};
 
-const OUT_OF_RANGE: DekuError = DekuError::IdVariantNotFound;
+use crate::collections::fitting;
+
+/// More bits than the length field of a record can state.
+const SPOILT: usize = 8 << 16;
+
+/// Implements both traits of deku by a type's own `read` and `write`.
+macro_rules! infallible {
+    ([$($generics:tt)*] $type:ty, $read:path, $write:path) => {
+        impl<'a, T: $read, $($generics)*> DekuReader<'a> for $type {
+            #[inline(always)]
+            fn from_reader_with_ctx<R: Read + Seek>(
+                from: &mut Reader<R>,
+                (): (),
+            ) -> Result<Self, DekuError> {
+                Ok(Self::read(from))
+            }
+        }
+
+        impl<T: $write, $($generics)*> DekuWriter for $type {
+            #[inline(always)]
+            fn to_writer<W: Write + Seek>(&self, to: &mut Writer<W>, (): ()) -> Result<(), DekuError> {
+                self.write(to);
+                Ok(())
+            }
+        }
+    };
+}
+
+infallible!([const MAX: u64] UpTo<T, MAX>, Number, Number);
+infallible!([] Maybe<T>, DekuReader<'a>, DekuWriter);
+infallible!([const N: usize] List<T, N>, DekuReader<'a>, DekuWriter);
+
+/// An unsigned integer.
+pub(super) trait Number:
+    for<'a> DekuReader<'a, Endian> + DekuWriter<Endian> + Copy + Default + Into<u64>
+{
+    /// Zero in place of a number that is missing or greater than `max`.
+    #[inline(never)]
+    fn read<R: Read + Seek>(from: &mut Reader<R>, max: u64) -> Self {
+        let number = Self::from_reader_with_ctx(from, Endian::Big).ok();
+        number.filter(|&number| number.into() <= max).unwrap_or_else(|| {
+            from.bits_read |= SPOILT;
+            Self::default()
+        })
+    }
+
+    #[inline(never)]
+    fn write<W: Write + Seek>(self, to: &mut Writer<W>) {
+        if self.to_writer(to, Endian::Big).is_err() {
+            to.bits_written |= SPOILT;
+        }
+    }
+}
+
+impl Number for u8 {}
+impl Number for u16 {}
+impl Number for u32 {}
+impl Number for u64 {}
 
 /// A big-endian number that is refused on reading if it is greater than `MAX`.
 #[derive(Clone, Copy)]
 pub(super) struct UpTo<T, const MAX: u64>(pub(super) T);
 
-impl<'a, T, const MAX: u64> DekuReader<'a> for UpTo<T, MAX>
-where
-    T: DekuReader<'a, Endian> + Copy + Into<u64>,
-{
-    fn from_reader_with_ctx<R: Read + Seek>(
-        from: &mut Reader<R>,
-        (): (),
-    ) -> Result<Self, DekuError> {
-        read(from, MAX).map(Self).ok_or(OUT_OF_RANGE)
+impl<T: Number, const MAX: u64> UpTo<T, MAX> {
+    fn read<R: Read + Seek>(from: &mut Reader<R>) -> Self {
+        Self(T::read(from, MAX))
+    }
+
+    fn write<W: Write + Seek>(&self, to: &mut Writer<W>) {
+        self.0.write(to);
     }
 }
 
-/// Out of line, so that there is one copy for each type of number rather than for each field.
-#[inline(never)]
-fn read<'a, T, R>(from: &mut Reader<R>, max: u64) -> Option<T>
-where
-    T: DekuReader<'a, Endian> + Copy + Into<u64>,
-    R: Read + Seek,
-{
-    T::from_reader_with_ctx(from, Endian::Big).ok().filter(|&number| number.into() <= max)
-}
+/// A count of 0 or 1, and that many items.
+pub(super) struct Maybe<T>(pub(super) Option<T>);
 
-#[inline(never)]
-fn write<W: Write + Seek>(number: &impl DekuWriter<Endian>, to: &mut Writer<W>) -> Option<()> {
-    number.to_writer(to, Endian::Big).ok()
-}
+impl<T> Maybe<T> {
+    pub(super) fn get(&self) -> Option<&T> {
+        self.0.as_ref()
+    }
 
-impl<T: DekuWriter<Endian>, const MAX: u64> DekuWriter for UpTo<T, MAX> {
-    fn to_writer<W: Write + Seek>(&self, to: &mut Writer<W>, (): ()) -> Result<(), DekuError> {
-        write(&self.0, to).ok_or(OUT_OF_RANGE)
+    #[inline(never)]
+    fn read<'a, R: Read + Seek>(from: &mut Reader<R>) -> Self
+    where
+        T: DekuReader<'a>,
+    {
+        Self(if u8::read(from, 1) == 1 { item(from) } else { None })
+    }
+
+    fn write<W: Write + Seek>(&self, to: &mut Writer<W>)
+    where
+        T: DekuWriter,
+    {
+        write_all(self.0.as_slice(), to);
     }
 }
 
 /// A count of one byte, and that many items.
 pub(super) struct List<T, const N: usize>(pub(super) heapless::Vec<T, N, u8>);
 
-/// An item that may be absent.
-pub(super) type Maybe<T> = List<T, 1>;
-
 impl<T, const N: usize> List<T, N> {
     /// Each capacity of the format is at least that of the store that it is written from.
+    #[inline(never)]
     pub(super) fn of(items: impl IntoIterator<Item = T>) -> Self {
-        Self(items.into_iter().take(N).collect())
+        Self(fitting(items))
+    }
+
+    #[inline(never)]
+    fn read<'a, R: Read + Seek>(from: &mut Reader<R>) -> Self
+    where
+        T: DekuReader<'a>,
+    {
+        Self(fitting((0..u8::read(from, N as u64)).map_while(|_| item(from))))
+    }
+
+    fn write<W: Write + Seek>(&self, to: &mut Writer<W>)
+    where
+        T: DekuWriter,
+    {
+        write_all(&self.0, to);
     }
 }
 
-impl<T> Maybe<T> {
-    pub(super) fn get(&self) -> Option<&T> {
-        self.0.first()
-    }
+fn item<'a, T: DekuReader<'a>, R: Read + Seek>(from: &mut Reader<R>) -> Option<T> {
+    T::from_reader_with_ctx(from, ()).inspect_err(|_| from.bits_read |= SPOILT).ok()
 }
 
-impl<'a, T: DekuReader<'a>, const N: usize> DekuReader<'a> for List<T, N> {
-    fn from_reader_with_ctx<R: Read + Seek>(
-        from: &mut Reader<R>,
-        (): (),
-    ) -> Result<Self, DekuError> {
-        let mut items = heapless::Vec::new();
-        for _ in 0..UpTo::<u8, 255>::from_reader_with_ctx(from, ())?.0 {
-            items.push(T::from_reader_with_ctx(from, ())?).map_err(|_| OUT_OF_RANGE)?;
-        }
-        Ok(Self(items))
-    }
-}
-
-impl<T: DekuWriter, const N: usize> DekuWriter for List<T, N> {
-    fn to_writer<W: Write + Seek>(&self, to: &mut Writer<W>, (): ()) -> Result<(), DekuError> {
-        UpTo::<u8, 255>(self.0.len() as u8).to_writer(to, ())?;
-        self.0.iter().try_for_each(|item| item.to_writer(to, ()))
+fn write_all<W: Write + Seek>(items: &[impl DekuWriter], to: &mut Writer<W>) {
+    (items.len() as u8).write(to);
+    if items.iter().any(|item| item.to_writer(to, ()).is_err()) {
+        to.bits_written |= SPOILT;
     }
 }
 

@@ -146,6 +146,7 @@ impl Decreases {
     }
 
     /// The target with the lowest permitted speed, and that speed (3.13.10.4.2).
+    #[inline(never)]
     pub(super) fn most_restrictive(
         &self,
         braking: &Braking<'_>,

@@ -25,6 +25,7 @@ pub(crate) use movement::{BackwardsLimit, Guard};
 pub use status::{DisplayedTarget, Monitoring, SpeedStatus, SupervisionStatus};
 
 use crate::Mode;
+use crate::collections::empty;
 use crate::place::Place;
 use crate::units::Speed;
 
@@ -41,7 +42,7 @@ pub(crate) struct BuiltFrom {
 }
 
 /// The state of all supervision.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Supervision {
     pub(crate) monitor: Monitor,
     /// `None` if the monitoring has to be built anew.
@@ -50,6 +51,18 @@ pub(crate) struct Supervision {
     /// Roll away protection, reverse movement protection and standstill supervision.
     pub(crate) guards: [Guard; 3],
     pub(crate) backwards: BackwardsLimit,
+}
+
+impl Default for Supervision {
+    fn default() -> Self {
+        Self {
+            monitor: empty(),
+            basis: None,
+            pressure: empty(),
+            guards: empty(),
+            backwards: empty(),
+        }
+    }
 }
 
 impl Supervision {

@@ -22,6 +22,7 @@ mod upkeep;
 mod window;
 
 use crate::braking::Gradient;
+use crate::collections::{Bits, Outlined};
 use crate::place::Place;
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Location, Speed};
@@ -118,6 +119,8 @@ pub(crate) struct Track {
     static_speed: Continuous<Limit, 64>,
     axle_load: Profile<Limit, 32>,
     temporary: Profile<Limit, 32>,
+    /// Each NID_TSR that may be stored, so that a revocation of any other needs no search.
+    tsr_identities: Bits<4>,
     /// The RBC that has inhibited revocable TSRs from balises (3.11.5.13).
     pub(crate) tsr_inhibition: Option<Peer>,
     signalling: Profile<Limit, 4>,
@@ -265,7 +268,7 @@ impl Track {
         let train = *train;
         let modes = self.mode_profile().filter_map(move |(area, it)| it.end(area, mode, &train));
         let barred = self.suitability.places().chain(self.conditions.lost).map(TemporaryEnd::at);
-        modes.chain(self.crossings.ends()).chain(barred)
+        Outlined(modes.chain(self.crossings.ends()).chain(barred))
     }
 
     /// Whether the front end is in a reversing area whose supervision is known (3.15.4.4).

@@ -4,6 +4,7 @@ use super::{
     Area, ConditionStatus, Managed, RouteOverview, TextMessage, Track, TrackConfig, Unsuitability,
 };
 use crate::Mode;
+use crate::collections::Outlined;
 use crate::place::Interval;
 use crate::position::{End, TrainPosition};
 use crate::supervision::Outlook;
@@ -117,7 +118,7 @@ impl<'a> ConditionList<'a> {
     pub fn iter(&self) -> impl Iterator<Item = ConditionStatus> + use<'a> {
         let Display { conditions, config, stopping_areas, train, .. } = self.display;
         let shown = self.track.conditions.shown(conditions, stopping_areas, self.overview, train);
-        shown.map(move |order| config.indicate(order))
+        Outlined(shown.map(move |order| config.indicate(order)))
     }
 }
 

@@ -5,6 +5,7 @@ use core::fmt::{self, Write};
 use heapless::Vec;
 
 use crate::brake::Brake;
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::units::{Duration, Instant, Location};
@@ -202,7 +203,7 @@ impl Texts {
             let free =
                 self.entries.iter().enumerate().filter(|(_, e)| e.text.confirmation.is_none());
             if let Some((index, _)) = free.min_by_key(|(_, entry)| entry.text.important) {
-                self.entries.remove(index);
+                self.entries.take_at(index);
                 result = Err(TextFault::Displaced);
             }
         }
@@ -235,7 +236,7 @@ impl Texts {
         let entry = self.entries.get_mut(index)?;
         let confirmation = entry.text.confirmation.take()?;
         if confirmation.ends_display || version_1 || entry.has_ended() != Some(false) {
-            self.entries.remove(index);
+            self.entries.take_at(index);
         }
         Some(confirmation)
     }

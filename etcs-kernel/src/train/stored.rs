@@ -35,6 +35,7 @@ impl MissionData {
 
     /// Stores checked data, which are valid if the old ones were. Returns whether the track
     /// description that the old ones were used with is of no use any more (3.18.3.7).
+    #[inline(never)]
     pub(crate) fn replace_train_data(&mut self, data: &TrainData) -> Result<bool, Reason> {
         data.check()?;
         let outdates = self.valid_train_data().is_some_and(|old| !data.suits_the_track_of(old));

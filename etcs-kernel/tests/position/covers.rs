@@ -4,7 +4,7 @@ use etcs_kernel::balise::CoverId;
 use etcs_kernel::driver::DriverInput;
 use etcs_kernel::train::{ColdMovement, TrainInput};
 use etcs_kernel::units::Duration;
-use etcs_kernel::{Action, Config, Event, Reason};
+use etcs_kernel::{Config, Reason};
 
 use crate::rig::*;
 
@@ -46,9 +46,9 @@ fn a_cover_ends_with_its_latest_period() {
     rig.group(1, 100, &mark(5, "both").replace("T_VBC = 1", "T_VBC = 9"));
     rig.group(2, 200, &mark(5, "both"));
     let expiry = rig.now + DAY;
-    assert_eq!((rig.kernel.deadline(), rig.marks()), (Some(expiry), vec![5]));
-    assert!(rig.kernel.handle(expiry, Event::Tick).all(|it| matches!(it, Action::Retain(_))));
-    assert_eq!((rig.kernel.deadline(), rig.marks()), (None, vec![]));
+    assert_eq!(rig.marks(), [5]);
+    assert_eq!(rig.tick_at_every_deadline().last(), Some(&expiry));
+    assert_eq!(rig.marks(), []);
 }
 
 /// Clauses: 3.15.9.5 a, 3.15.9.5 d

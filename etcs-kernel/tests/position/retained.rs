@@ -191,7 +191,17 @@ fn a_cover_counts_the_hours_under_power_although_the_clock_restarts() {
     rig.driver(DriverInput::SetCover { cover: CoverId { nid_c: 1, nid_vbcmk: 5 }, days: 1 });
     rig.now += Duration::from_secs(20 * 3600);
     rig.stop();
-    let rig = after_failure(&rig, ColdMovement::Moved);
-    let left = rig.kernel.deadline().unwrap() - rig.now;
+    let mut rig = after_failure(&rig, ColdMovement::Moved);
+    let start = rig.now;
+    let left = *rig.tick_at_every_deadline().last().unwrap() - start;
     assert_eq!(left, Duration::from_secs(4 * 3600) - Duration::from_millis(10));
+}
+
+#[test]
+fn the_kernel_asks_to_be_woken_for_the_hourly_record_of_a_cover() {
+    let mut rig = Rig::standby(Config::default());
+    rig.driver(DriverInput::SetCover { cover: CoverId { nid_c: 1, nid_vbcmk: 5 }, days: 1 });
+    let set = rig.now;
+    let hours = (1..=24).map(|hour| set + Duration::from_secs(3600 * hour));
+    assert_eq!(rig.tick_at_every_deadline(), hours.collect::<Vec<_>>());
 }

@@ -161,6 +161,18 @@ impl Rig {
         self.at = at;
     }
 
+    /// Ticks until the kernel has no deadline, and gives the times. Each must write the record, and
+    /// do nothing else.
+    pub fn tick_at_every_deadline(&mut self) -> Vec<Instant> {
+        let tick = || {
+            self.now = self.kernel.deadline()?;
+            let actions: Vec<_> = self.kernel.handle(self.now, Event::Tick).collect();
+            assert!(matches!(actions[..], [Action::Retain(_)]), "{actions:?}");
+            Some(self.now)
+        };
+        std::iter::from_fn(tick).take(1000).collect()
+    }
+
     pub fn stop(&mut self) {
         self.odometry(stamp(self.at).odometer, 0, Cab::A);
     }

@@ -33,11 +33,24 @@ impl Display for Meaning {
                 })
             }
             Domain::Digits => write_digits(f, raw, variable.width / 4),
-            Domain::Character => write!(f, "'{}'", char::from(raw as u8).escape_debug()),
+            Domain::Character => write_character(f, char::from(raw as u8)),
             Domain::Version => Version::from_raw(raw as u8).fmt(f),
             Domain::BaliseGroup => BaliseGroupId::from_raw(raw as u32).fmt(f),
             _ => Ok(()),
         }
+    }
+}
+
+/// A character of ISO 8859-1 in quotes, with an escape for what cannot be seen.
+fn write_character(f: &mut Formatter<'_>, character: char) -> fmt::Result {
+    match character {
+        '\'' | '"' | '\\' => write!(f, "'\\{character}'"),
+        '\0' => f.write_str("'\\0'"),
+        '\t' => f.write_str("'\\t'"),
+        '\n' => f.write_str("'\\n'"),
+        '\r' => f.write_str("'\\r'"),
+        ..' ' | '\x7F'..='\u{A0}' | '\u{AD}' => write!(f, "'\\u{{{:x}}}'", u32::from(character)),
+        _ => write!(f, "'{character}'"),
     }
 }
 

@@ -1,6 +1,5 @@
 //! A telegram as a ring of 11-bit words (Subset-036 4.3.1.2), and words to and from bytes.
 
-use bitvec::field::BitField;
 use bitvec::order::Msb0;
 use bitvec::slice::BitSlice;
 
@@ -123,10 +122,7 @@ pub(super) fn pack<const WIDTH: u32, const N: usize>(groups: &[u16]) -> [u8; N] 
 /// The first 1024 of `bits`, which need not start on a byte, filled up with 1 bits.
 pub(super) fn aligned(bits: &BitSlice<u8, Msb0>) -> [u8; 128] {
     let mut bytes = [0xFF; 128];
-    for (byte, chunk) in bytes.iter_mut().zip(bits.chunks(8)) {
-        let missing = 8 - chunk.len();
-        *byte = !(!chunk.load_be::<u8>() << missing);
-    }
+    crate::wire::copy_bits(bits, &mut bytes);
     bytes
 }
 

@@ -1,4 +1,4 @@
-//! The list of packets to the train (7.4.1.1, 6.5.1.5.2), and how often each may come (8.4.1.4).
+//! The list of packets to the train (7.4.1.1, 6.5.1.5.2).
 
 use super::*;
 use crate::Version;
@@ -144,40 +144,6 @@ packet_table! {
         "v4.0.0 6.5.2.3.16.2" "Radio Network type", BALISE | RBC | RIU in V2_3;
     254 => DefaultInformation(DefaultInformation)
         "7.4.2.38" "Default balise, loop or RIU information", BALISE | LOOP | RIU;
-}
-
-impl Packet<'_> {
-    /// Whether 8.4.1.4 forbids both packets in one message: they are of one type, for one
-    /// direction, and none of its exceptions applies.
-    ///
-    /// Decoding has checked this within a telegram. The message of a balise group has several
-    /// telegrams, whose packets the receiver compares with this.
-    pub fn conflicts_with(&self, other: &Packet<'_>) -> bool {
-        use Packet::*;
-        if self.nid_packet() != other.nid_packet() || !self.q_dir().overlaps(other.q_dir()) {
-            return false;
-        }
-        match (self, other) {
-            (TemporarySpeedRestriction(a), TemporarySpeedRestriction(b)) => {
-                a.nid_tsr == b.nid_tsr && a.nid_tsr != TsrIdentity::NonRevocable
-            }
-            (TsrRevocation(a), TsrRevocation(b)) => a.nid_tsr == b.nid_tsr,
-            (InfillLocationReference(a), InfillLocationReference(b)) => a.group != b.group,
-            (LevelCrossing(a), LevelCrossing(b)) => a.nid_lx == b.nid_lx,
-            (VirtualBaliseCoverOrder(a), VirtualBaliseCoverOrder(b)) => {
-                a.order.cover() == b.order.cover()
-            }
-            _ => !matches!(
-                self,
-                ExternalData(_)
-                    | DefaultInformation(_)
-                    | InhibitionOfConsistencyReaction(_)
-                    | VirtualBaliseCoverMarker(_)
-                    | VirtualBaliseCoverMarkerV1_1(_)
-                    | Unknown(_)
-            ),
-        }
-    }
 }
 
 crate::wire::macros::data! { ['a]

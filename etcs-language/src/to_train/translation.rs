@@ -26,57 +26,60 @@ where
 {
     let packets = packets.into_iter();
     let message = packets.clone();
-    packets.filter_map(move |packet| translated(packet, &mut message.clone()))
+    packets.filter_map(move |mut packet| packet.translate(&mut message.clone()).then_some(packet))
 }
 
-fn translated<'a>(
-    packet: Packet<'a>,
-    mut message: &mut dyn Iterator<Item = Packet<'a>>,
-) -> Option<Packet<'a>> {
-    let mut lacks = |nid| !(&mut message).any(|other| other.nid_packet() == nid);
-    match packet {
-        Packet::NationalValues(values) if values.factors.is_none() => {
-            Some(Packet::NationalValues(with_braking_values(values, message)))
-        }
-        Packet::ChangeOfTractionSystem(mut change) if is_version_1(change.traction) => {
-            change.traction = Versioned::Current(change.traction.translated()?);
-            lacks(239).then_some(Packet::ChangeOfTractionSystem(change))
-        }
-        Packet::TrackCondition(condition)
-            if may_be_version_1(condition.profile, |area| is_version_1(area.m_trackcond)) =>
-        {
-            lacks(206).then_some(packet)
-        }
-        Packet::RouteSuitability(route)
-            if may_be_version_1(route.profile, |change| is_version_1(change.suitability)) =>
-        {
-            (says_something(route) && lacks(207)).then_some(packet)
-        }
-        Packet::TrainRunningNumberFromRbc(mut number) => {
-            if let OrUnknown::Value(digits) = &mut number.nid_operational {
-                *digits = Digits::new(digits.digits()).unwrap_or(*digits);
+impl<'a> Packet<'a> {
+    /// [`translate`] for one packet, in place. It gives false if the packet becomes nothing.
+    ///
+    /// `message` has the packets that it came with; only packets 203, 206, 207 and 239 matter.
+    pub fn translate(&mut self, mut message: &mut dyn Iterator<Item = Packet<'a>>) -> bool {
+        let mut lacks = |nid| !(&mut message).any(|other| other.nid_packet() == nid);
+        match self {
+            Self::NationalValues(values) if values.factors.is_none() => {
+                add_braking_values(values, message);
             }
-            Some(Packet::TrainRunningNumberFromRbc(number))
+            Self::ChangeOfTractionSystem(change) if is_version_1(change.traction) => {
+                let Some(traction) = change.traction.translated() else { return false };
+                change.traction = Versioned::Current(traction);
+                return lacks(239);
+            }
+            Self::TrackCondition(condition)
+                if may_be_version_1(condition.profile, |area| is_version_1(area.m_trackcond)) =>
+            {
+                return lacks(206);
+            }
+            Self::RouteSuitability(route)
+                if may_be_version_1(route.profile, |change| is_version_1(change.suitability)) =>
+            {
+                return says_something(*route) && lacks(207);
+            }
+            Self::TrainRunningNumberFromRbc(number) => {
+                if let OrUnknown::Value(digits) = &mut number.nid_operational {
+                    *digits = Digits::new(digits.digits()).unwrap_or(*digits);
+                }
+            }
+            &mut Self::VirtualBaliseCoverMarkerV1_1(marker) => {
+                let marker = VirtualBaliseCoverMarker { nid_vbcmk: marker.nid_vbcmk };
+                *self = Self::VirtualBaliseCoverMarker(marker);
+            }
+            &mut Self::TrackConditionV1_1(condition) => *self = Self::TrackCondition(condition),
+            &mut Self::RouteSuitabilityV1_1(route) => *self = Self::RouteSuitability(route),
+            &mut Self::ChangeOfTractionSystemV1_1(it) => *self = Self::ChangeOfTractionSystem(it),
+            &mut Self::PlainTextV2_2(text) => *self = Self::PlainText(text),
+            &mut Self::FixedTextV2_2(text) => *self = Self::FixedText(text),
+            Self::NationalValuesForBrakingCurves(_) | Self::Unknown(_) => return false,
+            _ => {}
         }
-        Packet::VirtualBaliseCoverMarkerV1_1(marker) => {
-            let marker = VirtualBaliseCoverMarker { nid_vbcmk: marker.nid_vbcmk };
-            Some(Packet::VirtualBaliseCoverMarker(marker))
-        }
-        Packet::TrackConditionV1_1(condition) => Some(Packet::TrackCondition(condition)),
-        Packet::RouteSuitabilityV1_1(route) => Some(Packet::RouteSuitability(route)),
-        Packet::ChangeOfTractionSystemV1_1(change) => Some(Packet::ChangeOfTractionSystem(change)),
-        Packet::PlainTextV2_2(text) => Some(Packet::PlainText(text)),
-        Packet::FixedTextV2_2(text) => Some(Packet::FixedText(text)),
-        Packet::NationalValuesForBrakingCurves(_) | Packet::Unknown(_) => None,
-        _ => Some(packet),
+        true
     }
 }
 
 /// Note [16] of the table.
-fn with_braking_values<'a>(
-    mut values: NationalValues<'a>,
+fn add_braking_values<'a>(
+    values: &mut NationalValues<'a>,
     message: &mut dyn Iterator<Item = Packet<'a>>,
-) -> NationalValues<'a> {
+) {
     for packet in message {
         if let Packet::NationalValuesForBrakingCurves(braking) = packet
             && braking.q_dir.overlaps(values.q_dir)
@@ -86,7 +89,6 @@ fn with_braking_values<'a>(
             values.factors = Some(braking.factors);
         }
     }
-    values
 }
 
 fn is_version_1<Old, New>(value: Versioned<Old, New>) -> bool {

@@ -4,6 +4,7 @@ mod explain;
 mod format;
 mod packets;
 mod radio;
+mod repetition;
 mod spot;
 mod stored;
 pub(crate) mod validate;
@@ -21,6 +22,7 @@ pub use stored::Stored;
 
 use crate::fields::Fields;
 use crate::schema::{Kind, Media};
+use crate::wire::copy_bits;
 use crate::{Error, ErrorKind, Version};
 
 /// Valid bits of the format whose header is `H`. It is used through its aliases: [`Telegram`],
@@ -156,12 +158,8 @@ impl<H: Format> fmt::Debug for Transmission<'_, H> {
 
 /// Copies bits to the start of `buffer`, and gives the bytes that they take.
 fn align<'b>(bits: &BitSlice<u8, Msb0>, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
-    use bitvec::field::BitField;
     let too_small = || Error::new(ErrorKind::BufferTooSmall, 0, None);
     let bytes = buffer.get_mut(..bits.len().div_ceil(8)).ok_or_else(too_small)?;
-    for (byte, chunk) in bytes.iter_mut().zip(bits.chunks(8)) {
-        let missing = 8 - chunk.len();
-        *byte = chunk.load_be::<u8>() << missing | !(u8::MAX << missing);
-    }
+    copy_bits(bits, bytes);
     Ok(bytes)
 }

@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use crate::Version;
+use crate::values::QDir;
 use crate::wire::framing::PacketHeader;
 use crate::wire::tables::Packet;
 use crate::wire::{WORD_BYTES, load};
@@ -25,24 +26,34 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
         Self { bytes, position: position.into(), end: end.into(), version, packet: PhantomData }
     }
 
-    /// Moves past the next packet, and gives its number and its first bit.
+    /// The header of the next packet.
     #[cfg_attr(for_speed, inline(always))]
-    fn pass(&mut self) -> Option<(u8, usize)> {
-        let start = self.position;
-        if start >= self.end || self.bytes.len() < WORD_BYTES {
+    fn header(&self) -> Option<PacketHeader> {
+        if self.position >= self.end || self.bytes.len() < WORD_BYTES {
             return None;
         }
-        let header = PacketHeader::new(load(self.bytes, start), P::FROM_TRAIN);
-        self.position += header.length;
-        Some((header.nid, start))
+        Some(PacketHeader::new(load(self.bytes, self.position), P::FROM_TRAIN))
+    }
+
+    /// Passes packets without reading them, until the next one is `wanted` by its NID_PACKET and
+    /// its Q_DIR, and tells whether there is one. A packet that names no direction is for both.
+    #[inline]
+    pub fn skip_to(&mut self, mut wanted: impl FnMut(u8, QDir) -> bool) -> bool {
+        while let Some(header) = self.header() {
+            if wanted(header.nid, header.q_dir()) {
+                return true;
+            }
+            self.position += header.length;
+        }
+        false
     }
 
     /// Only the packets of this number. The others are passed without being read.
     pub fn numbered(mut self, nid_packet: u8) -> impl Iterator<Item = P> + Clone + use<'a, P> {
-        let Self { bytes, version, .. } = self;
-        core::iter::from_fn(move || self.pass())
-            .filter(move |(nid, _)| *nid == nid_packet)
-            .filter_map(move |(nid, bit)| P::read(bytes, bit, version, nid))
+        core::iter::from_fn(move || {
+            self.skip_to(|nid, _| nid == nid_packet);
+            self.next()
+        })
     }
 }
 
@@ -51,8 +62,9 @@ impl<'a, P: Packet<'a>> Iterator for Packets<'a, P> {
 
     #[cfg_attr(for_speed, inline(always))]
     fn next(&mut self) -> Option<P> {
-        let (nid, bit) = self.pass()?;
-        P::read(self.bytes, bit, self.version, nid)
+        let (header, bit) = (self.header()?, self.position);
+        self.position += header.length;
+        P::read(self.bytes, bit, self.version, header.nid)
     }
 }
 

@@ -65,6 +65,7 @@ impl<'a, H: Radio> Transmission<'a, H> {
     }
 
     /// Its variables and mandatory packets.
+    #[cfg_attr(for_size, inline(never))]
     pub fn body(&self) -> H::Body<'a> {
         let (nid, version) = (self.nid_message(), self.frame.dialect.tables);
         let (_, start) = radio_header_layout(H::KIND, nid, version);

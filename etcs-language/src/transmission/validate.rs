@@ -4,9 +4,9 @@
 
 use super::explain::{self, Bits};
 use super::format::{HEADER_BYTES, padded};
-use super::{Dialect, Frame, Packets, radio_header_layout};
+use super::{Dialect, Frame, radio_header_layout, repetition};
 use crate::schema::{Kind, Media, MessageDefinition, PacketDefinition};
-use crate::to_train::{LoopHeader, PACKETS, Packet, TelegramHeader, UnknownLayout};
+use crate::to_train::{LoopHeader, PACKETS, TelegramHeader, UnknownLayout};
 use crate::variables::{L_MESSAGE, NID_MESSAGE, NID_PACKET};
 use crate::version::ranges::FROM_2_1;
 use crate::wire::framing::PacketHeader;
@@ -89,7 +89,7 @@ fn spot_frame(kind: Kind, bytes: &[u8], bits: usize, highest: Version) -> Result
         }
         // An arm with a constant number gets that packet's check in line.
         match (load(bytes, walk.position) >> 56) as u8 {
-            END_OF_INFORMATION => return Ok(walk.frame(start, walk.position + 8, media)),
+            END_OF_INFORMATION => return walk.finish(start, walk.position + 8, media),
             5 if !is_loop => walk.pass_spot(5, const { PACKETS.get(5) }, carrier, seen)?,
             12 if !is_loop => walk.pass_spot(12, const { PACKETS.get(12) }, carrier, seen)?,
             21 if !is_loop => walk.pass_spot(21, const { PACKETS.get(21) }, carrier, seen)?,
@@ -144,7 +144,7 @@ fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
         if body > limit {
             return Err(explain::header(input, Some(dialect)));
         }
-        return Ok(Walk::new(input, dialect, limit).frame(limit, limit, Media::RBC | Media::RIU));
+        return Walk::new(input, dialect, limit).finish(limit, limit, Media::RBC | Media::RIU);
     };
     let start = (message.check)(bytes, body, version).filter(|start| *start <= limit);
     let start = start.ok_or_else(|| explain::header(input, Some(dialect)))?;
@@ -161,7 +161,7 @@ fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
     }
     let optional = walk.position;
     let media = optional_packets(&mut walk, message, seen)?;
-    Ok(walk.frame(optional, walk.position.next_multiple_of(8), media))
+    walk.finish(optional, walk.position.next_multiple_of(8), media)
 }
 
 /// Passes the rest of a message, and gives the devices that may use all of it.
@@ -198,8 +198,19 @@ fn optional_packets(
     Ok(media)
 }
 
-/// Two bits for each packet number: the directions for which one has come.
-type Seen = [u64; 8];
+/// Two bits for each number of a byte: the directions for which it has come.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Seen([u64; 8]);
+
+impl Seen {
+    /// Notes `number` for `directions`, and tells whether it has come for one of them before.
+    #[cfg_attr(for_speed, inline(always))]
+    pub fn note(&mut self, number: u8, directions: u8) -> bool {
+        let bits = u64::from(directions) << (number % 32 * 2);
+        let Some(word) = self.0.get_mut(usize::from(number / 32)) else { return false };
+        core::mem::replace(word, *word | bits) & bits != 0
+    }
+}
 
 /// A place in a run of packets.
 #[derive(Clone, Copy)]
@@ -208,12 +219,14 @@ struct Walk<'a> {
     dialect: Dialect,
     start: usize,
     position: usize,
+    /// Some type of packet has come twice for one direction, which may be allowed.
+    repeats: bool,
 }
 
 impl<'a> Walk<'a> {
     #[cfg_attr(for_speed, inline(always))]
     fn new(input: Bits<'a>, dialect: Dialect, start: usize) -> Self {
-        Self { input, dialect, start, position: start }
+        Self { input, dialect, start, position: start, repeats: false }
     }
 
     /// Whether more is left of a radio message than its padding (8.4.4.5).
@@ -260,15 +273,7 @@ impl<'a> Walk<'a> {
             core::hint::cold_path();
             return Err(explain::packet(self.input, self.dialect, self.position));
         }
-        // Q_DIR is 0 for reverse, 1 for nominal and 2 for both: one more is a bit for each.
-        let directions = u64::from(header.q_dir + 1) << (header.nid % 32 * 2);
-        if let Some(seen) = seen.get_mut(usize::from(header.nid / 32)) {
-            let repeated = *seen & directions != 0;
-            *seen |= directions;
-            if repeated {
-                repetition(self.input, self.dialect, self.start, self.position)?;
-            }
-        }
+        self.repeats |= seen.note(header.nid, header.directions());
         self.position = end;
         Ok(())
     }
@@ -301,43 +306,19 @@ impl<'a> Walk<'a> {
         Error::new(kind, self.position, Some(NID_PACKET::VARIABLE))
     }
 
-    /// Positions fit 16 bits because none is past [`Kind::max_bits`].
+    /// Ends the walk. Positions fit 16 bits because none is past [`Kind::max_bits`].
     #[cfg_attr(for_speed, inline(always))]
-    fn frame(&self, optional: usize, bits: usize, media: Media) -> Frame {
-        Frame {
+    fn finish(&self, optional: usize, bits: usize, media: Media) -> Result<Frame, Error> {
+        if self.repeats {
+            repetition::check(self.input, self.dialect, self.start, self.position)?;
+        }
+        Ok(Frame {
             dialect: self.dialect,
             packets: self.start as u16,
             optional: optional as u16,
             end: self.position as u16,
             bits: bits as u16,
             media,
-        }
+        })
     }
-}
-
-/// Checks the valid packet at `position`, whose type has come before for its direction, against
-/// those from `start` on (8.4.1.4; v3.6.0 8.4.1.5).
-#[cold]
-fn repetition(
-    input: Bits<'_>,
-    dialect: Dialect,
-    start: usize,
-    position: usize,
-) -> Result<(), Error> {
-    let nid = (load(input.bytes, position) >> 56) as u8;
-    let between = |from: usize, to: usize| {
-        Packets::<Packet<'_>>::new(input.bytes, from as u16, to as u16, dialect.tables)
-    };
-    let allowed = match nid {
-        44 => true,
-        _ if input.kind == Kind::ToTrack => false,
-        // These exceptions are for one packet in each telegram, and for balise groups only.
-        136 => false,
-        254 => input.kind == Kind::Telegram,
-        _ => between(position, position + 1).all(|packet| {
-            !between(start, position).numbered(nid).any(|earlier| earlier.conflicts_with(&packet))
-        }),
-    };
-    let error = || Error::new(ErrorKind::RepeatedPacket, position, Some(NID_PACKET::VARIABLE));
-    if allowed { Ok(()) } else { Err(error().in_packet(Some(nid))) }
 }

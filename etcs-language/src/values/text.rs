@@ -9,7 +9,7 @@ use crate::List;
 use crate::variables::L_TEXT;
 use crate::wire::forms::same_layout;
 use crate::wire::list::Iterated;
-use crate::wire::{Form, Reader, Writer};
+use crate::wire::{Declared, Form, Reader, Writer};
 
 /// A text of up to 255 characters of ISO 8859-1 (7.5.1.174).
 ///
@@ -71,7 +71,9 @@ impl<'a> Form<'a, Self> for Text<'a> {
     }
 
     fn write(text: &Self, writer: &mut Writer<'_>) {
-        Characters::write_all(text.chars(), writer);
+        let characters = || text.chars().take(L_TEXT::VARIABLE.all_ones() as usize + 1);
+        writer.variable(L_TEXT::VARIABLE, Some(characters().count() as u64));
+        characters().for_each(|character| char::write(&character, writer));
     }
 }
 

@@ -2,7 +2,6 @@
 
 use core::marker::PhantomData;
 
-use bitvec::field::BitField;
 use bitvec::view::BitView;
 
 use super::forms::same_layout;
@@ -17,10 +16,11 @@ use crate::variables::{L_PACKET, NID_PACKET, Q_DIR};
 pub struct DirectionAndLength;
 
 /// The bits of the header of a packet to the train, NID_PACKET included.
-const PACKET_HEADER_BITS: u32 = 23;
+pub const PACKET_HEADER_BITS: u32 = 23;
 
 /// Reads L_PACKET, the last of `header` bits, and notes where the packet ends.
 #[cfg_attr(for_speed, inline(always))]
+#[cfg_attr(for_size, inline(never))]
 fn take_length(reader: &mut Reader<'_>, header: u32) {
     let length = reader.take(L_PACKET::VARIABLE.width) as usize;
     reader.end = (reader.position + length).saturating_sub(header as usize);
@@ -145,9 +145,7 @@ impl<'a> Form<'a, OtherData<'a>> for Remainder {
     }
 
     fn write(value: &OtherData<'a>, writer: &mut Writer<'_>) {
-        for chunk in value.0.chunks(64) {
-            writer.put(chunk.load_be(), chunk.len() as u32);
-        }
+        value.0.iter().by_vals().for_each(|bit| writer.put(bit.into(), 1));
     }
 }
 
@@ -156,7 +154,7 @@ impl<'a> Form<'a, OtherData<'a>> for Remainder {
 pub struct PacketHeader {
     pub nid: u8,
     /// The raw Q_DIR; "both" for a packet that has none.
-    pub q_dir: u8,
+    q_dir: u8,
     pub length: usize,
 }
 
@@ -167,7 +165,19 @@ impl PacketHeader {
         Self::of((word >> 56) as u8, word, from_train)
     }
 
-    /// The same where its number is known.
+    /// Q_DIR, unless it is spare.
+    #[cfg_attr(for_speed, inline(always))]
+    pub fn q_dir(self) -> QDir {
+        QDir::from_raw(self.q_dir, Version::V2_0).unwrap_or(QDir::Both)
+    }
+
+    /// A bit for the reverse direction and one for the nominal: Q_DIR is 0, 1, or 2 for both.
+    #[cfg_attr(for_speed, inline(always))]
+    pub fn directions(self) -> u8 {
+        self.q_dir + 1
+    }
+
+    /// [`Self::new`] where its number is known.
     #[cfg_attr(for_speed, inline(always))]
     pub fn of(nid: u8, word: u64, from_train: bool) -> Self {
         let length = |header: u32| (word >> (64 - header) & L_PACKET::VARIABLE.all_ones()) as usize;

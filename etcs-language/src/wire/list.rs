@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Declared, Form, Layout, Reader, Writer, take};
-use crate::schema::{Context, Item};
+use crate::schema::{Context, Item, Variable};
 use crate::variables::N_ITER;
 use crate::{ErrorKind, Version};
 
@@ -50,7 +50,18 @@ struct View<'a> {
 }
 
 impl<'a> View<'a> {
+    const EMPTY: Self = Self {
+        bytes: &[],
+        position: 0,
+        left: 0,
+        counter_follows: false,
+        context: Context::new(Version::V2_0),
+        #[cfg(feature = "arbitrary")]
+        mend: false,
+    };
+
     #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
     fn new<const MEND: bool>(reader: &Reader<'a>, left: u8, counter_follows: bool) -> Self {
         Self {
             bytes: reader.bytes,
@@ -61,6 +72,70 @@ impl<'a> View<'a> {
             #[cfg(feature = "arbitrary")]
             mend: MEND,
         }
+    }
+}
+
+/// A [`View`] being walked. Its fields are widened so that each stays in a register of its own.
+#[derive(Clone)]
+struct Unread<'a> {
+    bytes: &'a [u8],
+    position: usize,
+    left: usize,
+    counter_follows: bool,
+    context: Context,
+    #[cfg(feature = "arbitrary")]
+    mend: bool,
+}
+
+impl<'a> Unread<'a> {
+    #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
+    fn of(view: &View<'a>) -> Self {
+        Self {
+            bytes: view.bytes,
+            position: usize::from(view.position),
+            left: usize::from(view.left),
+            counter_follows: view.counter_follows,
+            context: view.context,
+            #[cfg(feature = "arbitrary")]
+            mend: view.mend,
+        }
+    }
+
+    /// Reads the next element, which must exist.
+    #[cfg_attr(for_speed, inline(always))]
+    fn read<const MEND: bool, T: Element<'a>>(&mut self) -> T {
+        let mut reader = self.reader();
+        let element = T::read::<MEND>(&mut reader);
+        self.follow::<MEND>(&mut reader);
+        element
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
+    fn reader(&self) -> Reader<'a> {
+        let mut reader = Reader::new(self.bytes, self.position, self.context.version);
+        reader.context = self.context;
+        reader
+    }
+
+    /// Moves to where `reader` has come by reading an element.
+    #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
+    fn follow<const MEND: bool>(&mut self, reader: &mut Reader<'a>) {
+        self.left -= 1;
+        if self.counter_follows {
+            self.left = take::<MEND>(N_ITER::VARIABLE, reader) as usize;
+            self.counter_follows = false;
+        }
+        self.position = reader.position;
+    }
+
+    #[cfg(feature = "arbitrary")]
+    #[cold]
+    #[inline(never)]
+    fn mended<T: Element<'a>>(mut self) -> (T, Self) {
+        (self.read::<true, T>(), self)
     }
 }
 
@@ -83,29 +158,16 @@ impl<'a, T: Element<'a>> List<'a, T> {
     /// The elements, in the order of transmission.
     #[cfg_attr(for_speed, inline(always))]
     pub fn iter(&self) -> Elements<'a, T> {
-        let (slice, view) = match self.0 {
-            Source::Slice(slice) => {
-                (slice, View::new::<false>(&Reader::new(&[], 0, Version::V2_0), 0, false))
-            }
+        let (slice, view) = match &self.0 {
+            Source::Slice(slice) => (*slice, &View::EMPTY),
             Source::Bits(view) => (&[][..], view),
         };
-        Elements {
-            slice,
-            bytes: view.bytes,
-            position: usize::from(view.position),
-            left: usize::from(view.left),
-            counter_follows: view.counter_follows,
-            context: view.context,
-            #[cfg(feature = "arbitrary")]
-            mend: view.mend,
-        }
+        Elements { slice, bits: Unread::of(view) }
     }
 
     /// The number of elements.
     pub fn len(&self) -> usize {
-        let mut elements = self.iter();
-        let first = usize::from(elements.counter_follows && elements.next().is_some());
-        first + elements.size_hint().0
+        self.iter().remaining()
     }
 
     /// Makes the list of `view`, and moves the reader past it.
@@ -115,11 +177,10 @@ impl<'a, T: Element<'a>> List<'a, T> {
         reader: &mut Reader<'a>,
         skip: impl FnOnce(&mut Reader<'a>) -> bool,
     ) -> Self {
-        let list = Self(Source::Bits(view));
         if MEND {
-            let mut elements = list.iter();
+            let mut elements = Unread::of(&view);
             while elements.left > 0 {
-                elements.read::<MEND>();
+                elements.read::<MEND, T>();
             }
             reader.position = elements.position;
             reader.unload();
@@ -128,7 +189,26 @@ impl<'a, T: Element<'a>> List<'a, T> {
             reader.validated = true;
             skip(reader);
         }
-        list
+        Self(Source::Bits(view))
+    }
+
+    /// Appends `uncounted` elements, the counter of the others, and those.
+    fn write(&self, counter: &'static Variable, uncounted: usize, writer: &mut Writer<'_>) {
+        let mut elements = self.iter();
+        // A longer list has failed at its counter.
+        for index in 0..uncounted + counter.all_ones() as usize + 1 {
+            if index == uncounted {
+                writer.variable(counter, Some(elements.remaining() as u64));
+            }
+            match elements.next() {
+                Some(element) => T::write(&element, writer),
+                // The counter would have to be -1.
+                None if index < uncounted => {
+                    return writer.fail(ErrorKind::OutOfRange, Some(counter));
+                }
+                None => return,
+            }
+        }
     }
 }
 
@@ -136,37 +216,15 @@ impl<'a, T: Element<'a>> List<'a, T> {
 #[derive(Clone)]
 pub struct Elements<'a, T> {
     slice: &'a [T],
-    // The fields of a view, widened so that each stays in a register of its own.
-    bytes: &'a [u8],
-    position: usize,
-    left: usize,
-    counter_follows: bool,
-    context: Context,
-    #[cfg(feature = "arbitrary")]
-    mend: bool,
+    bits: Unread<'a>,
 }
 
 impl<'a, T: Element<'a>> Elements<'a, T> {
-    /// Reads the next element from the bits, which must have one.
-    #[cfg_attr(for_speed, inline(always))]
-    fn read<const MEND: bool>(&mut self) -> T {
-        let mut reader = Reader::new(self.bytes, self.position, self.context.version);
-        reader.context = self.context;
-        let element = T::read::<MEND>(&mut reader);
-        self.left -= 1;
-        if self.counter_follows {
-            self.left = take::<MEND>(N_ITER::VARIABLE, &mut reader) as usize;
-            self.counter_follows = false;
-        }
-        self.position = reader.position;
-        element
-    }
-
-    #[cfg(feature = "arbitrary")]
-    #[cold]
-    #[inline(never)]
-    fn mended(mut self) -> (T, Self) {
-        (self.read::<true>(), self)
+    /// How many are left. If N_ITER is still to come, that is read first.
+    fn remaining(&self) -> usize {
+        let mut rest = self.clone();
+        let first = usize::from(rest.bits.counter_follows && rest.next().is_some());
+        first + rest.slice.len() + rest.bits.left
     }
 }
 
@@ -175,21 +233,21 @@ impl<'a, T: Element<'a>> Iterator for Elements<'a, T> {
 
     #[cfg_attr(for_speed, inline(always))]
     fn next(&mut self) -> Option<T> {
-        if self.left == 0 {
+        if self.bits.left == 0 {
             return self.slice.split_off_first().copied();
         }
         #[cfg(feature = "arbitrary")]
-        if self.mend {
+        if self.bits.mend {
             let element;
-            (element, *self) = self.clone().mended();
+            (element, self.bits) = self.bits.clone().mended();
             return Some(element);
         }
-        Some(self.read::<false>())
+        Some(self.bits.read::<false, T>())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let known = self.slice.len() + self.left;
-        let uncounted = if self.counter_follows { N_ITER::VARIABLE.all_ones() } else { 0 };
+        let known = self.slice.len() + self.bits.left;
+        let uncounted = if self.bits.counter_follows { N_ITER::VARIABLE.all_ones() } else { 0 };
         (known, Some(known + uncounted as usize))
     }
 }
@@ -274,16 +332,6 @@ impl<T: Layout, N: Declared> Iterated<T, N> {
         reader.unload();
         true
     }
-
-    /// Appends the counter and the elements.
-    pub fn write_all<'a>(elements: impl Iterator<Item = T> + Clone, writer: &mut Writer<'_>)
-    where
-        T: Element<'a>,
-    {
-        let too_many = N::VARIABLE.all_ones() as usize + 1;
-        writer.variable(N::VARIABLE, Some(elements.clone().take(too_many).count() as u64));
-        elements.take(too_many).for_each(|element| T::write(&element, writer));
-    }
 }
 
 impl<T: Layout, N: Declared> Layout for Iterated<T, N> {
@@ -315,7 +363,7 @@ impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for Iterated<T, N> {
     }
 
     fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
-        Self::write_all(list.iter(), writer);
+        list.write(N::VARIABLE, 0, writer);
     }
 }
 
@@ -337,12 +385,6 @@ impl<'a, T: Element<'a>> Form<'a, List<'a, T>> for FirstAndIterated<T> {
     }
 
     fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
-        let mut elements = list.iter();
-        match elements.next() {
-            Some(first) => T::write(&first, writer),
-            // N_ITER would have to be -1.
-            None => writer.fail(ErrorKind::OutOfRange, Some(N_ITER::VARIABLE)),
-        }
-        Iterated::<T>::write_all(elements, writer);
+        list.write(N_ITER::VARIABLE, 1, writer);
     }
 }

@@ -12,7 +12,7 @@ mod reader;
 pub mod tables;
 mod writer;
 
-pub use reader::{Reader, WORD_BYTES, bits_at, load};
+pub use reader::{Reader, WORD_BYTES, bits_at, copy_bits, load};
 pub use writer::Writer;
 
 use crate::Version;
@@ -155,8 +155,18 @@ fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Wri
 /// The [`Check`](crate::schema::PacketDefinition) of a layout.
 #[cfg_attr(for_speed, inline(always))]
 pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option<usize> {
-    let mut reader = Reader::loadable(bytes, bit, version)?;
-    if L::check(&mut reader) { Some(reader.position) } else { None }
+    #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
+    fn by(
+        bytes: &[u8],
+        bit: usize,
+        version: Version,
+        check: fn(&mut Reader<'_>) -> bool,
+    ) -> Option<usize> {
+        let mut reader = Reader::loadable(bytes, bit, version)?;
+        if check(&mut reader) { Some(reader.position) } else { None }
+    }
+    by(bytes, bit, version, L::check)
 }
 
 /// All that a file of declarations needs.

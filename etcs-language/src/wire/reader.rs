@@ -1,5 +1,8 @@
 //! Reads bits a word at a time.
 
+use bitvec::order::Msb0;
+use bitvec::slice::BitSlice;
+
 use crate::Version;
 use crate::schema::Context;
 
@@ -15,6 +18,7 @@ const LOADED_BITS: u32 = 57;
 /// the end the result is meaningless, which the caller finds out by comparing positions once for
 /// each packet.
 #[cfg_attr(for_speed, inline(always))]
+#[cfg_attr(for_size, inline(never))]
 pub fn load(bytes: &[u8], bit: usize) -> u64 {
     let Some(last) = bytes.len().checked_sub(WORD_BYTES) else { return 0 };
     let first = (bit / 8).min(last);
@@ -30,6 +34,16 @@ pub fn bits_at(bytes: &[u8], bit: usize, width: u32) -> u64 {
         window << 8 | u128::from(bytes.get(bit / 8 + offset).copied().unwrap_or(0))
     });
     (window << (56 + bit % 8)).unbounded_shr(128_u32.saturating_sub(width)) as u64
+}
+
+/// Copies `bits`, which need not start on a byte, and fills what is left of `bytes` with 1 bits.
+///
+/// It goes bit by bit, because the word loads of `bitvec` have a path to a panic.
+pub fn copy_bits(bits: &BitSlice<u8, Msb0>, bytes: &mut [u8]) {
+    let mut bits = bits.iter().by_vals();
+    for byte in bytes {
+        *byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(bits.next().unwrap_or(true)));
+    }
 }
 
 /// A place in some bytes.
@@ -51,6 +65,7 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
         let (end, context) = (bytes.len().wrapping_mul(8), Context::new(version));
         Self { bytes, position, end, context, validated: false, word: 0, loaded: 0 }
@@ -74,6 +89,7 @@ impl<'a> Reader<'a> {
 
     /// The next `width` bits, from 1 to 64.
     #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn take(&mut self, width: u32) -> u64 {
         if width > LOADED_BITS {
             let high = self.take_loadable(width - 32);
@@ -92,6 +108,7 @@ impl<'a> Reader<'a> {
 
     /// Loads now if `width` more bits would need a load.
     #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn prepare(&mut self, width: u32) {
         if self.loaded < width {
             self.word = load(self.bytes, self.position);
@@ -102,6 +119,7 @@ impl<'a> Reader<'a> {
     /// Moves on by `width` bits, where the constant `most` bounds it. Counting `most` as used
     /// keeps `loaded` a constant.
     #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn pass(&mut self, width: u32, most: u32) {
         self.position += width as usize;
         self.word = self.word.wrapping_shl(width);

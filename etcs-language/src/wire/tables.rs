@@ -1,6 +1,6 @@
 //! The macros for the lists of packets (7.4.1) and of messages (8.5).
 
-use super::{Declared, Form, Reader, Writer};
+use super::{Declared, Form, Reader, WORD_BYTES, Writer};
 use crate::Version;
 use crate::variables::NID_PACKET;
 
@@ -47,8 +47,11 @@ pub fn read_packet<'a, T, F: Form<'a, T>>(
     bit: usize,
     version: Version,
 ) -> Option<T> {
-    let mut reader = Reader::loadable(bytes, bit, version)?;
-    reader.take(NID_PACKET::VARIABLE.width);
+    if cfg!(for_speed) && bytes.len() < WORD_BYTES {
+        // Never met: it spares each load its own test.
+        return None;
+    }
+    let mut reader = Reader::new(bytes, bit + NID_PACKET::VARIABLE.width as usize, version);
     Some(F::read::<false>(&mut reader))
 }
 

@@ -185,8 +185,8 @@ fn each_telegram_of_a_group_may_have_the_same_infill_reference_once() {
     let reference = |nid_bg| packet(136, &format!("Q_NEWCOUNTRY:1=0 NID_BG:14={nid_bg}"));
     assert_eq!(telegram("2.0", &reference(1).repeat(2)).fault().0, RepeatedPacket);
     let (one, other) = (telegram("2.0", &reference(1)), telegram("2.0", &reference(2)));
-    assert!(!one.first_packet().conflicts_with(&one.first_packet()));
-    assert!(one.first_packet().conflicts_with(&other.first_packet()));
+    assert!(!one.telegram().contradicts(&one.telegram()));
+    assert!(one.telegram().contradicts(&other.telegram()));
 }
 
 #[test]
@@ -206,6 +206,39 @@ fn each_telegram_of_a_group_may_have_the_marker_of_a_cover() {
         [("2.0", "NID_PACKET:8=0 NID_VBCMK:6=5".into()), ("1.1", packet(200, "NID_VBCMK:6=5"))]
     {
         let sample = telegram(m_version, &marker);
-        assert!(!sample.first_packet().conflicts_with(&sample.first_packet()));
+        assert!(
+            !sample
+                .telegram()
+                .contradicts(&telegram(m_version, &marker.replace("=5", "=6")).telegram())
+        );
+    }
+}
+
+/// Clauses: 8.4.1.4, 8.4.1.4.2, 8.4.1.4.4
+#[test]
+fn two_telegrams_contradict_each_other_by_different_instances_for_one_direction() {
+    let tsr = |nid_tsr, v_tsr| {
+        let rows = format!("NID_TSR:8={nid_tsr} D_TSR:15=9 L_TSR:15=9 Q_FRONT:1=0 V_TSR:7={v_tsr}");
+        packet(65, &format!("Q_SCALE:2=1 {rows}"))
+    };
+    let for_q_dir =
+        |q_dir, packet: String| packet.replace("Q_DIR:2=1", &format!("Q_DIR:2={q_dir}"));
+    let infill = packet(136, "Q_NEWCOUNTRY:1=0 NID_BG:14=5");
+    for (one, other, expected) in [
+        (tsr(1, 8), tsr(1, 9), true),
+        (tsr(1, 8), tsr(2, 8) + &tsr(1, 8), false),
+        (tsr(1, 8), tsr(2, 9), false),
+        (tsr(255, 8), tsr(255, 9), false),
+        (tsr(1, 8), for_q_dir(0, tsr(1, 9)), false),
+        (tsr(1, 8), for_q_dir(2, tsr(1, 9)), true),
+        (tsr(1, 8), infill.clone() + &tsr(1, 9), false),
+        (tsr(1, 8), for_q_dir(0, infill.clone()) + &tsr(1, 9), true),
+        (infill.clone() + &tsr(1, 8), infill.clone() + &tsr(1, 9), true),
+        (infill.clone(), for_q_dir(2, infill.clone()), false),
+    ] {
+        let (first, second) = (telegram("2.0", &one), telegram("2.0", &other));
+        let (first, second) = (first.telegram(), second.telegram());
+        let found = (first.contradicts(&second), second.contradicts(&first));
+        assert_eq!(found, (expected, expected), "{one} and {other}");
     }
 }

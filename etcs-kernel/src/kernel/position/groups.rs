@@ -3,7 +3,7 @@
 use etcs_language::TelegramBuf;
 
 use crate::acceptance::{Content, Information, Received, Source};
-use crate::balise::{Flaw, Group, Link, Passage, Standing, contradict_each_other};
+use crate::balise::{Flaw, Group, Link, Passage, Standing};
 use crate::kernel::Change;
 use crate::place::{Interval, Place, Relocation};
 use crate::position::{End, Lrbg, Reference};
@@ -28,8 +28,8 @@ impl Kernel {
         let assigned = || self.lrbg_passed_again(&group)?.nominal;
         group.nominal = group.nominal.or(announced).or_else(assigned);
 
-        telegrams.retain(|telegram| passage.uses(telegram.view().header().n_pig));
-        let contradiction = || contradict_each_other(&telegrams).then_some(Flaw::Invalid);
+        telegrams.retain(|n_pig| passage.uses(n_pig));
+        let contradiction = || telegrams.contradict_each_other().then_some(Flaw::Invalid);
         if let Some(flaw) = passage.flaw(group.nominal.is_some()).or_else(contradiction) {
             // 3.16.2.4.4.1 b, 3.16.2.5.1.1 b.
             let ahead = self.validity_direction(group.crossed);
@@ -44,7 +44,7 @@ impl Kernel {
         // A.3.5.2: the message acts where its last telegram was received.
         let odometer = self.position.locator.odometer();
         self.position.locator.move_to(passage.last.odometer);
-        self.use_group(&group, standing, &passage, &telegrams);
+        self.use_group(&group, standing, &passage, telegrams.as_slice());
         self.position.locator.move_to(odometer);
     }
 
@@ -79,6 +79,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     fn use_group(
         &mut self,
         group: &Group,

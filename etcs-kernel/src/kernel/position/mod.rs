@@ -8,6 +8,7 @@ mod stores;
 
 use super::{Change, Kernel};
 use crate::balise::Linking;
+use crate::collections::fitting;
 use crate::mode::Function;
 use crate::place::Relocation;
 use crate::position::{Geography, Lrbgs, Odometry, PositionStatus};
@@ -71,6 +72,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     pub(super) fn position_hears(&mut self, change: Change) {
         match change {
             Change::Dispose(data, how) => self.dispose_of_position_data(data, how),
@@ -130,7 +132,7 @@ impl Kernel {
             geographical_position: kilometre.filter(|_| self.runs(Function::GeographicalPosition)),
             expected_group: self.balises.linking.expected().map(|link| link.group),
             announced_loop: self.balises.eolm.valid().map(|eolm| eolm.announced),
-            covers: Bounded(self.balises.covers.ids().collect()),
+            covers: Bounded(fitting(self.balises.covers.ids())),
             operated_version: self.operated_version().x(),
         }
     }

@@ -1,6 +1,6 @@
 //! What becomes of each single telegram and loop message (3.9.2, 3.15.9.3, 3.17.3.5, 3.17.3.6).
 
-use etcs_language::{Error, LoopMessage, Telegram, TelegramBuf};
+use etcs_language::{Error, LoopMessage, Telegram};
 
 use crate::acceptance::{Content, Received, Source};
 use crate::balise::{Balise, BaliseEvent, Flaw, Passage, Reading, Sequel};
@@ -33,6 +33,7 @@ impl Kernel {
         BaliseEvent::Loop(LoopMessage::decode_as(user_bits, Self::HIGHEST_VERSION))
     }
 
+    #[inline(never)]
     pub(in crate::kernel) fn take_balise(&mut self, event: BaliseEvent<'_>) {
         if !self.runs(Function::TrainPosition) {
             return;
@@ -123,10 +124,7 @@ impl Kernel {
             Err(flaw) => passage.add_nameless(stamp, flaw),
         }
         if let Some(telegram) = telegram {
-            let telegrams = &mut self.balises.telegrams;
-            telegrams.retain(|other| other.view().header().n_pig != telegram.header().n_pig);
-            // N_PIG has as many values as there is room.
-            let _ = telegrams.push(TelegramBuf::from(telegram));
+            self.balises.telegrams.add(telegram);
         }
         if passage.is_over() {
             self.conclude_passage();

@@ -17,9 +17,10 @@ reasons! {
 }
 
 impl Kernel {
+    #[inline(never)]
     pub(in crate::kernel) fn use_for_position(&mut self, accepted: &Accepted<'_>) {
         let mut default = false;
-        for packet in accepted.packets() {
+        for packet in accepted.packets(&[2, 5, 67, 79, 134, 254]) {
             match packet {
                 Packet::SystemVersionOrder(order) => {
                     self.position.version.operate(order.m_version.x());
@@ -59,6 +60,7 @@ impl Kernel {
 
     /// 3.6.4.3 a, 4.8.1.6: if the message's own linking leads from an older group to the LRBG,
     /// that distance replaces the measured one, for this message and for later ones.
+    #[inline(never)]
     pub(in crate::kernel) fn align_by_linking(&mut self, accepted: &mut Accepted<'_>) {
         let (Some(lrbg), Some(older)) = (self.position.lrbgs.current(), accepted.reference.group)
         else {
@@ -67,7 +69,7 @@ impl Kernel {
         if older == lrbg.id || self.position.lrbgs.get(older).is_none() {
             return;
         }
-        let link = accepted.packets().find_map(|packet| match packet {
+        let link = accepted.packets(&[5]).find_map(|packet| match packet {
             Packet::Linking(it) => links(it, accepted).find(|link| link.group == lrbg.id),
             _ => None,
         });
@@ -80,6 +82,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     fn store_linking(&mut self, linking: to_train::Linking<'_>, accepted: &Accepted<'_>) {
         let links = links(linking, accepted);
         if let Some(group) = accepted.infill {
@@ -107,6 +110,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     fn store_metal_masses(
         &mut self,
         packet: to_train::BigMetalMasses<'_>,
@@ -129,6 +133,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     fn store_kilometres(
         &mut self,
         packet: to_train::GeographicalPosition<'_>,
@@ -180,7 +185,7 @@ impl Kernel {
             return;
         }
         for setting in [false, true] {
-            for packet in accepted.packets() {
+            for packet in accepted.packets(&[6]) {
                 let Packet::VirtualBaliseCoverOrder(packet) = packet else { continue };
                 let cover = packet.order.cover();
                 let id = CoverId { nid_c: cover.nid_c, nid_vbcmk: cover.nid_vbcmk };

@@ -15,6 +15,7 @@ reasons! {
 }
 
 impl Kernel {
+    #[inline(never)]
     pub(in crate::kernel) fn take_driver(&mut self, input: DriverInput<'_>) {
         match self.use_driver_input(input) {
             Ok(()) => self.record_entry(input),

@@ -150,6 +150,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     pub(super) fn procedure_hears(&mut self, change: Change) {
         match change {
             Change::Dispose(data, how) => self.procedures.dispose(data, how),

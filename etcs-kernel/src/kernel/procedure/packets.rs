@@ -12,10 +12,11 @@ use crate::units::Distance;
 use crate::{GroupId, Kernel, Reason, Subject};
 
 impl Kernel {
+    #[inline(never)]
     pub(in crate::kernel) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
         let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
         let country = accepted.country();
-        for packet in accepted.packets() {
+        for packet in accepted.packets(&[12, 13, 15, 49, 63, 80, 132, 135, 137, 140]) {
             let mut used = Ok(());
             match packet {
                 Packet::Level1MovementAuthority(authority)

@@ -15,6 +15,7 @@ reasons! {
 }
 
 impl Kernel {
+    #[inline(never)]
     pub(super) fn follow_mode_profile(&mut self, train: &TrainPosition) {
         let mode = self.mode();
         if !self.is_held_at_end_of_authority(train) {

@@ -13,6 +13,7 @@ reasons! {
 }
 
 impl Kernel {
+    #[inline(never)]
     pub(in crate::kernel) fn take_train(&mut self, input: TrainInput<'_>) {
         if let Err(reason) = self.use_train_input(input) {
             self.out.reject(Subject::Input, reason);

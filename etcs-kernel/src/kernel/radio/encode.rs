@@ -15,6 +15,7 @@ use etcs_language::values::{
 use etcs_language::{List, Version};
 use heapless::Vec;
 
+use crate::collections::fitting;
 use crate::radio::{Fault, Letter, Outgoing, PhoneNumber, StopOutcome};
 use crate::train::{self, Voltage};
 use crate::{Kernel, Validity};
@@ -40,6 +41,7 @@ impl<'a> Envelope<'a> {
 
 impl Kernel {
     /// The message of `letter`, unless a value does not fit its variable.
+    #[inline(never)]
     pub(super) fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<Message<'a>> {
         let report = self.position_report(self.radio.integrity);
         let mut packet = None;
@@ -102,7 +104,7 @@ impl Kernel {
                 _ => RadioNumber::from_raw(number.bits()).into(),
             },
         };
-        let numbers: Vec<_, 2> = self.config.radio.terminals.iter().map(entry).collect();
+        let numbers: Vec<_, 2> = fitting(self.config.radio.terminals.iter().map(entry));
         let packet = Packet::TelephoneNumbers(TelephoneNumbers { numbers: List::new(&numbers) });
         envelope.seal(&Body::SessionEstablished, [Some(packet), None])
     }
@@ -110,19 +112,11 @@ impl Kernel {
     /// Message 129 (3.18.3.4). The length is rounded up and the speed down.
     fn encode_train_data<'a>(&self, report: Report, envelope: Envelope<'a>) -> Option<Message<'a>> {
         let data = self.train_data()?;
-        let traction: Vec<_, { train::TractionSystem::MOST }> = self
-            .traction_systems()
-            .iter()
-            .take(train::TractionSystem::MOST)
-            .map(traction_system)
-            .collect();
-        let national: Vec<_, 31> = self
-            .config
-            .levels
-            .national_systems
-            .iter()
-            .map(|&nid_ntc| NationalSystem { nid_ntc })
-            .collect();
+        let traction: Vec<_, { train::TractionSystem::MOST }> =
+            fitting(self.traction_systems().iter().map(traction_system));
+        let national: Vec<_, 31> = fitting(
+            self.config.levels.national_systems.iter().map(|&nid_ntc| NationalSystem { nid_ntc }),
+        );
         let axles = self.config.train.axles.filter(|&axles| axles <= MOST_AXLES);
         let packet = ValidatedTrainData {
             nc_cdtrain: CantDeficiency::from_raw(data.cant_deficiency as u8, Version::V2_0)?,

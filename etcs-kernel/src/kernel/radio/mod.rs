@@ -27,6 +27,7 @@ use crate::units::Instant;
 use crate::{Mode, Subject};
 
 impl Kernel {
+    #[inline(never)]
     pub(super) fn take_radio(&mut self, event: RadioEvent<'_>) {
         // If no tick has come, what has run out before this event must not be saved by it.
         if self.runs(Function::Session) {
@@ -41,6 +42,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     pub(super) fn use_for_radio(&mut self, accepted: &Accepted<'_>) {
         if let Some(message) = accepted.message()
             && let Some(session) =
@@ -62,7 +64,7 @@ impl Kernel {
                 _ => {}
             }
         }
-        for packet in accepted.packets() {
+        for packet in accepted.packets(&[15, 42, 45, 57, 58, 90, 131, 133, 143]) {
             let used = match &packet {
                 Packet::SessionManagement(order) => self.take_session_order(order, accepted.source),
                 Packet::RbcTransitionOrder(order) => {
@@ -126,6 +128,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     pub(super) fn radio_hears(&mut self, change: Change) {
         match change {
             Change::Mode { from, to } => self.radio_hears_mode(from, to),

@@ -139,7 +139,7 @@ impl Kernel {
             _ if role == Role::Bystander => self.hear_bystander(from, &message, &received),
             _ => {
                 // 3.8.2.4: one that waits for the level transition is received all the same.
-                if !self.under_rbc() && message.packets().any(is_authority) {
+                if !self.under_rbc() && message.packets().skip_to(|nid, _| nid == 15) {
                     self.radio.requests.answer();
                 }
                 self.accept(received);
@@ -210,10 +210,6 @@ impl Kernel {
             session.terminate(self.now);
         }
     }
-}
-
-fn is_authority(packet: Packet<'_>) -> bool {
-    matches!(packet, Packet::Level23MovementAuthority(_))
 }
 
 fn is_session_step(message: &Message<'_>) -> bool {

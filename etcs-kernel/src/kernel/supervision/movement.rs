@@ -20,6 +20,7 @@ reasons! {
 const ACKNOWLEDGED: Release = Release::StandstillAndAcknowledgement;
 
 impl Kernel {
+    #[inline(never)]
     pub(super) fn protect_against_movement(&mut self, train: &TrainPosition) {
         let controller =
             self.direction_controller().filter(|_| self.runs(Function::RollAwayProtection));

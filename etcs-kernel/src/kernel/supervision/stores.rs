@@ -64,6 +64,7 @@ impl Kernel {
         basis
     }
 
+    #[inline(never)]
     fn rebuild_monitoring(&mut self, basis: &BuiltFrom, train: &TrainPosition) {
         let (track, mode, targets) = (&self.track, self.mode(), self.monitors_targets());
         let data = self.procedures.data.valid_train_data().filter(|_| targets);

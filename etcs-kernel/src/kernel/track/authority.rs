@@ -26,27 +26,32 @@ reasons! {
 impl Kernel {
     /// Runs before anything of a message is stored, so that a shortening deletes only the old
     /// track description (A.3.4) and no other part uses what belongs to a refused authority.
+    #[inline(never)]
     pub(in crate::kernel) fn prepare_track(&mut self, accepted: &mut Accepted<'_>) {
         let train = self.train();
         self.run_authority_timers(&train);
         let infill = accepted.infill.is_some();
-        let proposed =
-            track::proposal(accepted.packets(), &accepted.reference, infill, accepted.time);
-        let Some(mut proposal) = proposed else { return };
+        let mut proposed = track::proposal(
+            accepted.packets(&[12, 15, 21, 27]),
+            &accepted.reference,
+            infill,
+            accepted.time,
+        );
+        let Some(proposal) = &mut proposed else { return };
 
-        let mut verdict = self.track.judge(&proposal, &train);
+        let mut verdict = self.track.judge(proposal, &train);
         let request =
             accepted.message().filter(|it| matches!(it.body(), Body::RequestToShortenMa(_)));
         if let Some((rbc, request)) = accepted.source.rbc().zip(request) {
-            verdict = verdict.and_then(|()| self.judge_shortening(&mut proposal, accepted));
+            verdict = verdict.and_then(|()| self.judge_shortening(proposal, accepted));
             let request = request.header().t_train.value().map_or(u32::MAX, |stamp| stamp.ticks());
             self.tell(rbc, Outgoing::Shortening { request, granted: verdict.is_ok() });
         }
         match verdict {
-            Ok(()) => self.take_authority(&mut proposal, request.is_some()),
+            Ok(()) => self.take_authority(proposal, request.is_some()),
             Err(reason) => {
                 self.out.reject(Subject::Packet(proposal.v_main.map_or(15, |_| 12)), reason);
-                accepted.withdraw(|packet| matches!(packet.nid_packet(), 12 | 15 | 49 | 80));
+                accepted.withdraw(&[12, 15, 49, 80]);
             }
         }
         // V_MAIN has a row of its own in 4.8.3, without the authority's exceptions.
@@ -66,12 +71,13 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     fn judge_shortening(&self, new: &mut Proposal, accepted: &Accepted<'_>) -> Result<(), Reason> {
         if !self.track.fit_shortening(&mut new.authority) {
             return Err(Reason::SHORTENING_EXTENDS);
         }
         let (mode, train) = (self.mode(), self.train());
-        let profile = accepted.packets().find_map(|packet| match packet {
+        let profile = accepted.packets(&[80]).find_map(|packet| match packet {
             Packet::ModeProfile(profile) => {
                 Some(track::mode_profile(&profile, &accepted.reference))
             }

@@ -55,6 +55,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     pub(super) fn track_hears(&mut self, change: Change) {
         let train = self.train();
         match change {

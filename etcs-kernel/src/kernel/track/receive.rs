@@ -36,6 +36,7 @@ fn shifted(
 }
 
 impl Kernel {
+    #[inline(never)]
     pub(in crate::kernel) fn use_for_track(&mut self, accepted: &Accepted<'_>) {
         let (train, fitness) =
             (self.train(), Fitness::of(self.train_data(), self.traction_systems()));
@@ -46,10 +47,14 @@ impl Kernel {
             operates_version_1: self.operates_version_1(),
         };
         // Repositioning comes first, as the profiles are stored against the authority's length.
-        let repositions =
-            |packet: &Packet<'_>| matches!(packet, Packet::RepositioningInformation(_));
-        let others = accepted.packets().filter(|packet| !repositions(packet));
-        for packet in accepted.packets().filter(repositions).chain(others) {
+        for packet in accepted.packets(&[16]) {
+            if let Packet::RepositioningInformation(it) = packet
+                && let Err(reason) = self.reposition(at.reference.at(it.l_section.into()))
+            {
+                self.out.reject(Subject::Packet(16), reason);
+            }
+        }
+        for packet in accepted.all_packets() {
             if let Err(reason) = self.use_track_packet(&packet, accepted, &at) {
                 self.out.reject(Subject::Packet(packet.nid_packet()), reason);
             }
@@ -59,6 +64,7 @@ impl Kernel {
         }
     }
 
+    #[inline(never)]
     fn use_track_packet(
         &mut self,
         packet: &Packet<'_>,
@@ -70,9 +76,6 @@ impl Kernel {
             && self.under_rbc()
             && matches!(accepted.source, Source::Group(_));
         match packet {
-            Packet::RepositioningInformation(it) => {
-                return self.reposition(at.reference.at(it.l_section.into()));
-            }
             Packet::ModeProfile(_) if !self.track.has_authority() => {
                 return Err(Reason::MODE_PROFILE_WITHOUT_AUTHORITY);
             }

@@ -88,7 +88,9 @@ impl<'a> Curve<'a> {
 
     /// Whether the brakes hold the gradient of `segment` at every speed.
     pub(super) fn holds(&self, segment: &Segment) -> bool {
-        self.steps(segment).iter().all(|step| self.deceleration(segment, step) >= 0)
+        let holds = |step| self.deceleration(segment, step) >= 0;
+        self.zones.get(usize::from(segment.zone)).is_some_and(|zone| holds(&zone.weakest))
+            || self.steps(segment).iter().all(holds)
     }
 
     /// The deceleration of a train that arrives at `location` with `speed`.

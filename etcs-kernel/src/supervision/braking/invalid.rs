@@ -39,10 +39,10 @@ impl fmt::Display for Decimal {
         while places > 0 && count % 10 == 0 {
             (count, places) = (count / 10, places - 1);
         }
-        let one = 10_u64.pow(places);
+        let one = 10_u64.pow(places).max(1);
         write!(f, "{}{}", if self.0 < 0 { "-" } else { "" }, count / one)?;
         if places > 0 {
-            write!(f, ".{:01$}", count % one, places as usize)?;
+            write!(f, ".{:01$}", count % one, usize::from(places as u8))?;
         }
         Ok(())
     }

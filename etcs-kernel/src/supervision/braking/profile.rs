@@ -1,5 +1,6 @@
 //! A value for every location, constant on each of a bounded number of pieces.
 
+use crate::collections::VecExt;
 use crate::units::Location;
 
 /// A stretch that holds from `from` up to the next one.
@@ -57,7 +58,7 @@ impl<T: Copy + PartialEq, const N: usize> Profile<T, N> {
         match self.pieces.get(containing) {
             Some(piece) if piece.from == location => Ok(containing),
             Some(piece) if location < Location::MAX => {
-                let inserted = self.pieces.insert(after, Piece { from: location, ..*piece });
+                let inserted = self.pieces.put_at(after, Piece { from: location, ..*piece });
                 self.coarse |= inserted.is_err();
                 inserted.map(|()| after).map_err(|_| containing)
             }

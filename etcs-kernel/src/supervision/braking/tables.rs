@@ -3,6 +3,7 @@
 use super::kinematics::{Energy, energy};
 use super::model::InUse;
 use super::{Gradient, Model};
+use crate::collections::VecExt;
 use crate::units::{Acceleration, Speed};
 
 /// The three deceleration curves (3.13.8).
@@ -14,7 +15,7 @@ pub(crate) enum Kind {
 }
 
 /// The brakes' deceleration over a range of speeds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Step {
     /// The highest speed of the range.
     pub(super) up_to: Energy,
@@ -30,6 +31,8 @@ pub(super) struct Zone {
     safe: heapless::Vec<Step, 11>,
     expected: heapless::Vec<Step, 7>,
     normal: heapless::Vec<Step, 15>,
+    /// On any gradient it brakes no more than any of the steps.
+    pub(super) weakest: Step,
 }
 
 impl Zone {
@@ -53,6 +56,14 @@ impl Zone {
                 (*normal.at(speed), [millis(plus.at(speed)), millis(minus.at(speed))])
             });
         }
+        let mut weakest = Step { brakes: Acceleration::MAX, ..Step::default() };
+        for Step { brakes, kn: [kn_plus, _], .. } in
+            [&*zone.safe, &zone.expected, &zone.normal].into_iter().flatten()
+        {
+            let [most, _] = weakest.kn;
+            (weakest.brakes, weakest.kn) = (weakest.brakes.min(*brakes), [most.max(*kn_plus), 0]);
+        }
+        zone.weakest = weakest;
         zone
     }
 
@@ -75,7 +86,7 @@ fn tabulate(
         let up_to = energy(speed);
         if let Err(index) = table.binary_search_by_key(&up_to, |step| step.up_to) {
             let (brakes, kn) = value(speed);
-            let _ = table.insert(index, Step { up_to, brakes, kn });
+            let _ = table.put_at(index, Step { up_to, brakes, kn });
         }
     }
 }

@@ -18,6 +18,7 @@ use super::release::{Basis, Release};
 use super::targets::{Mrdt, Shown, Targets};
 use super::{DisplayedTarget, Monitoring, SpeedStatus};
 use crate::brake::Commands;
+use crate::collections::empty;
 use crate::place::Interval;
 use crate::position::{End, TrainPosition};
 use crate::units::{Acceleration, Speed};
@@ -42,7 +43,7 @@ struct State {
     status: Option<SpeedStatus>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Monitor {
     curves: Curves,
     /// There is a braking model, so targets are supervised and not only the ceiling.
@@ -50,11 +51,30 @@ pub(crate) struct Monitor {
     mrsp: Mrsp,
     decreases: Decreases,
     ends: Ends,
+    /// The ends without the temporary ones.
+    authority: Ends,
     pre_indications: PreIndications,
     release: Option<Release>,
     /// The list of targets has been updated since the last pass.
     rebuilt: bool,
     state: State,
+}
+
+impl Default for Monitor {
+    fn default() -> Self {
+        Self {
+            curves: empty(),
+            has_curves: false,
+            mrsp: empty(),
+            decreases: empty(),
+            ends: empty(),
+            authority: empty(),
+            pre_indications: empty(),
+            release: None,
+            rebuilt: false,
+            state: empty(),
+        }
+    }
 }
 
 impl Monitor {
@@ -88,16 +108,9 @@ impl Monitor {
 
         let braking = model.map(|_| curves.braking(Reduction::None));
         exact &= decreases.rebuild(mrsp, braking.as_ref());
-        self.pre_indications = braking.map_or_else(PreIndications::default, |braking| {
-            let of_ends = PreIndication::of_ends(&setting.ends, mrsp, &braking, false);
-            let of_authority = match setting.authority {
-                same @ Ends { loa: None, .. } if same == setting.ends => of_ends,
-                other => PreIndication::of_ends(&other, mrsp, &braking, true),
-            };
-            PreIndications { of_authority, of_ends, of_all: PreIndication::default() }
-        });
         self.has_curves = model.is_some();
         self.ends = if self.has_curves { setting.ends } else { Ends::default() };
+        (self.authority, self.pre_indications) = (setting.authority, PreIndications::default());
         (self.release, self.rebuilt) = (None, true);
         exact
     }
@@ -108,6 +121,7 @@ impl Monitor {
     }
 
     /// Compares the train with the limits.
+    #[inline(never)]
     pub(crate) fn update(&mut self, reading: &Reading<'_>) {
         let train = reading.train;
         let before = self.state.monitoring;
@@ -174,10 +188,19 @@ impl Monitor {
 
     /// Returns whether the list of supervised targets has been updated.
     fn follow_targets(&mut self, train: &TrainPosition) -> bool {
-        let updated = self.decreases.follow(train) | core::mem::take(&mut self.rebuilt);
+        let rebuilt = core::mem::take(&mut self.rebuilt);
+        let updated = self.decreases.follow(train) | rebuilt;
         if updated && self.has_curves {
             let braking = self.curves.braking(Reduction::None);
-            let PreIndications { of_ends, of_all, .. } = &mut self.pre_indications;
+            let PreIndications { of_authority, of_ends, of_all } = &mut self.pre_indications;
+            // Not in the rebuild itself: they are most of its cost, and an event can have two.
+            if rebuilt {
+                *of_ends = PreIndication::of_ends(&self.ends, &self.mrsp, &braking, false);
+                *of_authority = match self.authority {
+                    same @ Ends { loa: None, .. } if same == self.ends => *of_ends,
+                    other => PreIndication::of_ends(&other, &self.mrsp, &braking, true),
+                };
+            }
             *of_all = of_ends.with(&self.decreases, &self.mrsp, &braking);
         }
         // A.3.10.4: the feedback ends at the target.
@@ -225,6 +248,7 @@ impl Monitor {
         }
     }
 
+    #[inline(never)]
     fn follow_release_speed(&mut self, reading: &Reading<'_>) {
         let Some(stop) = self.ends.stop else { return };
         let basis = Basis::new(&stop, reading, self.state.reduction);

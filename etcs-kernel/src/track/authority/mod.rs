@@ -6,6 +6,7 @@ mod update;
 use heapless::Vec;
 
 use super::area::Full;
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Location, Speed};
@@ -163,7 +164,7 @@ impl Authority {
                 self.stop_at(lost.entry);
                 result = Err(Full);
             }
-            result = result.and(self.sections.insert(index, section).map_err(|_| Full));
+            result = result.and(self.sections.put_at(index, section).map_err(|_| Full));
         }
         result
     }

@@ -6,6 +6,7 @@ use heapless::Vec;
 
 use super::area::{Area, Full};
 use crate::Action;
+use crate::collections::VecExt;
 use crate::outbox::Outbox;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
@@ -184,7 +185,7 @@ impl Conditions {
         let stored = self.entries.iter().filter(|entry| entry.kind.family() == family).count();
         let room = if family == Family::Platform { PLATFORMS } else { GENERAL };
         let index = self.entries.iter().take_while(|it| it.area.start <= new.area.start).count();
-        if stored < room && self.entries.insert(index, new).is_ok() {
+        if stored < room && self.entries.put_at(index, new).is_ok() {
             return Ok(());
         }
         if family == Family::General {
@@ -222,7 +223,7 @@ impl Conditions {
                 index += 1;
                 continue;
             }
-            self.entries.remove(index);
+            self.entries.take_at(index);
             let made = before.is_a_change() && before.stage == ConditionStage::Inside;
             if before.told.is_some() && before.stage != ConditionStage::Left && !made {
                 self.tell(&before, ConditionStage::Withdrawn, train, out);

@@ -67,6 +67,7 @@ fn judge(route: Suitability, train: &Fitness) -> (Aspect, bool) {
 
 impl Track {
     /// Returns whether the packet is one of these.
+    #[inline(never)]
     pub(super) fn store_conditions(
         &mut self,
         packet: &Packet<'_>,

@@ -66,6 +66,7 @@ pub(super) fn described(packet: &Packet<'_>, reference: &Reference) -> [Option<A
 
 impl Track {
     /// Returns whether the packet is one of these.
+    #[inline(never)]
     pub(super) fn store_speeds(
         &mut self,
         packet: &Packet<'_>,
@@ -127,8 +128,11 @@ impl Track {
                 let new =
                     Limit { identity: tsr.nid_tsr.value(), ..limit(tsr.v_tsr.into(), tsr.q_front) };
                 self.revoke_tsr(new.identity);
-                // A non revocable one that is repeated adds nothing, and must not fill the store.
-                self.temporary.retain(|stored, limit| (stored, *limit) != (area, new));
+                match new.identity {
+                    Some(identity) => self.tsr_identities.set(identity.into(), true),
+                    // A non revocable one that is repeated adds nothing, and must not fill the store.
+                    None => self.temporary.retain(|stored, limit| (stored, *limit) != (area, new)),
+                }
                 report(out, self.temporary.add(area, new), Reason::TSR_STORE_FULL);
             }
             Packet::TsrRevocation(revocation) => self.revoke_tsr(revocation.nid_tsr.value()),
@@ -144,7 +148,12 @@ impl Track {
 
     /// 3.11.5.5 and 3.11.5.9.
     fn revoke_tsr(&mut self, nid_tsr: Option<u8>) {
-        self.temporary.retain(|_, stored| nid_tsr.is_none() || stored.identity != nid_tsr);
+        if let Some(identity) = nid_tsr.map(usize::from)
+            && self.tsr_identities.contains(identity)
+        {
+            self.tsr_identities.set(identity, false);
+            self.temporary.retain(|_, stored| stored.identity != nid_tsr);
+        }
     }
 
     /// V_MAIN applies at once, or from the reference of infill information on (3.11.6.2).

@@ -4,6 +4,7 @@ use etcs_language::to_train::{Packet, TextConfirmation, TextDisplay};
 use etcs_language::values::{QConfTextDisplay, QTextClass, QTextDisplay, TextLevel, TextMode};
 
 use crate::brake::Brake;
+use crate::collections::fitting;
 use crate::position::Reference;
 use crate::track::text::{Confirmation, Events, Text};
 use crate::units::Distance;
@@ -80,7 +81,7 @@ pub(crate) fn text(packet: &Packet<'_>, reference: &Reference) -> Option<Text> {
             let mut text = conditions(&given.display, reference);
             let latin_1 =
                 given.text.chars().map(|character| u8::try_from(character).unwrap_or(b'?'));
-            text.plain.extend(latin_1.take(text.plain.capacity()));
+            text.plain = fitting(latin_1);
             Some(text)
         }
         Packet::FixedText(given) => {
