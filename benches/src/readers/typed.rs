@@ -3,8 +3,12 @@
 //! The values are the model's [physical](crate::model::Value::physical) ones. L_PACKET and
 //! L_MESSAGE are left out, since the typed API has none.
 
+use std::hint::select_unpredictable;
+
 use etcs_language::to_track::{self, Report};
-use etcs_language::to_train::{self, Authority, GroupReference, Packet, SectionTimer};
+use etcs_language::to_train::{
+    self, Authority, DangerPoint, EndTimer, GroupReference, Overlap, Packet, SectionTimer,
+};
 use etcs_language::values::*;
 use etcs_language::{Element, List, Telegram};
 
@@ -14,6 +18,12 @@ pub trait Sink {
     fn is_version_1(&self) -> bool;
     /// Takes the next value.
     fn put(&mut self, value: u64);
+    /// Takes a value that a qualifier may have left out.
+    fn put_if(&mut self, present: bool, value: u64) {
+        if present {
+            self.put(value);
+        }
+    }
     /// The place of the next value.
     fn place(&self) -> usize;
     /// Takes a counter, which is known only after its elements.
@@ -32,6 +42,10 @@ impl Sink for Sum {
         self.0 += value;
     }
 
+    fn put_if(&mut self, present: bool, value: u64) {
+        self.0 += value & u64::from(present).wrapping_neg();
+    }
+
     fn place(&self) -> usize {
         0
     }
@@ -46,8 +60,27 @@ macro_rules! put {
     ($sink:ident: $($value:expr),+) => {{ $($sink.put($value as u64);)+ }};
 }
 
+/// Gives a sink a qualifier, and the values that it calls for. Like `floor` it does not branch on
+/// the qualifier, so that the decoder is timed and not the checksum.
+macro_rules! maybe {
+    ($sink:ident: $option:expr, or $blank:expr, |$it:ident| $($value:expr),+) => {{
+        let present = $option.is_some();
+        let $it = select_unpredictable(present, $option, Some($blank)).unwrap_or($blank);
+        put!($sink: present);
+        $($sink.put_if(present, $value as u64);)+
+    }};
+}
+
+const ZERO: Distance = Distance::ZERO;
+const TIME: OrInfinite<Seconds> = OrInfinite::Value(Seconds::from_seconds(0));
+const SPEED: ReleaseSpeed = ReleaseSpeed::Value(Speed::from_kmh(0));
+const TIMER: SectionTimer = SectionTimer { t_sectiontimer: TIME, d_sectiontimerstoploc: ZERO };
+const END_TIMER: EndTimer = EndTimer { t_endtimer: TIME, d_endtimerstartloc: ZERO };
+const POINT: DangerPoint = DangerPoint { d_dp: ZERO, v_releasedp: SPEED };
+const OVERLAP: Overlap = Overlap { d_startol: ZERO, t_ol: TIME, d_ol: ZERO, v_releaseol: SPEED };
+
 /// Gives `sink` the variables of a telegram.
-#[inline]
+#[inline(always)]
 pub fn telegram(telegram: &Telegram<'_>, sink: &mut impl Sink) {
     let header = telegram.header();
     let m_mcount = match header.m_mcount {
@@ -113,7 +146,7 @@ fn packets<'a, S: Sink>(packets: impl Iterator<Item = Packet<'a>>, sink: &mut S)
                 put!(sink: 5, packet.q_dir, packet.q_scale);
                 list(packet.links, 1, sink, |link, sink| {
                     put!(sink: link.d_link.millimetres());
-                    maybe(link.nid_c, sink, |nid_c, sink| put!(sink: nid_c));
+                    maybe!(sink: link.nid_c, or 0, |nid_c| nid_c);
                     put!(sink: link.nid_bg.value().unwrap_or(16_383), link.q_linkorientation);
                     put!(sink: link.q_linkreaction, link.q_locacc.millimetres());
                 });
@@ -194,48 +227,36 @@ fn list<'a, T: Element<'a>, S: Sink>(
     sink.put_at(counter, count - leading);
 }
 
-/// A qualifier, and what it calls for.
-#[inline(always)]
-fn maybe<T, S: Sink>(value: Option<T>, sink: &mut S, content: impl FnOnce(T, &mut S)) {
-    put!(sink: value.is_some());
-    if let Some(value) = value {
-        content(value, sink);
-    }
-}
-
 #[inline(always)]
 fn authority<S: Sink>(authority: &Authority<'_>, sink: &mut S) {
     let time_out = |time: OrInfinite<Seconds>| seconds(time.value(), 1023);
-    let timer = |timer: SectionTimer, sink: &mut S| {
-        put!(sink: time_out(timer.t_sectiontimer), timer.d_sectiontimerstoploc.millimetres());
+    let timer = |timer: &Option<SectionTimer>, sink: &mut S| {
+        maybe!(sink: *timer, or TIMER, |it| time_out(it.t_sectiontimer), it.d_sectiontimerstoploc.millimetres());
     };
-    let release = |speed| match speed {
-        ReleaseSpeed::Value(speed) => Speed::kmh(speed),
-        ReleaseSpeed::CalculatedOnBoard => 126 * 5,
-        ReleaseSpeed::NationalValue => 127 * 5,
+    let release = |speed: ReleaseSpeed| {
+        let special = 126 + u16::from(speed == ReleaseSpeed::NationalValue);
+        select_unpredictable(
+            speed.value().is_some(),
+            speed.value().map_or(0, Speed::kmh),
+            5 * special,
+        )
     };
     put!(sink: authority.v_ema.kmh(), time_out(authority.t_ema));
     list(authority.sections, 0, sink, |section, sink| {
         put!(sink: section.l_section.millimetres());
-        maybe(section.section_timer, sink, timer);
+        timer(&section.section_timer, sink);
     });
     put!(sink: authority.l_endsection.millimetres());
-    maybe(authority.section_timer, sink, timer);
-    maybe(authority.end_timer, sink, |timer, sink| {
-        put!(sink: time_out(timer.t_endtimer), timer.d_endtimerstartloc.millimetres());
-    });
-    maybe(authority.danger_point, sink, |point, sink| {
-        put!(sink: point.d_dp.millimetres(), release(point.v_releasedp));
-    });
-    maybe(authority.overlap, sink, |overlap, sink| {
-        put!(sink: overlap.d_startol.millimetres(), time_out(overlap.t_ol));
-        put!(sink: overlap.d_ol.millimetres(), release(overlap.v_releaseol));
-    });
+    timer(&authority.section_timer, sink);
+    let Authority { end_timer, danger_point, overlap, .. } = authority;
+    maybe!(sink: *end_timer, or END_TIMER, |it| time_out(it.t_endtimer), it.d_endtimerstartloc.millimetres());
+    maybe!(sink: *danger_point, or POINT, |it| it.d_dp.millimetres(), release(it.v_releasedp));
+    maybe!(sink: *overlap, or OVERLAP, |it| it.d_startol.millimetres(), time_out(it.t_ol), it.d_ol.millimetres(), release(it.v_releaseol));
 }
 
 #[inline]
 fn group(group: GroupReference, sink: &mut impl Sink) {
-    maybe(group.nid_c, sink, |nid_c, sink| put!(sink: nid_c));
+    maybe!(sink: group.nid_c, or 0, |nid_c| nid_c);
     put!(sink: group.nid_bg);
 }
 

@@ -143,6 +143,9 @@ impl fmt::Display for Media {
 /// That bit may lie past the end of the bytes.
 pub(crate) type Check = fn(&[u8], usize, Version) -> Option<usize>;
 
+/// The same for a packet, which is also given the word that has been loaded from its first bit.
+pub(crate) type PacketCheck = fn(&[u8], usize, u64, Version) -> Option<usize>;
+
 /// The definition of a packet (7.4).
 #[derive(Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -159,7 +162,7 @@ pub struct PacketDefinition {
     #[cfg_attr(feature = "serde", serde(rename = "media", serialize_with = "media_by_version"))]
     pub(crate) carriers: u32,
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) check: Check,
+    pub(crate) check: PacketCheck,
 }
 
 #[cfg(feature = "serde")]

@@ -10,7 +10,7 @@ use crate::variables::{L_MESSAGE, L_PACKET, M_DUP, M_VERSION, NID_PACKET, Q_MEDI
 use crate::wire::{Declared, bits_at};
 use crate::{Error, ErrorKind, Version, to_track, to_train};
 
-const TELEGRAM_HEADER_BITS: usize = 50;
+pub(super) const TELEGRAM_HEADER_BITS: usize = 50;
 const LOOP_HEADER_BITS: usize = 33;
 
 /// The input of validation.

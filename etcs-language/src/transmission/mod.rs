@@ -3,6 +3,7 @@
 mod explain;
 mod format;
 mod packets;
+mod quick;
 mod radio;
 mod repetition;
 mod spot;
@@ -38,7 +39,7 @@ pub struct Transmission<'a, H> {
 }
 
 /// What validation has found out.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Frame {
     pub dialect: Dialect,
     /// Where the packets begin, where the optional ones begin, and where they end.

@@ -15,6 +15,9 @@ use crate::wire::{WORD_BYTES, load};
 pub struct Packets<'a, P> {
     bytes: &'a [u8],
     position: usize,
+    /// The bits at `position`. They are loaded a packet ahead, so that after a mispredicted branch in
+    /// the caller they are there at once.
+    word: u64,
     end: usize,
     version: Version,
     packet: PhantomData<fn() -> P>,
@@ -23,7 +26,15 @@ pub struct Packets<'a, P> {
 impl<'a, P: Packet<'a>> Packets<'a, P> {
     #[inline]
     pub(super) fn new(bytes: &'a [u8], position: u16, end: u16, version: Version) -> Self {
-        Self { bytes, position: position.into(), end: end.into(), version, packet: PhantomData }
+        let word = load(bytes, position.into());
+        Self {
+            bytes,
+            position: position.into(),
+            word,
+            end: end.into(),
+            version,
+            packet: PhantomData,
+        }
     }
 
     /// The header of the next packet.
@@ -32,7 +43,13 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
         if self.position >= self.end || self.bytes.len() < WORD_BYTES {
             return None;
         }
-        Some(PacketHeader::new(load(self.bytes, self.position), P::FROM_TRAIN))
+        Some(PacketHeader::new(self.word, P::FROM_TRAIN))
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn pass(&mut self, header: PacketHeader) {
+        self.position += header.length;
+        self.word = load(self.bytes, self.position);
     }
 
     /// Passes packets without reading them, until the next one is `wanted` by its NID_PACKET and
@@ -43,7 +60,7 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
             if wanted(header.nid, header.q_dir()) {
                 return true;
             }
-            self.position += header.length;
+            self.pass(header);
         }
         false
     }
@@ -62,9 +79,9 @@ impl<'a, P: Packet<'a>> Iterator for Packets<'a, P> {
 
     #[cfg_attr(for_speed, inline(always))]
     fn next(&mut self) -> Option<P> {
-        let (header, bit) = (self.header()?, self.position);
-        self.position += header.length;
-        P::read(self.bytes, bit, self.version, header.nid)
+        let (header, bit, word) = (self.header()?, self.position, self.word);
+        self.pass(header);
+        P::read(self.bytes, bit, word, self.version)
     }
 }
 

@@ -3,7 +3,7 @@
 use bitvec::order::Msb0;
 use bitvec::slice::BitSlice;
 
-use super::{Dialect, Format, Stored, Transmission, align, explain, validate};
+use super::{Dialect, Format, Stored, Transmission, align, explain, quick, validate};
 use crate::schema::{Kind, MAX_BYTES, MAX_TELEGRAM_BITS};
 use crate::to_train::{LoopHeader, Packet, TelegramHeader};
 use crate::wire::tables::Packet as _;
@@ -27,7 +27,7 @@ macro_rules! spot_transmission {
         impl<'a> Transmission<'a, $header> {
             /// Validates the bytes, in the version that they state. Whatever follows packet 255 is
             /// ignored.
-            #[inline]
+            #[cfg_attr(for_speed, inline(always))]
             pub fn decode(bytes: &'a [u8]) -> Result<Self, Error> {
                 Self::decode_as(bytes, Version::HIGHEST)
             }
@@ -35,7 +35,7 @@ macro_rules! spot_transmission {
             /// Decodes as an on-board whose highest version is `highest`: a higher X is
             /// unsupported (3.17.3.5), and with a higher Y the packets that `highest` lacks come
             /// as [`Packet::Unknown`] (3.17.3.11).
-            #[inline]
+            #[cfg_attr(for_speed, inline(always))]
             pub fn decode_as(bytes: &'a [u8], highest: Version) -> Result<Self, Error> {
                 Self::validated(bytes, bytes.len().saturating_mul(8), highest)
             }
@@ -62,9 +62,21 @@ macro_rules! spot_transmission {
                 Self::decode(writer.finish()?)
             }
 
-            #[inline]
+            #[cfg_attr(for_speed, inline(always))]
             fn validated(bytes: &'a [u8], bits: usize, highest: Version) -> Result<Self, Error> {
-                let frame = validate::spot(<$header>::KIND, bytes, bits, highest)?;
+                let kind = <$header>::KIND;
+                let quick = if kind == Kind::Telegram {
+                    quick::telegram(bytes, bits, highest)
+                } else {
+                    None
+                };
+                debug_assert!(
+                    quick.is_none_or(|it| Ok(it) == validate::spot(kind, bytes, bits, highest))
+                );
+                let frame = match quick {
+                    Some(frame) => frame,
+                    None => validate::spot(kind, bytes, bits, highest)?,
+                };
                 Ok(Self::new(bytes, frame))
             }
         }

@@ -1,4 +1,4 @@
-//! The one pass that decides whether bits respect the language (3.16.1.1 a).
+//! The pass that decides whether bits respect the language (3.16.1.1 a).
 //!
 //! Decoding runs it, and so does encoding on what it has written: each rule stands once.
 
@@ -37,65 +37,51 @@ pub(crate) fn any(
 }
 
 /// Validates the first `bits` bits of `bytes` as a telegram or loop message.
-#[inline]
+#[inline(never)]
 pub(crate) fn spot(
     kind: Kind,
     bytes: &[u8],
     bits: usize,
     highest: Version,
 ) -> Result<Frame, Error> {
-    // Each medium has a copy of the loop, in which all that depends on it is a constant.
-    #[inline(never)]
-    fn of<const LOOP: bool>(bytes: &[u8], bits: usize, highest: Version) -> Result<Frame, Error> {
-        let kind = if LOOP { Kind::Loop } else { Kind::Telegram };
-        let mut filled = None;
-        let bytes = loadable(bytes, &mut filled);
-        spot_frame(kind, bytes, bits, highest)
-            .map_err(|error| explain::salvage(error, Bits::new(kind, bytes, bits), highest))
-    }
-    if kind == Kind::Loop {
-        of::<true>(bytes, bits, highest)
-    } else {
-        of::<false>(bytes, bits, highest)
-    }
+    let mut filled = None;
+    let input = Bits::new(kind, loadable(bytes, &mut filled), bits);
+    spot_frame(input, highest).map_err(|error| explain::salvage(error, input, highest))
 }
 
-#[cfg_attr(for_speed, inline(always))]
-fn spot_frame(kind: Kind, bytes: &[u8], bits: usize, highest: Version) -> Result<Frame, Error> {
-    // Made anew for each use: one that an error path had borrowed could not stay in registers.
-    let input = || Bits::new(kind, bytes, bits);
-    let limit = input().limit;
+fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
+    let Bits { kind, bytes, limit } = input;
     let is_loop = kind == Kind::Loop;
     let word = load(bytes, 0);
     // 3.17.3.3: the version comes before any other check.
     let version = Version::from_raw((word >> 56) as u8);
     let Some(dialect) = Dialect::new(version, highest) else {
-        return Err(explain::header(input(), None));
+        return Err(explain::header(input, None));
     };
     let mut header = Reader::new(bytes, 0, dialect.tables);
     let valid =
         if is_loop { LoopHeader::check(&mut header) } else { TelegramHeader::check(&mut header) };
     let start = header.position;
     if !valid || start > limit || explain::wrong_medium(word, kind).is_some() {
-        return Err(explain::header(input(), Some(dialect)));
+        return Err(explain::header(input, Some(dialect)));
     }
 
     let media = if is_loop { Media::LOOP } else { Media::BALISE };
     let carrier = media.in_version(dialect.tables);
-    let (mut walk, seen) = (Walk::new(input(), dialect, start), &mut Seen::default());
+    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut Seen::default());
     loop {
         if walk.position + 8 > limit {
-            return Err(explain::missing_end(input(), walk.position));
+            return Err(explain::missing_end(input, walk.position));
         }
-        // An arm with a constant number gets that packet's check in line.
-        match (load(bytes, walk.position) >> 56) as u8 {
-            END_OF_INFORMATION => return walk.finish(start, walk.position + 8, media),
-            5 if !is_loop => walk.pass_spot(5, const { PACKETS.get(5) }, carrier, seen)?,
-            12 if !is_loop => walk.pass_spot(12, const { PACKETS.get(12) }, carrier, seen)?,
-            21 if !is_loop => walk.pass_spot(21, const { PACKETS.get(21) }, carrier, seen)?,
-            27 if !is_loop => walk.pass_spot(27, const { PACKETS.get(27) }, carrier, seen)?,
-            79 if !is_loop => walk.pass_spot(79, const { PACKETS.get(79) }, carrier, seen)?,
-            nid => walk.pass_spot(nid, PACKETS.get(nid), carrier, seen)?,
+        let header = walk.header();
+        if header.nid == END_OF_INFORMATION {
+            return walk.finish(start, walk.position + 8, media);
+        }
+        // 8.4.2.3, 6.5.1.6.4: the marker of a cover is the first packet.
+        let misplaced = matches!(header.nid, 0 | 200) && walk.position != start;
+        match PACKETS.get(header.nid).filter(|packet| packet.carriers & carrier != 0) {
+            Some(packet) if !misplaced => walk.pass(header, packet, seen)?,
+            _ => walk.position = walk.skip_unknown()?,
         }
     }
 }
@@ -239,26 +225,6 @@ impl<'a> Walk<'a> {
         PacketHeader::new(load(self.input.bytes, self.position), self.input.kind == Kind::ToTrack)
     }
 
-    /// [`Self::pass`] for any packet of a telegram or loop message; see [`Media::in_version`].
-    #[cfg_attr(for_speed, inline(always))]
-    fn pass_spot(
-        &mut self,
-        nid: u8,
-        packet: Option<&PacketDefinition>,
-        carrier: u32,
-        seen: &mut Seen,
-    ) -> Result<(), Error> {
-        // 8.4.2.3, 6.5.1.6.4: the marker of a cover is the first packet.
-        let misplaced = matches!(nid, 0 | 200) && self.position != self.start;
-        match packet {
-            Some(packet) if packet.carriers & carrier != 0 && !misplaced => {
-                let word = load(self.input.bytes, self.position);
-                self.pass(PacketHeader::of(nid, word, false), packet, seen)
-            }
-            _ => self.skip_unknown().map(|end| self.position = end),
-        }
-    }
-
     /// Checks the content, the length and the repetition of a packet, and moves past it.
     #[cfg_attr(for_speed, inline(always))]
     fn pass(
@@ -268,7 +234,9 @@ impl<'a> Walk<'a> {
         seen: &mut Seen,
     ) -> Result<(), Error> {
         let end = self.position + header.length;
-        let content_end = (packet.check)(self.input.bytes, self.position, self.dialect.tables);
+        let word = load(self.input.bytes, self.position);
+        let content_end =
+            (packet.check)(self.input.bytes, self.position, word, self.dialect.tables);
         if content_end != Some(end) || end > self.input.limit {
             core::hint::cold_path();
             return Err(explain::packet(self.input, self.dialect, self.position));

@@ -130,10 +130,14 @@ impl<Q: Declared, F: Layout> Layout for If<Q, F> {
 impl<'a, Q: Declared, T, F: Form<'a, T>> Form<'a, Option<T>> for If<Q, F> {
     #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Option<T> {
+        let fixed = !MEND && F::width(reader.context.version).is_some();
         Self::select(
             reader,
             #[cfg_attr(for_speed, inline(always))]
-            |reader, present| if present { Some(F::read::<MEND>(reader)) } else { None },
+            |reader, present| {
+                let value = if fixed || present { Some(F::read::<MEND>(reader)) } else { None };
+                core::hint::select_unpredictable(present, value, None)
+            },
         )
     }
 

@@ -185,7 +185,10 @@ impl PacketHeader {
         match nid {
             _ if from_train => Self { nid, q_dir: both, length: length(TRAIN_PACKET_HEADER_BITS) },
             // 7.3.3.5: the marker of a virtual balise cover has no header but its number.
-            0 => Self { nid, q_dir: both, length: 14 },
+            0 => {
+                core::hint::cold_path();
+                Self { nid, q_dir: both, length: 14 }
+            }
             _ => Self { nid, q_dir: (word >> 54 & 3) as u8, length: length(PACKET_HEADER_BITS) },
         }
     }

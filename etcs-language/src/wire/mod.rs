@@ -152,7 +152,7 @@ fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Wri
     }
 }
 
-/// The [`Check`](crate::schema::PacketDefinition) of a layout.
+/// The end of the layout that begins at `bit`, unless it has a spare value.
 #[cfg_attr(for_speed, inline(always))]
 pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option<usize> {
     #[cfg_attr(for_speed, inline(always))]

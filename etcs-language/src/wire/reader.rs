@@ -14,18 +14,20 @@ const LOADED_BITS: u32 = 57;
 
 /// The bits from `bit` on, in the high end of a word; at least 57 of them, or all that are left.
 ///
-/// Near the end it loads the last eight bytes and shifts further, so there is no slow path. Past
-/// the end the result is meaningless, which the caller finds out by comparing positions once for
-/// each packet.
+/// Near the end it loads the last eight bytes and shifts further. Past the end the result is
+/// meaningless, which the caller finds out by comparing positions once for each packet.
 #[cfg_attr(for_speed, inline(always))]
 #[cfg_attr(for_size, inline(never))]
 pub fn load(bytes: &[u8], bit: usize) -> u64 {
     let Some(last) = bytes.len().checked_sub(WORD_BYTES) else { return 0 };
-    let first = (bit / 8).min(last);
-    match bytes.get(first..).and_then(<[u8]>::first_chunk) {
-        Some(chunk) => u64::from_be_bytes(*chunk).wrapping_shl((bit - 8 * first) as u32),
-        None => 0,
+    let word =
+        |first| bytes.get(first..first + WORD_BYTES)?.try_into().ok().map(u64::from_be_bytes);
+    // A branch, since each load waits for the one before it and a minimum would delay them all.
+    if bit / 8 <= last {
+        return word(bit / 8).unwrap_or(0) << (bit % 8);
     }
+    core::hint::cold_path();
+    word(last).unwrap_or(0).wrapping_shl(bit.wrapping_sub(8 * last) as u32)
 }
 
 /// `width` bits from `bit` on, of any number of bytes, with 0 for those past the end.
@@ -69,6 +71,18 @@ impl<'a> Reader<'a> {
     pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
         let (end, context) = (bytes.len().wrapping_mul(8), Context::new(version));
         Self { bytes, position, end, context, validated: false, word: 0, loaded: 0 }
+    }
+
+    /// A reader past NID_PACKET of the packet at `position`, from where `word` has been loaded.
+    #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
+    pub(crate) fn after_number(
+        bytes: &'a [u8],
+        position: usize,
+        word: u64,
+        version: Version,
+    ) -> Self {
+        Self { word: word << 8, loaded: LOADED_BITS - 8, ..Self::new(bytes, position + 8, version) }
     }
 
     /// A reader whose loads need no test of the length, if there are enough bytes for one.

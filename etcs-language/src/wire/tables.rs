@@ -1,8 +1,7 @@
 //! The macros for the lists of packets (7.4.1) and of messages (8.5).
 
-use super::{Declared, Form, Reader, WORD_BYTES, Writer};
+use super::{Form, Layout, Reader, WORD_BYTES, Writer};
 use crate::Version;
-use crate::variables::NID_PACKET;
 
 /// The packets to the train that come most often: an authority and its track description.
 ///
@@ -29,8 +28,8 @@ pub trait Packet<'a>: Copy {
     /// Whether they go from the train to the track.
     const FROM_TRAIN: bool;
 
-    /// Reads the valid packet `nid` that begins at `bit`.
-    fn read(bytes: &'a [u8], bit: usize, version: Version, nid: u8) -> Option<Self>;
+    /// Reads the valid packet that begins at `bit`, from where `word` has been loaded.
+    fn read(bytes: &'a [u8], bit: usize, word: u64, version: Version) -> Option<Self>;
 
     /// The same from arbitrary bits; see [`super::Form::read`].
     #[cfg(feature = "arbitrary")]
@@ -40,19 +39,42 @@ pub trait Packet<'a>: Copy {
     fn write(&self, writer: &mut Writer<'_>);
 }
 
-/// Reads the packet of form `F` that begins at `bit`.
+/// The check, in its [definition](crate::schema::PacketDefinition), of the packet with layout `L`.
+#[cfg_attr(for_speed, inline(always))]
+pub fn check_packet<L: Layout>(
+    bytes: &[u8],
+    bit: usize,
+    word: u64,
+    version: Version,
+) -> Option<usize> {
+    #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
+    fn by(
+        bytes: &[u8],
+        bit: usize,
+        word: u64,
+        version: Version,
+        check: fn(&mut Reader<'_>) -> bool,
+    ) -> Option<usize> {
+        let mut reader = Reader::after_number(bytes, bit, word, version);
+        (bytes.len() >= WORD_BYTES && check(&mut reader)).then_some(reader.position)
+    }
+    by(bytes, bit, word, version, L::check)
+}
+
+/// Reads the packet of form `F` that begins at `bit`, from where `word` has been loaded.
 #[cfg_attr(for_speed, inline(always))]
 pub fn read_packet<'a, T, F: Form<'a, T>>(
     bytes: &'a [u8],
     bit: usize,
+    word: u64,
     version: Version,
 ) -> Option<T> {
     if cfg!(for_speed) && bytes.len() < WORD_BYTES {
         // Never met: it spares each load its own test.
         return None;
     }
-    let mut reader = Reader::new(bytes, bit + NID_PACKET::VARIABLE.width as usize, version);
-    Some(F::read::<false>(&mut reader))
+    Some(F::read::<false>(&mut Reader::after_number(bytes, bit, word, version)))
 }
 
 /// The enum of the messages of one direction.
@@ -94,10 +116,9 @@ macro_rules! packet_table {
 
         const _: () = {
             use $crate::schema::{Media, PacketDefinition};
-            use $crate::variables::NID_PACKET;
             use $crate::wire::macros::{or_else, versions};
-            use $crate::wire::tables::{is_frequent, read_packet};
-            use $crate::wire::{Form, Layout, Writer, check_at};
+            use $crate::wire::tables::{check_packet, is_frequent, read_packet};
+            use $crate::wire::{Form, Layout, Writer};
 
             impl<'a> Packet<'a> {
                 const DEFINITIONS: &'static [PacketDefinition] = &[$(PacketDefinition {
@@ -108,7 +129,7 @@ macro_rules! packet_table {
                     carriers: $(
                         Media::NONE$(.and(Media::$medium))+.in_versions(versions!($($versions)?))
                     )|+,
-                    check: check_at::<(NID_PACKET, Framed<or_else!([$($form)?] $type)>)>,
+                    check: check_packet::<Framed<or_else!([$($form)?] $type)>>,
                 },)+];
 
                 /// The packet's number.
@@ -123,9 +144,10 @@ macro_rules! packet_table {
                 fn read_rare(
                     bytes: &'a [u8],
                     bit: usize,
+                    word: u64,
                     version: $crate::Version,
-                    nid: u8,
                 ) -> Option<Self> {
+                    let nid = (word >> 56) as u8;
                     match nid {
                         $($nid if const { !is_frequent($nid, $from_train) }
                             && ($(versions!($($versions)?).contains(version))||+) =>
@@ -136,12 +158,13 @@ macro_rules! packet_table {
                             fn read<'a>(
                                 bytes: &'a [u8],
                                 bit: usize,
+                                word: u64,
                                 version: $crate::Version,
                             ) -> Option<Packet<'a>> {
                                 read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
-                                    bytes, bit, version).map(Packet::$variant)
+                                    bytes, bit, word, version).map(Packet::$variant)
                             }
-                            read(bytes, bit, version)
+                            read(bytes, bit, word, version)
                         })+
                         _ => or_else!([$(<$unknown>::read(bytes, bit + 8, version, nid))?] None),
                     }
@@ -157,14 +180,15 @@ macro_rules! packet_table {
                 fn read(
                     bytes: &'a [u8],
                     bit: usize,
+                    word: u64,
                     version: $crate::Version,
-                    nid: u8,
                 ) -> Option<Self> {
+                    let nid = (word >> 56) as u8;
                     match nid {
                         $($nid if const { is_frequent($nid, $from_train) } => Some(Self::$variant(
                             read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
-                                bytes, bit, version)?)),)+
-                        _ => match Self::read_rare(bytes, bit, version, nid)? {
+                                bytes, bit, word, version)?)),)+
+                        _ => match Self::read_rare(bytes, bit, word, version)? {
                             // Never met: it tells the compiler that these come only from above.
                             $(Self::$variant(_) if const { is_frequent($nid, $from_train) } => {
                                 None
