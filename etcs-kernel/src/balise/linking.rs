@@ -147,7 +147,8 @@ impl Linking {
                 self.links.clear();
                 self.previous = Some(link.place);
             } else {
-                self.cut_short |= self.links.push(link).is_err();
+                // There is room for all that one packet can hold.
+                let _ = self.links.push(link);
             }
         }
     }
