@@ -62,6 +62,7 @@ fn a_gradient_that_no_entry_speed_is_safe_on_stops_the_train_in_rear_of_it() {
     let limits =
         curves.limits(Target::StaffResponsible(at(0.0)), &Motion::new(Location::ZERO, kmh(5.0)));
     assert_eq!((limits.ebi, limits.indication), (Some(Location::MIN), Location::MIN));
+    assert_eq!(ebd(&curves, 0.0, 0.0, 5.0), None);
 }
 
 #[test]

@@ -2,10 +2,13 @@
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod against_oracle;
+mod conditions;
+mod conversion;
 mod extremes;
 mod model;
 mod oracle;
 mod random;
+mod validation;
 
 use etcs_kernel::braking::Factor;
 use etcs_kernel::units::{Acceleration, Duration, Location, Speed};

@@ -169,10 +169,13 @@ fn infill_linking_counts_from_the_main_signal_and_replaces_only_what_lies_beyond
     assert_eq!((rig.trip(), rig.log.lrbgs), (None, vec![1, 2, 3, 5]));
 }
 
-/// Clauses: Subset-040 4.3.2.1.1 i
-#[test]
-fn the_train_is_braked_where_linking_that_did_not_fit_would_go_on() {
-    let at = |nid_bg: u16| 400 + 50 * i64::from(nid_bg);
+/// Where [`overfull`] announces a group.
+fn place_of(nid_bg: u16) -> i64 {
+    400 + 50 * i64::from(nid_bg)
+}
+
+/// Infill has announced groups 2 to 53, of which those up to 49 have room.
+fn overfull() -> Rig {
     let run = |first: u16| linking(&Vec::from_iter((first..first + 17).map(|id| (50, id, TRIP))));
     let mut rig = Rig::supervised(&linking(&[(400, 2, TRIP)]));
     for (at, signal) in [(200, 2), (250, 19), (300, 36)] {
@@ -181,12 +184,46 @@ fn the_train_is_braked_where_linking_that_did_not_fit_would_go_on() {
         rig.unlinked_group(99, at, &infill);
     }
     assert_eq!(rig.log.overflows, [Reason::LINKING_FULL]);
+    rig
+}
+
+/// Clauses: Subset-040 4.3.2.1.1 i
+#[test]
+fn the_train_is_braked_where_linking_that_did_not_fit_would_go_on() {
+    let mut rig = overfull();
     for nid_bg in 2..50 {
         assert_eq!(rig.log.service_brakes, []);
-        rig.group(nid_bg, at(nid_bg), "");
+        rig.group(nid_bg, place_of(nid_bg), "");
     }
-    rig.run_to(at(49) + 4);
+    rig.run_to(place_of(49) + 4);
     assert_eq!((rig.trip(), rig.log.service_brakes), (None, vec![Reason::LINKING_FULL]));
+}
+
+/// Clauses: A.3.4.1.3
+#[test]
+fn linking_that_did_not_fit_is_no_loss_once_the_authority_ends_among_the_stored_groups() {
+    for (end, last, brakes) in [(place_of(48) + 40, 48, false), (place_of(53), 49, true)] {
+        let mut rig = overfull();
+        let length = format!("{} m", end - place_of(2));
+        rig.group(2, place_of(2), &AUTHORITY.replace("9000 m", &length));
+        rig.run_to(place_of(2) + 10);
+        for nid_bg in 3..=last {
+            rig.balise(place_of(nid_bg), &format!("NID_BG = {nid_bg}"), "");
+        }
+        rig.run_to(place_of(last) + 1);
+        assert_eq!(rig.log.service_brakes.contains(&Reason::LINKING_FULL), brakes, "to {end} m");
+    }
+}
+
+/// Clauses: A.3.4.1.3
+#[test]
+fn an_authority_that_is_shortened_beyond_the_last_announced_group_leaves_the_linking_whole() {
+    let mut rig = Rig::supervised(&linking(&[(400, 2, TRIP), (400, 3, TRIP)]));
+    rig.group(2, 500, &AUTHORITY.replace("9000 m", "2000 m"));
+    assert_eq!(rig.expected(), Some(3));
+    rig.group(3, 900, "");
+    rig.run_to(1000);
+    assert_eq!((rig.trip(), rig.log.service_brakes), (None, vec![]));
 }
 
 /// Clauses: A.3.4.1.3
@@ -243,4 +280,26 @@ fn a_single_balise_passes_linking_on_only_once_linking_has_given_it_a_direction(
         rig.balise(500, "NID_BG = 2", &linking(&[(400, 3, TRIP)]).replace("nominal", q_dir));
         assert_eq!(rig.expected(), expected, "{announcement}, {q_dir}");
     }
+}
+
+/// Clauses: 3.16.2.7.1.1
+#[test]
+fn two_missed_groups_with_an_lrbg_between_them_are_not_in_a_row() {
+    let mut rig = Rig::supervised(&linking(&[(200, 2, IGNORE)]));
+    rig.group(3, 500, &linking(&[(200, 4, IGNORE)]));
+    rig.run_to(800);
+    assert_eq!((rig.expected(), rig.log.lrbgs, rig.log.service_brakes), (None, vec![1, 3], vec![]));
+}
+
+/// Clauses: 3.4.4.4.4, 3.16.2.7.2.1
+#[test]
+fn a_repositioning_group_in_rear_of_its_window_starts_no_watch_for_a_second() {
+    let links = linking(&[(400, 2, IGNORE), (500, UNKNOWN, IGNORE), (1000, 5, IGNORE)]);
+    let mut rig = Rig::supervised(&links);
+    // The window of the repositioning group opens where group 2 is announced, at 500 m.
+    rig.group(2, 300, "");
+    rig.group(3, 350, REPOSITIONING);
+    assert_eq!(rig.log.rejections, [Reason::GROUP_OUT_OF_TURN; 2]);
+    rig.group(4, 600, REPOSITIONING);
+    assert_eq!((rig.log.lrbgs, rig.log.service_brakes), (vec![1], vec![]));
 }

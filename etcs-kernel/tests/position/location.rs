@@ -87,6 +87,20 @@ fn linking_from_an_unlinked_group_relocates_only_what_that_group_gave() {
     assert_eq!(rig.to_end_of_authority(), m(9100 - 1418));
 }
 
+/// Clauses: 3.6.4.3 a, 3.6.4.7.1
+#[test]
+fn the_authority_and_the_linking_of_an_unlinked_group_are_relocated_at_the_next_lrbg() {
+    let mut rig = Rig::supervised("");
+    let links = linking(&[(400, 2, TRIP), (400, 3, TRIP)]);
+    rig.balise(1000, "NID_BG = 9 Q_LINK = 0 N_PIG = 0 N_TOTAL = 1", AUTHORITY);
+    rig.balise(1003, "NID_BG = 9 Q_LINK = 0 N_PIG = 1 N_TOTAL = 1", &links);
+    rig.group(2, 1410, "");
+    assert_eq!(rig.to_end_of_authority(), m(9000 - 400 - 8));
+    // From group 2 on, a window reaches only 5 m either way.
+    rig.group(3, 1810, "");
+    assert_eq!((rig.trip(), rig.log.lrbgs), (None, vec![1, 2, 3]));
+}
+
 /// Clauses: 3.4.2.3.3.5, 3.6.4.3
 #[test]
 fn the_lrbg_stays_where_it_was_when_it_is_passed_again() {

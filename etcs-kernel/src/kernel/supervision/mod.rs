@@ -3,6 +3,8 @@
 mod brakes;
 mod movement;
 mod stores;
+#[cfg(test)]
+mod tests;
 
 use super::{Change, Kernel};
 use crate::mode::Function;

@@ -126,3 +126,70 @@ fn an_impossible_reading_changes_nothing() {
     assert_eq!(locator.take_stamp(stamp), Err(Reason::ODOMETRY_IMPOSSIBLE));
     assert_eq!(locator, before);
 }
+
+#[test]
+fn the_first_reading_after_power_on_moves_nothing_whatever_it_counts() {
+    let mut locator = Locator::default();
+    read(&mut locator, odometer(7000, 90, 80)).unwrap();
+    assert_eq!(fronts(&locator, Interval::Lrbg), [5, 5, 5]);
+    read(&mut locator, odometer(7100, 92, 83)).unwrap();
+    assert_eq!(fronts(&locator, Interval::Lrbg), [103, 105, 108]);
+}
+
+#[test]
+fn a_balise_may_be_located_without_any_error() {
+    let stamp = Stamp { odometer: odometer(100, 2, 2), accuracy: Distance::ZERO };
+    assert_eq!(started().take_stamp(stamp), Ok(stamp));
+}
+
+#[test]
+fn a_reading_at_standstill_leaves_the_last_running_direction() {
+    let mut locator = started();
+    for (kmh, towards) in [(10, Cab::B), (0, Cab::A)] {
+        let odometry = Odometry::new(odometer(-10, 1, 1), Speed::from_kmh(kmh), towards);
+        locator.take_odometry(odometry).unwrap();
+        assert_eq!(locator.running(), Direction::Backward, "at {kmh} km/h");
+    }
+}
+
+#[test]
+fn without_an_lrbg_the_doubt_counts_from_where_it_was_lost() {
+    let mut locator = started();
+    pass_lrbg(&mut locator, odometer(500, 10, 10));
+    read(&mut locator, odometer(600, 12, 12)).unwrap();
+    locator.refer_to_train();
+    read(&mut locator, odometer(650, 13, 13)).unwrap();
+    assert_eq!(fronts(&locator, Interval::Lrbg), [1154, 1155, 1156]);
+}
+
+#[test]
+fn a_new_locator_goes_on_from_the_bearing_of_the_old_one() {
+    let mut old = started();
+    pass_lrbg(&mut old, odometer(500, 50, 20));
+    read(&mut old, odometer(600, 57, 24)).unwrap();
+    let doubt = Doubt { behind: m(7 + 3), ahead: m(4 + 3) };
+    let forward =
+        Bearing { distance: m(100), doubt, location_accuracy: m(2), running: Direction::Forward };
+    assert_eq!(old.bearing(Location::from_metres(1000)), forward);
+
+    for bearing in [forward, Bearing { running: Direction::Backward, ..forward }] {
+        for front in [Cab::A, Cab::B] {
+            let mut new = Locator::default();
+            new.face(front);
+            let lrbg = new.take_bearing(bearing);
+            assert_eq!(new.bearing(lrbg), bearing, "from cab {front:?}");
+        }
+    }
+}
+
+#[test]
+fn a_bearing_holds_a_later_one_until_either_end_of_the_interval_leaves_the_slack() {
+    let at = |distance| Bearing {
+        distance: m(distance),
+        doubt: Doubt { behind: m(10), ahead: m(7) },
+        location_accuracy: m(2),
+        running: Direction::Forward,
+    };
+    let held = [98, 99, 101, 102].map(|distance| at(100).holds(at(distance), m(1)));
+    assert_eq!(held, [false, true, true, false]);
+}

@@ -80,3 +80,18 @@ fn groups_from_before_an_invalid_position_are_no_reference() {
     assert_eq!(lrbgs.status(), Validity::Valid(id(2)));
     assert_eq!((lrbgs.current().unwrap().previous, lrbgs.get(id(1))), (None, None));
 }
+
+/// Clauses: 3.4.2.3.3.5
+#[test]
+fn an_lrbg_that_is_passed_again_takes_what_is_new_of_it_and_keeps_its_predecessor() {
+    let mut lrbgs = Lrbgs::default();
+    pass_single(&mut lrbgs, 1, Forward);
+    pass_single(&mut lrbgs, 2, Forward);
+    let location = Location::from_metres(3000);
+    lrbgs.pass(id(2), location, Some(Backward), Forward);
+    let lrbg = lrbgs.current().unwrap();
+    assert_eq!(
+        (lrbg.location, lrbg.nominal, lrbg.previous),
+        (location, Some(Backward), Some(id(1)))
+    );
+}

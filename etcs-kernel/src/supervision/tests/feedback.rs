@@ -83,6 +83,33 @@ fn the_displayed_target_distance_never_rises() {
     assert_eq!(bench.run(END - 385.0, 72.0).target.unwrap().distance, before - m(5.0));
 }
 
+/// Clauses: 3.13.10.4.8
+#[test]
+fn the_distance_to_a_stop_follows_a_relocation_while_the_feedback_is_active() {
+    let mut bench = with_feedback(0.0);
+    bench.doubt(0.0, 50.0);
+    bench.run(END - 450.0, 72.0);
+    bench.pressure.1 = 400;
+    assert_eq!(bench.run(END - 449.0, 72.0).target.unwrap().distance, m(399.0));
+    bench.doubt(0.0, 5.0);
+    assert_eq!(bench.run(END - 448.0, 72.0).target.unwrap().distance, m(443.0));
+}
+
+/// Clauses: 3.13.8.5.2 b, 3.13.9.3.5.10.1
+#[test]
+fn the_feedback_does_not_move_the_guidance_curve() {
+    let mut bench = with_feedback(500.0);
+    bench.change(|bench| {
+        bench.guide();
+        bench.ends = Ends::default();
+        bench.restrictions.push(restriction(END, END + 500.0, 36.0));
+    });
+    bench.run(END - 400.0, 72.0);
+    bench.pressure.1 = 400;
+    // Its foot stays 67 m in rear of the target, and it has 15 m/s 125 m in rear of that.
+    assert_speed(bench.run(END - 192.0, 40.0).permitted_speed, 54.0);
+}
+
 /// What the last of these pressures, read a second apart, does to a train that must brake.
 fn after(kind: Feedback, pressures: &[u16]) -> Reduction {
     let mut reference = ReferencePressure::default();

@@ -1,7 +1,6 @@
 //! The MRSP, the targets, the display, and the locations that other functions ask about.
 
 use super::*;
-use crate::Reason;
 use crate::brake::Brake;
 
 fn ceilings<const N: usize>(bench: &mut Bench, fronts: [f64; N]) -> [u32; N] {
@@ -148,16 +147,8 @@ fn the_guidance_curve_lowers_the_displayed_speed() {
     let sr_end = Ends { sr_end: Some(place(END)), ..Ends::default() };
     for ends in [stop(END, END + 500.0, ReleaseSpeed::None), sr_end] {
         let mut bench = Bench::new(|bench| {
-            let models = [(); 3].map(|()| Steps::new(ms2(0.5)));
-            let set = NormalServiceSet { a_sb01: ms2(0.0), a_sb12: ms2(0.0), models };
-            let kn = Steps::new(ms2(0.0));
-            bench.train.normal_service = Some(NormalService {
-                in_p: set.clone(),
-                in_g: set,
-                kn_plus: kn.clone(),
-                kn_minus: kn,
-            });
-            (bench.ends, bench.national.q_nvguiperm) = (ends, true);
+            bench.guide();
+            bench.ends = ends;
         });
         // sqrt(2 x 0.5 x 400) m/s; without guidance it would be above 89 km/h.
         assert_speed(bench.run(END - 400.0, 36.0).permitted_speed, 72.0);
@@ -198,6 +189,29 @@ fn an_loa_stays_a_target_after_the_max_safe_front_has_passed_it() {
         (-30.0, 36.0, "Target Normal"),
     ]);
     bench.expect(&[(-30.0, 42.0, "Target Intervention TCO SB")]);
+}
+
+/// Clauses: 3.13.9.3.5.7
+#[test]
+fn once_the_foot_of_the_ebd_is_within_reach_a_slowing_train_is_shown_the_target_speed() {
+    let mut bench = Bench::new(|bench| {
+        bench.ends.sr_end = Some(place(END));
+        bench.train.traction_cut_off = Duration::from_secs(2);
+        bench.equipment.traction_cut_off_interface = false;
+        bench.position.acceleration = ms2(-0.5);
+    });
+    assert_eq!(bench.run(END - 50.0, 36.0).permitted_speed, Speed::ZERO);
+}
+
+#[test]
+fn an_loa_that_is_not_below_the_mrsp_brings_no_target_speed_monitoring() {
+    for speed in [108.0, 160.0] {
+        Bench::new(|bench| bench.ends.loa = Some((place(END), kmh(speed)))).expect(&[(
+            1.0,
+            108.0,
+            "Ceiling Normal",
+        )]);
+    }
 }
 
 /// Clauses: 3.13.9.5.5, 3.13.9.5.13, 3.13.10.4.11
@@ -245,73 +259,35 @@ fn a_long_staircase_of_speed_increases_makes_the_pre_indication_earlier_never_la
     staircase(20).expect(&[(1900.0, 0.0, "Target Normal")]);
 }
 
-/// Clauses: 3.13.9.1.2
-#[test]
-fn a_train_above_the_ceiling_with_weak_brakes_is_braked_in_rear_of_the_pre_indication() {
-    // With 0.019 m/s² left the pre-indication is 24,314 m in rear, the SBI2 for 111.6 km/h 25,444 m.
-    let mut bench = Bench::new(|bench| {
-        bench.slopes.push(Slope {
-            from: at(0.0),
-            to: at(1e5),
-            gradient: Gradient::from_permille(-100),
-        });
-        bench.ends = stop(END + 50_000.0, END + 50_000.0, ReleaseSpeed::None);
-    });
-    bench.expect(&[
-        (-24_400.0, 111.6, "Ceiling Overspeed"),
-        (-24_600.0, 111.6, "Target Intervention TCO SB"),
-    ]);
-}
-
-fn with_calculated_release(setup: impl FnOnce(&mut Bench)) -> Bench {
+/// With 0.019 m/s² left, the pre-indication is 24,314 m in rear of a stop 50 km beyond [`END`].
+fn with_weak_brakes() -> Bench {
     Bench::new(|bench| {
-        // d_tripEoA is 2 x 5 + 10 + 50 m beyond the EOA, which leaves 70 m: v²/2 + 2 v at 10 m/s.
-        bench.ends = stop(END, END + 140.0, ReleaseSpeed::Calculated);
-        bench.reference = Some((at(END - 500.0), m(5.0)));
-        setup(bench);
+        let gradient = Gradient::from_permille(-100);
+        bench.slopes.push(Slope { from: at(0.0), to: at(1e5), gradient });
+        bench.ends = stop(END + 50_000.0, END + 50_000.0, ReleaseSpeed::None);
     })
 }
 
-/// Clauses: 3.13.9.4.8, 3.13.9.4.8.1, 3.13.9.4.8.2, 3.13.9.4.9
+/// Clauses: 3.13.9.1.2
 #[test]
-fn the_calculated_release_speed_is_the_lowest_ebi_at_the_trip_location() {
-    let release = |setup: fn(&mut Bench)| {
-        with_calculated_release(setup).run(END - 300.0, 10.0).release_speed.unwrap()
-    };
-    assert_speed(release(|_| {}), 36.0);
-    // Each of these leaves 48 m, which is 8 m/s.
-    assert_speed(release(|bench| bench.doubt(46.0, 46.0)), 28.8);
-    assert_speed(
-        release(|bench| (bench.level_1, bench.position.antenna_offset) = (true, m(22.0))),
-        28.8,
-    );
-    assert_speed(release(|bench| bench.position.antenna_offset = m(22.0)), 36.0);
-    assert_speed(release(|bench| bench.doubt(100.0, 100.0)), 0.0);
-    // f41 of 33.92 km/h is 2.08 km/h.
-    assert_speed(release(|bench| bench.national.q_nvinhsmicperm = false), 33.92);
-    assert_speed(
-        release(|b| (b.national.q_nvinhsmicperm, b.position.speed_accuracy) = (false, kmh(5.0))),
-        31.0,
-    );
-    // The EBD crosses 18 km/h 35.5 m beyond the trip location: (v² - 25)/2 + 2 v at 8 m/s.
-    assert_speed(
-        release(|bench| bench.restrictions.push(restriction(END + 105.5, END + 200.0, 10.5))),
-        28.8,
-    );
-    let mut limited = with_calculated_release(|bench| {
-        bench.restrictions.push(restriction(END - 60.0, END - 50.0, 25.0))
-    });
-    assert_eq!(limited.run(END - 10.0, 10.0).release_speed, Some(kmh(25.0)));
+fn a_train_that_accelerates_with_weak_brakes_is_braked_in_rear_of_the_pre_indication() {
+    // From 107 km/h it gains 0.8 m/s until the EBD, which puts the SBI2 24,666 m in rear.
+    let mut bench = with_weak_brakes();
+    bench.position.acceleration = ms2(0.4);
+    bench.expect(&[
+        (-25_200.0, 107.0, "Ceiling Normal"),
+        (-25_400.0, 107.0, "Target Intervention TCO SB"),
+    ]);
 }
 
-/// Clauses: 3.13.9.1.2, 3.13.9.4.8.1
+/// Clauses: 3.13.9.1.2
 #[test]
-fn accelerating_under_a_calculated_release_speed_cannot_carry_the_train_past_the_svl() {
-    let mut bench = with_calculated_release(|bench| bench.doubt(0.0, 70.0));
-    bench.expect(&[(1.0, 35.9, "Release Indication")]);
-    bench.position.acceleration = ms2(0.4);
-    bench.expect(&[(10.0, 35.9, "Release Indication"), (1.0, 35.9, "Release Intervention EB")]);
-    assert_eq!(bench.monitor.commands().emergency_brake, Some(Reason::SVL_ENDANGERED));
+fn a_train_above_the_ceiling_with_weak_brakes_is_braked_in_rear_of_the_pre_indication() {
+    // The SBI2 for 111.6 km/h is 25,444 m in rear.
+    with_weak_brakes().expect(&[
+        (-24_400.0, 111.6, "Ceiling Overspeed"),
+        (-24_600.0, 111.6, "Target Intervention TCO SB"),
+    ]);
 }
 
 /// Clauses: 3.13.10.2.6, 3.13.10.2.7
@@ -377,6 +353,18 @@ fn the_time_to_the_pre_indication_assumes_the_warning_speed() {
     );
 }
 
+/// Clauses: 3.8.2.3 a
+#[test]
+fn the_time_to_the_pre_indication_is_that_of_the_authority_and_not_of_a_temporary_end() {
+    let mut bench = Bench::to_stop(ReleaseSpeed::None);
+    bench.change(|bench| {
+        bench.authority = Some(bench.ends);
+        bench.ends = bench.ends.with_temporary(place(END - 500.0), true);
+    });
+    bench.run(END - 1360.0, 0.0);
+    assert_eq!(bench.monitor.time_to_pre_indication(&bench.position), Some(Duration::from_secs(9)));
+}
+
 /// Clauses: 3.8.6.1 b
 #[test]
 fn a_shorter_authority_is_judged_by_its_indication_limit() {
@@ -391,7 +379,9 @@ fn a_shorter_authority_is_judged_by_its_indication_limit() {
         [true, false]
     );
     assert_eq!([408.0, 406.0].map(|before| in_rear(loa(36.0), before)), [true, false]);
-    assert_eq!([1.0, -1.0].map(|before| in_rear(loa(80.0), before)), [true, false]);
+    for speed in [72.0, 80.0] {
+        assert_eq!([1.0, -1.0].map(|before| in_rear(loa(speed), before)), [true, false]);
+    }
 }
 
 /// Clauses: 3.13.9.3.5.11, 3.13.9.3.5.12, 5.16.1.4 a, 5.16.3.2, 5.18.4.2, 5.18.8.3
@@ -411,6 +401,17 @@ fn crossings_and_stopping_areas_get_their_limits() {
         bench.monitor.displays_stop_at(place(END))
             && !bench.monitor.displays_stop_at(place(END + 1.0))
     );
+    bench.run(0.0, 72.0);
+    assert_eq!(
+        bench.monitor.service_limits_to(place(1000.0), &bench.position),
+        Some((at(740.0), at(660.0)))
+    );
+}
+
+/// Clauses: 5.18.8.3
+#[test]
+fn the_limits_of_a_stopping_area_leave_out_the_guidance_curve() {
+    let mut bench = Bench::new(Bench::guide);
     bench.run(0.0, 72.0);
     assert_eq!(
         bench.monitor.service_limits_to(place(1000.0), &bench.position),

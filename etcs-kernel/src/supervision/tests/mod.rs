@@ -11,8 +11,11 @@
 //! | 36 km/h | 108 km/h | 437 | 527  | 587     | 647       | 797        | 1007           |
 
 mod feedback;
+mod hidden;
 mod locations;
+mod outlook;
 mod properties;
+mod release;
 mod tables;
 
 use std::boxed::Box;
@@ -74,6 +77,8 @@ struct Bench {
     default_gradient: Option<Gradient>,
     areas: Vec<Area>,
     ends: Ends,
+    /// The ends as the MA gives them, if those supervised are temporary.
+    authority: Option<Ends>,
     position: TrainPosition,
     level_1: bool,
     reference: Option<(Location, Distance)>,
@@ -111,6 +116,7 @@ impl Bench {
             default_gradient: None,
             areas: vec![],
             ends: Ends::default(),
+            authority: None,
             level_1: false,
             reference: None,
             now: Instant::ZERO,
@@ -133,8 +139,8 @@ impl Bench {
         change(self);
         let status = BrakeStatus::default();
         let model = Model::new(&self.train, &self.equipment, &self.national, status).unwrap();
-        let setting =
-            Setting { ceiling: self.train.max_speed, authority: self.ends, ends: self.ends };
+        let authority = self.authority.unwrap_or(self.ends);
+        let setting = Setting { ceiling: self.train.max_speed, authority, ends: self.ends };
         let track = Description {
             restrictions: &mut self.restrictions.iter().copied(),
             braking_distances: &mut self.braking_distances.iter().copied(),
@@ -143,6 +149,16 @@ impl Bench {
             areas: &mut self.areas.iter().copied(),
         };
         self.monitor.rebuild(Some(&model), &setting, track, &self.position)
+    }
+
+    /// Enables the guidance curve, at 0.5 m/s².
+    fn guide(&mut self) {
+        let models = [(); 3].map(|()| Steps::new(ms2(0.5)));
+        let set = NormalServiceSet { a_sb01: ms2(0.0), a_sb12: ms2(0.0), models };
+        let kn = Steps::new(ms2(0.0));
+        self.train.normal_service =
+            Some(NormalService { in_p: set.clone(), in_g: set, kn_plus: kn.clone(), kn_minus: kn });
+        self.national.q_nvguiperm = true;
     }
 
     fn doubt(&mut self, behind: f64, ahead: f64) {

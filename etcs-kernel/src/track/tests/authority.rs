@@ -36,6 +36,44 @@ fn a_timer_counts_from_where_its_start_was_passed() {
     assert_eq!(it.track.authority_expiry(), None);
 }
 
+#[test]
+fn a_timer_is_not_dated_back_to_before_the_last_reading_of_the_odometer() {
+    let mut it = Fixture::new();
+    it.receive(&route("L_ENDSECTION=1000 T_ENDTIMER=60 D_ENDTIMERSTARTLOC=500"));
+    // The second event brings no new reading. At the speed of the third, 30 m would take 27 s.
+    for (millis, front, kmh) in [(48_000, 480, 60), (50_000, 480, 60), (53_000, 530, 4)] {
+        it.now = at(millis);
+        it.go(front, kmh);
+    }
+    assert_eq!(it.track.deadline(), Some(at(108_001)));
+}
+
+/// Clauses: 3.8.4.1.1, A.3.4.1.3
+#[test]
+fn a_conditional_stop_deletes_only_an_end_section_timer_that_starts_beyond_it() {
+    for (stop, runs) in [(501, true), (500, true), (499, false)] {
+        let mut it = Fixture::new();
+        it.receive(&route("L_ENDSECTION=1000 T_ENDTIMER=60 D_ENDTIMERSTARTLOC=500"));
+        assert!(it.track.stop_conditionally(1, metres(stop)));
+        it.train.lrbg.ahead = Distance::from_metres(30);
+        it.go(480, 10);
+        assert_eq!(it.track.deadline().is_some(), runs, "at {stop} m");
+    }
+}
+
+/// Clauses: 3.7.2.3, 3.8.5.2
+#[test]
+fn repositioning_may_take_the_authority_to_the_very_end_of_the_description() {
+    for (end, uncovered) in [(1200, None), (1201, Some(Location::from_metres(1200)))] {
+        let mut it = Fixture::new();
+        it.receive(
+            &route("L_ENDSECTION=1000").replace("G_A=0", "G_A=0 D_GRADIENT=1200 Q_GDIR=0 G_A=255"),
+        );
+        assert!(it.track.reposition(metres(end), &it.train));
+        assert_eq!(it.track.uncovered_from(&it.train), uncovered, "to {end} m");
+    }
+}
+
 /// Clauses: 3.8.4.4.2 a
 #[test]
 fn losing_an_overlap_does_not_move_the_svl_on_to_a_farther_danger_point() {
