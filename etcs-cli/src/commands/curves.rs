@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::curves::{self, Case, Report};
 use crate::{Error, Outcome, input, terminal};
 
-const EXAMPLE: &str = r#"Example of a case; docs/braking.md lists every key:
+const EXAMPLE: &str = r#"Example of a case; the repository's docs/braking.md lists every key:
   {"input": {
     "train": {"length_m": 200, "max_speed_kmh": 160, "brake_position": "passenger_p",
               "brakes": {"model": "lambda", "brake_percentage": 135}},

@@ -36,6 +36,8 @@ pub(super) struct Header {
 struct Marks {
     point: bool,
     comma: bool,
+    /// Some number has a mark that can only be a decimal one.
+    shown: bool,
     /// The line and text of the first number whose mark could also separate thousands.
     doubtful: Option<(usize, String)>,
 }
@@ -91,6 +93,18 @@ impl Table {
         }
     }
 
+    /// To be called after the last row. A table that is not separated by commas may come from where
+    /// either mark separates thousands, so some number must have shown that it does not.
+    pub fn finish(&self) -> Result<(), Error> {
+        let marks = self.marks.borrow();
+        match &marks.doubtful {
+            Some((line, text)) if !marks.shown && self.header.separator != b',' => {
+                Err(self.lines().error(*line, two_readings(text)))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn lines(&self) -> &Lines {
         &self.reader.get_ref().lines
     }
@@ -127,7 +141,7 @@ impl Row<'_> {
     ///
     /// `mark` says how to read `1,250` and `1.250`. Without it they have a decimal mark, unless the
     /// table also has numbers with the other one or, for the comma, is itself separated by commas.
-    /// Then they are an error.
+    /// Then they are an error, as they can still be in [`Table::finish`].
     pub fn decimal(&self, column: &str, mark: Option<DecimalMark>) -> Result<f64, Error> {
         let text = without_comment(self.text(column)?);
         let unit = column.rsplit_once('_').map_or("", |(_, unit)| unit);
@@ -136,6 +150,7 @@ impl Row<'_> {
         let mut marks = self.table.marks.borrow_mut();
         marks.point |= number.mark == Some('.');
         marks.comma |= number.mark == Some(',');
+        marks.shown |= number.mark.is_some() && !number.doubtful;
         if number.doubtful && marks.doubtful.is_none() {
             marks.doubtful = Some((self.line, text.to_owned()));
         }

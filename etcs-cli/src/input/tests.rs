@@ -21,7 +21,7 @@ fn rows_with(text: &str, mark: Option<DecimalMark>) -> Result<Vec<(usize, f64, S
                 hex::format(&row.hex("hex")?),
             ));
         }
-        Ok(rows)
+        table.finish().map(|()| rows)
     };
     read().map_err(|error: Error| error.to_string())
 }
@@ -126,7 +126,7 @@ fn a_table_is_read_as_spreadsheets_save_it() {
     for (text, line) in [
         ("position_m,hex\n240.5,90AB", 2),
         ("Line 7, up\n\nHEX;Note;Position (m)\n# 1;2;3\n;;\n90 ab;\"a;\nb\";240,5\n;;\n", 6),
-        ("sep=\t\n#\tposition_m\thex\t\n1\t240,500\t0x90AB\t\n#\tposition_m\thex\t\n", 3),
+        ("sep=\t\n#\tposition_m\thex\t\n1\t240,50\t0x90AB\t\n#\tposition_m\thex\t\n", 3),
         ("\"position_m\", \"hex\"\nposition_m,hex\n240.5 m, \"90AB\" # a, b\n", 3),
     ] {
         assert_eq!(rows(text), Ok(vec![(line, 240.5, "90AB".to_owned())]), "{text}");
@@ -159,6 +159,15 @@ fn the_flag_settles_a_number_that_has_two_readings() {
     };
     assert_eq!(positions(DecimalMark::Point), [1250.0, -2.5, 3.5, 4.5]);
     assert_eq!(positions(DecimalMark::Comma), [1.25, -2500.0, 3.5, 4.5]);
+}
+
+#[test]
+fn thousands_are_not_taken_for_decimals_where_no_number_shows_the_mark() {
+    for doubtful in ["1.497", "1,497"] {
+        let text = format!("position_m;hex\n903;90\n{doubtful};90");
+        assert!(rows(&text).unwrap_err().contains("--decimal-mark"), "{text}");
+    }
+    assert_eq!(rows("position_m;hex\n0,5;90\n1,497;90").unwrap()[1].1, 1.497);
 }
 
 #[test]

@@ -61,6 +61,7 @@ fn rows(path: &Path, mark: Option<DecimalMark>) -> Result<Vec<Row>, Error> {
         }
         rows.push(Row { line: row.line(), position, bytes: row.hex("hex")? });
     }
+    table.finish()?;
     rows.sort_by(|a, b| a.position.total_cmp(&b.position));
     Ok(rows)
 }
