@@ -1,5 +1,6 @@
 //! Collections with no heap. The public ones hide the containers that the kernel is built on.
 
+use core::cell::Cell;
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
@@ -215,10 +216,9 @@ impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
         T: Copy,
     {
         self.push(element)?;
-        if let Some(later) = self.get_mut(index..).filter(|later| !later.is_empty()) {
-            later.copy_within(..later.len() - 1, 1);
-            later.iter_mut().take(1).for_each(|first| *first = element);
-        }
+        let later = Cell::from_mut(self.get_mut(index..).unwrap_or_default()).as_slice_of_cells();
+        later.array_windows().rev().for_each(|[from, to]| to.set(from.get()));
+        later.iter().take(1).for_each(|first| first.set(element));
         Ok(())
     }
 }

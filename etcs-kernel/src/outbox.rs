@@ -103,13 +103,12 @@ impl Outbox {
             Action::Request(request) => Slot::Request(request),
             Action::Inform(reason) => Slot::Inform(reason),
             Action::Train(order) => Slot::Train(order),
-            Action::Forward(ExternalData { q_dir, user, data: OtherData(bits) }) => {
-                let mut rest = bits.iter().by_vals();
-                let mut bit = || u8::from(rest.next().unwrap_or(false));
-                let byte = |_| (0..8).fold(0, |byte, _| byte << 1 | bit());
-                let data = self.keep((0..bits.len().div_ceil(8)).map(byte))?;
-                Slot::Forward { q_dir, user, data, bits: bits.len() as u16 }
-            }
+            Action::Forward(ExternalData { q_dir, user, data }) => Slot::Forward {
+                q_dir,
+                user,
+                data: self.keep(data.bytes())?,
+                bits: data.0.len() as u16,
+            },
             // These have stores of their own: see `Actions::followed_by`.
             Action::Retain(_) | Action::Record(_) => return None,
         })

@@ -132,8 +132,9 @@ impl<'a> Walk<'a, '_> {
         });
     }
 
+    /// The next packet without its translation.
     #[inline(never)]
-    fn next_as_sent(&mut self) -> Option<Packet<'a>> {
+    pub(crate) fn next_as_sent(&mut self) -> Option<Packet<'a>> {
         let Self { selection, numbers, .. } = self;
         let wanted = |index, nid: u8| numbers.contains(nid.into()) && selection.contains(index);
         self.cursor.skip_to(wanted)?.next()

@@ -55,7 +55,8 @@ impl Kernel {
             return self.out.reject(received.subject(), Reason::REVERSE_MOVEMENT);
         }
         let division = received.divide();
-        for packet in received.packets(Part::Main, &division.undirected, Numbers::ALL) {
+        let mut undirected = received.packets(Part::Main, &division.undirected, Numbers::ALL);
+        while let Some(packet) = undirected.next_as_sent() {
             match packet {
                 // 3.6.3.1.4.1
                 Packet::ExternalData(data) if matches!(data.user, User::NationalSystem(_)) => {

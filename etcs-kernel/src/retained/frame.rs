@@ -1,11 +1,11 @@
 //! What every format has around its body: a mark, the format, the length and a CRC.
 
 use crc::{CRC_32_ISCSI, Crc, NoTable};
-use deku::no_std_io::Cursor;
 use deku::prelude::{DekuReader, DekuWriter, Reader, Writer};
 
 use super::Retained;
 use super::format::Body;
+use super::stream::{Sink, Source};
 use crate::Reason;
 use crate::reason::reasons;
 use crate::units::Instant;
@@ -34,18 +34,18 @@ impl Retained {
     /// The record of these data. The longest fits, so it is never `None`.
     #[inline(never)]
     pub(super) fn write(&self, now: Instant) -> Option<Bytes> {
-        let mut buffer = [0; MAX_BYTES - HEAD - TAIL];
-        let mut writer = Writer::new(Cursor::new(buffer.as_mut_slice()));
+        let mut body = Bytes::new();
+        let mut writer = Writer::new(Sink(&mut body));
         Body::of(self, now).to_writer(&mut writer, ()).ok()?;
         let length = writer.bits_written / 8;
-        frame(FORMAT, buffer.get(..length)?)
+        frame(FORMAT, body.get(..length)?)
     }
 
     /// All the data of a record, or none.
     #[inline(never)]
     pub(crate) fn read(record: &[u8], now: Instant) -> Result<Self, Reason> {
         let body = unframe(record)?;
-        let mut reader = Reader::new(Cursor::new(body));
+        let mut reader = Reader::new(Source(body));
         let read = read_body(&mut reader);
         let whole = read.as_ref().filter(|_| reader.bits_read / 8 == body.len());
         whole.and_then(|body| body.data(now)).ok_or(Reason::RETAINED_RECORD_OUT_OF_RANGE)
@@ -53,7 +53,7 @@ impl Retained {
 }
 
 #[inline(never)]
-fn read_body(reader: &mut Reader<Cursor<&[u8]>>) -> Option<Body> {
+fn read_body(reader: &mut Reader<Source<'_>>) -> Option<Body> {
     Body::from_reader_with_ctx(reader, ()).ok()
 }
 

@@ -27,6 +27,7 @@ mod data;
 mod format;
 mod frame;
 mod national;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod watch;

@@ -15,7 +15,8 @@
 //!
 //! After the kind and the system version come the variables, in the order of the standard's
 //! tables. A bare number is the raw value. Lengths, counters, packet 255 and qualifiers that only
-//! announce other variables may be left out. `docs/notation.md` has all the rules.
+//! announce other variables may be left out. The repository's `docs/notation.md` has all the
+//! rules.
 
 mod draft;
 mod error;

@@ -10,6 +10,8 @@ use crate::wire::{Declared, load};
 use crate::{Error, ErrorKind, Version};
 
 const INFILL_REFERENCE: u8 = 136;
+/// The packets in which the same bits mean something else in version 1 (6.5.1.5).
+const AMBIGUOUS: [u8; 4] = [39, 51, 68, 70];
 const COVER_BITS: u32 = NID_VBCMK::VARIABLE.width + NID_C::VARIABLE.width;
 
 /// A packet of which a message may have only one instance for each direction.
@@ -131,7 +133,7 @@ impl<'a> Telegram<'a> {
         let ours = ours.get(..count).unwrap_or_default();
         other.instances().any(|theirs| {
             let rival = |it: &&Instance| it.is_of_one_kind_with(&theirs);
-            ours.iter().filter(rival).any(|it| !self.has_bits_of(it, other, &theirs))
+            ours.iter().filter(rival).any(|it| !self.duplicates(it, other, &theirs))
         })
     }
 
@@ -150,6 +152,13 @@ impl<'a> Telegram<'a> {
                 instance.directions & !infill | (instance.directions & infill) << 2;
             instance
         })
+    }
+
+    /// A duplicate has the same bits and the same meaning.
+    fn duplicates(&self, ours: &Instance, other: &Telegram<'_>, theirs: &Instance) -> bool {
+        let same_meaning =
+            self.tables().x() == other.tables().x() || !AMBIGUOUS.contains(&ours.nid);
+        same_meaning && self.has_bits_of(ours, other, theirs)
     }
 
     fn has_bits_of(&self, ours: &Instance, other: &Telegram<'_>, theirs: &Instance) -> bool {

@@ -67,23 +67,28 @@ fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
     }
 
     let media = if is_loop { Media::LOOP } else { Media::BALISE };
-    let carrier = media.in_version(dialect.tables);
-    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut Seen::default());
-    loop {
-        if walk.position + 8 > limit {
-            return Err(explain::missing_end(input, walk.position));
-        }
+    let mut walk = Walk::new(input, dialect, start);
+    let passed = spot_packets(&mut walk, media);
+    walk.check_repetition()?;
+    passed.map(|()| walk.frame(start, walk.position + 8, media))
+}
+
+/// Passes the packets up to packet 255.
+fn spot_packets(walk: &mut Walk<'_>, media: Media) -> Result<(), Error> {
+    let (carrier, seen) = (media.in_version(walk.dialect.tables), &mut Seen::default());
+    while walk.has_packet() {
         let header = walk.header();
         if header.nid == END_OF_INFORMATION {
-            return walk.finish(start, walk.position + 8, media);
+            return Ok(());
         }
         // 8.4.2.3, 6.5.1.6.4: the marker of a cover is the first packet.
-        let misplaced = matches!(header.nid, 0 | 200) && walk.position != start;
+        let misplaced = matches!(header.nid, 0 | 200) && walk.position != walk.start;
         match PACKETS.get(header.nid).filter(|packet| packet.carriers & carrier != 0) {
             Some(packet) if !misplaced => walk.pass(header, packet, seen)?,
             _ => walk.position = walk.skip_unknown()?,
         }
     }
+    Err(explain::missing_end(walk.input, walk.position))
 }
 
 /// Validates `bytes` as one radio message.
@@ -130,7 +135,7 @@ fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
         if body > limit {
             return Err(explain::header(input, Some(dialect)));
         }
-        return Walk::new(input, dialect, limit).finish(limit, limit, Media::RBC | Media::RIU);
+        return Ok(Walk::new(input, dialect, limit).frame(limit, limit, Media::RBC | Media::RIU));
     };
     let start = (message.check)(bytes, body, version).filter(|start| *start <= limit);
     let start = start.ok_or_else(|| explain::header(input, Some(dialect)))?;
@@ -146,8 +151,9 @@ fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
         }
     }
     let optional = walk.position;
-    let media = optional_packets(&mut walk, message, seen)?;
-    walk.finish(optional, walk.position.next_multiple_of(8), media)
+    let media = optional_packets(&mut walk, message, seen);
+    walk.check_repetition()?;
+    Ok(walk.frame(optional, walk.position.next_multiple_of(8), media?))
 }
 
 /// Passes the rest of a message, and gives the devices that may use all of it.
@@ -215,7 +221,7 @@ impl<'a> Walk<'a> {
         Self { input, dialect, start, position: start, repeats: false }
     }
 
-    /// Whether more is left of a radio message than its padding (8.4.4.5).
+    /// Whether a packet number is left: in a radio message, more than its padding (8.4.4.5).
     fn has_packet(&self) -> bool {
         self.position + 8 <= self.input.limit
     }
@@ -274,19 +280,27 @@ impl<'a> Walk<'a> {
         Error::new(kind, self.position, Some(NID_PACKET::VARIABLE))
     }
 
-    /// Ends the walk. Positions fit 16 bits because none is past [`Kind::max_bits`].
-    #[cfg_attr(for_speed, inline(always))]
-    fn finish(&self, optional: usize, bits: usize, media: Media) -> Result<Frame, Error> {
+    /// Checks the packets passed so far (8.4.1.4). Their fault comes before any that has ended the
+    /// walk, and must not hide behind a milder one.
+    #[inline]
+    fn check_repetition(&self) -> Result<(), Error> {
         if self.repeats {
-            repetition::check(self.input, self.dialect, self.start, self.position)?;
+            repetition::check(self.input, self.dialect, self.start, self.position)
+        } else {
+            Ok(())
         }
-        Ok(Frame {
+    }
+
+    /// Positions fit 16 bits because none is past [`Kind::max_bits`].
+    #[cfg_attr(for_speed, inline(always))]
+    fn frame(&self, optional: usize, bits: usize, media: Media) -> Frame {
+        Frame {
             dialect: self.dialect,
             packets: self.start as u16,
             optional: optional as u16,
             end: self.position as u16,
             bits: bits as u16,
             media,
-        })
+        }
     }
 }

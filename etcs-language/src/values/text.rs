@@ -81,6 +81,14 @@ impl<'a> Form<'a, Self> for Text<'a> {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct OtherData<'a>(pub &'a BitSlice<u8, Msb0>);
 
+impl<'a> OtherData<'a> {
+    /// The bits, eight at a time. The last byte is filled with 0 bits.
+    pub fn bytes(&self) -> impl Iterator<Item = u8> + Clone + use<'a> {
+        let bits = self.0;
+        (0..bits.len().div_ceil(8)).map(move |index| crate::wire::byte_of(bits, index, false))
+    }
+}
+
 impl fmt::Display for OtherData<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|bit| f.write_char(if *bit { '1' } else { '0' }))

@@ -145,7 +145,12 @@ impl<'a> Form<'a, OtherData<'a>> for Remainder {
     }
 
     fn write(value: &OtherData<'a>, writer: &mut Writer<'_>) {
-        value.0.iter().by_vals().for_each(|bit| writer.put(bit.into(), 1));
+        let mut left = value.0.len();
+        for byte in value.bytes() {
+            let width = left.min(8);
+            writer.put(u64::from(byte) >> (8 - width), width as u32);
+            left -= width;
+        }
     }
 }
 

@@ -12,7 +12,7 @@ mod reader;
 pub mod tables;
 mod writer;
 
-pub use reader::{Reader, WORD_BYTES, bits_at, copy_bits, load};
+pub use reader::{Reader, WORD_BYTES, bits_at, byte_of, copy_bits, load};
 pub use writer::Writer;
 
 use crate::Version;

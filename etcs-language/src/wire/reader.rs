@@ -1,6 +1,7 @@
 //! Reads bits a word at a time.
 
 use bitvec::order::Msb0;
+use bitvec::ptr::BitRef;
 use bitvec::slice::BitSlice;
 
 use crate::Version;
@@ -38,14 +39,17 @@ pub fn bits_at(bytes: &[u8], bit: usize, width: u32) -> u64 {
     (window << (56 + bit % 8)).unbounded_shr(128_u32.saturating_sub(width)) as u64
 }
 
-/// Copies `bits`, which need not start on a byte, and fills what is left of `bytes` with 1 bits.
+/// Byte number `index` of `bits`, which need not start on a byte, with `fill` for bits past their end.
 ///
-/// It goes bit by bit, because the word loads of `bitvec` have a path to a panic.
+/// It goes bit by bit, because the word loads and the iterators of `bitvec` have paths to a panic.
+pub fn byte_of(bits: &BitSlice<u8, Msb0>, index: usize, fill: bool) -> u8 {
+    let bit = |place| bits.get(8 * index + place).map_or(fill, |bit: BitRef<'_, _, _, _>| *bit);
+    (0..8).fold(0, |byte, place| byte << 1 | u8::from(bit(place)))
+}
+
+/// Copies `bits`, and fills what is left of `bytes` with 1 bits.
 pub fn copy_bits(bits: &BitSlice<u8, Msb0>, bytes: &mut [u8]) {
-    let mut bits = bits.iter().by_vals();
-    for byte in bytes {
-        *byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(bits.next().unwrap_or(true)));
-    }
+    bytes.iter_mut().enumerate().for_each(|(index, byte)| *byte = byte_of(bits, index, true));
 }
 
 /// A place in some bytes.

@@ -242,3 +242,22 @@ fn two_telegrams_contradict_each_other_by_different_instances_for_one_direction(
         assert_eq!(found, (expected, expected), "{one} and {other}");
     }
 }
+
+/// Clauses: 8.4.1.4
+#[test]
+fn the_same_bits_contradict_each_other_where_the_versions_give_them_other_meanings() {
+    let rows =
+        "Q_SCALE:2=1 Q_TRACKINIT:1=0 D_TRACKCOND:15=9 L_TRACKCOND:15=9 M_TRACKCOND:4=1 N_ITER:5=0";
+    for (both, expected) in [(packet(68, rows), true), (packet(132, "Q_ASPECT:1=0"), false)] {
+        let (old, new) = (telegram("1.1", &both), telegram("2.0", &both));
+        assert_eq!(old.telegram().contradicts(&new.telegram()), expected, "{both}");
+    }
+}
+
+/// Clauses: 8.4.1.4
+#[test]
+fn a_repeated_packet_is_the_fault_although_the_telegram_is_cut_short_after_it() {
+    let rows = header("2.0") + &packet(132, "Q_ASPECT:1=0").repeat(2);
+    let cut = Sample::new(etcs_language::schema::Kind::Telegram, "2.0", &rows);
+    assert_eq!(cut.fault().0, RepeatedPacket);
+}
