@@ -1,0 +1,66 @@
+"""Links the program of `bare/` in several ways, and looks at the results."""
+
+import re
+import subprocess
+from pathlib import Path
+
+MISSING = "a_panic_is_reachable"
+# What the compiler itself calls. Anything else from the C library, such as malloc, is a fault.
+INTRINSICS = {"bcmp", "memcmp", "memcpy", "memmove", "memset", "__libc_start_main", "__gmon_start__"}
+
+
+def output(*command):
+    return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE).stdout
+
+
+class Bare:
+    def __init__(self, archive: Path, work: Path):
+        self.archive, self.program = archive, work / "bare"
+        symbols = output("readelf", "--syms", "--wide", archive)
+        self.roots = sorted(set(re.findall(r" FUNC +GLOBAL .* (root_\w+)$", symbols, re.M)))
+
+    def link(self, roots, allow_panics):
+        """Keeps what `roots` can reach. Fails if that is a panic, unless panics are allowed."""
+        options = ["--gc-sections", f"--entry={roots[0]}", *(f"--require-defined={it}" for it in roots)]
+        options += [f"--defsym={MISSING}=0"] if allow_panics else []
+        start = [] if roots == ["_start"] else ["-nostartfiles"]
+        command = ["cc", "-no-pie", *start, "-Wl," + ",".join(options), self.archive, "-o", self.program]
+        result = subprocess.run(command, text=True, stderr=subprocess.PIPE)
+        if result.returncode != 0 and MISSING not in result.stderr:
+            raise SystemExit(result.stderr)
+        return result.returncode == 0
+
+    def runs(self):
+        self.link(["_start"], allow_panics=True)
+        return subprocess.run([self.program]).returncode == 0
+
+    def imports(self):
+        """What the whole interface needs from outside, beyond the compiler's intrinsics."""
+        self.link(self.roots, allow_panics=True)
+        return set(re.findall(r" (\w+)(?:@\S+)?$", output("nm", "-u", self.program), re.M)) - INTRINSICS
+
+    def sizes(self, roots):
+        """The bytes of machine code and of constants that `roots` can reach."""
+        self.link(roots, allow_panics=True)
+        rows = re.findall(r"^(\S+) +(\d+) ", output("size", "-A", self.program), re.M)
+        size = {name: int(count) for name, count in rows}
+        return size[".text"], size[".rodata"] + size.get(".data.rel.ro", 0)
+
+    def panics(self, root):
+        """Where `root` can panic: our innermost function, and the function that it has called."""
+        self.link([root], allow_panics=True)
+        code = output("objdump", "-d", "-C", "--no-show-raw-insn", self.program)
+        panic = r"core::(?:panicking::|option::\w+_failed|result::\w+_failed|s\w+::[\w:]+_fail)"
+        calls = [
+            address
+            for name, body in re.findall(r"^\w+ <(.*)>:\n((?:.+\n)*)", code, re.M)
+            if not re.match(panic, name)
+            for address in re.findall(rf"^ +(\w+):\t(?:call|j\w+) .*<{panic}", body, re.M)
+        ]
+        text = output("addr2line", "-a", "-i", "-e", self.program, *calls) if calls else ""
+        places = set()
+        for frames in re.split(r"^0x\w+\n", text, flags=re.M)[1:]:
+            ours = re.search(r"etcs-\w+/src/\S+", frames)
+            innermost = "/".join(frames.split()[0].split("/")[-4:])
+            places.add(f"{ours[0] if ours else 'a dependency'}, in {innermost}")
+        return sorted(places)

@@ -1,0 +1,68 @@
+//! The public functions of `etcs-kernel`.
+
+use etcs_kernel::brake::Brake;
+use etcs_kernel::braking::{self, Area, BrakeStatus, Curves, Equipment, Gradient, Invalid, Model};
+use etcs_kernel::braking::{Motion, NationalValues, Slope, Target};
+use etcs_kernel::position::Stamp;
+use etcs_kernel::radio::Priority;
+use etcs_kernel::units::{Distance, Instant, Location, Speed};
+use etcs_kernel::{Action, Config, Event, Kernel, Peer, Reason};
+
+use crate::{keep, show};
+
+#[unsafe(no_mangle)]
+fn root_new(config: Config) -> Kernel {
+    Kernel::new(config)
+}
+
+#[unsafe(no_mangle)]
+fn root_handle(kernel: &mut Kernel, now: Instant, event: Event<'_>) {
+    for action in kernel.handle(now, event) {
+        if let Action::Record(record) = action {
+            keep((record.header(), record.message()));
+        }
+        keep(action);
+    }
+}
+
+/// All that can be asked of a kernel between two events.
+#[unsafe(no_mangle)]
+fn root_status(kernel: &Kernel, peer: Peer, priority: Priority, stamp: Stamp, bytes: &[u8]) {
+    let status = kernel.status();
+    status.track.texts.iter().for_each(keep);
+    status.track.conditions.iter().for_each(keep);
+    if let Some(overview) = &status.track.overview {
+        overview.speeds.iter().for_each(keep);
+        overview.gradients.iter().for_each(keep);
+    }
+    keep((status, kernel.commands(), kernel.deadline(), kernel.retained()));
+    keep((kernel.decode_balise(bytes, stamp), kernel.decode_loop(bytes)));
+    keep((kernel.decode_radio(peer, priority, bytes), kernel.peer_version(peer)));
+}
+
+#[unsafe(no_mangle)]
+fn root_braking(
+    train: (&braking::Train, &Equipment, &NationalValues, BrakeStatus),
+    (slopes, areas): (&[Slope], &[Area]),
+    (target, motion, speed): (Target, &Motion, Speed),
+    (svl, trip, distance, brake, gradient): (Location, Location, Distance, Brake, Gradient),
+) {
+    let Ok(model) = Model::new(train.0, train.1, train.2, train.3) else { return };
+    keep((model.emergency(speed), model.safe_emergency(speed), model.service(speed)));
+    keep((model.safe_build_up(speed), model.service_build_up(speed), model.gradient(gradient)));
+    let curves: Result<Curves, _> =
+        Curves::new(&model, slopes.iter().copied(), areas.iter().copied());
+    let Ok(it) = curves else { return };
+    keep((it.ebd(target, motion), it.sbd(target, motion), it.guidance(target, motion)));
+    keep((it.limits(target, motion), it.pre_indication(target, motion, speed)));
+    keep(it.release_speed(svl, trip, speed));
+    keep((it.braking_distance_speed(distance, brake, gradient), braking::Ceiling::new(speed)));
+}
+
+/// Reasons and errors as text.
+#[unsafe(no_mangle)]
+fn root_kernel_text(reason: Reason, invalid: &Invalid, peer: Peer) {
+    show(reason);
+    show(invalid);
+    show(peer);
+}

@@ -1,0 +1,100 @@
+//! The public functions of `etcs-language`.
+
+use etcs_language::bitvec::order::Msb0;
+use etcs_language::bitvec::slice::BitSlice;
+use etcs_language::fields::{self, FieldError, Fields};
+use etcs_language::schema::{Context, Kind, Variable};
+use etcs_language::{Error, Format, LoopHeader, LoopMessage, Radio, Telegram, TelegramHeader};
+use etcs_language::{Transmission, Version, shaping, to_track, to_train};
+
+use crate::{keep, show};
+
+type Bits = BitSlice<u8, Msb0>;
+
+fn read<H: Format>(decoded: Result<Transmission<'_, H>, Error>) {
+    match decoded {
+        Ok(it) => {
+            keep((it.header(), it.version(), it.as_bytes(), it.as_bits()));
+            it.packets().for_each(keep);
+        }
+        Err(it) => {
+            keep((it.kind(), it.bit(), it.variable(), it.packet(), it.nid_message()));
+            keep((it.telegram_header(), it.loop_header(), it.radio_header(), it.train_header()));
+        }
+    }
+}
+
+fn read_radio<H: Radio>(decoded: Result<Transmission<'_, H>, Error>) {
+    if let Ok(message) = decoded {
+        keep(message.body());
+        message.optional_packets().for_each(keep);
+    }
+    read(decoded);
+}
+
+/// Repeated groups are read lazily. [`root_encode`] reads every one of them.
+#[unsafe(no_mangle)]
+fn root_decode(bytes: &[u8], session: Version, highest: Version) {
+    read(Telegram::decode_as(bytes, highest));
+    read(LoopMessage::decode_as(bytes, highest));
+    read_radio(to_train::Message::decode_as(bytes, session, highest));
+    read_radio(to_track::Message::decode_as(bytes, session, highest));
+}
+
+#[unsafe(no_mangle)]
+fn root_decode_bits(bits: &Bits, session: Version, buffer: &mut [u8]) {
+    read(Telegram::decode_bits(bits, buffer));
+    read(LoopMessage::decode_bits(bits, buffer));
+    read_radio(to_train::Message::decode_bits(bits, session, buffer));
+    read_radio(to_track::Message::decode_bits(bits, session, buffer));
+}
+
+#[unsafe(no_mangle)]
+fn root_encode(
+    (telegram, on_loop, session): (&TelegramHeader, &LoopHeader, Version),
+    down: (&to_train::Header, &to_train::Body<'_>, &[to_train::Packet<'_>]),
+    up: (&to_track::Header, &to_track::Body<'_>, &[to_track::Packet<'_>]),
+    buffer: &mut [u8],
+) {
+    keep(Telegram::encode(telegram, down.2.iter().cloned(), buffer));
+    keep(LoopMessage::encode(on_loop, down.2.iter().cloned(), buffer));
+    keep(to_train::Message::encode(session, down.0, down.1, down.2.iter().cloned(), buffer));
+    keep(to_track::Message::encode(session, up.0, up.1, up.2.iter().cloned(), buffer));
+}
+
+#[unsafe(no_mangle)]
+fn root_deshape(bytes: &[u8], bits: &Bits) {
+    keep(shaping::deshape(bytes).map(|it| keep((it.as_bytes(), it.as_bits()))));
+    keep((shaping::deshape_bits(bits), shaping::find(bits)));
+}
+
+#[unsafe(no_mangle)]
+fn root_shape(bytes: &[u8], bits: &Bits, format: shaping::Format) {
+    keep(shaping::shape(bytes, format).map(|it| keep((it.as_bytes(), it.as_bits()))));
+    keep((shaping::shape_bits(bits, format), shaping::check_conditions(bytes)));
+}
+
+/// Decoding and encoding by name.
+#[unsafe(no_mangle)]
+fn root_fields(
+    (kind, session, bytes): (Kind, Version, &[u8]),
+    (name, value, context): (&str, i64, Context),
+    named: &[(&str, u64)],
+    buffer: &mut [u8],
+) {
+    keep(fields::validate(kind, session, bytes));
+    for field in Fields::new(kind, session, bytes) {
+        keep((field.name(), field.iteration(), field.is_spare()));
+    }
+    keep(fields::encode(kind, session, named, buffer));
+    keep(Variable::find(name).map(|variable| variable.raw_from_physical(value, context)));
+}
+
+/// Meanings and errors as text.
+#[unsafe(no_mangle)]
+fn root_language_text(field: &fields::Field, errors: (&Error, &FieldError, &shaping::Error)) {
+    show(field.meaning());
+    show(errors.0);
+    show(errors.1);
+    show(errors.2);
+}
