@@ -37,7 +37,7 @@ impl Kernel {
             return false;
         }
         let mut basis = self.refresh_monitoring(&train);
-        if self.pass_level_crossing(&train) {
+        if self.pass_level_crossings(&train) {
             basis = self.refresh_monitoring(&train);
         }
         let level_1 = self.level() == Some(Level::One);
@@ -90,14 +90,18 @@ impl Kernel {
         self.temporary_ends(train).filter_map(crossing).min_by_key(|(start, _)| *start)
     }
 
-    /// Replaces the stop at a level crossing by its speed (5.16.3.2). Returns whether it has.
-    fn pass_level_crossing(&mut self, train: &TrainPosition) -> bool {
-        let begins = self.next_level_crossing(train).and_then(|(start, crossing)| {
-            let from =
-                self.supervision.monitor.crossing_speed_begins(start, crossing.speed?, train)?;
-            Some((crossing.id, from))
-        });
-        begins.map(|(id, from)| self.substitute_crossing(id, from)).is_some()
+    /// Replaces the stop at each level crossing that is near enough by its speed (5.16.3.2). Returns
+    /// whether there was one. The curves do not depend on the ends, so they serve for all.
+    fn pass_level_crossings(&mut self, train: &TrainPosition) -> bool {
+        let mut passed = false;
+        while let Some((start, CrossingApproach { id, speed: Some(speed) })) =
+            self.next_level_crossing(train)
+            && let Some(from) = self.supervision.monitor.crossing_speed_begins(start, speed, train)
+        {
+            self.substitute_crossing(id, from);
+            passed = true;
+        }
+        passed
     }
 
     /// 5.16.1.4 a.
