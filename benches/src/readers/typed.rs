@@ -83,11 +83,8 @@ const OVERLAP: Overlap = Overlap { d_startol: ZERO, t_ol: TIME, d_ol: ZERO, v_re
 #[inline(always)]
 pub fn telegram(telegram: &Telegram<'_>, sink: &mut impl Sink) {
     let header = telegram.header();
-    let m_mcount = match header.m_mcount {
-        MessageCounter::Value(count) => count,
-        MessageCounter::NeverFits => 254,
-        MessageCounter::AlwaysFits => 255,
-    };
+    let special = 254 + u8::from(matches!(header.m_mcount, MessageCounter::AlwaysFits));
+    let m_mcount = header.m_mcount.value().unwrap_or(special);
     put!(sink: 1, header.m_version.raw(), 0, header.n_pig, header.n_total, header.m_dup, m_mcount);
     put!(sink: header.nid_c, header.nid_bg, header.q_link);
     packets(telegram.packets(), sink);
@@ -234,12 +231,8 @@ fn authority<S: Sink>(authority: &Authority<'_>, sink: &mut S) {
         maybe!(sink: *timer, or TIMER, |it| time_out(it.t_sectiontimer), it.d_sectiontimerstoploc.millimetres());
     };
     let release = |speed: ReleaseSpeed| {
-        let special = 126 + u16::from(speed == ReleaseSpeed::NationalValue);
-        select_unpredictable(
-            speed.value().is_some(),
-            speed.value().map_or(0, Speed::kmh),
-            5 * special,
-        )
+        let special = 126 + u16::from(matches!(speed, ReleaseSpeed::NationalValue));
+        speed.value().map_or(5 * special, Speed::kmh)
     };
     put!(sink: authority.v_ema.kmh(), time_out(authority.t_ema));
     list(authority.sections, 0, sink, |section, sink| {
@@ -264,12 +257,15 @@ fn group(group: GroupReference, sink: &mut impl Sink) {
 fn category(category: SpeedCategory, sink: &mut impl Sink) {
     /// NC_DIFF of 6.5.1.5.34 for each NC_CDDIFF.
     const CANT_IN_VERSION_1: [u8; 11] = [1, 2, 3, 4, 5, 6, 13, 7, 12, 0, 8];
-    match (sink.is_version_1(), category) {
-        (false, SpeedCategory::CantDeficiency(cant)) => put!(sink: 0, cant),
-        (false, SpeedCategory::Replacing(other)) => put!(sink: 1, other),
-        (true, SpeedCategory::CantDeficiency(cant)) => put!(sink: CANT_IN_VERSION_1[cant as usize]),
-        (true, SpeedCategory::Replacing(other)) => put!(sink: 9 + other as u8),
-        (_, SpeedCategory::NotReplacing(other)) => put!(sink: 2, other),
+    let (q_diff, raw) = match category {
+        SpeedCategory::CantDeficiency(cant) => (0_u8, cant as u8),
+        SpeedCategory::Replacing(other) => (1, other as u8),
+        SpeedCategory::NotReplacing(other) => (2, other as u8),
+    };
+    match (sink.is_version_1(), q_diff) {
+        (true, 0) => put!(sink: CANT_IN_VERSION_1[usize::from(raw)]),
+        (true, 1) => put!(sink: 9 + raw),
+        _ => put!(sink: q_diff, raw),
     }
 }
 

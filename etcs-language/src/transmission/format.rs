@@ -5,7 +5,7 @@ use crate::schema::{Item, Kind};
 use crate::to_train::{LoopHeader, TelegramHeader, has_nid_lrbg};
 use crate::values::OrUnknown;
 use crate::variables::{L_MESSAGE, M_ACK, NID_LRBG, NID_MESSAGE, T_TRAIN};
-use crate::wire::{Declared, Form, Layout, Reader, Writer, tables};
+use crate::wire::{Declared, Form, Layout, Reader, WORD_BYTES, Writer, tables};
 use crate::{ErrorKind, to_track, to_train};
 
 /// The header of one of the four formats of chapter 8. Only this crate implements it.
@@ -61,8 +61,13 @@ pub(super) fn padded(bytes: &[u8]) -> [u8; HEADER_BYTES] {
 
 #[inline]
 fn read_header<H: for<'a> Form<'a, H>>(bytes: &[u8], kind: Kind, version: Version) -> H {
-    let first = bytes.first_chunk().copied().unwrap_or_else(|| padded(bytes));
     let start = if kind.is_radio() { RADIO_PREFIX_BITS } else { 0 };
+    if kind == Kind::Telegram {
+        // Its header fits one word, and a valid telegram has that many bytes.
+        let first: [u8; WORD_BYTES] = bytes.first_chunk().copied().unwrap_or_default();
+        return H::read::<false>(&mut Reader::new(&first, start, version));
+    }
+    let first = bytes.first_chunk().copied().unwrap_or_else(|| padded(bytes));
     H::read::<false>(&mut Reader::new(&first, start, version))
 }
 

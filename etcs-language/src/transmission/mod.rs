@@ -33,6 +33,8 @@ use crate::{Error, ErrorKind, Version};
 /// It borrows the bytes, and nothing that is read from it can fail.
 #[derive(Clone, Copy)]
 pub struct Transmission<'a, H> {
+    /// A telegram or loop message keeps what follows packet 255, so that its last packet loads as
+    /// quickly as the others.
     bytes: &'a [u8],
     header: H,
     frame: Frame,
@@ -87,7 +89,6 @@ impl<'a, H: Format> Transmission<'a, H> {
     #[inline]
     fn new(bytes: &'a [u8], frame: Frame) -> Self {
         let header = H::at_start(bytes, frame.dialect.tables);
-        let bytes = bytes.get(..usize::from(frame.bits).div_ceil(8)).unwrap_or(bytes);
         Self { bytes, header, frame }
     }
 
@@ -126,13 +127,13 @@ impl<'a, H: Format> Transmission<'a, H> {
 
     /// Every variable by name, in the order of transmission.
     pub fn fields(&self) -> Fields<'a> {
-        Fields::over(H::KIND, self.frame.dialect, self.bytes, usize::from(self.frame.bits))
+        Fields::over(H::KIND, self.frame.dialect, self.as_bytes(), usize::from(self.frame.bits))
     }
 
     /// Its bytes, up to the one in which packet 255 or the padding ends.
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {
-        self.bytes
+        self.bytes.get(..usize::from(self.frame.bits).div_ceil(8)).unwrap_or(self.bytes)
     }
 
     /// Its bits, up to the end of packet 255 or the padding.

@@ -41,41 +41,74 @@ fn end_in_any_version(bytes: &[u8], bits: usize, version: Version) -> Option<u16
     end(bytes, bits, version)
 }
 
+/// Three bits for each of the frequent packets, in one register: the two directions for which it has
+/// come, and the bit of a spare Q_DIR, which counts as having come.
+struct SeenFrequent(u32);
+
+impl SeenFrequent {
+    const NONE: Self = Self(0o44444);
+
+    /// [`Seen::note`] for the packet at this place.
+    #[cfg_attr(for_speed, inline(always))]
+    fn note(&mut self, place: u32, directions: u8) -> bool {
+        let bits = u32::from(directions) << (3 * place);
+        core::mem::replace(self, Self(self.0 | bits)).0 & bits != 0
+    }
+}
+
+/// The bits of Q_DIR in the word that begins with a packet.
+const Q_DIR_BITS: u64 = 3 << 54;
+
 /// Where packet 255 begins.
+///
+/// Only that is compared with the length. Past the end the bits are meaningless, but the position
+/// still grows, and the walk stops at the latest when a type of packet comes again.
 #[cfg_attr(for_speed, inline(always))]
 fn end(bytes: &[u8], bits: usize, version: Version) -> Option<u16> {
     let mut position = check_at::<TelegramHeader>(bytes, 0, version)?;
-    let limit = bits.min(MAX_TELEGRAM_BITS);
+    let mut word = load(bytes, position);
+    let mut nid = (word >> 56) as u8;
     let carrier = Media::BALISE.in_version(version);
-    let mut seen = Seen::default();
-    while position + 8 <= limit {
-        let word = load(bytes, position);
-        // An arm with a constant number gets that packet's check in line.
-        macro_rules! pass {
-            ($nid:expr, $packet:expr) => {{
-                let packet: &PacketDefinition = $packet?;
-                let header = PacketHeader::of($nid, word, false);
-                let end = position + header.length;
-                let valid = packet.carriers & carrier != 0
-                    && (packet.check)(bytes, position, word, version) == Some(end)
-                    && !seen.note($nid, header.directions());
-                if !valid {
-                    break;
+    let (mut frequent, mut others) = (SeenFrequent::NONE, None);
+
+    // A macro, so that a constant number gets that packet's check in line.
+    macro_rules! pass {
+        ($nid:expr, $packet:expr, $word:expr, |$directions:ident| $repeated:expr) => {{
+            let packet: &PacketDefinition = $packet?;
+            let header = PacketHeader::of($nid, word, false);
+            let (end, $directions) = (position + header.length, header.directions());
+            // Loaded now, it is there at once after a mispredicted branch in the check.
+            let next = load(bytes, end);
+            let valid = packet.carriers & carrier != 0
+                && !$repeated
+                && (packet.check)(bytes, position, $word, version) == Some(end);
+            if !valid {
+                core::hint::cold_path();
+                return None;
+            }
+            (position, word, nid) = (end, next, (next >> 56) as u8);
+        }};
+    }
+    // The frequent packets in turn, round and round: a comparison each is quicker than a jump table.
+    macro_rules! pass_all {
+        ($($nid:literal at $place:literal),+) => {
+            loop {
+                $(if nid == $nid {
+                    pass!($nid, const { PACKETS.get($nid) }, word & !Q_DIR_BITS, |directions| {
+                        frequent.note($place, directions)
+                    });
+                })+
+                match nid {
+                    END_OF_INFORMATION => break,
+                    0 | 200 => return None,
+                    $($nid)|+ => {}
+                    _ => pass!(nid, PACKETS.get(nid), word, |directions| {
+                        others.get_or_insert_with(Seen::default).note(nid, directions)
+                    }),
                 }
-                end
-            }};
-        }
-        position = match (word >> 56) as u8 {
-            END_OF_INFORMATION => return Some(position as u16),
-            0 | 200 => break,
-            5 => pass!(5, const { PACKETS.get(5) }),
-            12 => pass!(12, const { PACKETS.get(12) }),
-            21 => pass!(21, const { PACKETS.get(21) }),
-            27 => pass!(27, const { PACKETS.get(27) }),
-            79 => pass!(79, const { PACKETS.get(79) }),
-            nid => pass!(nid, PACKETS.get(nid)),
+            }
         };
     }
-    core::hint::cold_path();
-    None
+    pass_all!(5 at 0, 12 at 1, 21 at 2, 27 at 3, 79 at 4);
+    (position + 8 <= bits.min(MAX_TELEGRAM_BITS)).then_some(position as u16)
 }

@@ -16,16 +16,14 @@ pub struct Stored<H, const N: usize> {
 impl<H: Format, const N: usize> Stored<H, N> {
     /// A copy, if it has no more than `N` bytes.
     pub fn new(transmission: Transmission<'_, H>) -> Option<Self> {
-        (transmission.bytes.len() <= N).then(|| Self::copy_of(transmission))
+        (transmission.as_bytes().len() <= N).then(|| Self::copy_of(transmission))
     }
 
     /// A copy of one that is known to fit.
-    pub(super) fn copy_of(
-        Transmission { bytes: source, header, frame }: Transmission<'_, H>,
-    ) -> Self {
+    pub(super) fn copy_of(source: Transmission<'_, H>) -> Self {
         let mut bytes = [0; N];
-        bytes.iter_mut().zip(source).for_each(|(byte, source)| *byte = *source);
-        Self { bytes, header, frame }
+        bytes.iter_mut().zip(source.as_bytes()).for_each(|(byte, source)| *byte = *source);
+        Self { bytes, header: source.header, frame: source.frame }
     }
 
     /// The telegram or message, without a second validation.

@@ -148,8 +148,8 @@ impl QScale {
     #[inline]
     #[expect(clippy::indexing_slicing, reason = "one entry for each variant, and no branch")]
     pub const fn millimetres(self) -> i64 {
-        const MILLIMETRES: &[i64; QScale::VALUES.len()] = &[100, 1000, 10_000];
-        MILLIMETRES[self as usize]
+        const MILLIMETRES: &[u16; QScale::VALUES.len()] = &[100, 1000, 10_000];
+        MILLIMETRES[self as usize] as i64
     }
 
     /// The finest scale in which a position report can hold a distance; else the coarsest.

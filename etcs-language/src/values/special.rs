@@ -74,8 +74,11 @@ macro_rules! special {
 }
 pub(super) use special;
 
+// The wide tags make the timers and the danger point of an authority larger than a register. The
+// compiler would pack each into one, at a cost of some 5 % of the time to read a telegram.
 special! {
     /// A time, distance or current that may have no limit.
+    #[repr(u32)]
     pub enum OrInfinite<T> { Value(T), Infinite "infinite", }
 
     /// A value that may be unknown.
@@ -106,6 +109,7 @@ special! {
     pub enum OrStandstill<T> { Value(T), Standstill "standstill", }
 
     /// A release speed (7.5.1.168, 7.5.1.169).
+    #[repr(u32)]
     pub enum ReleaseSpeed {
         Value(Speed),
         CalculatedOnBoard "calculated on-board",

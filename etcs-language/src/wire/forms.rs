@@ -212,7 +212,18 @@ impl<'a, Q: Declared, C: Cases<'a>> Layout for Choice<Q, C> {
 impl<'a, Q: Declared, C: Cases<'a>> Form<'a, C> for Choice<Q, C> {
     #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> C {
-        C::read::<MEND>(take::<MEND>(Q::VARIABLE, reader), reader)
+        let raw = take::<MEND>(Q::VARIABLE, reader);
+        if const { !MEND && valid_together(Q::VARIABLE, C::CASES).is_some() } {
+            // Reading every case costs less than a mispredicted branch on the qualifier.
+            let start = *reader;
+            let mut value = C::read::<MEND>(0, reader);
+            for case in C::CASES {
+                let other = C::read::<MEND>(case.raw, &mut { start });
+                value = core::hint::select_unpredictable(raw == case.raw, other, value);
+            }
+            return value;
+        }
+        C::read::<MEND>(raw, reader)
     }
 
     fn write(value: &C, writer: &mut Writer<'_>) {

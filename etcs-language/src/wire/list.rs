@@ -311,12 +311,14 @@ pub struct Iterated<T, N = N_ITER>(PhantomData<(T, N)>);
 
 impl<T: Layout, N: Declared> Iterated<T, N> {
     #[cfg_attr(for_speed, inline(always))]
-    fn check_elements(reader: &mut Reader<'_>, count: u64) -> bool {
-        for _ in 0..count {
+    fn check_elements(reader: &mut Reader<'_>, mut count: u64) -> bool {
+        // Counting down leaves the compiler fewer values to keep than a range does.
+        while count > 0 {
             reader.unload();
             if !T::check(reader) {
                 return false;
             }
+            count -= 1;
         }
         reader.unload();
         true

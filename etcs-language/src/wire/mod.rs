@@ -115,6 +115,11 @@ impl<V: Declared> Layout for V {
 
     #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
+        if const { matches!(V::SPARE, Spare::None) } {
+            // With no load: the next one begins at a variable that is looked at.
+            reader.pass(V::VARIABLE.width, V::VARIABLE.width);
+            return true;
+        }
         let raw = reader.take(V::VARIABLE.width);
         reader.passes(admits::<V>(raw, reader.context.version))
     }

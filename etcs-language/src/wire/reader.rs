@@ -15,20 +15,18 @@ const LOADED_BITS: u32 = 57;
 
 /// The bits from `bit` on, in the high end of a word; at least 57 of them, or all that are left.
 ///
-/// Near the end it loads the last eight bytes and shifts further. Past the end the result is
+/// Near the end it loads the last eight bytes and rotates them. Past the end the result is
 /// meaningless, which the caller finds out by comparing positions once for each packet.
 #[cfg_attr(for_speed, inline(always))]
 #[cfg_attr(for_size, inline(never))]
 pub fn load(bytes: &[u8], bit: usize) -> u64 {
-    let Some(last) = bytes.len().checked_sub(WORD_BYTES) else { return 0 };
-    let word =
-        |first| bytes.get(first..first + WORD_BYTES)?.try_into().ok().map(u64::from_be_bytes);
     // A branch, since each load waits for the one before it and a minimum would delay them all.
-    if bit / 8 <= last {
-        return word(bit / 8).unwrap_or(0) << (bit % 8);
+    if let Some(word) = bytes.get(bit / 8..bit / 8 + WORD_BYTES).and_then(<[u8]>::first_chunk) {
+        return u64::from_be_bytes(*word) << (bit % 8);
     }
     core::hint::cold_path();
-    word(last).unwrap_or(0).wrapping_shl(bit.wrapping_sub(8 * last) as u32)
+    let last = bytes.last_chunk().map_or(0, |word| u64::from_be_bytes(*word));
+    last.rotate_right((bytes.len() as u32).wrapping_mul(8)).rotate_left(bit as u32)
 }
 
 /// `width` bits from `bit` on, of any number of bytes, with 0 for those past the end.

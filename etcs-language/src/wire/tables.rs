@@ -1,6 +1,6 @@
 //! The macros for the lists of packets (7.4.1) and of messages (8.5).
 
-use super::{Form, Layout, Reader, WORD_BYTES, Writer};
+use super::{Form, Layout, Reader, Writer};
 use crate::Version;
 
 /// The packets to the train that come most often: an authority and its track description.
@@ -57,7 +57,7 @@ pub fn check_packet<L: Layout>(
         check: fn(&mut Reader<'_>) -> bool,
     ) -> Option<usize> {
         let mut reader = Reader::after_number(bytes, bit, word, version);
-        (bytes.len() >= WORD_BYTES && check(&mut reader)).then_some(reader.position)
+        check(&mut reader).then_some(reader.position)
     }
     by(bytes, bit, word, version, L::check)
 }
@@ -69,12 +69,8 @@ pub fn read_packet<'a, T, F: Form<'a, T>>(
     bit: usize,
     word: u64,
     version: Version,
-) -> Option<T> {
-    if cfg!(for_speed) && bytes.len() < WORD_BYTES {
-        // Never met: it spares each load its own test.
-        return None;
-    }
-    Some(F::read::<false>(&mut Reader::after_number(bytes, bit, word, version)))
+) -> T {
+    F::read::<false>(&mut Reader::after_number(bytes, bit, word, version))
 }
 
 /// The enum of the messages of one direction.
@@ -161,8 +157,9 @@ macro_rules! packet_table {
                                 word: u64,
                                 version: $crate::Version,
                             ) -> Option<Packet<'a>> {
-                                read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
-                                    bytes, bit, word, version).map(Packet::$variant)
+                                Some(Packet::$variant(
+                                    read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
+                                        bytes, bit, word, version)))
                             }
                             read(bytes, bit, word, version)
                         })+
@@ -187,7 +184,7 @@ macro_rules! packet_table {
                     match nid {
                         $($nid if const { is_frequent($nid, $from_train) } => Some(Self::$variant(
                             read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
-                                bytes, bit, word, version)?)),)+
+                                bytes, bit, word, version))),)+
                         _ => match Self::read_rare(bytes, bit, word, version)? {
                             // Never met: it tells the compiler that these come only from above.
                             $(Self::$variant(_) if const { is_frequent($nid, $from_train) } => {

@@ -243,6 +243,6 @@ fn what_decoding_moves_is_small() {
     assert!(size_of::<etcs_language::Error>() <= 56);
     assert!(size_of::<etcs_language::List<to_train::Link>>() <= 24);
     assert!(size_of::<to_train::Link>() <= 20);
-    assert!(size_of::<Packet>() <= 184);
+    assert!(size_of::<Packet>() <= 192);
     assert!(size_of::<TelegramBuf>() <= 132);
 }

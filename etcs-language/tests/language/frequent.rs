@@ -1,0 +1,86 @@
+//! The frequent packets of a telegram, which take a quick way of their own through validation.
+
+use etcs_language::ErrorKind::{self, *};
+use etcs_language::{Telegram, TelegramBuf};
+
+use crate::support::*;
+
+const PACKETS: [(u8, &str); 6] = [
+    (
+        5,
+        "Q_SCALE:2=1 D_LINK:15=900 Q_NEWCOUNTRY:1=0 NID_BG:14=78 Q_LINKORIENTATION:1=1
+        Q_LINKREACTION:2=2 Q_LOCACC:6=5 N_ITER:5=0",
+    ),
+    (
+        12,
+        "Q_SCALE:2=1 V_MAIN:7=32 V_EMA:7=0 T_EMA:10=1023 N_ITER:5=0 L_ENDSECTION:15=900
+        Q_SECTIONTIMER:1=0 Q_ENDTIMER:1=0 Q_DANGERPOINT:1=0 Q_OVERLAP:1=0",
+    ),
+    (21, "Q_SCALE:2=1 D_GRADIENT:15=0 Q_GDIR:1=1 G_A:8=3 N_ITER:5=0"),
+    (27, "Q_SCALE:2=1 D_STATIC:15=0 V_STATIC:7=32 Q_FRONT:1=0 N_ITER:5=0 N_ITER:5=0"),
+    (
+        79,
+        "Q_SCALE:2=1 Q_NEWCOUNTRY:1=0 NID_BG:14=77 D_POSOFF:15=0 Q_MPOSITION:1=1
+        M_POSITION:24=1200 N_ITER:5=0",
+    ),
+    // One that is not frequent, to stand among them.
+    (137, "Q_SRSTOP:1=0"),
+];
+
+fn towards(q_dir: u8, (nid, rows): (u8, &str)) -> String {
+    packet(nid, rows).replace("Q_DIR:2=1", &format!("Q_DIR:2={q_dir}"))
+}
+
+/// The numbers of the packets, or the cause of the refusal.
+fn decoded(bytes: &[u8]) -> Result<Vec<u8>, ErrorKind> {
+    let telegram = Telegram::decode(bytes).map_err(|error| error.kind())?;
+    Ok(telegram.packets().map(|packet| packet.nid_packet()).collect())
+}
+
+/// Clauses: 3.16.1.1.1, 7.5.1.103, 8.4.1.4
+#[test]
+fn any_two_come_in_either_order_unless_they_are_of_one_type_for_one_direction() {
+    let all = || PACKETS.into_iter().flat_map(|packet| (0..4).map(move |q_dir| (q_dir, packet)));
+    for ((one, first), (other, second)) in all().flat_map(|it| all().map(move |next| (it, next))) {
+        let expected = if one == 3 || other == 3 {
+            Err(SpareValue(3))
+        } else if first == second && one + other != 1 {
+            Err(RepeatedPacket)
+        } else {
+            Ok(vec![first.0, second.0])
+        };
+        for version in ["2.0", "3.0"] {
+            let sample = telegram(version, &(towards(one, first) + &towards(other, second)));
+            assert_eq!(decoded(&sample.bytes), expected, "Q_DIR {one} and {other}");
+        }
+    }
+}
+
+/// Clauses: 3.16.1.1 a, 8.4.2.1
+#[test]
+fn a_telegram_that_is_cut_anywhere_is_refused() {
+    for first in 0..PACKETS.len() {
+        let mut packets = PACKETS;
+        packets.rotate_left(first);
+        let bytes = telegram("2.0", &packets.map(|it| towards(1, it)).concat()).bytes;
+        assert_eq!(decoded(&bytes), Ok(packets.map(|it| it.0).into()));
+        for length in 0..bytes.len() {
+            let refusal = decoded(&bytes[..length]);
+            assert!(matches!(refusal, Err(Truncated | MissingEndOfInformation)), "{refusal:?}");
+        }
+    }
+}
+
+/// Clauses: 8.4.2.1
+#[test]
+fn what_follows_packet_255_is_no_part_of_the_telegram() {
+    let sample = telegram("2.0", &PACKETS.map(|it| towards(2, it)).concat());
+    for filling in [0, 0x55, 0xFF] {
+        let longer = [sample.bytes.as_slice(), &[filling; 200]].concat();
+        let telegram = Telegram::decode(&longer).unwrap();
+        assert_eq!(telegram.as_bytes(), sample.bytes);
+        assert_eq!(telegram.fields().count(), sample.fields.len());
+        assert!(telegram.packets().eq(sample.telegram().packets()));
+        assert_eq!(TelegramBuf::new(telegram).unwrap().view(), sample.telegram());
+    }
+}
