@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use etcs_kernel::units::{Duration, Instant};
 use etcs_kernel::{GroupId, Peer};
+use etcs_language::to_train::{Body, Message};
 use etcs_language::{Version, notation};
 
 use super::radio::LATENCY;
@@ -138,7 +139,7 @@ impl Station {
 
     /// Queues a message.
     pub fn send(&mut self, mut message: Outgoing) {
-        if message.bytes.first() == Some(&32) && self.session == Session::Initiated {
+        if self.session == Session::Initiated && announced_version(&message.bytes).is_some() {
             self.session = Session::Offered;
         } else if message.bytes.first() == Some(&38)
             && message.stamping == Stamping::Aged(Duration::ZERO)
@@ -316,5 +317,13 @@ impl Station {
         }
         self.last_sent = now;
         Some((message, idle))
+    }
+}
+
+/// The version that these bytes announce, if they decode as message 32.
+pub(super) fn announced_version(bytes: &[u8]) -> Option<Version> {
+    match Message::decode(bytes, Version::V2_0).ok()?.body() {
+        Body::SystemVersion(version) => Some(version),
+        _ => None,
     }
 }

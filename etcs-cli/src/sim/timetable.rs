@@ -4,11 +4,9 @@ use std::collections::VecDeque;
 
 use etcs_kernel::Peer;
 use etcs_language::Version;
-use etcs_language::schema::Kind;
 
-use super::station::BODY_BIT;
+use super::station::{BODY_BIT, announced_version};
 use super::{Outgoing, Station, overwrite};
-use crate::recording::Transmission;
 
 /// A row of `radio.csv`.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,10 +26,7 @@ impl Row {
 
     /// The version that it announces, if it is message 32.
     pub(super) fn version(&self) -> Option<Version> {
-        let message =
-            Transmission { kind: Kind::ToTrain, version: Version::V2_0, bytes: self.bytes.clone() };
-        let raw = (self.nid_message() == 32).then(|| message.raw("M_VERSION"))?? as u8;
-        Version::new(raw >> 4, raw & 0xF)
+        announced_version(&self.bytes)
     }
 }
 
@@ -78,9 +73,10 @@ impl Timetable {
         let mut index = 0;
         while let Some(row) = self.rows.get(index).filter(|row| row.position <= front) {
             let number = row.nid_message();
+            let opens = row.version().is_some();
             let able = stations
                 .iter_mut()
-                .filter(|s| if number == 32 { s.awaits_version() } else { s.may_send(number) });
+                .filter(|s| if opens { s.awaits_version() } else { s.may_send(number) });
             // Train Data are acknowledged by whoever has had them last.
             let rank = |station: &&mut Station| {
                 (

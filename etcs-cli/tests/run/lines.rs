@@ -136,6 +136,16 @@ fn a_row_that_does_not_decode_is_a_warning_and_reaches_the_kernel() {
 }
 
 #[test]
+fn a_damaged_message_32_reaches_the_kernel_and_opens_no_session() {
+    let cut = "2002C00000001FFFFF";
+    for radio in [format!("0,{cut}\n{SESSION}"), format!("{SESSION}180,{cut}\n")] {
+        let actions = run(&short_line(&radio).path(), &["--json"]).actions();
+        assert_eq!(actions.all("rejected").len(), 1, "{radio}");
+        assert!(actions.all("radio").iter().any(|line| line["nid_message"] == 129), "{radio}");
+    }
+}
+
+#[test]
 fn columns_and_rows_may_come_in_any_order_and_as_a_spreadsheet_saves_them() {
     let plain = short_line("");
     let text = std::fs::read_to_string(plain.path().join("balises.csv")).unwrap();

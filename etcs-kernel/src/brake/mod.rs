@@ -28,6 +28,8 @@ pub enum Brake {
 /// When a brake command ends (3.14.1), if it is not withdrawn before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Release {
+    /// At standstill.
+    Standstill,
     /// At standstill, where location based information is shortened to the train (A.3.4).
     StandstillAndShorten,
     /// At standstill, after the driver's acknowledgement.
@@ -97,11 +99,15 @@ impl Brakes {
         self.demands.iter().any(|demand| demand.reason == reason)
     }
 
-    /// Ends what standstill alone ends (3.14.1.6, 3.14.1.7). Returns whether there was any.
+    /// Ends what standstill alone ends (3.14.1.6, 3.14.1.7). Returns whether that shortens the
+    /// stored information.
     pub(crate) fn reach_standstill(&mut self) -> bool {
-        let before = self.demands.len();
-        self.demands.retain(|demand| demand.release != Release::StandstillAndShorten);
-        self.demands.len() < before
+        let mut shortens = false;
+        self.demands.retain(|demand| {
+            shortens |= demand.release == Release::StandstillAndShorten;
+            !matches!(demand.release, Release::Standstill | Release::StandstillAndShorten)
+        });
+        shortens
     }
 
     /// What the driver has to acknowledge once the train is at standstill (3.14.1.8).

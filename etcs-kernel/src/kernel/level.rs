@@ -141,7 +141,8 @@ impl Kernel {
             return;
         }
         self.out.push(Action::Level { level: to, reason });
-        if self.ordered_level() == Some(to) {
+        // Levels 2 and 3 accept the same, so what waits for one must not outlast a change to the other.
+        if self.ordered_level().is_some_and(|it| it == to || (it.uses_rbc() && to.uses_rbc())) {
             self.buffer.level.release();
         }
 

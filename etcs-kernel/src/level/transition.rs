@@ -6,7 +6,7 @@ use super::{Level, StmSpeeds};
 use crate::Validity;
 use crate::driver::ACKNOWLEDGEMENT_TIME;
 use crate::place::{Direction, Place, Relocation};
-use crate::position::{End, TrainPosition};
+use crate::position::{Border, End, TrainPosition};
 use crate::units::{Distance, Instant};
 
 /// A table of priority (5.10.2), as long as a packet can carry.
@@ -82,7 +82,7 @@ pub(crate) struct Levels {
     order: Option<Order>,
     /// A transition that was made without its acknowledgement, and when the brake is due.
     unacknowledged: Option<(Level, Instant)>,
-    border: Option<Place>,
+    border: Option<Border>,
 }
 
 impl Levels {
@@ -91,7 +91,7 @@ impl Levels {
     }
 
     /// Where the last transition was made, if trackside ordered it.
-    pub(crate) fn border(&self) -> Option<Place> {
+    pub(crate) fn border(&self) -> Option<Border> {
         self.border
     }
 
@@ -141,7 +141,8 @@ impl Levels {
     ) -> Option<Order> {
         let order = self.order.take_if(|order| order.is_due(train))?;
         self.priorities = Validity::Valid(order.table.clone());
-        self.border = Some(order.border.unwrap_or(train.estimated_front.into()));
+        let place = order.border.unwrap_or(train.estimated_front.into());
+        self.border = Some(Border { place, ahead: order.ahead });
         if with_driver
             && order.acknowledgement != Acknowledgement::Given
             && needs_acknowledgement(self.current.stored().copied(), order.level)
@@ -203,7 +204,8 @@ impl Levels {
         }
         let announced = self.order.as_mut().and_then(|order| order.border.as_mut());
         let stm = self.stm.as_mut().map(|(_, border)| border);
-        for place in [announced, stm, self.border.as_mut()].into_iter().flatten() {
+        let passed = self.border.as_mut().map(|border| &mut border.place);
+        for place in [announced, stm, passed].into_iter().flatten() {
             place.relocate(relocation);
         }
     }

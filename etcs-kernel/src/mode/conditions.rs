@@ -105,7 +105,8 @@ impl Facts {
             28 => !desk_open,
             29 => !self.powered,
             30 => !desk_open && !self.passive_shunting_signal,
-            31 => full_authority && level_2_3,
+            // 3.11.6.3.1: the trip order of a signal holds until the RBC gives an authority.
+            31 => full_authority && level_2_3 && !self.trip_order,
             32 => full_authority && level_1 && !self.trip_order,
             34 => inside(Mode::OnSight) && switched_to_etcs,
             35 => does(Act::SelectShunting) && self.national_trip,

@@ -3,6 +3,7 @@
 //! Send an [`Odometry`] reading at power-on and then regularly. Each balise comes with a
 //! [`Stamp`] from the same odometer, so its place does not depend on when its telegram arrives.
 
+mod border;
 mod geographical;
 mod interface;
 mod locator;
@@ -13,6 +14,7 @@ mod report;
 mod train;
 mod version;
 
+pub(crate) use border::Border;
 pub(crate) use geographical::{Geography, Kilometre};
 pub use interface::{PositionConfig, PositionStatus};
 pub(crate) use locator::Bearing;

@@ -34,13 +34,15 @@ pub(crate) struct Override {
 }
 
 impl Override {
-    /// Starts the time and the distance, also anew (5.8.3.9).
+    /// Starts the time and the distance. Selecting it again starts only those anew (5.8.3.9).
     pub(crate) fn select(
         &mut self,
         now: Instant,
         former_sr_end: Option<Place>,
         train: &TrainPosition,
     ) {
+        let earlier = self.suppression.and_then(|suppression| suppression.former_sr_end);
+        let former_sr_end = earlier.into_iter().chain(former_sr_end).min();
         let (run, odometer) = (Distance::ZERO, train.odometer);
         self.suppression =
             Some(Suppression { since: now, run, odometer, former_sr_end, ending: false });

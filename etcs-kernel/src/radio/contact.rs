@@ -1,15 +1,20 @@
 //! Supervision of the safe radio connection: T_NVCONTACT (3.16.3.4).
 
+use crate::track::ContactReaction;
 use crate::units::{Duration, Instant};
 
 /// The additional delay before the connection is released and set up again (A.3.1).
 const RECONNECTION_DELAY: Duration = Duration::from_secs(60);
 
+/// T_NVCONTACT and M_NVCONTACT, while the connection is supervised.
+pub(crate) type ContactLimit = Option<(Duration, ContactReaction)>;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Contact {
     /// The time stamp of the latest consistent message, or the time that stands in for it.
     since: Instant,
-    reacted: bool,
+    /// The reaction to this silence so far. New National Values may ask for another.
+    reacted: Option<ContactReaction>,
     /// It runs on in Trip, since 3.16.3.4.3 holds for every reaction.
     reconnects: Option<Instant>,
 }
@@ -19,20 +24,23 @@ impl Contact {
         *self = Self { since, ..Self::default() };
     }
 
-    /// When the reaction is due. `limit` is T_NVCONTACT while that is supervised, and the silence
-    /// has to be longer.
-    fn expiry(&self, limit: Option<Duration>) -> Option<Instant> {
-        limit.filter(|_| !self.reacted).map(|limit| self.since + limit + Duration::from_millis(1))
+    /// When the reaction is due: once the silence is longer than the limit.
+    fn expiry(&self, limit: ContactLimit) -> Option<Instant> {
+        let (limit, reaction) = limit?;
+        let done = self.reacted.is_some_and(|it| [it, ContactReaction::None].contains(&reaction));
+        (!done).then(|| self.since + limit + Duration::from_millis(1))
     }
 
     /// Whether the reaction is due now.
-    pub(crate) fn is_lost(&mut self, limit: Option<Duration>, now: Instant) -> bool {
-        self.reacted &= limit.is_some();
+    pub(crate) fn is_lost(&mut self, limit: ContactLimit, now: Instant) -> bool {
+        self.reacted.take_if(|_| limit.is_none());
         let Some(expired) = self.expiry(limit).filter(|&expiry| expiry <= now) else {
             return false;
         };
-        self.reacted = true;
-        self.reconnects = Some(expired + RECONNECTION_DELAY);
+        if self.reacted.is_none() {
+            self.reconnects = Some(expired + RECONNECTION_DELAY);
+        }
+        self.reacted = limit.map(|(_, reaction)| reaction);
         true
     }
 
@@ -42,7 +50,7 @@ impl Contact {
     }
 
     /// Supervision may have begun late in the last event, with the limit already passed.
-    pub(crate) fn deadline(&self, limit: Option<Duration>, now: Instant) -> Option<Instant> {
+    pub(crate) fn deadline(&self, limit: ContactLimit, now: Instant) -> Option<Instant> {
         let expiry = self.expiry(limit).map(|expiry| expiry.max(now + Duration::from_millis(1)));
         expiry.into_iter().chain(self.reconnects).min()
     }

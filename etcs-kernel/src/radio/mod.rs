@@ -29,6 +29,7 @@ mod timing;
 use etcs_language::Version;
 
 pub use address::{NetworkId, ParseNumberError, PhoneNumber, RbcChoice, RbcContact};
+pub(crate) use contact::ContactLimit;
 pub(crate) use infill::{Area, InfillOrder};
 pub use interface::{
     ConnectionStatus, LinkEvent, Priority, RadioConfig, RadioEvent, RadioRequest, RadioStatus,
@@ -43,15 +44,14 @@ pub(crate) use session::{
 pub(crate) use sessions::SESSIONS;
 pub(crate) use timing::Stamp;
 
-use crate::place::Place;
-use crate::position::Integrity;
+use crate::position::{Border, Integrity};
 use crate::{Peer, Validity};
 
 /// An RBC transition order whose border lies ahead (5.15.1.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Handover {
     pub(crate) to: RbcContact,
-    pub(crate) border: Place,
+    pub(crate) border: Border,
     /// Whether a sleeping engine is to call too.
     pub(crate) when_sleeping: bool,
 }

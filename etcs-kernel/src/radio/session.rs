@@ -7,7 +7,7 @@ use super::outgoing::{Fault, Faults, Letter, Outgoing};
 use super::timing::{Overdue, Repetition, Sendings, Stamp, WAITING_TIME};
 use super::{ConnectionStatus, PhoneNumber, SessionState, Terminal};
 use crate::collections::VecExt;
-use crate::place::Place;
+use crate::position::Border;
 use crate::reason::reasons;
 use crate::units::{Duration, Instant};
 use crate::{Peer, Reason};
@@ -109,7 +109,7 @@ impl Awaited {
 pub(crate) enum Exit {
     Inside,
     /// The front has passed this border, and the min safe rear end has not.
-    Crossing(Place),
+    Crossing(Border),
     Outside,
 }
 
@@ -141,6 +141,8 @@ pub(crate) struct Session {
     pub(crate) may_omit_lrbg: bool,
     /// The stamp of the latest consistent message.
     pub(crate) received: Option<Stamp>,
+    /// Its time, which is not after its arrival whatever the stamp says.
+    pub(crate) heard: Option<Instant>,
     pub(crate) indication: ConnectionStatus,
     sent: Option<Stamp>,
     /// When it ends if the lost connection has not come back.
@@ -171,6 +173,7 @@ impl Session {
             owes_running_number: false,
             may_omit_lrbg: false,
             received: None,
+            heard: None,
             indication: ConnectionStatus::NoConnection,
             sent: None,
             expires: None,
@@ -226,11 +229,11 @@ impl Session {
 
     /// The time of the latest consistent message, or `now` if none had a time stamp.
     pub(crate) fn last_heard(&self, now: Instant) -> Instant {
-        self.received.map_or(now, |stamp| stamp.instant(now))
+        self.heard.unwrap_or(now)
     }
 
     /// The front has passed the border of this RBC's area, which also ends a call (3.5.3.7 a).
-    pub(crate) fn leave(&mut self, border: Place, now: Instant) {
+    pub(crate) fn leave(&mut self, border: Border, now: Instant) {
         if self.is_opening() {
             self.terminate(now);
         } else if self.exit == Exit::Inside {

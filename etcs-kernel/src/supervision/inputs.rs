@@ -74,7 +74,7 @@ pub(crate) enum Overpassed {
 impl Ends {
     /// Lets `place` stand in for the EOA, without a release speed, and if `is_svl` for the SvL too,
     /// where it is the nearer (5.9.3.5, 5.16.1.1, 3.12.2.4).
-    pub(crate) fn with_temporary(self, place: Place, is_svl: bool) -> Self {
+    pub(crate) fn with_temporary(self, place: Place, is_svl: bool, train: &TrainPosition) -> Self {
         // An LOA has no SvL to keep, so the end of the authority takes its part.
         let svl = self.loa.map_or(place, |(loa, _)| loa.max(place));
         let temporary = Stop { eoa: place, svl, release: ReleaseSpeed::None };
@@ -82,8 +82,10 @@ impl Ends {
         if place <= stop.eoa {
             stop = Stop { svl: stop.svl, ..temporary };
         }
-        if is_svl {
-            stop.svl = stop.svl.min(place);
+        // The two may have different confidence intervals, so the nearer is the one reached first.
+        let ahead = |place| train.distance_to(End::MaxSafeFront, place);
+        if is_svl && ahead(place) < ahead(stop.svl) {
+            stop = Stop { svl: place, release: ReleaseSpeed::None, ..stop };
         }
         Self { stop: Some(stop), ..self }
     }

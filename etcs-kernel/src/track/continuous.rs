@@ -38,6 +38,11 @@ impl<T: Restrictive, const N: usize> Continuous<T, N> {
         self.iter().next().map(|(area, _)| area.start)
     }
 
+    /// The start of the element at `location` or, in a gap, of the next one.
+    pub(super) fn start_from(&self, location: Location) -> Option<Place> {
+        self.iter().find(|(area, _)| location <= area.end.location()).map(|(area, _)| area.start)
+    }
+
     pub(super) fn reaches_beyond(&self, limit: Location) -> bool {
         self.0.reaches_beyond(limit)
     }

@@ -281,9 +281,11 @@ impl Track {
         self.revise();
     }
 
-    /// Condition 69 of 4.6.3. A profile that a shortening has deleted altogether starts at the EOA.
+    /// Condition 69 of 4.6.3. What lies behind a gap does not count, and a profile that a
+    /// shortening has deleted altogether starts at the EOA.
     pub(crate) fn starts_ahead_of(&self, train: &TrainPosition) -> bool {
-        let starts = [self.static_speed.start(), self.gradients.start()];
+        let front = train.estimated_front;
+        let starts = [self.static_speed.start_from(front), self.gradients.start_from(front)];
         let eoa = self.authority.as_ref().map(Authority::eoa);
         starts
             .into_iter()

@@ -18,6 +18,8 @@ pub(crate) struct MissionData {
     /// Apart from its status, so that a change of status does not move some kilobytes.
     train_data: TrainData,
     train_data_status: Validity<()>,
+    /// The train has said that they are wrong, so they are never kept for revalidation.
+    train_data_outdated: bool,
     /// Replaces those of the configuration until No Power.
     pub(crate) traction_systems: Option<Vec<TractionSystem, { TractionSystem::MOST }, u8>>,
     pub(crate) running_number: Validity<RunningNumber>,
@@ -40,10 +42,15 @@ impl MissionData {
         data.check()?;
         let outdates = self.valid_train_data().is_some_and(|old| !data.suits_the_track_of(old));
         self.train_data.clone_from(data);
+        self.train_data_outdated = false;
         if self.train_data_status == Validity::Unknown {
             self.train_data_status = Validity::Invalid(());
         }
         Ok(outdates)
+    }
+
+    pub(crate) fn outdate_train_data(&mut self) {
+        self.train_data_outdated = true;
     }
 
     pub(crate) fn validate_train_data(&mut self) {
@@ -75,6 +82,9 @@ impl MissionData {
 
     pub(crate) fn dispose(&mut self, data: Stored, how: Disposal) {
         match data {
+            Stored::TrainData if self.train_data_outdated => {
+                self.train_data_status.dispose(Disposal::Delete);
+            }
             Stored::TrainData => self.train_data_status.dispose(how),
             Stored::TrainRunningNumber => self.running_number.dispose(how),
             Stored::DriverId => self.driver_id.dispose(how),

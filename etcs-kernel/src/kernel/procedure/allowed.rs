@@ -69,10 +69,13 @@ impl Kernel {
             // 5.8.2.1
             Control::Override => {
                 require(train.speed <= national.v_nvallowovtrp, Reason::TOO_FAST_FOR_OVERRIDE)?;
-                require(
-                    mode != Mode::StandBy || self.under_rbc(),
-                    Reason::NOT_OFFERED_IN_THIS_LEVEL,
-                )?;
+                let offered = match mode {
+                    Mode::StandBy => self.under_rbc(),
+                    // It would give Staff Responsible, which the other levels lack (4.4.11.2.1).
+                    Mode::PostTrip => self.under_rbc() || self.level() == Some(Level::One),
+                    _ => true,
+                };
+                require(offered, Reason::NOT_OFFERED_IN_THIS_LEVEL)?;
                 if mode == Mode::Shunting { Ok(()) } else { train_data }
             }
             Control::Language

@@ -149,10 +149,15 @@ impl Kernel {
         self.takes_external_train_data()?;
         if self.mode() != Mode::StandBy && self.has_valid_train_data() {
             self.procedures.data_change.awaits_validation = true;
+            self.procedures.data.outdate_train_data();
             return Ok(());
         }
         // The stored data are known to be wrong, so they are not offered for revalidation.
         let was_valid = self.has_valid_train_data();
+        if was_valid {
+            // 3.18.3.7: what the new ones change can no longer be told.
+            self.enter_situation(Situation::TrainDataChanged);
+        }
         self.announce(Change::Dispose(Stored::TrainData, Disposal::Delete));
         self.withdraw_start();
         let past_entry =

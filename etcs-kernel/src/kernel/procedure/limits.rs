@@ -63,7 +63,12 @@ impl Kernel {
             Mode::Shunting | Mode::Unfitted | Mode::NationalSystem => return,
             Mode::StaffResponsible => {}
             Mode::StandBy | Mode::PostTrip => overriding.former_eoa = Some(front),
-            _ => overriding.former_eoa = self.track.authority_end().map(|end| end.eoa),
+            mode => {
+                // 3.12.2.4, 5.9.3.5, 5.16.1.1: a temporary end is the EOA while it is supervised.
+                let temporary = self.track.temporary_ends(mode, &train).map(|end| end.place);
+                let given = self.track.authority_end().map(|end| end.eoa);
+                overriding.former_eoa = given.into_iter().chain(temporary).min();
+            }
         }
         self.procedures.sr.return_to_national_values(front);
         self.modes.news.act = Some(Act::SelectOverride);

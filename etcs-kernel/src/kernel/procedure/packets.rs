@@ -16,15 +16,9 @@ impl Kernel {
     pub(in crate::kernel) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
         let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
         let country = accepted.country();
-        for packet in accepted.packets(&[12, 13, 15, 49, 63, 80, 132, 135, 137, 140]) {
+        for packet in accepted.packets(&[13, 49, 63, 80, 132, 135, 137, 140]) {
             let mut used = Ok(());
             match packet {
-                Packet::Level1MovementAuthority(authority)
-                    if authority.v_main.kmh() != 0 && accepted.infill.is_none() =>
-                {
-                    self.end_override_by_authority();
-                }
-                Packet::Level23MovementAuthority(_) => self.end_override_by_authority(),
                 // 3.12.4.4
                 Packet::ModeProfile(profile) => {
                     let mut modes = profile.areas.into_iter().map(|area| area.m_mamode);

@@ -58,7 +58,7 @@ impl Kernel {
     }
 
     /// 5.8.4.1 e) and f), which 5.8.4.1.1 leaves out for UN and SN.
-    pub(super) fn end_override_by_authority(&mut self) {
+    pub(in crate::kernel) fn end_override_by_authority(&mut self) {
         if !matches!(self.mode(), Mode::Unfitted | Mode::NationalSystem) {
             self.procedures.overriding.end_after_message();
         }

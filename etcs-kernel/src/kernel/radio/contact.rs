@@ -3,10 +3,10 @@
 use crate::brake::{Brake, Release};
 use crate::mode::Function;
 use crate::position::TrainPosition;
-use crate::radio::{Fault, Link, Role};
+use crate::radio::{ContactLimit, Fault, Link, Role};
 use crate::reason::reasons;
 use crate::track::ContactReaction;
-use crate::units::{Duration, Instant};
+use crate::units::Instant;
 use crate::{Action, Kernel, Mode, Reason};
 
 reasons! {
@@ -37,11 +37,11 @@ impl Kernel {
         }
     }
 
-    /// T_NVCONTACT, while it is supervised.
-    pub(super) fn contact_limit(&self) -> Option<Duration> {
+    pub(super) fn contact_limit(&self) -> ContactLimit {
         let supervised =
             self.under_rbc() && self.runs(Function::SafeConnection) && !self.radio.hole.is_inside();
-        self.track.national().t_nvcontact.filter(|_| supervised)
+        let national = self.track.national();
+        Some((national.t_nvcontact.filter(|_| supervised)?, national.m_nvcontact))
     }
 
     pub(super) fn follow_contact(&mut self) {

@@ -4,7 +4,7 @@ use etcs_language::to_train::RbcTransitionOrder;
 
 use crate::kernel::Change;
 use crate::mode::Function;
-use crate::position::{End, Reference, TrainPosition};
+use crate::position::{Border, Reference, TrainPosition};
 use crate::radio::{Awaited, Exit, Handover, Link, Role, Session};
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
@@ -49,8 +49,8 @@ impl Kernel {
         let other =
             |session: &Session| session.role == Role::Accepting && session.peer != Some(to.peer());
         self.radio.sessions.dismiss(self.now, other);
-        let handover =
-            Handover { to, border: reference.at(distance), when_sleeping: order.q_sleepsession };
+        let border = Border { place: reference.at(distance), ahead: reference.ahead };
+        let handover = Handover { to, border, when_sleeping: order.q_sleepsession };
         self.radio.handover = Some(handover);
         self.call_accepting_rbc(handover, Role::Accepting)
     }
@@ -81,7 +81,7 @@ impl Kernel {
     pub(super) fn follow_handover(&mut self, train: &TrainPosition) {
         if let Some(handover) = self.radio.handover
             && self.runs(Function::Handover)
-            && train.has_reached(End::MaxSafeFront, handover.border)
+            && handover.border.is_reached(train)
         {
             self.cross_rbc_border(handover);
         }
@@ -95,7 +95,7 @@ impl Kernel {
         for session in self.radio.sessions.iter_mut() {
             if let Exit::Crossing(border) = session.exit
                 && reports
-                && train.has_passed(End::MinSafeRear, border)
+                && border.is_cleared(train)
             {
                 session.exit = Exit::Outside;
                 session.ask(Awaited::Dismissal, self.now);

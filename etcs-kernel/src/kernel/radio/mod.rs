@@ -172,7 +172,8 @@ impl Kernel {
             }
             Stored::RadioInfillArea => self.radio.infill.dispose(how),
             Stored::RbcTransitionOrder => match (how, self.radio.handover) {
-                (Disposal::Beyond(limit), Some(order)) if order.border.location() <= limit => {}
+                (Disposal::Beyond(limit), Some(order))
+                    if order.border.place.location() <= limit => {}
                 _ => self.cancel_handover(),
             },
             Stored::TrainData => {
@@ -198,7 +199,7 @@ impl Kernel {
             self.cancel_handover();
         }
         if let Some(handover) = &mut self.radio.handover {
-            handover.border.relocate(relocation);
+            handover.border.place.relocate(relocation);
         }
         for session in self.radio.sessions.iter_mut() {
             match &mut session.exit {
@@ -206,7 +207,7 @@ impl Kernel {
                 Exit::Crossing(_) if relocation == Relocation::Turned => {
                     session.exit = Exit::Inside
                 }
-                Exit::Crossing(border) => border.relocate(relocation),
+                Exit::Crossing(border) => border.place.relocate(relocation),
                 Exit::Inside | Exit::Outside => {}
             }
         }

@@ -119,7 +119,9 @@ impl Kernel {
             self.renew_contact(time);
         }
         let Some(session) = self.radio.sessions.with_mut(from) else { return Ok(()) };
-        session.received = stamp.or(session.received);
+        if stamp.is_some() {
+            (session.received, session.heard) = (stamp, Some(time));
+        }
         session.may_omit_lrbg &= reference.group.is_none();
         if priority == Priority::Normal && message.header().m_ack {
             session.acknowledge(stamp.map_or(u32::MAX, Stamp::t_train));

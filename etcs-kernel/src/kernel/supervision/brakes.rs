@@ -48,6 +48,17 @@ impl Kernel {
         }
     }
 
+    /// 3.13.10.2.2: two modes without monitoring can be entered at speed, and no permitted speed
+    /// is left there to revoke the command before standstill.
+    pub(super) fn keep_emergency_brake_of_monitoring(&mut self, train: &TrainPosition) {
+        if let Some(reason) = self.supervision.monitor.commands().emergency_brake
+            && matches!(self.mode(), Mode::StandBy | Mode::NationalSystem)
+            && !train.at_standstill()
+        {
+            self.demand_brake(Brake::Emergency, reason, Release::Standstill);
+        }
+    }
+
     pub(in crate::kernel) fn brake_commands(&self) -> Commands {
         let by_mode = match self.mode() {
             // 4.4.3.1.1: the on-board is cut off from the brakes.

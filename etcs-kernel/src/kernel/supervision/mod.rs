@@ -33,6 +33,7 @@ impl Kernel {
         self.protect_against_movement(&train);
         let application = self.follow_brake_pressure();
         if !self.monitors_speed() {
+            self.keep_emergency_brake_of_monitoring(&train);
             self.supervision.stop_monitoring();
             return false;
         }
@@ -149,8 +150,9 @@ impl Kernel {
         end: AuthorityEnd,
         temporary: impl IntoIterator<Item = TemporaryEnd>,
     ) -> bool {
-        let ends = stores::with_temporary(stores::ends_of(end), temporary.into_iter());
-        self.supervision.monitor.is_in_rear_of_indication(&ends, &self.train())
+        let train = self.train();
+        let ends = stores::with_temporary(stores::ends_of(end), temporary.into_iter(), &train);
+        self.supervision.monitor.is_in_rear_of_indication(&ends, &train)
     }
 
     /// The SBI and the permitted limit, at the train's speed, of a service braking to `foot`

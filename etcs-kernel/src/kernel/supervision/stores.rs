@@ -43,8 +43,8 @@ impl Kernel {
         let authority =
             self.track.authority_end().filter(|_| self.runs(Function::MonitorAuthority));
         let authority = authority.map_or_else(Ends::default, ends_of);
-        let ends =
-            Ends { sr_end: self.sr_end(), ..with_temporary(authority, self.temporary_ends(train)) };
+        let ends = with_temporary(authority, self.temporary_ends(train), train);
+        let ends = Ends { sr_end: self.sr_end(), ..ends };
         let train_speed = self.braking_train().filter(|_| self.runs(Function::TrainRestriction));
         let train_speed = train_speed.map_or(Speed::MAX, |train| train.max_speed);
         let ceiling = self.mode_speed().map_or(train_speed, |speed| speed.min(train_speed));
@@ -157,6 +157,10 @@ pub(super) fn ends_of(end: AuthorityEnd) -> Ends {
     }
 }
 
-pub(super) fn with_temporary(ends: Ends, temporary: impl Iterator<Item = TemporaryEnd>) -> Ends {
-    temporary.fold(ends, |ends, end| ends.with_temporary(end.place, end.is_svl))
+pub(super) fn with_temporary(
+    ends: Ends,
+    temporary: impl Iterator<Item = TemporaryEnd>,
+    train: &TrainPosition,
+) -> Ends {
+    temporary.fold(ends, |ends, end| ends.with_temporary(end.place, end.is_svl, train))
 }

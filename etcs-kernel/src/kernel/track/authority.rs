@@ -10,6 +10,7 @@ use crate::radio::{Outgoing, StopOutcome};
 use crate::reason::reasons;
 use crate::stored::Situation;
 use crate::track::{self, Proposal};
+use crate::units::Speed;
 use crate::{Action, Reason, Subject};
 
 reasons! {
@@ -38,6 +39,10 @@ impl Kernel {
             accepted.time,
         );
         let Some(proposal) = &mut proposed else { return };
+        // 5.8.4.1 e) and f) ask only that it is received.
+        if !infill && proposal.v_main != Some(Speed::ZERO) {
+            self.end_override_by_authority();
+        }
 
         let mut verdict = self.track.judge(proposal, &train);
         let request =

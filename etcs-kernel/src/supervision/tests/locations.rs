@@ -322,16 +322,30 @@ fn each_end_is_overpassed_by_its_own_point_of_the_train() {
 #[test]
 fn a_temporary_end_replaces_the_eoa_and_perhaps_the_svl_where_it_is_nearer() {
     let (given, none) = (ReleaseSpeed::Given(kmh(30.0)), ReleaseSpeed::None);
-    let authority = stop(1000.0, 1200.0, given);
-    assert_eq!(authority.with_temporary(place(800.0), false), stop(800.0, 1200.0, none));
-    assert_eq!(authority.with_temporary(place(800.0), true), stop(800.0, 800.0, none));
-    assert_eq!(authority.with_temporary(place(1100.0), true), stop(1000.0, 1100.0, given));
-    assert_eq!(authority.with_temporary(place(1300.0), true), authority);
+    let (authority, train) = (stop(1000.0, 1200.0, given), &TrainPosition::default());
+    assert_eq!(authority.with_temporary(place(800.0), false, train), stop(800.0, 1200.0, none));
+    assert_eq!(authority.with_temporary(place(800.0), true, train), stop(800.0, 800.0, none));
+    assert_eq!(authority.with_temporary(place(1100.0), true, train), stop(1000.0, 1100.0, none));
+    assert_eq!(authority.with_temporary(place(1300.0), true, train), authority);
     let loa = Ends { loa: Some((place(1000.0), kmh(40.0))), ..Ends::default() };
     assert_eq!(
-        loa.with_temporary(place(800.0), false),
+        loa.with_temporary(place(800.0), false, train),
         Ends { loa: loa.loa, ..stop(800.0, 1000.0, none) }
     );
+}
+
+/// Clauses: 3.6.4.7.1, 5.16.1.1
+#[test]
+fn of_two_svls_with_different_confidence_intervals_the_one_reached_first_is_supervised() {
+    let authority = stop(1000.0, 1200.0, ReleaseSpeed::None);
+    let svl = |metres, lrbg, unlinked| {
+        let mut train = TrainPosition::default();
+        (train.lrbg.ahead, train.unlinked.ahead) = (m(lrbg), m(unlinked));
+        let crossing = Place::new(at(metres), Interval::Unlinked);
+        authority.with_temporary(crossing, true, &train).stop.unwrap().svl.location()
+    };
+    assert_eq!(svl(1210.0, 5.0, 30.0), at(1210.0));
+    assert_eq!(svl(1190.0, 30.0, 5.0), at(1200.0));
 }
 
 /// Clauses: 3.8.2.3 a
@@ -359,7 +373,7 @@ fn the_time_to_the_pre_indication_is_that_of_the_authority_and_not_of_a_temporar
     let mut bench = Bench::to_stop(ReleaseSpeed::None);
     bench.change(|bench| {
         bench.authority = Some(bench.ends);
-        bench.ends = bench.ends.with_temporary(place(END - 500.0), true);
+        bench.ends = bench.ends.with_temporary(place(END - 500.0), true, &bench.position);
     });
     bench.run(END - 1360.0, 0.0);
     assert_eq!(bench.monitor.time_to_pre_indication(&bench.position), Some(Duration::from_secs(9)));
