@@ -39,8 +39,9 @@ fn play(lines: Lines, juridical: bool, out: &mut impl Write) -> Result<(), Error
     while let Some(line) = objects.next_object()? {
         let number = line.number;
         let entries = match &mut player {
-            Some(player) => serde_json::from_str(line.text)
-                .and_then(|Timed { time, event }| player.play(time, &event)),
+            Some(player) => {
+                Timed::parse(line.text).and_then(|Timed { time, event }| player.play(time, &event))
+            }
             None => Header::parse(line.text).map(|mut header| {
                 header.config.juridical = juridical;
                 player = Some(Player::new(&header));

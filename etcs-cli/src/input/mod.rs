@@ -15,6 +15,7 @@ mod encoding;
 pub mod hex;
 mod hex_lines;
 mod json;
+mod keys;
 mod lines;
 mod table;
 #[cfg(test)]
@@ -25,6 +26,7 @@ use std::path::Path;
 pub use decimal::DecimalMark;
 pub use hex_lines::{HexLine, HexLines};
 pub use json::{JsonObjects, json_fault};
+pub use keys::{UniqueKeys, known_keys};
 pub use lines::{Line, Lines};
 pub use table::{Row, Table};
 

@@ -17,6 +17,8 @@ use etcs_kernel::Config;
 use etcs_kernel::units::Instant;
 use serde::{Deserialize, Serialize};
 
+use crate::input::known_keys;
+
 /// The value of [`Header::format`].
 const FORMAT: &str = "etcs-recording";
 /// The version of the format that is written, and the highest that is read.
@@ -24,11 +26,12 @@ const VERSION: u32 = 1;
 
 /// The first line of a recording.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Header {
     format: String,
     version: u32,
     /// The kernel's configuration.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "known_keys")]
     pub config: Config,
     /// Modes and brake commands are not printed until the kernel leaves Stand By.
     #[serde(default)]
@@ -67,4 +70,15 @@ pub struct Timed {
     pub time: Instant,
     /// What happens.
     pub event: Input,
+}
+
+impl Timed {
+    /// Reads a line.
+    pub fn parse(text: &str) -> Result<Self, serde_json::Error> {
+        serde_json::from_str(text).or_else(|error| {
+            // The parser takes a key beside the event's name for bad syntax, and does not name it.
+            let line: serde_json::Value = serde_json::from_str(text).unwrap_or_default();
+            input::one_variant(&line["event"]).and(Err(error))
+        })
+    }
 }

@@ -119,3 +119,53 @@ fn actions_come_while_the_pipe_is_still_open() {
     drop(pipe);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn a_key_that_would_be_lost_is_refused_by_line_and_name() {
+    for (event, cause) in [
+        (r#"{"train":{"power_on":{"retaind":"00"}}}"#, "unknown key `retaind`"),
+        (r#"{"train":{"integrity":{"confirmed":{"retained":1}}}}"#, "unknown key `retained`"),
+        (r#"{"train":{"train_data":{"air_tight":true}}}"#, "unknown key `air_tight`"),
+        (
+            r#"{"train":{"traction_systems":[],"cab":"a"}}"#,
+            "`cab` stands beside `traction_systems`",
+        ),
+        (r#"{"train":{"cab":"a","cab":"b"}}"#, "duplicate key `cab`"),
+        (r#"{"driver":{"sr_limits":{"sped":20000}}}"#, "unknown key `sped`"),
+        (r#"{"driver":{"sr_limits":{"speed":1,"speed":2}}}"#, "duplicate key `speed`"),
+        (r#"{"driver":{"train_data":{"train":{"lenght":1}}}}"#, "unknown key `lenght` in `train`"),
+        (r#"{"driver":{"train_data":{},"airtight":true}}"#, "`airtight` stands beside"),
+        (r#"{"odometry":{"sped":0}}"#, "unknown key `sped`"),
+        (r#"{"alarm":true,"raised":true}"#, "`alarm` stands beside `raised`"),
+    ] {
+        let ran = replay(&format!("{HEADER}\n{POWER_ON}\n{{\"time_ms\":1,\"event\":{event}}}\n"));
+        assert!(
+            ran.status == 1 && ran.errors.contains("line 3: ") && ran.errors.contains(cause),
+            "{event}\n{}",
+            ran.errors
+        );
+    }
+}
+
+#[test]
+fn an_unknown_key_is_refused_in_every_object_of_the_sample() {
+    let text = std::fs::read_to_string(testdata("recordings/version-1.jsonl")).unwrap();
+    let mut seen = std::collections::BTreeSet::new();
+    for (index, line) in text.lines().enumerate() {
+        let (before, number) = if index == 0 { ("", 1) } else { (HEADER, 2) };
+        for (at, _) in line.match_indices('{') {
+            let (head, tail) = line.split_at(at + 1);
+            if !seen.insert(head.replace(|c: char| !c.is_alphabetic(), "")) {
+                continue;
+            }
+            let (gap, comma) =
+                (if index == 0 { "" } else { "\n" }, if tail.starts_with('}') { "" } else { "," });
+            let ran = replay(&format!("{before}{gap}{head}\"slip\":1{comma}{tail}\n"));
+            // An inner enum of a driver or train input says only that it takes one key.
+            let named = ran.errors.contains("`slip`") || ran.errors.contains("a single key");
+            let placed = ran.errors.contains(&format!("line {number}: "));
+            assert!(ran.status == 1 && named && placed, "{head}\n{}", ran.errors);
+        }
+    }
+    assert!(seen.len() > 30, "{seen:?}");
+}
