@@ -69,9 +69,10 @@ fn read_json(path: &std::path::Path) -> Result<serde_json::Value, Error> {
         return Err(Error::input(format_args!("{}: there is no case in it", input::name(path))));
     };
     let first_line = object.number;
-    let json = serde_json::from_str(object.text).map_err(|error| {
+    let input::UniqueKeys(json) = serde_json::from_str(object.text).map_err(|error| {
         let (line, cause) = input::json_fault(first_line, &error);
-        objects.lines().error(line, format_args!("this is not JSON: {cause}"))
+        let verdict = if error.is_data() { "" } else { "this is not JSON: " };
+        objects.lines().error(line, format_args!("{verdict}{cause}"))
     })?;
     match objects.next_object()?.map(|second| second.number) {
         Some(line) => {

@@ -11,6 +11,7 @@ use etcs_kernel::units::{Acceleration, Distance, Duration, Location, Speed};
 use serde_json::Value;
 
 use super::field::{Field, Result};
+use crate::terminal;
 
 /// A train that approaches one target.
 #[derive(Clone, Debug)]
@@ -42,11 +43,10 @@ pub(super) enum Release {
 impl Case {
     /// Reads a case, or only its `input`. The error names the field, and its range if it has one.
     pub fn from_json(json: &Value) -> Result<Self> {
-        let root = Field::root(json);
-        let input = root.optional("input").unwrap_or(root);
-        let input = input.object(&["name", "train", "national_values", "track", "target"])?;
+        let input = input(Field::root(json))?.object(&[&["name"], PARTS].concat())?;
+        let name = json["name"].as_str().or(json["input"]["name"].as_str());
         let mut case = Self {
-            name: json.get("name").and_then(Value::as_str).map(str::to_owned),
+            name: name.map(str::to_owned),
             train: Train::default(),
             equipment: Equipment::default(),
             status: BrakeStatus::default(),
@@ -173,18 +173,28 @@ impl Case {
         let at = location(&field.required("location_m")?)?;
         self.location = at;
         self.target = if keys.contains(&"svl_m") {
+            // Neither the SvL nor d_tripEoA (3.13.9.4.8.2) can come before the EOA.
+            let from_eoa = |f: Field<'_>| match location(&f)? {
+                place if place < at => Err(f.error("must not lie in rear of `location_m`")),
+                place => Ok(place),
+            };
             let mut svl = at;
-            field.set("svl_m", &mut svl, |f| match location(&f)? {
-                svl if svl < at => Err(f.error("must not lie in rear of `location_m`")),
-                svl => Ok(svl),
-            })?;
+            field.set("svl_m", &mut svl, from_eoa)?;
             field.set("release_speed_kmh", &mut self.release, |f| {
                 Ok(Some(if f.is("calculated") {
-                    Release::Calculated(location(&field.required("trip_m")?)?)
+                    Release::Calculated(from_eoa(field.required("trip_m")?)?)
                 } else {
                     Release::Given(speed(&f)?)
                 }))
             })?;
+            if let Some(trip) = field.optional("trip_m")
+                && !matches!(self.release, Some(Release::Calculated(_)))
+            {
+                from_eoa(trip.clone())?;
+                terminal::warning(
+                    trip.error("is ignored unless `release_speed_kmh` is \"calculated\""),
+                );
+            }
             Target::EndOfAuthority { eoa: at, svl }
         } else if keys.contains(&"speed_kmh") {
             self.target_speed = speed(&field.required("speed_kmh")?)?;
@@ -197,6 +207,19 @@ impl Case {
 }
 
 const NOT_ASCENDING: &str = "each step must begin beyond the one before";
+
+/// The keys of `input` that the results depend on.
+const PARTS: &[&str] = &["train", "national_values", "track", "target"];
+
+/// The `input` of a case, or the root itself if that is all there is.
+fn input(root: Field<'_>) -> Result<Field<'_>> {
+    let Some(input) = root.optional("input") else { return Ok(root) };
+    if let Some(part) = PARTS.iter().find_map(|key| root.optional(key)) {
+        return Err(part.error("must stand inside `input`, not beside it"));
+    }
+    root.object(&["name", "source", "input", "expected", "expected_summary"])?;
+    Ok(input)
+}
 
 fn brakes(field: Field<'_>) -> Result<Brakes> {
     if field.required("model")?.one_of(&[("lambda", true), ("gamma", false)])? {

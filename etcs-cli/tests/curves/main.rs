@@ -298,3 +298,67 @@ fn a_case_may_be_only_its_input_and_saved_as_utf_16() {
     let utf_16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(report(&utf_16), report(&changed(&[])));
 }
+
+/// The message of a case that must be refused.
+fn refusal(input: &[u8]) -> String {
+    let (status, out, errors) = curves(&["-"], input);
+    assert_eq!((status, out.as_str()), (1, ""), "{errors}");
+    errors
+}
+
+#[test]
+fn no_key_beside_the_input_is_lost_in_silence() {
+    let beside = |key: &str| {
+        let mut case = case();
+        case[key] = json!({});
+        case.to_string().into_bytes()
+    };
+    for key in ["train", "national_values", "track", "target"] {
+        let errors = refusal(&beside(key));
+        assert!(errors.contains(&format!("{key}: must stand inside `input`")), "{errors}");
+    }
+    for key in ["source", "expected", "expected_summary"] {
+        assert_eq!(report(&beside(key)), report(&changed(&[])));
+    }
+    let (status, _, errors) = curves(&["-"], &beside("trak"));
+    assert!(status == 0 && errors.contains("`trak` is not a known key and is ignored"), "{errors}");
+}
+
+#[test]
+fn the_name_may_stand_inside_the_input() {
+    let (_, out, _) = curves(&["-"], &changed(&[("name", json!("Night goods"))]));
+    assert!(out.contains("Night goods"), "{out}");
+}
+
+#[test]
+fn a_key_that_is_given_twice_is_refused_at_its_line() {
+    let text = format!("{:#}", case());
+    for key in ["input", "track", "length_m", "a_ms2"] {
+        let start = format!("\"{key}\":");
+        let line = text.lines().position(|line| line.contains(&start)).unwrap() + 2;
+        let errors = refusal(text.replacen(&start, &format!("{start} 1,\n {start}"), 1).as_bytes());
+        assert!(errors.contains(&format!("line {line}: duplicate key `{key}`")), "{errors}");
+    }
+}
+
+/// Clauses: 3.13.9.4.8.2
+#[test]
+fn the_trip_location_is_not_in_rear_of_the_end_of_authority() {
+    let tripped_at = |trip: u32, release: Value| {
+        changed(&[
+            ("target.svl_m", json!(9070)),
+            ("target.release_speed_kmh", release),
+            ("target.trip_m", json!(trip)),
+        ])
+    };
+    for release in [json!("calculated"), json!(20)] {
+        let errors = refusal(&tripped_at(8999, release));
+        assert!(errors.contains("target.trip_m: must not lie in rear of `location_m`"), "{errors}");
+    }
+    // 70 m are v²/2 + 2 v at 10 m/s.
+    let summary = &report(&tripped_at(9000, json!("calculated")))["summary"];
+    assert!((summary["release_speed_kmh"].as_f64().unwrap() - 36.0).abs() < 0.05, "{summary}");
+
+    let (status, _, errors) = curves(&["-"], &tripped_at(9000, json!(20)));
+    assert!(status == 0 && errors.contains("target.trip_m: is ignored unless"), "{errors}");
+}
