@@ -27,7 +27,20 @@ pub struct Args {
 /// Runs `etcs shape`.
 pub fn run(args: Args) -> Result<Outcome, Error> {
     let format = if args.short { Format::Short } else { Format::Long };
-    convert_hex(HexLines::open(&args.input)?, |user, _| shape(user, format))
+    convert_hex(HexLines::open(&args.input)?, |user, warn| {
+        let shaped = shape(user, format)?;
+        if user.len() < format.user_bits().div_ceil(8)
+            && let Err(error) = Telegram::decode(user)
+        {
+            warn(&format!(
+                "this is probably cut off: it has {} of {} user bits and is not a valid telegram \
+                 ({error}); it is filled with 1 bits",
+                user.len() * 8,
+                format.user_bits()
+            ));
+        }
+        Ok(shaped)
+    })
 }
 
 fn shape(user: &[u8], format: Format) -> Result<Vec<u8>, String> {

@@ -18,7 +18,7 @@ pub fn parse(text: &str) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::with_capacity(content.len() / 2 + 1);
     let mut digits = 0;
     // Longer groups between punctuation are the cells of a table, and must not be run together.
-    let punctuated = content.bytes().any(|byte| matches!(byte, b',' | b';' | b':' | b'-'));
+    let punctuated = content.trim().contains([',', ';', ':', '-', '\t']);
     let is_gap = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | ':' | '-' | '_');
     for group in content.split(is_gap).filter(|group| !group.is_empty()) {
         if digits % 2 == 1 {

@@ -89,6 +89,9 @@ fn hex_is_read_however_it_is_spaced() {
     {
         assert_eq!(hex::parse(text), Ok(vec![0x90, 0xAB, 0x0F]), "{text}");
     }
+    for text in ["90\tAB\t0F", "\t90AB0F\t", "90AB0F\t# x", "\"\t90AB0F\""] {
+        assert_eq!(hex::parse(text), Ok(vec![0x90, 0xAB, 0x0F]), "{text}");
+    }
     assert_eq!(hex::parse("=\"0090\""), Ok(vec![0x00, 0x90]));
     assert_eq!(hex::parse(&"F".repeat(53)).unwrap().len(), 27);
 }
@@ -100,6 +103,8 @@ fn doubtful_hex_is_refused_with_the_cause() {
         (" 90 AG", "`G` at character 6"),
         ("0x9 0x2", "splits a byte"),
         ("12,9002", "needs a header"),
+        ("12\t9002", "needs a header"),
+        ("9002\t12", "needs a header"),
         ("9.00E+27", "spreadsheet"),
         ("0x", "no hex digits"),
     ] {

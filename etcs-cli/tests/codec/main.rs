@@ -312,3 +312,39 @@ fn a_line_that_is_neither_kind_names_the_flag() {
     assert!(etcs(&["decode", &line], "").err.contains("message 146 (--kind says"));
     assert!(etcs(&["decode", "--kind", "telegram", &line], "").err.contains("M_VERSION"));
 }
+
+#[test]
+fn bits_after_the_end_of_a_loop_message_get_a_warning() {
+    let message = encode("loop 2.0 NID_C = 1 NID_LOOP = 2").trim().to_owned();
+    let alone = etcs(&["decode", &message], "").done();
+    assert_eq!(etcs(&["decode", &format!("{message}FFC0")], "").done(), alone);
+    let ran = etcs(&["decode", &message.repeat(2)], "");
+    assert_eq!((ran.status, ran.out), (0, alone));
+    assert!(ran.err.contains("line 1: the bits after packet 255 are not fill"), "{}", ran.err);
+}
+
+#[test]
+fn cells_between_tabs_are_not_run_together() {
+    for command in ["decode", "shape"] {
+        let ran = etcs(&[command, "-"], format!("{EMPTY}\t1200\n"));
+        assert_eq!((ran.status, ran.out.as_str()), (1, ""));
+        assert!(ran.err.contains("line 1: expected hex alone"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn shape_warns_of_a_telegram_that_is_cut_off() {
+    let cut = &sample(0)[..20];
+    for (arguments, bytes, bits) in
+        [(&["shape", "-"][..], 104, 830), (&["shape", "--short", "-"], 27, 210)]
+    {
+        assert!(etcs(arguments, "00".repeat(bytes - 1)).err.contains("probably cut off"));
+        etcs(arguments, "00".repeat(bytes)).done();
+
+        let ran = etcs(arguments, format!("{EMPTY}\n{cut}\n"));
+        let whole = etcs(arguments, format!("{EMPTY}\n{cut:F<0$}\n", 2 * bytes)).done();
+        assert_eq!((ran.status, ran.out, ran.err.lines().count()), (0, whole, 1));
+        let warning = format!("line 2: this is probably cut off: it has 80 of {bits} user bits");
+        assert!(ran.err.starts_with("warning: ") && ran.err.contains(&warning), "{}", ran.err);
+    }
+}

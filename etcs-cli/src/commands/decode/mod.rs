@@ -10,7 +10,7 @@ use bitvec::order::Msb0;
 use bitvec::view::BitView;
 use etcs_language::fields::{Field, Fields};
 use etcs_language::schema::Kind;
-use etcs_language::{Telegram, Version, notation};
+use etcs_language::{LoopMessage, Telegram, Version, notation};
 
 use super::batch::Batch;
 use crate::input::HexLines;
@@ -97,13 +97,18 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
     batch.finish()
 }
 
-/// Whether anything but 1 bits and then 0 bits follows a telegram, as when two were run together.
+/// Whether anything but 1 bits and then 0 bits follows packet 255, as when two telegrams or loop
+/// messages were run together.
 fn has_more_than_fill(decoded: &Decoded<'_>) -> bool {
-    decoded.kind == Kind::Telegram
-        && Telegram::decode(&decoded.bytes).is_ok_and(|telegram| {
-            let rest = &decoded.bytes.view_bits::<Msb0>()[telegram.as_bits().len()..];
-            rest.leading_ones() != rest.count_ones()
-        })
+    let length = match decoded.kind {
+        Kind::Telegram => Telegram::decode(&decoded.bytes).map(|it| it.as_bits().len()),
+        Kind::Loop => LoopMessage::decode(&decoded.bytes).map(|it| it.as_bits().len()),
+        _ => return false,
+    };
+    length.is_ok_and(|length| {
+        let rest = &decoded.bytes.view_bits::<Msb0>()[length..];
+        rest.leading_ones() != rest.count_ones()
+    })
 }
 
 /// What the reader should know of how the line was understood.
