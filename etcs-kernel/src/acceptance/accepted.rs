@@ -46,9 +46,10 @@ impl<'a> Accepted<'a> {
         self.walk(Numbers::of(numbers))
     }
 
-    /// All the accepted packets, likewise.
-    pub(crate) fn all_packets(&self) -> impl Iterator<Item = Packet<'a>> + use<'a> {
-        self.walk(Numbers::ALL)
+    /// All the accepted packets, likewise: those of the numbers `first`, and then the others.
+    pub(crate) fn all_packets(&self, first: &[u8]) -> impl Iterator<Item = Packet<'a>> + use<'a> {
+        let first = Numbers::of(first);
+        self.walk(first).chain(self.walk(first.others()))
     }
 
     /// The country of a packet's first group, unless that names its own (7.5.1.121).

@@ -53,6 +53,12 @@ impl Numbers {
         numbers.iter().for_each(|&number| set.set(number.into(), true));
         Self(set)
     }
+
+    pub(crate) fn others(self) -> Self {
+        let mut others = Self::ALL;
+        others.0.remove(&self.0);
+        others
+    }
 }
 
 /// The packets of a message, sorted by their headers.

@@ -48,14 +48,15 @@ pub(crate) struct Passage {
     garbled: bool,
 }
 
-/// Whether the antenna is for certain too far from the balise at `last` for another of its group,
-/// even if it has run `slack` further than `odometer` says (3.16.2.1.3 a).
-fn is_out_of_reach(last: Stamp, odometer: Odometer, slack: Distance) -> bool {
+/// Whether the antenna is for certain too far from the balise at `last` for the `next` balises of
+/// its group, even if it has run `slack` further than `odometer` says (3.16.2.1.3 a).
+fn is_out_of_reach(last: Stamp, next: u8, odometer: Odometer, slack: Distance) -> bool {
     let run = odometer.estimate - last.odometer.estimate;
     let doubt = odometer.doubt_since(last.odometer, Cab::A);
     let certain = (run - doubt.behind).max(-run - doubt.ahead);
+    let spacings = Distance::from_millimetres(SPACING.millimetres() * i64::from(next.max(1)));
     // Both this balise and the next may be located wrongly.
-    certain > SPACING + last.accuracy + last.accuracy + slack
+    certain > spacings + last.accuracy + last.accuracy + slack
 }
 
 /// Whether N_PIG rises in the running direction, by the last two of `balises`.
@@ -81,7 +82,26 @@ impl Passage {
     }
 
     pub(crate) fn is_left_at(&self, odometer: Odometer, slack: Distance) -> bool {
-        is_out_of_reach(self.last, odometer, slack)
+        is_out_of_reach(self.last, self.awaited(), odometer, slack)
+    }
+
+    /// How many of the next balises must be missed before the message is lost or complete. One that
+    /// is missed may be duplicated by the one after it, or by the last one read (3.16.2.4.2).
+    fn awaited(&self) -> u8 {
+        let duplicated = self.balises.last().is_some_and(|last| last.twin.is_some());
+        self.to_come().unwrap_or(0).min(2 + u8::from(duplicated))
+    }
+
+    /// The most balises of the group that can lie ahead, if a header was read.
+    fn to_come(&self) -> Option<u8> {
+        let below = self.balises.last()?.n_pig;
+        let above = self.n_total()?.saturating_sub(below);
+        let ahead = match ascends(self.balises.iter()) {
+            Some(true) => above,
+            Some(false) => below,
+            None => above.max(below),
+        };
+        Some(ahead.saturating_sub(self.trailing))
     }
 
     /// Whether a balise at `stamp`, of `group` if that is known, can be one more of this passage.
@@ -119,13 +139,10 @@ impl Passage {
 
     /// Whether no further balise of the group can come (3.16.2.1.3 b).
     pub(crate) fn is_over(&self) -> bool {
-        let (Some(last), Some(n_total)) = (self.balises.last(), self.n_total()) else {
-            return usize::from(self.nameless) >= BALISES;
-        };
-        match ascends(self.balises.iter()) {
-            Some(true) => last.n_pig.saturating_add(self.trailing) >= n_total,
-            Some(false) => last.n_pig <= self.trailing,
-            None => self.nameless >= n_total,
+        match self.n_total() {
+            None => usize::from(self.nameless) >= BALISES,
+            Some(n_total) if self.balises.len() == 1 => self.nameless >= n_total,
+            Some(_) => self.to_come() == Some(0),
         }
     }
 
@@ -230,6 +247,7 @@ impl Passage {
         Some(Concluded {
             group: latest.group,
             n_total: self.n_total()?,
+            to_come: self.to_come()?,
             read,
             latest: (latest.n_pig, latest.m_mcount, self.heading),
             last: self.last,
@@ -254,6 +272,8 @@ fn bit(balise: &Balise) -> u8 {
 pub(crate) struct Concluded {
     group: GroupId,
     n_total: u8,
+    /// How many of its balises may still lie ahead of `last`.
+    to_come: u8,
     /// A bit for each N_PIG that was read.
     read: u8,
     /// N_PIG and counter of its last telegram, and the end of the engine that led over it.
@@ -274,8 +294,9 @@ pub(crate) enum Sequel {
 impl Concluded {
     /// Takes `balise` as one of this group, unless it begins a new passage.
     pub(crate) fn take(&mut self, balise: &Balise, heading: Cab) -> Option<Sequel> {
+        let next = if heading == self.latest.2 { self.to_come } else { 0 };
         if balise.group != self.group
-            || is_out_of_reach(self.last, balise.stamp.odometer, Distance::ZERO)
+            || is_out_of_reach(self.last, next, balise.stamp.odometer, Distance::ZERO)
         {
             return None;
         }

@@ -29,8 +29,9 @@ impl Suppression {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Override {
     suppression: Option<Suppression>,
-    /// It outlasts the suppression, and then trips the train (5.8.3.1.2).
-    pub(crate) former_eoa: Option<Place>,
+    /// The EOA, and a temporary one in rear of it. Each outlasts the suppression, and then trips
+    /// the train (5.8.3.1.2).
+    pub(crate) former_eoas: [Option<Place>; 2],
 }
 
 impl Override {
@@ -72,7 +73,7 @@ impl Override {
         self.suppression.take_if(|suppression| suppression.ending);
     }
 
-    /// Ends the suppression when that is due. Returns whether the former EOA is passed without it.
+    /// Ends the suppression when that is due. Returns whether a former EOA is passed without it.
     pub(crate) fn follow(
         &mut self,
         now: Instant,
@@ -80,17 +81,20 @@ impl Override {
         train: &TrainPosition,
     ) -> bool {
         let active = self.is_active(now, national, || *train);
-        let passed = self.former_eoa.take_if(|eoa| train.has_passed(End::MinSafeAntenna, *eoa));
+        let mut passed = false;
+        for eoa in &mut self.former_eoas {
+            passed |= eoa.take_if(|eoa| train.has_passed(End::MinSafeAntenna, *eoa)).is_some();
+        }
         self.suppression.take_if(|suppression| {
             suppression.run = suppression.distance_run(train);
             suppression.odometer = train.odometer;
             let sr_end = suppression.former_sr_end;
             !active
                 || suppression.ending
-                || passed.is_some()
+                || passed
                 || sr_end.is_some_and(|end| train.has_passed(End::EstimatedFront, end))
         });
-        passed.is_some() && !active
+        passed && !active
     }
 
     pub(crate) fn deadline(&self, national: &NationalValues) -> Option<Instant> {
@@ -103,7 +107,7 @@ impl Override {
             self.suppression = None;
         }
         if to != Mode::StaffResponsible {
-            self.former_eoa = None;
+            self.former_eoas = [None; 2];
             if let Some(suppression) = &mut self.suppression {
                 suppression.former_sr_end = None;
             }
@@ -112,7 +116,8 @@ impl Override {
 
     pub(super) fn relocate(&mut self, relocation: Relocation) {
         let sr_end = self.suppression.as_mut().and_then(|active| active.former_sr_end.as_mut());
-        for place in self.former_eoa.iter_mut().chain(sr_end) {
+        let [eoa, temporary] = &mut self.former_eoas;
+        for place in [eoa.as_mut(), temporary.as_mut(), sr_end].into_iter().flatten() {
             place.relocate(relocation);
         }
     }

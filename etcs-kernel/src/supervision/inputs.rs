@@ -71,6 +71,11 @@ pub(crate) enum Overpassed {
     SrDistance,
 }
 
+/// The end of the train that must not pass an EOA or LOA (3.13.10.2.6, 3.13.10.2.7).
+pub(crate) fn tripping_end(level_1: bool) -> End {
+    if level_1 { End::MinSafeAntenna } else { End::MinSafeFront }
+}
+
 impl Ends {
     /// Lets `place` stand in for the EOA, without a release speed, and if `is_svl` for the SvL too,
     /// where it is the nearer (5.9.3.5, 5.16.1.1, 3.12.2.4).
@@ -92,7 +97,7 @@ impl Ends {
 
     /// 3.13.10.2.6, 3.13.10.2.7 and condition 42 of 4.6.3.
     pub(crate) fn overpassed(&self, train: &TrainPosition, level_1: bool) -> Option<Overpassed> {
-        let end = if level_1 { End::MinSafeAntenna } else { End::MinSafeFront };
+        let end = tripping_end(level_1);
         if self.stop.is_some_and(|stop| train.has_passed(end, stop.eoa)) {
             Some(Overpassed::Eoa)
         } else if self.loa.is_some_and(|(loa, _)| train.has_passed(end, loa)) {

@@ -88,7 +88,7 @@ pub(super) struct Intervention {
     service: Option<Reason>,
     /// The emergency brake instead of the service brake, which is revoked like it (3.13.10.2.4).
     stand_in: Option<Reason>,
-    emergency: Option<Reason>,
+    pub(super) emergency: Option<Reason>,
 }
 
 impl Intervention {

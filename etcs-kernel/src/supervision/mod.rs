@@ -18,7 +18,7 @@ mod tests;
 pub(crate) use feedback::{Application, ReferencePressure};
 pub(crate) use inputs::{
     BrakingDistanceArea, Description, Ends, Overpassed, Reading, ReleaseSpeed, Restriction,
-    RestrictionKind, Setting, Stop,
+    RestrictionKind, Setting, Stop, tripping_end,
 };
 pub(crate) use monitor::{Monitor, Outlook};
 pub(crate) use movement::{BackwardsLimit, Guard};

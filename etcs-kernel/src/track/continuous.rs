@@ -116,7 +116,12 @@ impl<T: Restrictive, const N: usize> Continuous<T, N> {
                 stored.superseded &= new.superseded;
                 Err(Full)
             }
-            _ => self.0.push(area, new),
+            Some((last, _)) => {
+                // One place for both, so that no relocation opens a gap between them.
+                last.end = area.start;
+                self.0.push(area, new)
+            }
+            None => self.0.push(area, new),
         }
     }
 }

@@ -187,6 +187,11 @@ impl Track {
         self.track_ahead_free.follow(train);
         let mut changed = self.crossings.follow(train, supervised);
         changed |= self.conditions.follow(conditions, train, now, out);
+        // 3.18.4.6.2.1, judged after a whole message: at a border the default values hold only
+        // until the group's own are read.
+        if !self.national().q_nvdriver_adhes {
+            changed |= core::mem::take(&mut self.slippery_by_driver);
+        }
         let left = |area: Area| train.has_passed(End::MinSafeFront, area.end);
         if self.mode_profile.iter().any(|(area, _)| left(area)) {
             self.mode_profile.retain(|area, _| !left(area));
@@ -258,10 +263,8 @@ impl Track {
         self.adopt_national_values();
     }
 
-    /// 3.18.4.6.2.1.
     fn adopt_national_values(&mut self) {
         self.national.revision = self.national.revision.wrapping_add(1);
-        self.slippery_by_driver &= self.national().q_nvdriver_adhes;
         self.revise();
     }
 
@@ -281,15 +284,14 @@ impl Track {
         self.revise();
     }
 
-    /// Condition 69 of 4.6.3. What lies behind a gap does not count, and a profile that a
-    /// shortening has deleted altogether starts at the EOA.
+    /// Condition 69 of 4.6.3. What lies behind a gap does not count, and a profile starts at the
+    /// EOA at the latest, even if a shortening has deleted it altogether.
     pub(crate) fn starts_ahead_of(&self, train: &TrainPosition) -> bool {
         let front = train.estimated_front;
         let starts = [self.static_speed.start_from(front), self.gradients.start_from(front)];
-        let eoa = self.authority.as_ref().map(Authority::eoa);
-        starts
-            .into_iter()
-            .filter_map(|start| start.or(eoa))
-            .any(|start| !train.has_reached(End::EstimatedFront, start))
+        let ahead = |place: Place| !train.has_reached(End::EstimatedFront, place);
+        let eoa_ahead = self.authority.as_ref().map(Authority::eoa).map(ahead);
+        eoa_ahead != Some(false)
+            && starts.into_iter().any(|start| start.map_or(eoa_ahead.is_some(), ahead))
     }
 }

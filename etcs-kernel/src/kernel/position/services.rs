@@ -19,13 +19,18 @@ impl Kernel {
         self.position.locator.train_at(stamp.odometer, &self.config.position, self.train_length())
     }
 
-    /// 4.4.6.1.4, 4.4.15.1.3, 4.4.20.1.4.
+    /// The engine's length stands in for one that is not known.
     fn train_length(&self) -> Distance {
-        let engine_only =
-            matches!(self.mode(), Mode::Sleeping | Mode::NonLeading | Mode::PassiveShunting);
-        match self.braking_train() {
-            Some(train) if !engine_only => train.length,
-            _ => self.config.position.engine_length(),
+        self.known_train_length().unwrap_or(self.config.position.engine_length())
+    }
+
+    /// 4.4.6.1.4, 4.4.15.1.3, 4.4.20.1.4.
+    pub(in crate::kernel) fn known_train_length(&self) -> Option<Distance> {
+        match self.mode() {
+            Mode::Sleeping | Mode::NonLeading | Mode::PassiveShunting => {
+                Some(self.config.position.engine_length())
+            }
+            _ => self.braking_train().map(|train| train.length),
         }
     }
 

@@ -146,10 +146,11 @@ impl Kernel {
 
     /// 5.17.2.2 D2.
     pub(super) fn require_train_data_validation(&mut self) -> Result<(), Reason> {
+        // Even a mode that has no use for the news must not keep the data for revalidation.
+        self.procedures.data.outdate_train_data();
         self.takes_external_train_data()?;
         if self.mode() != Mode::StandBy && self.has_valid_train_data() {
             self.procedures.data_change.awaits_validation = true;
-            self.procedures.data.outdate_train_data();
             return Ok(());
         }
         // The stored data are known to be wrong, so they are not offered for revalidation.

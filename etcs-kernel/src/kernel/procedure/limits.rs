@@ -62,12 +62,12 @@ impl Kernel {
         match self.modes.current {
             Mode::Shunting | Mode::Unfitted | Mode::NationalSystem => return,
             Mode::StaffResponsible => {}
-            Mode::StandBy | Mode::PostTrip => overriding.former_eoa = Some(front),
+            Mode::StandBy | Mode::PostTrip => overriding.former_eoas = [Some(front), None],
             mode => {
                 // 3.12.2.4, 5.9.3.5, 5.16.1.1: a temporary end is the EOA while it is supervised.
                 let temporary = self.track.temporary_ends(mode, &train).map(|end| end.place);
                 let given = self.track.authority_end().map(|end| end.eoa);
-                overriding.former_eoa = given.into_iter().chain(temporary).min();
+                overriding.former_eoas = [given, temporary.chain(given).min()];
             }
         }
         self.procedures.sr.return_to_national_values(front);

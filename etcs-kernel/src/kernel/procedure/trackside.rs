@@ -48,7 +48,7 @@ impl Kernel {
 
     pub(super) fn stop_if_in_sr(&mut self, group: Option<GroupId>) {
         // 5.8.3.1.3 a)
-        self.procedures.overriding.former_eoa = None;
+        self.procedures.overriding.former_eoas = [None; 2];
         if self.procedures.sr.list.as_ref().zip(group).is_some_and(|(list, id)| list.contains(&id))
         {
             self.procedures.overriding.end_after_message();

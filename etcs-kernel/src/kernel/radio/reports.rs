@@ -63,7 +63,10 @@ impl Kernel {
     /// 3.6.5.2, 3.6.5.1.4 c) and d).
     pub(in crate::kernel) fn note_integrity(&mut self, news: IntegrityNews) {
         let newly_lost = news == IntegrityNews::Lost && self.radio.integrity != Integrity::Lost;
-        self.radio.integrity = news.for_train(&self.train());
+        // 3.6.5.2.4: without the train's length, nothing says where its rear end is.
+        let usable = news == IntegrityNews::Lost || self.known_train_length().is_some();
+        self.radio.integrity =
+            if usable { news.for_train(&self.train()) } else { Integrity::Unknown };
         self.report_if(newly_lost, Function::ReportIntegrityLost);
         self.report_if(
             news == IntegrityNews::ConfirmedByDriver,

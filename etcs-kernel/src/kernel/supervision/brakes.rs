@@ -51,7 +51,7 @@ impl Kernel {
     /// 3.13.10.2.2: two modes without monitoring can be entered at speed, and no permitted speed
     /// is left there to revoke the command before standstill.
     pub(super) fn keep_emergency_brake_of_monitoring(&mut self, train: &TrainPosition) {
-        if let Some(reason) = self.supervision.monitor.commands().emergency_brake
+        if let Some(reason) = self.supervision.monitor.emergency_intervention()
             && matches!(self.mode(), Mode::StandBy | Mode::NationalSystem)
             && !train.at_standstill()
         {

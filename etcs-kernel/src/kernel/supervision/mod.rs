@@ -12,7 +12,9 @@ use crate::place::{Place, Relocation};
 use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::stored::Stored;
-use crate::supervision::{Application, DisplayedTarget, Overpassed, Reading, SpeedStatus};
+use crate::supervision::{
+    Application, DisplayedTarget, Ends, Overpassed, Reading, Setting, SpeedStatus, tripping_end,
+};
 use crate::track::{AuthorityEnd, CrossingApproach, TemporaryEnd};
 use crate::units::{Distance, Duration, Location, Speed};
 use crate::{Level, Mode, Reason};
@@ -53,7 +55,8 @@ impl Kernel {
         self.supervision.monitor.update(&reading);
         self.announce_level_crossing(&train);
 
-        let (condition, reason) = match (basis.setting.ends.overpassed(&train, level_1), level_1) {
+        let (condition, reason) = match (self.overpassed(&basis.setting, &train, level_1), level_1)
+        {
             (None, _) => return false,
             (Some(Overpassed::Eoa), true) => (12, Reason::EOA_OVERPASSED_BY_ANTENNA),
             (Some(Overpassed::Loa), true) => (12, Reason::LOA_OVERPASSED_BY_ANTENNA),
@@ -63,6 +66,21 @@ impl Kernel {
         };
         self.raise(condition, reason);
         true
+    }
+
+    /// Every end is judged with its own confidence interval, so the first that is overpassed need
+    /// not be the nearest.
+    fn overpassed(
+        &self,
+        setting: &Setting,
+        train: &TrainPosition,
+        level_1: bool,
+    ) -> Option<Overpassed> {
+        let mut temporary = self.temporary_ends(train);
+        if temporary.any(|end| train.has_passed(tripping_end(level_1), end.place)) {
+            return Some(Overpassed::Eoa);
+        }
+        Ends { sr_end: setting.ends.sr_end, ..setting.authority }.overpassed(train, level_1)
     }
 
     fn monitors_targets(&self) -> bool {

@@ -22,6 +22,10 @@ reasons! {
     TEXT_LOST = "Subset-040 4.3.2.1.1 h", "too many texts await acknowledgement: the new one is lost";
 }
 
+/// The order of packets must not matter (8.4.1.3). Profiles are stored against the length that
+/// repositioning gives the authority, and a revocation spares a TSR of its own message.
+const USED_FIRST: [u8; 2] = [16, 66];
+
 /// The place at a distance from the shifted reference of a message (3.6.3.2.5), unless the message
 /// is not valid for the train's direction. D_REF counts in the LRBG's nominal direction.
 fn shifted(
@@ -46,15 +50,7 @@ impl Kernel {
             fitness: &fitness,
             operates_version_1: self.operates_version_1(),
         };
-        // Repositioning comes first, as the profiles are stored against the authority's length.
-        for packet in accepted.packets(&[16]) {
-            if let Packet::RepositioningInformation(it) = packet
-                && let Err(reason) = self.reposition(at.reference.at(it.l_section.into()))
-            {
-                self.out.reject(Subject::Packet(16), reason);
-            }
-        }
-        for packet in accepted.all_packets() {
+        for packet in accepted.all_packets(&USED_FIRST) {
             if let Err(reason) = self.use_track_packet(&packet, accepted, &at) {
                 self.out.reject(Subject::Packet(packet.nid_packet()), reason);
             }
@@ -76,6 +72,9 @@ impl Kernel {
             && self.under_rbc()
             && matches!(accepted.source, Source::Group(_));
         match packet {
+            Packet::RepositioningInformation(it) => {
+                return self.reposition(at.reference.at(it.l_section.into()));
+            }
             Packet::ModeProfile(_) if !self.track.has_authority() => {
                 return Err(Reason::MODE_PROFILE_WITHOUT_AUTHORITY);
             }

@@ -17,6 +17,7 @@ use super::pre_indication::PreIndication;
 use super::release::{Basis, Release};
 use super::targets::{Mrdt, Shown, Targets};
 use super::{DisplayedTarget, Monitoring, SpeedStatus};
+use crate::Reason;
 use crate::brake::Commands;
 use crate::collections::empty;
 use crate::place::Interval;
@@ -301,6 +302,11 @@ impl Monitor {
 
     pub(crate) fn commands(&self) -> Commands {
         self.state.intervention.commands()
+    }
+
+    /// The emergency brake command, unless it only stands in for the service brake.
+    pub(crate) fn emergency_intervention(&self) -> Option<Reason> {
+        self.state.intervention.emergency
     }
 
     /// The display values, while monitoring is active.
