@@ -4,6 +4,8 @@
 //! every call. `events` and `odometry` make every event, or the odometry alone, pass through the
 //! function `measured`, inside which callgrind is to count.
 
+#[path = "../../../../etcs-cli/src/input/keys.rs"]
+mod keys;
 #[path = "../../../../etcs-cli/src/recording/input.rs"]
 #[allow(dead_code, unused_imports, reason = "recordings are only read here")]
 mod recording;
@@ -17,12 +19,19 @@ use etcs_kernel::balise::BaliseEvent;
 use etcs_kernel::radio::RadioEvent;
 use etcs_kernel::units::Instant;
 use etcs_kernel::{Action, Config, Event, Kernel};
+use input::excerpt;
 use recording::{Input, with_driver_input, with_train_input};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-/// What [`recording`] needs of the command. Recordings have plain hex.
+/// What [`recording`] and [`keys`] need of the command. Recordings have plain hex.
 mod input {
+    pub use crate::keys::{UniqueKeys, known_keys};
+
+    pub fn excerpt(text: &str) -> String {
+        format!("`{text}`")
+    }
+
     pub mod hex {
         pub fn format(bytes: &[u8]) -> String {
             bytes.iter().map(|byte| format!("{byte:02X}")).collect()
