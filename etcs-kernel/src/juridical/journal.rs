@@ -174,25 +174,29 @@ impl Journal {
     /// Every signal that has an interface at start-up, and afterwards those that change.
     pub(crate) fn follow_signals(&mut self, new: Signals, config: &TrainConfig) {
         let old = self.signals.replace(new);
-        let mut follow = |message: &dyn Fn(&Signals) -> Option<Message<'static>>| {
-            if let Some(now) =
-                message(&new).filter(|&now| old.as_ref().and_then(message) != Some(now))
-            {
-                self.say(now);
-            }
-        };
-        follow(&|it| Some(Message::Sleeping(it.sleeping)));
-        follow(&|it| Some(Message::PassiveShunting(it.passive_shunting)));
-        follow(&|it| Some(Message::NonLeading(it.non_leading)));
+        if old.is_none_or(|old| old.sleeping != new.sleeping) {
+            self.say(Message::Sleeping(new.sleeping));
+        }
+        if old.is_none_or(|old| old.passive_shunting != new.passive_shunting) {
+            self.say(Message::PassiveShunting(new.passive_shunting));
+        }
+        if old.is_none_or(|old| old.non_leading != new.non_leading) {
+            self.say(Message::NonLeading(new.non_leading));
+        }
         let equipment = &config.braking;
         let fitted = BrakeStatus {
             special: equipment.emergency_special_brakes | equipment.service_special_brakes,
             adhesion_independent: equipment.adhesion_independent_brake,
         };
         for brake in SpecialBrake::ALL.into_iter().filter(|brake| brake.is_in(fitted)) {
-            follow(&|it| Some(Message::BrakeStatus { brake, active: brake.is_in(it.brakes) }));
+            let active = brake.is_in(new.brakes);
+            if old.is_none_or(|old| brake.is_in(old.brakes) != active) {
+                self.say(Message::BrakeStatus { brake, active });
+            }
         }
-        follow(&|it| Some(Message::Cab(it.cab)));
+        if old.is_none_or(|old| old.cab != new.cab) {
+            self.say(Message::Cab(new.cab));
+        }
 
         let changed = old.is_none_or(|old| (old.cab, old.controller) != (new.cab, new.controller));
         if changed && new.cab.is_some() && config.direction_controller {
