@@ -175,6 +175,16 @@ impl<'a> UnknownPacket<'a> {
         Some(Packet::Unknown(Self { nid_packet, q_dir, data: Remainder::read::<false>(reader) }))
     }
 
+    /// Refuses a typed packet that the version lacks. The validation of the written bits cannot
+    /// do that, since to it the packet is one to skip.
+    fn refuse_if_skipped(packet: &Packet<'_>, writer: &mut Writer<'_>) {
+        let nid = packet.nid_packet();
+        let exists = PACKETS.get(nid).is_some_and(|it| it.exists_in(writer.context.version));
+        if !exists && !matches!(packet, Packet::Unknown(_)) {
+            writer.refuse_packet(nid);
+        }
+    }
+
     fn write(&self, writer: &mut Writer<'_>) {
         DirectionAndLength::write(&self.q_dir, writer);
         Remainder::write(&self.data, writer);

@@ -206,6 +206,7 @@ macro_rules! packet_table {
                 }
 
                 fn write(&self, writer: &mut Writer<'_>) {
+                    $(<$unknown>::refuse_if_skipped(self, writer);)?
                     writer.begin_packet(self.nid_packet());
                     match self {
                         $(Self::$variant(packet) => {

@@ -51,6 +51,13 @@ impl<'b> Writer<'b> {
         self.error.get_or_insert(error);
     }
 
+    /// Fails because the version lacks the packet that is to be written next.
+    #[cold]
+    pub(crate) fn refuse_packet(&mut self, nid: u8) {
+        let error = Error::new(ErrorKind::UnknownPacket, self.position, Some(NID_PACKET::VARIABLE));
+        self.error.get_or_insert(error.in_packet(Some(nid)));
+    }
+
     pub(crate) fn error(&self) -> Option<Error> {
         self.error
     }

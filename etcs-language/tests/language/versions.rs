@@ -104,6 +104,27 @@ fn packet_76_in_version_1_does_not_spoil_its_telegram() {
 }
 
 #[test]
+fn a_typed_packet_is_not_encoded_for_a_receiver_that_would_skip_it() {
+    let display = "Q_SCALE:2=1 Q_TEXTCLASS:2=0 Q_TEXTDISPLAY:1=0 D_TEXTDISPLAY:15=0 \
+        M_MODETEXTDISPLAY:4=15 M_LEVELTEXTDISPLAY:3=5 L_TEXTDISPLAY:15=100 T_TEXTDISPLAY:10=10 \
+        M_MODETEXTDISPLAY:4=15 M_LEVELTEXTDISPLAY:3=5 Q_TEXTCONFIRM:2=0 Q_TEXT:8=0";
+    let sample = telegram("2.0", &packet(76, display));
+    let (text, mut buffer) = ([sample.first_packet()], [0; 128]);
+    let fault = |error: etcs_language::Error| (error.kind(), error.packet(), error.bit());
+    let radio = to_train("2.0", 24, "");
+    let radio: to_train::Message<'_> = radio.message();
+    // Version 1 has no packet 76 (6.5.1.5.16), nor have the tables that a higher Y is read by.
+    for lacking in ["1.0", "1.1", "2.9", "3.1"].map(version) {
+        let header = etcs_language::TelegramHeader::new(lacking, 1, 1);
+        let error = Telegram::encode(&header, text, &mut buffer).unwrap_err();
+        assert_eq!(fault(error), (UnknownPacket, Some(76), 50), "{lacking}");
+        let (header, body) = (radio.header(), radio.body());
+        let message = to_train::Message::encode(lacking, &header, &body, text, &mut buffer);
+        assert_eq!(fault(message.unwrap_err()), (UnknownPacket, Some(76), 75), "{lacking}");
+    }
+}
+
+#[test]
 fn a_version_is_written_x_dot_y() {
     assert_eq!("2.15".parse::<Version>().map(Version::raw), Ok(47));
     for wrong in ["2", "2.16", "8.0", "2.0.0", "", "a.b"] {
