@@ -12,7 +12,7 @@ mod trackside;
 mod train;
 
 use super::{Change, Kernel};
-use crate::mode::{Due, Facts};
+use crate::mode::{Due, Facts, Function};
 use crate::radio::Fault;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
@@ -123,8 +123,9 @@ impl Kernel {
         if matches!(from, Shunting | PassiveShunting) {
             self.follow_level();
         }
-        // Condition 69 must not wait for the next event (4.4.9.1.3).
-        if matches!(to, FullSupervision | LimitedSupervision | OnSight) {
+        // Neither condition 69 (4.4.9.1.3) nor the orders of track conditions that were stored in
+        // another mode (4.5.2) may wait for the next event.
+        if self.runs(Function::TrackConditions) {
             self.follow_track();
         }
     }
