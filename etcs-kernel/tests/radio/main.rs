@@ -5,7 +5,8 @@
 mod properties;
 mod rig;
 
-use etcs_kernel::driver::DriverInput;
+use etcs_kernel::driver::{DriverInput, StartOfMission};
+use etcs_kernel::position::Cab;
 use etcs_kernel::radio::Terminal::{First, Second};
 use etcs_kernel::radio::{
     LinkEvent, Priority, RadioEvent, RadioRequest, RbcChoice, RbcContact, SessionState,
@@ -356,4 +357,18 @@ fn a_safety_critical_fault_has_its_own_number_in_version_1() {
     rig.link(First, LinkEvent::Connected(RBC));
     rig.rbc(32, "M_VERSION=16");
     assert_eq!(rig.train(TrainInput::SafetyFault).values("M_ERROR"), [7]);
+}
+
+/// Clauses: 5.4.3.2
+#[test]
+fn start_of_mission_begins_in_the_event_that_ends_the_last_session() {
+    // With no terminal left to hang up, no later event would come from the radio.
+    let mut rig = on_mission();
+    rig.link(Second, LinkEvent::OutOfOrder);
+    rig.link(First, LinkEvent::OutOfOrder);
+    rig.wait(301);
+    rig.train(TrainInput::Cab(Some(Cab::B)));
+    let status = rig.kernel.status();
+    assert_eq!((status.mode, status.radio.session), (Mode::StandBy, SessionState::Closed));
+    assert_eq!(status.driver.start_of_mission, Some(StartOfMission::DriverId));
 }

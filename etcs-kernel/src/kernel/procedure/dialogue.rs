@@ -12,6 +12,8 @@ use crate::{Action, Kernel, Mode, Set};
 impl Kernel {
     /// Issues the requests to the driver that are new. This ends the event.
     pub(in crate::kernel) fn address_driver(&mut self) {
+        // Sessions may have ended since the mode was settled (5.4.3.2 S0).
+        self.follow_start();
         self.modes.end_event();
         let requests = self.gather_requests();
         for &request in &requests {
