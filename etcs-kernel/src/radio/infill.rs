@@ -58,7 +58,9 @@ impl Infill {
 
     pub(crate) fn dispose(&mut self, how: Disposal) {
         match how {
-            Disposal::Beyond(limit) => self.orders.retain(|order| order.at.location() <= limit),
+            Disposal::Beyond(limit) => {
+                self.orders.retain(|order| order.at.location() <= limit.location())
+            }
             _ => *self = Self::default(),
         }
     }

@@ -1,15 +1,16 @@
 //! What the situations of A.3.4 do to stored information.
 
 use super::{Disposal, Stored};
+use crate::place::Place;
 use crate::units::Location;
 
 /// A situation of A.3.4.1.2. Those with a location give the new SvL or the stop location.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Situation {
     /// a), b) and f): the RBC or a balise has shortened the authority.
-    ShortenedByTrackside(Location),
+    ShortenedByTrackside(Place),
     /// c), d) and n): a section, overlap or LOA timer has shortened it.
-    ShortenedByTimer(Location),
+    ShortenedByTimer(Place),
     /// e), g) to i), l) and m): the End Section timer has expired, or a service brake reaction has
     /// brought the train to a standstill.
     ShortenedToTrain,
@@ -116,9 +117,9 @@ impl Stored {
                 (shortened, svl)
             }
             Situation::ShortenedToTrain | Situation::TrainDataChanged => {
-                (at_train, max_safe_front_end)
+                (at_train, max_safe_front_end.into())
             }
-            Situation::DeskClosed => (desk_closed, max_safe_front_end),
+            Situation::DeskClosed => (desk_closed, max_safe_front_end.into()),
         };
         match cell {
             Cell::U => None,

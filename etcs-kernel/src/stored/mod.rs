@@ -6,7 +6,7 @@ mod by_situation;
 pub(crate) use by_mode::Stored;
 pub(crate) use by_situation::Situation;
 
-use crate::units::Location;
+use crate::place::Place;
 
 /// What is to happen to a kind of stored information.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,8 +15,9 @@ pub(crate) enum Disposal {
     Delete,
     /// Keep it as invalid until it is revalidated.
     Revalidate,
-    /// Delete or reset what lies beyond this location (A.3.4.1.3, footnotes 1, 7, 8, 10, 12, 13).
-    Beyond(Location),
+    /// Delete or reset what lies beyond this place (A.3.4.1.3, footnotes 1, 7, 8, 10, 12, 13).
+    /// What is cut there is relocated with it, so that it goes on ending with the authority.
+    Beyond(Place),
     /// End the authority at the train's front end (A.3.4.1.3, footnote 11).
     AtTrain,
 }

@@ -48,7 +48,7 @@ impl<T: Restrictive, const N: usize> Continuous<T, N> {
     }
 
     /// How far a value is supervised from `from` without a gap, if one is there.
-    pub(super) fn reach(&self, from: Location) -> Option<Location> {
+    pub(super) fn reach(&self, from: Location) -> Option<Place> {
         reach(&mut self.iter().map(|(area, _)| area), from)
     }
 
@@ -57,7 +57,7 @@ impl<T: Restrictive, const N: usize> Continuous<T, N> {
         let kept = self.0.iter().filter_map(|(mut area, element)| {
             (!element.superseded && new.is_none_or(|new| area.cut(new.start))).then_some(area)
         });
-        reach(&mut kept.chain(new), from)
+        reach(&mut kept.chain(new), from).map(Place::location)
     }
 
     /// Replaces the profile from the first of `changes` on (3.7.3.1 a, b). A change to `None` ends
@@ -134,12 +134,12 @@ pub(super) fn extent(mut changes: impl Iterator<Item = (Place, bool)>) -> Option
     Some(end.map_or(Area::from(start), |(end, _)| Area { start, end }))
 }
 
-fn reach(areas: &mut dyn Iterator<Item = Area>, from: Location) -> Option<Location> {
+fn reach(areas: &mut dyn Iterator<Item = Area>, from: Location) -> Option<Place> {
     let mut reach = None;
     for area in areas {
-        let known = reach.unwrap_or(from);
+        let known = reach.map_or(from, Place::location);
         if area.start.location() <= known && known <= area.end.location() {
-            reach = Some(area.end.location());
+            reach = Some(area.end);
         }
     }
     reach

@@ -59,7 +59,7 @@ impl Track {
     ) {
         let limit = match how {
             Disposal::Revalidate => return,
-            Disposal::Beyond(limit) => Place::from(limit),
+            Disposal::Beyond(limit) => limit,
             Disposal::Delete | Disposal::AtTrain => Place::from(Location::MIN),
         };
         let at = limit.location();

@@ -96,10 +96,12 @@ impl Kernel {
 
     fn dispose_of_position_data(&mut self, data: Stored, how: Disposal) {
         match (data, how) {
-            (Stored::Linking, Disposal::Beyond(limit)) => self.balises.linking.delete_beyond(limit),
+            (Stored::Linking, Disposal::Beyond(limit)) => {
+                self.balises.linking.delete_beyond(limit.location())
+            }
             (Stored::Linking, _) => self.balises.linking = Linking::default(),
             (Stored::BigMetalMasses, Disposal::Beyond(limit)) => {
-                self.balises.metal.reset_beyond(limit, Direction::Forward);
+                self.balises.metal.reset_beyond(limit.location(), Direction::Forward);
             }
             (Stored::BigMetalMasses, _) => self.balises.metal.reset(),
             (Stored::GeographicalPosition, _) => self.position.geography = Geography::default(),

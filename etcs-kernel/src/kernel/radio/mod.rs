@@ -178,7 +178,7 @@ impl Kernel {
             Stored::RadioInfillArea => self.radio.infill.dispose(how),
             Stored::RbcTransitionOrder => match (how, self.radio.handover) {
                 (Disposal::Beyond(limit), Some(order))
-                    if order.border.place.location() <= limit => {}
+                    if order.border.place.location() <= limit.location() => {}
                 _ => self.cancel_handover(),
             },
             Stored::TrainData => {

@@ -70,7 +70,7 @@ impl Kernel {
         if stored.is_err() {
             self.out.push(Action::Overflow(Reason::SECTION_STORE_FULL));
         }
-        let granted = new.authority.svl().filter(|_| requested_shortening).map(Place::location);
+        let granted = new.authority.svl().filter(|_| requested_shortening);
         if let Some(svl) = shortened.or(granted) {
             self.enter_situation(Situation::ShortenedByTrackside(svl));
         }
@@ -115,7 +115,7 @@ impl Kernel {
         }
         let updated = self.track.stop_conditionally(nid_em, stop);
         self.out.push(Action::Inform(Reason::CONDITIONAL_EMERGENCY_STOP));
-        self.enter_situation(Situation::ShortenedByTrackside(stop.location()));
+        self.enter_situation(Situation::ShortenedByTrackside(stop));
         if updated { StopOutcome::EoaUpdated } else { StopOutcome::EoaUnchanged }
     }
 

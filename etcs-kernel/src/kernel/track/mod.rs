@@ -83,7 +83,7 @@ impl Kernel {
     /// Whether this disposal would delete any part of the track description (3.8.2.7.3).
     pub(super) fn would_delete_track_description(&self, data: Stored, how: Disposal) -> bool {
         match how {
-            Disposal::Beyond(limit) => self.track.describes_beyond(data, limit),
+            Disposal::Beyond(limit) => self.track.describes_beyond(data, limit.location()),
             Disposal::Delete => self.track.describes_beyond(data, Location::MIN),
             Disposal::Revalidate | Disposal::AtTrain => false,
         }

@@ -142,9 +142,9 @@ impl Authority {
     }
 
     /// The new SvL, if this authority is a shortening of `former` (3.8.5.1.3, 3.8.5.1.4).
-    pub(super) fn shortens(&self, former: &Self) -> Option<Location> {
-        let svl = self.svl()?.location();
-        former.svl().is_none_or(|former| svl < former.location()).then_some(svl)
+    pub(super) fn shortens(&self, former: &Self) -> Option<Place> {
+        let svl = self.svl()?;
+        former.svl().is_none_or(|former| svl.location() < former.location()).then_some(svl)
     }
 
     /// Makes an infill authority begin with what `former` says in rear of its reference

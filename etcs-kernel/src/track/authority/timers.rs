@@ -130,7 +130,7 @@ impl Authority {
         };
         self.target_speed = Speed::ZERO;
         self.target_expiry = None;
-        Some((Situation::ShortenedByTimer(self.full_length().location()), reason))
+        Some((Situation::ShortenedByTimer(self.full_length()), reason))
     }
 
     fn start_timers(&mut self, train: &TrainPosition, now: Instant) {

@@ -69,7 +69,7 @@ impl Track {
         Proposal { authority: new, infill, .. }: &mut Proposal,
         train: &TrainPosition,
         now: Instant,
-    ) -> (Option<Location>, Result<(), Full>) {
+    ) -> (Option<Place>, Result<(), Full>) {
         let former = self.authority.as_ref();
         let stored = infill.and(former).map_or(Ok(()), |former| new.begin_with(former));
         new.succeed(former, train, now);
@@ -98,12 +98,12 @@ impl Track {
 
     /// Where repositioning, or a full store, has left the authority with no speed or no gradient
     /// at all. It is looked for once after each change, when the whole message has been used.
-    pub(crate) fn uncovered_from(&mut self, train: &TrainPosition) -> Option<Location> {
+    pub(crate) fn uncovered_from(&mut self, train: &TrainPosition) -> Option<Place> {
         if !core::mem::take(&mut self.coverage_in_doubt) {
             return None;
         }
         let (front, end) = (train.estimated_front, self.authorised_to()?.location());
         let reach = self.static_speed.reach(front).min(self.gradients.reach(front));
-        Some(reach.unwrap_or(front)).filter(|&reach| reach < end)
+        Some(reach.unwrap_or(front.into())).filter(|reach| reach.location() < end)
     }
 }

@@ -70,7 +70,11 @@ fn repositioning_may_take_the_authority_to_the_very_end_of_the_description() {
             &route("L_ENDSECTION=1000").replace("G_A=0", "G_A=0 D_GRADIENT=1200 Q_GDIR=0 G_A=255"),
         );
         assert!(it.track.reposition(metres(end), &it.train));
-        assert_eq!(it.track.uncovered_from(&it.train), uncovered, "to {end} m");
+        assert_eq!(
+            it.track.uncovered_from(&it.train).map(|it| it.location()),
+            uncovered,
+            "to {end} m"
+        );
     }
 }
 
@@ -145,9 +149,9 @@ fn a_mode_profile_is_cut_at_the_svl_and_dropped_behind_the_train() {
     ));
     let areas = |it: &Fixture| it.track.mode_profile().map(|(area, _)| area).collect::<Vec<_>>();
     assert_eq!(areas(&it), [area(100, 200), Area::from(metres(500))]);
-    it.dispose(Stored::ModeProfile, Disposal::Beyond(Location::from_metres(500)));
+    it.dispose(Stored::ModeProfile, Disposal::Beyond(Location::from_metres(500).into()));
     it.go(201, 30);
     assert_eq!(areas(&it), [area(500, 500)]);
-    it.dispose(Stored::ModeProfile, Disposal::Beyond(Location::from_metres(499)));
+    it.dispose(Stored::ModeProfile, Disposal::Beyond(Location::from_metres(499).into()));
     assert_eq!(areas(&it), []);
 }
