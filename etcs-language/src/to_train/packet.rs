@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::Version;
+use crate::schema::Kind;
 use crate::wire::prelude::*;
 use crate::wire::tables::packet_table;
 use crate::wire::{Form, Reader, Writer};
@@ -179,7 +180,7 @@ impl<'a> UnknownPacket<'a> {
     /// do that, since to it the packet is one to skip.
     fn refuse_if_skipped(packet: &Packet<'_>, writer: &mut Writer<'_>) {
         let nid = packet.nid_packet();
-        let exists = PACKETS.get(nid).is_some_and(|it| it.exists_in(writer.context.version));
+        let exists = Kind::ToTrain.packet(nid, writer.context.version).is_some();
         if !exists && !matches!(packet, Packet::Unknown(_)) {
             writer.refuse_packet(nid);
         }

@@ -149,9 +149,9 @@ fn a_mode_profile_is_cut_at_the_svl_and_dropped_behind_the_train() {
     ));
     let areas = |it: &Fixture| it.track.mode_profile().map(|(area, _)| area).collect::<Vec<_>>();
     assert_eq!(areas(&it), [area(100, 200), Area::from(metres(500))]);
-    it.dispose(Stored::ModeProfile, Disposal::Beyond(Location::from_metres(500).into()));
+    it.dispose(Stored::ModeProfile, Disposal::Beyond(metres(500)));
     it.go(201, 30);
     assert_eq!(areas(&it), [area(500, 500)]);
-    it.dispose(Stored::ModeProfile, Disposal::Beyond(Location::from_metres(499).into()));
+    it.dispose(Stored::ModeProfile, Disposal::Beyond(metres(499)));
     assert_eq!(areas(&it), []);
 }

@@ -152,7 +152,7 @@ fn a_shortening_deletes_only_the_texts_that_start_beyond_it() {
     for start in [100, 900, 32767] {
         it.receive(&fixed_text(start, "Q_TEXTCONFIRM=0"));
     }
-    it.dispose(Stored::FixedText, Disposal::Beyond(Location::from_metres(500).into()));
+    it.dispose(Stored::FixedText, Disposal::Beyond(metres(500)));
     it.go(1000, 10);
     assert_eq!(it.track.texts.shown().count(), 2);
 }
@@ -165,7 +165,7 @@ fn the_reversing_distance_counts_from_the_area_as_it_was_given() {
         "packet 138 Q_DIR=both D_STARTREVERSE=1000 L_REVERSEAREA=500
          packet 139 Q_DIR=both D_REVERSE=900 V_REVERSE=6",
     );
-    it.dispose(Stored::ReversingArea, Disposal::Beyond(Location::from_metres(1200).into()));
+    it.dispose(Stored::ReversingArea, Disposal::Beyond(metres(1200)));
     assert_eq!(it.track.reversing_limit().unwrap().end, Some(metres(600)));
     it.origin = 700;
     it.receive("packet 139 Q_DIR=both D_REVERSE=1100 V_REVERSE=4");

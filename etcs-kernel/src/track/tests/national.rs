@@ -86,7 +86,7 @@ fn version_1_values_leave_the_other_subsets_alone() {
 /// Clauses: 3.18.2.9, A.3.4.1.3
 #[test]
 fn values_that_are_not_yet_applicable_go_with_the_track_they_start_on() {
-    let limit = |at| Disposal::Beyond(Location::from_metres(at).into());
+    let limit = |at| Disposal::Beyond(metres(at));
     for (how, v_nvshunt) in [(limit(500), 5), (limit(499), 30), (Disposal::Delete, 30)] {
         let mut it = Fixture::new();
         it.receive(&version_2(500, "Q_NVKINT=0"));
