@@ -199,6 +199,15 @@ pub(crate) trait VecExt<T> {
     fn put_at(&mut self, index: usize, element: T) -> Result<(), T>
     where
         T: Copy;
+
+    /// Keeps the elements for which `keep`, which may change them, returns true. It takes a third
+    /// of the code of `retain_mut`, which has to leave the vector whole should `keep` panic.
+    fn keep_if(&mut self, keep: impl FnMut(&mut T) -> bool)
+    where
+        T: Copy;
+
+    /// Takes out the elements that are `unwanted`, one by one: for a few large ones.
+    fn take_each(&mut self, unwanted: impl FnMut(&mut T) -> bool);
 }
 
 impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
@@ -221,6 +230,33 @@ impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
         later.iter().take(1).for_each(|first| first.set(element));
         Ok(())
     }
+
+    fn keep_if(&mut self, mut keep: impl FnMut(&mut T) -> bool)
+    where
+        T: Copy,
+    {
+        let (all, mut kept) = (self.as_mut_slice(), 0);
+        for index in 0..all.len() {
+            if all.get_mut(index).is_some_and(&mut keep) {
+                if let Some([to, .., from]) = all.get_mut(kept..index + 1) {
+                    *to = *from;
+                }
+                kept += 1;
+            }
+        }
+        self.truncate(kept);
+    }
+
+    fn take_each(&mut self, mut unwanted: impl FnMut(&mut T) -> bool) {
+        let mut index = 0;
+        while let Some(element) = self.get_mut(index) {
+            if unwanted(element) {
+                self.take_at(index);
+            } else {
+                index += 1;
+            }
+        }
+    }
 }
 
 /// The default of a large store. In a call of its own it is built in its place, and not first on
@@ -229,6 +265,9 @@ impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
 pub(crate) fn empty<T: Default>() -> T {
     T::default()
 }
+
+/// What is made of the elements of a list in a packet: a first one, and the 31 that N_ITER can add.
+pub(crate) type Elements<T> = heapless::Vec<T, 32>;
 
 /// A vector of as many of `elements` as fit.
 pub(crate) fn fitting<T, L: LenType, const N: usize>(

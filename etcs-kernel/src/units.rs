@@ -161,6 +161,13 @@ impl Duration {
     }
 }
 
+impl Instant {
+    /// The first of those `timers` that run.
+    pub(crate) fn earliest(timers: &[Option<Self>]) -> Option<Self> {
+        timers.iter().flatten().copied().min()
+    }
+}
+
 impl From<values::Distance> for Distance {
     fn from(distance: values::Distance) -> Self {
         Self(distance.millimetres())

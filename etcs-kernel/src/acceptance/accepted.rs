@@ -47,9 +47,9 @@ impl<'a> Accepted<'a> {
     }
 
     /// All the accepted packets, likewise: those of the numbers `first`, and then the others.
-    pub(crate) fn all_packets(&self, first: &[u8]) -> impl Iterator<Item = Packet<'a>> + use<'a> {
+    pub(crate) fn all_packets(&self, first: &[u8]) -> [Walk<'a, 'a>; 2] {
         let first = Numbers::of(first);
-        self.walk(first).chain(self.walk(first.others()))
+        [self.walk(first), self.walk(first.others())]
     }
 
     /// The country of a packet's first group, unless that names its own (7.5.1.121).
@@ -58,7 +58,7 @@ impl<'a> Accepted<'a> {
     }
 
     /// The radio message, if what it says outside its packets is accepted.
-    pub(crate) fn message(&self) -> Option<Message<'a>> {
+    pub(crate) fn message(&self) -> Option<&'a Message<'a>> {
         self.received.message().filter(|_| self.selection.message)
     }
 

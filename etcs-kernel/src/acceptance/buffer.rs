@@ -80,8 +80,8 @@ enum Bits {
 impl Set {
     fn new(
         received: &Received<'_>,
-        train: TrainPosition,
-        selections: [Selection; 2],
+        train: &TrainPosition,
+        selections: [&Selection; 2],
     ) -> Option<Self> {
         let bits = match received.content {
             Content::Group(telegrams) => Bits::Group(Vec::from_slice(telegrams).ok()?),
@@ -89,7 +89,14 @@ impl Set {
             Content::Radio(message) => Bits::Radio(MessageBuf::new(message)?),
         };
         let Received { source, reference, time, .. } = *received;
-        Some(Self { bits, source, reference, time, train, selections })
+        Some(Self {
+            bits,
+            source,
+            reference,
+            time,
+            train: *train,
+            selections: selections.map(|it| *it),
+        })
     }
 
     /// The waiting packets with the `wanted` information, if an RBC has sent them.
@@ -97,8 +104,10 @@ impl Set {
         let ([main, _], received) = (self.selections, self.received());
         let mut found = Selection::NOTHING;
         let mut packets = received.packets(Part::Main, &main, Numbers::ALL);
-        while let Some(packet) = packets.next().filter(|_| self.source.rbc().is_some()) {
-            let item = received.item(&packet, Part::Main);
+        while self.source.rbc().is_some()
+            && let Some(packet) = &packets.next()
+        {
+            let item = received.item(packet, Part::Main);
             found.set(packets.index(), item.is_some_and(|item| wanted(item.information)));
         }
         found
@@ -120,8 +129,8 @@ impl Sets {
     pub(crate) fn store(
         &mut self,
         received: &Received<'_>,
-        train: TrainPosition,
-        selections: [Selection; 2],
+        train: &TrainPosition,
+        selections: [&Selection; 2],
     ) -> bool {
         let Some(set) = Set::new(received, train, selections) else { return false };
         let full = self.sets.is_full();
@@ -149,7 +158,7 @@ impl Sets {
 
     /// Deletes the sets from `peer` (4.8.5.4 c).
     pub(crate) fn forget(&mut self, peer: Peer) {
-        self.sets.retain(|set| set.source.peer() != Some(peer));
+        self.sets.take_each(|set| set.source.peer() == Some(peer));
         self.released = self.released.min(self.sets.len());
     }
 

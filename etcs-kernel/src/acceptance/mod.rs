@@ -10,7 +10,7 @@ mod packets;
 mod received;
 
 pub(crate) use accepted::Accepted;
-pub(crate) use buffer::{SETS, TransitionBuffer};
+pub(crate) use buffer::{SETS, Sets, TransitionBuffer};
 pub(crate) use by_mode::Information;
 pub(crate) use filter::{Facts, Item, Verdict};
 pub(crate) use packets::{Numbers, Selection};

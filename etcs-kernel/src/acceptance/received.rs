@@ -57,8 +57,8 @@ pub(crate) enum Part {
 }
 
 impl<'a> Received<'a> {
-    pub(crate) fn message(&self) -> Option<Message<'a>> {
-        match self.content {
+    pub(crate) fn message(&self) -> Option<&Message<'a>> {
+        match &self.content {
             Content::Radio(message) => Some(message),
             _ => None,
         }
@@ -99,13 +99,10 @@ impl<'a> Received<'a> {
     /// The group that the infill part refers to.
     pub(crate) fn infill_group(&self) -> Option<GroupId> {
         let [_, infill] = self.divide().parts;
-        self.packets(Part::Infill, &infill, Numbers::of(&[136])).find_map(|packet| match packet {
-            Packet::InfillLocationReference(infill) => Some(GroupId {
-                nid_c: infill.group.nid_c.unwrap_or(self.country()),
-                nid_bg: infill.group.nid_bg,
-            }),
-            _ => None,
-        })
+        let mut packets = self.packets(Part::Infill, &infill, Numbers::of(&[136]));
+        let Some(Packet::InfillLocationReference(infill)) = &packets.next() else { return None };
+        let nid_c = infill.group.nid_c.unwrap_or(self.country());
+        Some(GroupId { nid_c, nid_bg: infill.group.nid_bg })
     }
 
     /// A packet of this message as the filters see it.

@@ -3,6 +3,7 @@
 use heapless::Vec;
 
 use crate::Reason;
+use crate::collections::VecExt;
 use crate::reason::reasons;
 use crate::units::{Duration, Instant};
 
@@ -85,13 +86,13 @@ impl Covers {
     /// Returns whether the cover was stored.
     pub(crate) fn remove(&mut self, id: CoverId) -> bool {
         let stored = self.contains(id);
-        self.keep(|cover| cover.id != id);
+        self.keep(&|cover| cover.id != id);
         stored
     }
 
-    fn keep(&mut self, wanted: impl Fn(&Cover) -> bool) {
-        if !self.covers.iter().all(&wanted) {
-            self.covers.retain(wanted);
+    fn keep(&mut self, wanted: &dyn Fn(&Cover) -> bool) {
+        if !self.covers.iter().all(wanted) {
+            self.covers.keep_if(|cover| wanted(cover));
             self.revision = self.revision.wrapping_add(1);
         }
     }
@@ -115,12 +116,12 @@ impl Covers {
 
     /// 3.15.9.5 b.
     pub(crate) fn expire(&mut self, now: Instant) {
-        self.keep(|cover| cover.expiry > now);
+        self.keep(&|cover| cover.expiry > now);
     }
 
     /// A consistent group of this country has been read (3.15.9.5 d).
     pub(crate) fn keep_country(&mut self, nid_c: u16) {
-        self.keep(|cover| cover.id.nid_c == nid_c);
+        self.keep(&|cover| cover.id.nid_c == nid_c);
     }
 
     pub(crate) fn deadline(&self) -> Option<Instant> {

@@ -131,13 +131,13 @@ impl Linking {
     pub(crate) fn replace(
         &mut self,
         origin: Place,
-        links: impl Iterator<Item = Link>,
+        links: &[Link],
         passed: impl Fn(GroupId) -> bool,
     ) {
         self.links.clear();
         self.cut_short = false;
         self.previous = Some(origin);
-        for link in links {
+        for &link in links {
             // A group that is now announced for a later place has not had its turn.
             let given_up = self.given_up.is_some_and(|earlier| {
                 earlier.group == link.group
@@ -154,14 +154,10 @@ impl Linking {
     }
 
     /// Replaces what is announced beyond the main signal's `group` (3.7.3.1 n).
-    pub(crate) fn replace_beyond(
-        &mut self,
-        group: GroupId,
-        mut links: impl Iterator<Item = Link>,
-    ) -> Result<(), Reason> {
+    pub(crate) fn replace_beyond(&mut self, group: GroupId, links: &[Link]) -> Result<(), Reason> {
         if let Some(index) = self.index_of(group) {
             self.links.truncate(index + 1);
-            self.cut_short = links.any(|link| self.links.push(link).is_err());
+            self.cut_short = links.iter().any(|&link| self.links.push(link).is_err());
         }
         if self.cut_short { Err(Reason::LINKING_FULL) } else { Ok(()) }
     }
@@ -266,7 +262,7 @@ impl Linking {
     /// A.3.4.1.3. The authority is cut there too, so nothing that was announced is lost.
     pub(crate) fn delete_beyond(&mut self, limit: Location) {
         self.cut_short &= self.links.last().is_some_and(|last| last.place.location() <= limit);
-        self.links.retain(|link| link.place.location() <= limit);
+        self.links.keep_if(|link| link.place.location() <= limit);
     }
 
     pub(crate) fn relocate(&mut self, relocation: Relocation) {

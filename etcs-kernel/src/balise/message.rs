@@ -1,5 +1,6 @@
 //! The telegrams that make the message of a balise group.
 
+use crate::collections::VecExt;
 use etcs_language::{Telegram, TelegramBuf};
 
 use super::passage::BALISES;
@@ -14,27 +15,27 @@ pub(crate) struct Telegrams {
 }
 
 impl Telegrams {
-    pub(crate) fn add(&mut self, telegram: Telegram<'_>) {
+    pub(crate) fn add(&mut self, telegram: &Telegram<'_>) {
         let n_pig = telegram.header().n_pig;
-        self.retain(|other| other != n_pig);
+        self.retain(&|other| other != n_pig);
         for other in self.all.iter().map(TelegramBuf::view) {
-            if other.contradicts(&telegram) {
+            if other.contradicts(telegram) {
                 self.contradictions |= pair(n_pig, other.header().n_pig);
             }
         }
         // N_PIG has as many values as there is room.
-        let _ = self.all.push(telegram.into());
+        let _ = self.all.push((*telegram).into());
     }
 
     /// Keeps those whose N_PIG is `used`.
-    pub(crate) fn retain(&mut self, used: impl Fn(u8) -> bool) {
-        self.all.retain(|telegram| {
+    pub(crate) fn retain(&mut self, used: &dyn Fn(u8) -> bool) {
+        self.all.take_each(|telegram| {
             let n_pig = telegram.view().header().n_pig;
             let kept = used(n_pig);
             if !kept {
                 (0..BALISES as u8).for_each(|other| self.contradictions &= !pair(n_pig, other));
             }
-            kept
+            !kept
         });
     }
 

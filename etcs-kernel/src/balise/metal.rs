@@ -2,6 +2,7 @@
 
 use heapless::Vec;
 
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::reason::reasons;
@@ -85,14 +86,14 @@ impl MetalMasses {
         train: &TrainPosition,
     ) -> Result<(), Reason> {
         if self.masses.is_full() {
-            self.masses.retain(|mass| !train.has_passed(End::MinSafeAntenna, mass.end));
+            self.masses.keep_if(|mass| !train.has_passed(End::MinSafeAntenna, mass.end));
         }
         self.masses.push(Mass::between(from, to)).map_err(|_| Reason::METAL_MASSES_FULL)
     }
 
     /// Resets what lies beyond `limit`, seen in the direction `ahead` (3.7.3.1 f, A.3.4).
     pub(crate) fn reset_beyond(&mut self, limit: Location, ahead: Direction) {
-        self.masses.retain_mut(|mass| {
+        self.masses.keep_if(|mass| {
             let (near, far) = match ahead {
                 Direction::Forward => (mass.start, &mut mass.end),
                 Direction::Backward => (mass.end, &mut mass.start),
@@ -110,7 +111,7 @@ impl MetalMasses {
 
     /// A.3.6.2.1.
     pub(crate) fn forget_passed(&mut self, train: &TrainPosition) {
-        self.masses.retain(|mass| !train.has_passed(End::MinSafeRear, mass.end + KEPT_IN_REAR));
+        self.masses.keep_if(|mass| !train.has_passed(End::MinSafeRear, mass.end + KEPT_IN_REAR));
     }
 
     pub(crate) fn relocate(&mut self, relocation: Relocation) {

@@ -21,7 +21,7 @@ pub use event::BaliseEvent;
 pub(crate) use flaw::{Flaw, Standing};
 pub(crate) use linking::{Found, Link, Linking, Meeting};
 pub(crate) use passage::{Concluded, Group, Passage, Sequel};
-pub(crate) use telegram::{Balise, Reading};
+pub(crate) use telegram::Reading;
 
 use crate::{GroupId, Validity};
 
@@ -46,7 +46,7 @@ impl Balises {
     /// What the reader has said does not outlast the power.
     pub(crate) fn power_off(&mut self) {
         self.passage = None;
-        self.telegrams.retain(|_| false);
+        self.telegrams.retain(&|_| false);
         self.concluded = None;
         self.too_new = None;
         self.metal.end_alarm();

@@ -7,6 +7,7 @@ use heapless::Vec;
 
 use super::telegram::{Balise, Contents};
 use super::{Flaw, Standing};
+use crate::collections::VecExt;
 use crate::position::{Cab, Odometer, Stamp};
 use crate::units::{Distance, Instant};
 use crate::{Direction, GroupId};
@@ -111,13 +112,13 @@ impl Passage {
     }
 
     /// A balise that is passed again, as the train rolls to and fro, counts with its last telegram.
-    pub(crate) fn add(&mut self, balise: Balise, heading: Cab) {
-        self.balises.retain(|earlier| earlier.n_pig != balise.n_pig);
+    pub(crate) fn add(&mut self, balise: &Balise, heading: Cab) {
+        self.balises.keep_if(|earlier| earlier.n_pig != balise.n_pig);
         let by_stamps = |other: &Balise| balise.stamp.odometer.heading_since(other.stamp.odometer);
         self.heading = self.balises.last().and_then(by_stamps).unwrap_or(heading);
         self.last = balise.stamp;
         self.trailing = 0;
-        self.garbled |= self.balises.push(balise).is_err();
+        self.garbled |= self.balises.push(*balise).is_err();
     }
 
     /// A balise that gave no header.

@@ -50,9 +50,10 @@ pub(crate) struct Contents {
 }
 
 impl Contents {
-    fn of(telegram: Telegram<'_>) -> Self {
+    fn of(telegram: &Telegram<'_>) -> Self {
         let mut contents = Self::default();
-        for packet in telegram.packets() {
+        let mut packets = telegram.packets();
+        while let Some(packet) = &packets.next() {
             let q_dir = packet.q_dir();
             match packet {
                 Packet::ExternalData(_) | Packet::Unknown(_) => continue,
@@ -124,13 +125,14 @@ impl Reading {
     pub(crate) const NOTHING: Self =
         Self { version: None, cover: None, balise: Err(Flaw::Unreadable) };
 
-    pub(crate) fn of(telegram: Result<Telegram<'_>, Error>, stamp: Stamp) -> Self {
+    pub(crate) fn of(telegram: &Result<Telegram<'_>, Error>, stamp: Stamp) -> Self {
+        let telegram = telegram.as_ref();
         let (header, marker) = match telegram {
             Ok(telegram) => (Some(telegram.header()), telegram.virtual_balise_cover_marker()),
             Err(error) => (error.telegram_header(), error.virtual_balise_cover_marker()),
         };
         let refused = telegram.err().and_then(Self::refused_version);
-        let contents = telegram.map(Contents::of).map_err(Flaw::of);
+        let contents = telegram.map(Contents::of).map_err(|error| Flaw::of(*error));
         Self {
             version: refused.or(header.map(|header| header.m_version.x())),
             cover: header.zip(marker).map(|(it, nid_vbcmk)| CoverId { nid_c: it.nid_c, nid_vbcmk }),
@@ -141,7 +143,7 @@ impl Reading {
     }
 
     /// X of the system version that the decoder has refused, if that is what is wrong.
-    pub(crate) fn refused_version(error: Error) -> Option<u8> {
+    pub(crate) fn refused_version(error: &Error) -> Option<u8> {
         match error.kind() {
             ErrorKind::UnsupportedVersion(version) => Some(version.x()),
             _ => None,

@@ -4,6 +4,7 @@
 mod tests;
 
 use crate::Reason;
+use crate::collections::VecExt;
 use crate::reason::reasons;
 
 reasons! {
@@ -87,7 +88,7 @@ impl Brakes {
     }
 
     pub(crate) fn withdraw(&mut self, reason: Reason) {
-        self.demands.retain(|demand| demand.reason != reason);
+        self.demands.keep_if(|demand| demand.reason != reason);
     }
 
     pub(crate) fn withdraw_all(&mut self) {
@@ -103,7 +104,7 @@ impl Brakes {
     /// stored information.
     pub(crate) fn reach_standstill(&mut self) -> bool {
         let mut shortens = false;
-        self.demands.retain(|demand| {
+        self.demands.keep_if(|demand| {
             shortens |= demand.release == Release::StandstillAndShorten;
             !matches!(demand.release, Release::Standstill | Release::StandstillAndShorten)
         });
@@ -118,7 +119,7 @@ impl Brakes {
 
     /// The driver acknowledges at standstill, once for all reasons that wait for it.
     pub(crate) fn acknowledge(&mut self) {
-        self.demands.retain(|demand| demand.release != Release::StandstillAndAcknowledgement);
+        self.demands.keep_if(|demand| demand.release != Release::StandstillAndAcknowledgement);
         self.overflowed = false;
     }
 

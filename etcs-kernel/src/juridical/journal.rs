@@ -95,9 +95,9 @@ impl Journal {
     }
 
     /// The records that go with the outbox's action at `index`.
-    pub(crate) fn follow_action(&mut self, index: usize, action: Action<'_>) {
+    pub(crate) fn follow_action(&mut self, index: usize, action: &Action<'_>) {
         use crate::brake::Brake::{Emergency, Service};
-        match action {
+        match *action {
             Action::Brake { brake: Emergency, applied, .. } => {
                 self.say(Message::EmergencyBrake(applied))
             }

@@ -5,7 +5,7 @@ use etcs_language::values::User;
 
 use super::{Change, Kernel};
 use crate::acceptance::{
-    Accepted, Facts, Item, Numbers, Part, Received, SETS, Selection, Source, Verdict,
+    Accepted, Facts, Item, Numbers, Part, Received, SETS, Selection, Sets, Source, Verdict,
 };
 use crate::mode::Function;
 use crate::place::Direction;
@@ -49,23 +49,23 @@ impl Sorted {
 
 impl Kernel {
     /// Evaluates a message, and makes the level transition that it orders at once (4.8.1.3.1).
-    pub(super) fn accept(&mut self, received: Received<'_>) {
+    pub(super) fn accept(&mut self, received: &Received<'_>) {
         let train = self.train();
         if matches!(received.source, Source::Group(_)) && self.moves_the_wrong_way(&train) {
             return self.out.reject(received.subject(), Reason::REVERSE_MOVEMENT);
         }
         let division = received.divide();
         let mut undirected = received.packets(Part::Main, &division.undirected, Numbers::ALL);
-        while let Some(packet) = undirected.next_as_sent() {
+        while let Some(packet) = &undirected.next_as_sent() {
             match packet {
                 // 3.6.3.1.4.1
                 Packet::ExternalData(data) if matches!(data.user, User::NationalSystem(_)) => {
-                    self.out.push(Action::Forward(data));
+                    self.out.push(Action::Forward(*data));
                 }
-                _ => self.reject_packet(&packet, Reason::NO_COORDINATE_SYSTEM),
+                _ => self.reject_packet(packet, Reason::NO_COORDINATE_SYSTEM),
             }
         }
-        self.evaluate(&received, train, &division.parts);
+        self.evaluate(received, &train, &division.parts);
         self.make_transitions();
     }
 
@@ -84,7 +84,7 @@ impl Kernel {
             let Some(set) = &self.buffer.next_released() else { break };
             let mut received = set.received();
             received.reference = self.refer_again(received.reference);
-            self.evaluate(&received, set.train, &set.selections);
+            self.evaluate(&received, &set.train, &set.selections);
             self.follow_level();
         }
     }
@@ -102,14 +102,14 @@ impl Kernel {
     fn evaluate(
         &mut self,
         received: &Received<'_>,
-        train: TrainPosition,
+        train: &TrainPosition,
         offered: &[Selection; 2],
     ) {
         let [main, infill] = offered;
         let main = self.sort(received, Part::Main, main);
         if !main.used.is_empty() {
             let reference = received.shifted_reference();
-            let mut accepted = Accepted::new(received, main.used, train, reference, None);
+            let mut accepted = Accepted::new(received, main.used, *train, reference, None);
             self.align_by_linking(&mut accepted);
             self.use_accepted(&mut accepted);
         }
@@ -121,29 +121,27 @@ impl Kernel {
             self.out.reject(Subject::Packet(136), reason);
         }
 
-        let waiting = [
-            (&mut self.buffer.level, [main.for_level, infill.for_level]),
-            (&mut self.buffer.handover, [main.for_handover, infill.for_handover]),
-        ];
-        for (sets, selections) in waiting {
-            if !selections.iter().all(Selection::is_empty)
-                && sets.store(received, train, selections)
+        let mut keep = |sets: &mut Sets, main: &Selection, infill: &Selection| {
+            if !(main.is_empty() && infill.is_empty())
+                && sets.store(received, train, [main, infill])
             {
                 self.out.push(Action::Overflow(Reason::TRANSITION_BUFFER_FULL));
             }
-        }
+        };
+        keep(&mut self.buffer.level, &main.for_level, &infill.for_level);
+        keep(&mut self.buffer.handover, &main.for_handover, &infill.for_handover);
     }
 
     fn use_infill(
         &mut self,
         received: &Received<'_>,
         selection: Selection,
-        train: TrainPosition,
+        train: &TrainPosition,
     ) -> Result<(), Reason> {
         let group = received.infill_group().ok_or(Reason::NO_COORDINATE_SYSTEM)?;
         let reference =
             self.infill_reference(group, &received.reference).ok_or(Reason::INFILL_NOT_LINKED)?;
-        self.use_accepted(&mut Accepted::new(received, selection, train, reference, Some(group)));
+        self.use_accepted(&mut Accepted::new(received, selection, *train, reference, Some(group)));
         Ok(())
     }
 
@@ -153,10 +151,11 @@ impl Kernel {
         self.use_for_position(accepted);
         self.use_for_track(accepted);
         self.use_for_procedures(accepted);
-        for packet in accepted.packets(&[41, 44, 46]) {
+        let mut packets = accepted.packets(&[41, 44, 46]);
+        while let Some(packet) = &packets.next() {
             if let Packet::ExternalData(data) = packet {
-                self.out.push(Action::Forward(data));
-            } else if let Some(order) = self.level_order(&packet, &accepted.reference) {
+                self.out.push(Action::Forward(*data));
+            } else if let Some(order) = self.level_order(packet, &accepted.reference) {
                 self.store_level_order(order);
             }
         }
@@ -174,13 +173,13 @@ impl Kernel {
         // 4.8.1.3: the message's own level order counts for all the rest of it.
         let mut facts = self.facts_for(received);
         let mut order = None;
-        for packet in received.packets(part, offered, Numbers::of(&[41, 46])) {
+        let mut packets = received.packets(part, offered, Numbers::of(&[41, 46]));
+        while let Some(packet) = &packets.next() {
             let is_conditional = matches!(packet, Packet::ConditionalLevelTransitionOrder(_));
             facts.level_order_pending |= !is_conditional;
             if !is_conditional || order.is_none() {
-                order = received
-                    .item(&packet, part)
-                    .zip(self.level_order(&packet, &received.reference));
+                order =
+                    received.item(packet, part).zip(self.level_order(packet, &received.reference));
             }
         }
         if let Some((item, order)) = order
@@ -191,8 +190,8 @@ impl Kernel {
         }
 
         let mut packets = received.packets(part, offered, Numbers::ALL);
-        while let Some(packet) = packets.next() {
-            match received.item(&packet, part).map(|item| filter(&facts, item, received)) {
+        while let Some(packet) = &packets.next() {
+            match received.item(packet, part).map(|item| filter(&facts, item, received)) {
                 Some(Ok(verdict)) => {
                     sorted.of(verdict).set(packets.index(), true);
                     // There can be hundreds of these, and their number alone decides.
@@ -200,7 +199,7 @@ impl Kernel {
                         packets.hand_over(nid_packet, sorted.of(verdict));
                     }
                 }
-                Some(Err(reason)) => self.reject_packet(&packet, reason),
+                Some(Err(reason)) => self.reject_packet(packet, reason),
                 None => {}
             }
         }
@@ -213,7 +212,7 @@ impl Kernel {
         sorted
     }
 
-    fn reject_packet(&mut self, packet: &Packet<'_>, reason: Reason) {
+    pub(super) fn reject_packet(&mut self, packet: &Packet<'_>, reason: Reason) {
         self.out.reject(Subject::Packet(packet.nid_packet()), reason);
     }
 

@@ -22,31 +22,32 @@ impl Kernel {
             return;
         }
         let (powered, journal) = (self.records(), &mut self.journal);
-        match *event {
+        match event {
             Event::Train(TrainInput::PowerOn { cold_movement, .. }) if !powered => {
-                journal.say(Message::ColdMovement(cold_movement));
+                journal.say(Message::ColdMovement(*cold_movement));
             }
             _ if !powered => {}
             Event::Balise(BaliseEvent::Telegram { telegram, .. }) => {
-                journal.receive(Source::Balise, telegram.ok().map(|it| it.as_bytes()));
+                journal.receive(Source::Balise, telegram.as_ref().ok().map(|it| it.as_bytes()));
             }
             Event::Balise(BaliseEvent::Loop(message)) => {
-                journal.receive(Source::Loop, message.ok().map(|it| it.as_bytes()));
+                journal.receive(Source::Loop, message.as_ref().ok().map(|it| it.as_bytes()));
             }
             Event::Radio(RadioEvent::Message { from, message, .. }) => {
-                journal.receive(Source::Radio(from), message.ok().map(|it| it.as_bytes()));
+                journal
+                    .receive(Source::Radio(*from), message.as_ref().ok().map(|it| it.as_bytes()));
             }
-            Event::Driver(ref input) => journal.driver_acts(input),
+            Event::Driver(input) => journal.driver_acts(input),
             _ => {}
         }
     }
 
     /// The kernel has accepted this input.
-    pub(super) fn record_entry(&mut self, input: DriverInput<'_>) {
+    pub(super) fn record_entry(&mut self, input: &DriverInput<'_>) {
         if !self.records() {
             return;
         }
-        match input {
+        match *input {
             DriverInput::SrLimits { speed, distance } => {
                 self.journal.say(Message::SrLimits { speed, distance })
             }
@@ -118,7 +119,7 @@ impl Kernel {
             self.journal.follow_signals(signals, &self.config.train);
         }
         for (index, action) in self.out.actions().enumerate() {
-            self.journal.follow_action(index, action);
+            self.journal.follow_action(index, &action);
         }
         self.journal.follow_version(self.operated_version().x());
         self.journal.follow_monitoring(self.speed_status());

@@ -100,13 +100,13 @@ impl Kernel {
         self.set_clock(now);
 
         // Trackside messages go on from here through `accept` to the stores.
-        match event {
+        match &event {
             Event::Tick => {}
-            Event::Odometry(odometry) => self.take_odometry(odometry),
+            Event::Odometry(odometry) => self.take_odometry(*odometry),
             Event::Balise(event) => self.take_balise(event),
             Event::Radio(event) => self.take_radio(event),
             Event::Driver(input) => self.take_driver(input),
-            Event::Train(input) => self.take_train(input),
+            Event::Train(input) => self.take_train(*input),
         }
 
         self.follow_position();
@@ -138,7 +138,7 @@ impl Kernel {
             self.juridical_deadline(),
             self.retention.deadline(),
         ];
-        deadlines.into_iter().flatten().min()
+        Instant::earliest(&deadlines)
     }
 
     /// The brake and traction commands in force.

@@ -67,6 +67,7 @@ pub(crate) struct Facts {
 impl Facts {
     /// Whether a condition holds. Override is applied to 18, 36, 42, 43, 49, 52 and 54 when they
     /// are raised, because the same balise group may end it (5.8.4.1).
+    #[cfg_attr(for_size, inline(never))]
     pub(super) fn fulfil(&self, condition: u8, news: &News) -> bool {
         let &Self { desk_open, standstill, authority, override_active, .. } = self;
         let level_0 = self.level == Some(Level::Zero);

@@ -15,6 +15,7 @@ pub(crate) use functions::Function;
 pub use kind::Mode;
 
 use crate::Reason;
+use transitions::Transition;
 
 /// The condition for a fault that affects safety.
 const FAULT: u8 = 13;
@@ -70,24 +71,28 @@ impl Modes {
     }
 
     /// The transition of the highest priority whose condition holds (4.6.1.4).
-    pub(crate) fn due(&mut self, facts: Facts) -> Option<Due> {
-        if self.settled == Some(facts) && self.news == News::default() {
+    pub(crate) fn due(&mut self, facts: &Facts) -> Option<Due> {
+        if self.settled.as_ref() == Some(facts) && self.news == News::default() {
             return None;
         }
         let holds = |&condition: &u8| match condition {
             FAULT => self.has_fault(),
             _ => facts.fulfil(condition, &self.news),
         };
-        let due = transitions::leaving(self.current)
-            .iter()
-            .filter_map(|cell| Some((cell, cell.conditions.iter().copied().find(holds)?)))
-            .min_by_key(|(cell, _)| cell.priority)
-            .map(|(cell, condition)| Due {
-                to: cell.to,
-                condition,
-                reason: self.why(condition, &facts),
-            });
-        self.settled = due.is_none().then_some(facts);
+        let mut first: Option<(&Transition, u8)> = None;
+        for cell in transitions::leaving(self.current) {
+            if first.is_none_or(|(first, _)| cell.priority < first.priority)
+                && let Some(condition) = cell.conditions.iter().copied().find(holds)
+            {
+                first = Some((cell, condition));
+            }
+        }
+        let due = first.map(|(cell, condition)| Due {
+            to: cell.to,
+            condition,
+            reason: self.why(condition, facts),
+        });
+        self.settled = due.is_none().then_some(*facts);
         due
     }
 

@@ -2,6 +2,7 @@
 
 use heapless::Vec;
 
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::units::{Distance, Location};
 use crate::{Direction, GroupId};
@@ -54,9 +55,9 @@ pub(crate) struct Geography {
 
 impl Geography {
     /// 3.6.6.3: the calculation in progress goes on.
-    pub(crate) fn replace(&mut self, references: impl Iterator<Item = Kilometre>) {
+    pub(crate) fn replace(&mut self, references: &[Kilometre]) {
         self.announced.clear();
-        for reference in references.take(CAPACITY) {
+        for &reference in references {
             let _ = self.announced.push(Announced::AwaitsGroup(reference));
         }
     }
@@ -64,7 +65,7 @@ impl Geography {
     /// `group` has been passed, at `place`. Without a co-ordinate system its references are
     /// ignored (3.6.6.7).
     pub(crate) fn pass(&mut self, group: GroupId, place: Place, nominal: Option<Direction>) {
-        self.announced.retain_mut(|announced| match (*announced, nominal) {
+        self.announced.keep_if(|announced| match (*announced, nominal) {
             (Announced::AwaitsGroup(reference), Some(nominal)) if reference.group == group => {
                 *announced = Announced::AwaitsOffset(Post {
                     place: place + Distance::from_millimetres(reference.offset_millimetres.into()),
@@ -88,7 +89,7 @@ impl Geography {
     pub(crate) fn follow(&mut self, front: Location) {
         if core::mem::take(&mut self.approaching) {
             let mut reached: Option<Post> = None;
-            self.announced.retain(|announced| match *announced {
+            self.announced.keep_if(|announced| match *announced {
                 Announced::AwaitsOffset(post) if post.place.location() <= front => {
                     reached = reached.filter(|other| other.place > post.place).or(Some(post));
                     false

@@ -3,6 +3,7 @@
 use heapless::Vec;
 
 use super::locator::mirrored;
+use crate::collections::VecExt;
 use crate::reason::reasons;
 use crate::units::Location;
 use crate::{Direction, GroupId, Reason, Validity};
@@ -120,7 +121,7 @@ impl Lrbgs {
             last => last.filter(|last| last.crossed == crossed).map(|last| last.id),
         };
         let reported = self.get(id).map_or(Reported::Never, |earlier| earlier.reported);
-        self.groups.retain(|group| valid && group.id != id);
+        self.groups.keep_if(|group| valid && group.id != id);
         self.make_room();
         let lrbg = Lrbg { id, location, nominal, previous, reached: crossed, crossed, reported };
         // There is room now.
@@ -133,7 +134,7 @@ impl Lrbgs {
             let surplus = self.groups.iter().filter(|group| !unreported(group)).count() > REPORTED;
             let oldest = self.groups.iter().find(|group| surplus || unreported(group));
             let oldest = oldest.map(|group| group.id);
-            self.groups.retain(|group| Some(group.id) != oldest);
+            self.groups.keep_if(|group| Some(group.id) != oldest);
         }
     }
 

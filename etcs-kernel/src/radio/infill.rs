@@ -38,7 +38,7 @@ pub(crate) struct Infill {
 impl Infill {
     /// Returns whether there was room. An order that is given again replaces its first copy.
     pub(crate) fn store(&mut self, order: InfillOrder) -> bool {
-        self.orders.retain(|old| (old.unit, old.main_signal) != (order.unit, order.main_signal));
+        self.orders.keep_if(|old| (old.unit, old.main_signal) != (order.unit, order.main_signal));
         self.orders.push(order).is_ok()
     }
 
@@ -52,14 +52,14 @@ impl Infill {
 
     /// The area that ends because `group` has been read or missed (3.9.3.10 b).
     pub(crate) fn leave(&mut self, group: GroupId) -> Option<Area> {
-        self.orders.retain(|order| order.main_signal != Some(group));
+        self.orders.keep_if(|order| order.main_signal != Some(group));
         self.area.take_if(|area| area.main_signal == group)
     }
 
     pub(crate) fn dispose(&mut self, how: Disposal) {
         match how {
             Disposal::Beyond(limit) => {
-                self.orders.retain(|order| order.at.location() <= limit.location())
+                self.orders.keep_if(|order| order.at.location() <= limit.location())
             }
             _ => *self = Self::default(),
         }

@@ -488,6 +488,6 @@ impl Session {
             _ => None,
         };
         let awaited = self.awaited.map(|(_, repetition)| repetition.due);
-        [phase, awaited, self.expires, self.status_timer].into_iter().flatten().min()
+        Instant::earliest(&[phase, awaited, self.expires, self.status_timer])
     }
 }

@@ -83,8 +83,8 @@ impl Sessions {
 
     fn add(&mut self, session: Session, out: &mut Outbox) -> bool {
         // One that was given up before it called leaves nothing to release or to announce.
-        self.all.retain(|old| {
-            old.phase != Phase::Closed || old.link != Link::Down || old.version.is_some()
+        self.all.take_each(|old| {
+            old.phase == Phase::Closed && old.link == Link::Down && old.version.is_none()
         });
         let added = self.all.push(session).is_ok();
         if !added {

@@ -2,6 +2,7 @@
 
 use heapless::Vec;
 
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::units::{Distance, Location};
 
@@ -87,21 +88,18 @@ pub(super) trait Areas {
     }
 }
 
-impl<T, const N: usize> Areas for Profile<T, N> {
+impl<T: Copy, const N: usize> Areas for Profile<T, N> {
     fn edit(&mut self, keep: &mut dyn FnMut(&mut Area) -> bool) {
-        self.0.retain_mut(|(area, _)| keep(area));
+        self.0.keep_if(|(area, _)| keep(area));
     }
 }
 
-impl<T, const N: usize> Profile<T, N> {
+impl<T: Copy, const N: usize> Profile<T, N> {
     pub(crate) fn as_slice(&self) -> &[(Area, T)] {
         &self.0
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (Area, T)> + Clone
-    where
-        T: Copy,
-    {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Area, T)> + Clone {
         self.0.iter().copied()
     }
 
@@ -114,7 +112,7 @@ impl<T, const N: usize> Profile<T, N> {
     }
 
     pub(super) fn retain(&mut self, keep: impl Fn(Area, &T) -> bool) {
-        self.0.retain(|(area, value)| keep(*area, value));
+        self.0.keep_if(|(area, value)| keep(*area, value));
     }
 
     pub(super) fn push(&mut self, area: Area, value: T) -> Result<(), Full> {

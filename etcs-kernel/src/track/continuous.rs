@@ -23,7 +23,7 @@ impl<T, const N: usize> Default for Continuous<T, N> {
     }
 }
 
-impl<T, const N: usize> Areas for Continuous<T, N> {
+impl<T: Copy, const N: usize> Areas for Continuous<T, N> {
     fn edit(&mut self, keep: &mut dyn FnMut(&mut Area) -> bool) {
         self.0.edit(keep);
     }
@@ -67,20 +67,20 @@ impl<T: Restrictive, const N: usize> Continuous<T, N> {
     /// the former values go on restricting the train from there.
     pub(super) fn replace(
         &mut self,
-        changes: impl Iterator<Item = (Place, Option<T>)>,
+        changes: &[(Place, Option<T>)],
         authorised: Option<Place>,
     ) -> Result<(), Full> {
-        let (former, mut changes) = (self.clone(), changes.peekable());
-        if let Some(&(start, _)) = changes.peek() {
+        let (former, mut changes) = (self.clone(), changes);
+        if let Some(&(start, _)) = changes.first() {
             self.cut(start);
         }
         let mut result = Ok(());
-        while let Some((start, value)) = changes.next() {
+        while let Some(&(start, value)) = changes.split_off_first() {
             let Some(value) = value else {
                 let kept = authorised.map_or(Ok(()), |end| self.keep(&former, Area { start, end }));
                 return result.and(kept);
             };
-            let area = changes.peek().map_or(Area::from(start), |&(end, _)| Area { start, end });
+            let area = changes.first().map_or(Area::from(start), |&(end, _)| Area { start, end });
             result = result.and(self.append(area, Element { value, superseded: false }));
         }
         result
@@ -127,11 +127,10 @@ impl<T: Restrictive, const N: usize> Continuous<T, N> {
 }
 
 /// What the changes of a profile cover. Each says whether the profile goes on from there.
-pub(super) fn extent(mut changes: impl Iterator<Item = (Place, bool)>) -> Option<Area> {
-    let first = changes.next()?;
-    let start = first.0;
-    let end = [first].into_iter().chain(changes).find(|&(_, goes_on)| !goes_on);
-    Some(end.map_or(Area::from(start), |(end, _)| Area { start, end }))
+pub(super) fn extent(changes: &[(Place, bool)]) -> Option<Area> {
+    let &(start, _) = changes.first()?;
+    let end = changes.iter().find(|(_, goes_on)| !goes_on);
+    Some(end.map_or(Area::from(start), |&(end, _)| Area { start, end }))
 }
 
 fn reach(areas: &mut dyn Iterator<Item = Area>, from: Location) -> Option<Place> {

@@ -5,6 +5,7 @@ use heapless::Vec;
 use super::area::{Area, Full};
 use super::restriction::Restriction;
 use super::{CrossingApproach, TemporaryEnd};
+use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
@@ -60,7 +61,7 @@ impl Crossings {
         if self.stored.iter().any(|stored| stored.id == id && Some(stored.given) == given) {
             return Ok(());
         }
-        self.stored.retain(|stored| stored.id != id);
+        self.stored.keep_if(|stored| stored.id != id);
         let ahead = |given: &Unprotected| !train.has_passed(End::MinSafeFront, given.area.end);
         let Some(given) = given.filter(ahead) else { return Ok(()) };
         let new = Crossing { id, given, restricted_from: None, indicated: false, passed: false };
@@ -139,7 +140,7 @@ impl Crossings {
     /// Frees the crossings that end in rear of `limit` (A.3.6.2.1).
     pub(super) fn forget(&mut self, limit: Location) {
         self.stored
-            .retain(|crossing| !crossing.passed || crossing.given.area.reaches_beyond(limit));
+            .keep_if(|crossing| !crossing.passed || crossing.given.area.reaches_beyond(limit));
     }
 
     pub(super) fn relocate(&mut self, relocation: Relocation) {

@@ -293,6 +293,6 @@ impl Track {
 
     pub(crate) fn deadline(&self) -> Option<Instant> {
         let authority = self.authority.as_ref().and_then(Authority::deadline);
-        [authority, self.conditions.deadline(), self.texts.deadline()].into_iter().flatten().min()
+        Instant::earliest(&[authority, self.conditions.deadline(), self.texts.deadline()])
     }
 }

@@ -30,9 +30,9 @@ pub(crate) struct Suitability(pub(super) [Option<Place>; 3]);
 
 impl Suitability {
     /// Each aspect that is given replaces all that is stored of it (3.7.3.1 h to j).
-    pub(super) fn replace(&mut self, given: impl Iterator<Item = (Place, Aspect, bool)>) {
+    pub(super) fn replace<'a>(&mut self, given: impl Iterator<Item = &'a (Place, Aspect, bool)>) {
         let mut replaced = [false; 3];
-        for (place, aspect, suits) in given {
+        for &(place, aspect, suits) in given {
             let mut slots = self.0.iter_mut().zip(&mut replaced);
             if let Some((stored, replaced)) = slots.nth(aspect as usize) {
                 let nearer = stored.filter(|_| *replaced);

@@ -221,7 +221,7 @@ impl Texts {
     }
 
     pub(crate) fn follow(&mut self, at: &Circumstances<'_>) {
-        self.entries.retain_mut(|entry| entry.follow(at));
+        self.entries.take_each(|entry| !entry.follow(at));
     }
 
     /// A number for the text that the driver is asked to acknowledge: the oldest.
@@ -254,22 +254,22 @@ impl Texts {
     }
 
     pub(super) fn delete(&mut self, fixed: bool) {
-        self.entries.retain(|entry| entry.text.fixed.is_some() != fixed);
+        self.entries.take_each(|entry| entry.text.fixed.is_some() == fixed);
     }
 
     /// Deletes the texts that start beyond `limit` (A.3.4.1.3, footnotes 8 and 13).
     pub(super) fn cut(&mut self, fixed: bool, limit: Location) {
-        self.entries.retain(|Entry { text, .. }| {
-            text.fixed.is_some() != fixed
-                || text.start.place.is_none_or(|at| at.location() <= limit)
+        self.entries.take_each(|Entry { text, .. }| {
+            text.fixed.is_some() == fixed
+                && text.start.place.is_some_and(|at| at.location() > limit)
         });
     }
 
     pub(super) fn relocate(&mut self, relocation: Relocation) {
-        self.entries.retain_mut(|Entry { text, shown_since, .. }| {
+        self.entries.take_each(|Entry { text, shown_since, .. }| {
             let places = text.start.place.iter_mut().chain(&mut text.end.place);
             places.for_each(|place| place.relocate(relocation));
-            relocation != Relocation::Turned || shown_since.is_some() || text.start.place.is_none()
+            relocation == Relocation::Turned && shown_since.is_none() && text.start.place.is_some()
         });
     }
 

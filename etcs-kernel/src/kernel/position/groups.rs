@@ -28,7 +28,7 @@ impl Kernel {
         let assigned = || self.lrbg_passed_again(&group)?.nominal;
         group.nominal = group.nominal.or(announced).or_else(assigned);
 
-        telegrams.retain(|n_pig| passage.uses(n_pig));
+        telegrams.retain(&|n_pig| passage.uses(n_pig));
         let contradiction = || telegrams.contradict_each_other().then_some(Flaw::Invalid);
         if let Some(flaw) = passage.flaw(group.nominal.is_some()).or_else(contradiction) {
             // 3.16.2.4.4.1 b, 3.16.2.5.1.1 b.
@@ -118,7 +118,7 @@ impl Kernel {
         }
 
         self.balises.repositioning = standing.link().is_some_and(|link| link.is_repositioning());
-        self.accept(Received {
+        self.accept(&Received {
             content: Content::Group(telegrams),
             source: Source::Group(id),
             reference: Reference { group: Some(id), origin, nominal: group.nominal, ahead },

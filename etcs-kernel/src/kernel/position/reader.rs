@@ -3,7 +3,7 @@
 use etcs_language::{Error, LoopMessage, Telegram};
 
 use crate::acceptance::{Content, Received, Source};
-use crate::balise::{Balise, BaliseEvent, Flaw, Passage, Reading, Sequel};
+use crate::balise::{BaliseEvent, Flaw, Passage, Reading, Sequel};
 use crate::mode::Function;
 use crate::position::{OperatedVersion, Reference, Stamp};
 use crate::reason::reasons;
@@ -34,7 +34,7 @@ impl Kernel {
     }
 
     #[inline(never)]
-    pub(in crate::kernel) fn take_balise(&mut self, event: BaliseEvent<'_>) {
+    pub(in crate::kernel) fn take_balise(&mut self, event: &BaliseEvent<'_>) {
         if !self.runs(Function::TrainPosition) {
             return;
         }
@@ -42,8 +42,8 @@ impl Kernel {
         self.balises.covers.expire(self.now);
         self.follow_rbc_version();
         match event {
-            BaliseEvent::Telegram { telegram, stamp } => self.take_telegram(Some(telegram), stamp),
-            BaliseEvent::Unreadable { stamp } => self.take_telegram(None, stamp),
+            BaliseEvent::Telegram { telegram, stamp } => self.take_telegram(Some(telegram), *stamp),
+            BaliseEvent::Unreadable { stamp } => self.take_telegram(None, *stamp),
             BaliseEvent::Loop(message) => {
                 if let Err(reason) = self.take_loop(message) {
                     self.out.reject(Subject::Loop, reason);
@@ -56,13 +56,13 @@ impl Kernel {
         }
     }
 
-    fn take_telegram(&mut self, telegram: Option<Result<Telegram<'_>, Error>>, stamp: Stamp) {
+    fn take_telegram(&mut self, telegram: Option<&Result<Telegram<'_>, Error>>, stamp: Stamp) {
         let stamp = match self.position.locator.take_stamp(stamp) {
             Ok(stamp) => stamp,
             Err(reason) => return self.fail_on_input(reason),
         };
         let reading = telegram.map_or(Reading::NOTHING, |telegram| Reading::of(telegram, stamp));
-        let group = reading.balise.ok().map(|balise| balise.group);
+        let group = reading.balise.as_ref().ok().map(|balise| balise.group);
         if let Some(reason) = self.reason_to_ignore(&reading) {
             return self.ignore_balise(group, reason);
         }
@@ -74,13 +74,13 @@ impl Kernel {
         self.close_windows(&self.train_at(stamp));
 
         let heading = self.position.locator.heading();
-        let after = self.balises.concluded.as_mut().zip(reading.balise.ok());
-        match after.and_then(|(concluded, balise)| concluded.take(&balise, heading)) {
+        let after = self.balises.concluded.as_mut().zip(reading.balise.as_ref().ok());
+        match after.and_then(|(concluded, balise)| concluded.take(balise, heading)) {
             Some(Sequel::Contradiction(standing)) => {
                 self.refuse_group(group, standing, Flaw::Invalid, false);
             }
             Some(Sequel::Remainder) => {}
-            None => self.add_to_passage(reading.balise, telegram.and_then(Result::ok), stamp),
+            None => self.add_to_passage(&reading, telegram.and_then(|it| it.as_ref().ok()), stamp),
         }
     }
 
@@ -109,19 +109,14 @@ impl Kernel {
         }
     }
 
-    fn add_to_passage(
-        &mut self,
-        balise: Result<Balise, Flaw>,
-        telegram: Option<Telegram<'_>>,
-        stamp: Stamp,
-    ) {
+    fn add_to_passage(&mut self, reading: &Reading, telegram: Option<&Telegram<'_>>, stamp: Stamp) {
         let passage = self.balises.passage.get_or_insert_with(|| Passage::new(self.now, stamp));
-        match balise {
+        match &reading.balise {
             Ok(balise) => {
                 self.balises.concluded = None;
                 passage.add(balise, self.position.locator.heading());
             }
-            Err(flaw) => passage.add_nameless(stamp, flaw),
+            Err(flaw) => passage.add_nameless(stamp, *flaw),
         }
         if let Some(telegram) = telegram {
             self.balises.telegrams.add(telegram);
@@ -131,7 +126,8 @@ impl Kernel {
         }
     }
 
-    fn take_loop(&mut self, message: Result<LoopMessage<'_>, Error>) -> Result<(), Reason> {
+    fn take_loop(&mut self, message: &Result<LoopMessage<'_>, Error>) -> Result<(), Reason> {
+        let message = message.as_ref();
         let version = message.map_or_else(Reading::refused_version, |it| Some(it.version().x()));
         if version.is_some_and(OperatedVersion::is_too_high) {
             return Err(Reason::LOOP_VERSION_TOO_HIGH);
@@ -144,8 +140,8 @@ impl Kernel {
         let nominal = eolm.ok_or(Reason::LOOP_NOT_ANNOUNCED)?.nominal;
 
         self.hear_version(message.version().x(), self.track.national_values_mismatch(nid_c));
-        self.accept(Received {
-            content: Content::Loop(message),
+        self.accept(&Received {
+            content: Content::Loop(*message),
             source: Source::Loop { nid_c, nid_loop },
             reference: Reference { nominal, ..self.reference_to_train() },
             time: self.now,

@@ -5,6 +5,7 @@ use etcs_language::values::{Orientation, Sense};
 
 use crate::acceptance::{Accepted, Source};
 use crate::balise::{AnnouncedLoop, CoverId, Eolm, Link, SetBy};
+use crate::collections::{Elements, fitting};
 use crate::place::Interval;
 use crate::position::{Kilometre, Reference};
 use crate::reason::reasons;
@@ -20,7 +21,8 @@ impl Kernel {
     #[inline(never)]
     pub(in crate::kernel) fn use_for_position(&mut self, accepted: &Accepted<'_>) {
         let mut default = false;
-        for packet in accepted.packets(&[2, 5, 67, 79, 134, 254]) {
+        let mut packets = accepted.packets(&[2, 5, 67, 79, 134, 254]);
+        while let Some(packet) = &packets.next() {
             match packet {
                 Packet::SystemVersionOrder(order) => {
                     self.position.version.operate(order.m_version.x());
@@ -69,10 +71,12 @@ impl Kernel {
         if older == lrbg.id || self.position.lrbgs.get(older).is_none() {
             return;
         }
-        let link = accepted.packets(&[5]).find_map(|packet| match packet {
-            Packet::Linking(it) => links(it, accepted).find(|link| link.group == lrbg.id),
-            _ => None,
-        });
+        let (mut packets, mut link) = (accepted.packets(&[5]), None);
+        while link.is_none()
+            && let Some(Packet::Linking(linking)) = &packets.next()
+        {
+            link = links(linking, accepted).iter().copied().find(|link| link.group == lrbg.id);
+        }
         let Some(link) = link else { return };
         let correction = lrbg.location - link.place.location();
         self.position.locator.set_location_accuracy(link.accuracy());
@@ -83,8 +87,8 @@ impl Kernel {
     }
 
     #[inline(never)]
-    fn store_linking(&mut self, linking: to_train::Linking<'_>, accepted: &Accepted<'_>) {
-        let links = links(linking, accepted);
+    fn store_linking(&mut self, linking: &to_train::Linking<'_>, accepted: &Accepted<'_>) {
+        let links = &links(linking, accepted);
         if let Some(group) = accepted.infill {
             if let Err(reason) = self.balises.linking.replace_beyond(group, links) {
                 self.out.push(Action::Overflow(reason));
@@ -97,12 +101,12 @@ impl Kernel {
         // A group that was passed since the reference may be ahead again, after a change of cab.
         let passed =
             |id| lrbgs.since(reference.group).any(|it| it.id == id && it.location <= antenna);
-        self.balises.linking.replace(reference.origin, links.clone(), passed);
+        self.balises.linking.replace(reference.origin, links, passed);
 
         // 3.4.2.3.3.1, 3.6.4.3 a: linking that leads to the LRBG tells of the groups on the way.
         let current = lrbgs.since(reference.group).last().map(|lrbg| lrbg.id);
-        let leading = links.clone().position(|link| Some(link.group) == current);
-        for link in links.take(leading.map_or(0, |index| index + 1)) {
+        let leading = links.iter().position(|link| Some(link.group) == current);
+        for link in links.iter().take(leading.map_or(0, |index| index + 1)) {
             if let Some(lrbg) = lrbgs.get_mut(link.group) {
                 lrbg.location = link.place.location();
                 lrbg.nominal.get_or_insert(link.nominal);
@@ -113,13 +117,13 @@ impl Kernel {
     #[inline(never)]
     fn store_metal_masses(
         &mut self,
-        packet: to_train::BigMetalMasses<'_>,
+        packet: &to_train::BigMetalMasses<'_>,
         accepted: &Accepted<'_>,
     ) {
         let (train, reference) = (self.train(), accepted.reference);
         let mut distance = Distance::ZERO;
         let mut stored = Ok(());
-        for (index, area) in packet.areas.into_iter().enumerate() {
+        for (index, area) in packet.areas.iter().enumerate() {
             distance += area.d_trackcond.into();
             let start = reference.at(distance);
             if index == 0 {
@@ -136,11 +140,11 @@ impl Kernel {
     #[inline(never)]
     fn store_kilometres(
         &mut self,
-        packet: to_train::GeographicalPosition<'_>,
+        packet: &to_train::GeographicalPosition<'_>,
         accepted: &Accepted<'_>,
     ) {
         let mut nid_c = accepted.country();
-        let references = packet.references.into_iter().map(move |it| {
+        let references: &Elements<_> = &fitting(packet.references.iter().map(|it| {
             nid_c = it.group.nid_c.unwrap_or(nid_c);
             Kilometre {
                 group: GroupId { nid_c, nid_bg: it.group.nid_bg },
@@ -148,26 +152,26 @@ impl Kernel {
                 metres: it.m_position.value().map(|position| position.metres()),
                 counts_nominally: it.q_mposition == Sense::Same,
             }
-        });
+        }));
         let front = self.train().estimated_front;
         let geography = &mut self.position.geography;
         // A reference that this very group has made applicable is not replaced (3.6.6.3).
         geography.follow(front);
-        geography.replace(references.clone());
+        geography.replace(references);
         if let Source::Group(group) = accepted.source {
             // 3.6.6.4 b.
             geography.pass(group, accepted.reference.origin, accepted.reference.nominal);
         } else {
             // 3.6.6.4.1.
             let mut passed = self.position.lrbgs.latest_first();
-            if let Some(lrbg) = passed.find(|lrbg| references.clone().any(|it| it.group == lrbg.id))
+            if let Some(lrbg) = passed.find(|lrbg| references.iter().any(|it| it.group == lrbg.id))
             {
                 geography.pass(lrbg.id, lrbg.location.into(), lrbg.nominal);
             }
         }
     }
 
-    fn store_eolm(&mut self, marker: to_train::EndOfLoopMarker, accepted: &Accepted<'_>) {
+    fn store_eolm(&mut self, marker: &to_train::EndOfLoopMarker, accepted: &Accepted<'_>) {
         let same = marker.q_loopdir == Sense::Same;
         self.balises.eolm = Validity::Valid(Eolm {
             announced: AnnouncedLoop {
@@ -185,8 +189,8 @@ impl Kernel {
             return;
         }
         for setting in [false, true] {
-            for packet in accepted.packets(&[6]) {
-                let Packet::VirtualBaliseCoverOrder(packet) = packet else { continue };
+            let mut packets = accepted.packets(&[6]);
+            while let Some(Packet::VirtualBaliseCoverOrder(packet)) = &packets.next() {
                 let cover = packet.order.cover();
                 let id = CoverId { nid_c: cover.nid_c, nid_vbcmk: cover.nid_vbcmk };
                 match packet.order {
@@ -203,13 +207,10 @@ impl Kernel {
 }
 
 /// 3.6.3.2.6.
-fn links<'a>(
-    linking: to_train::Linking<'a>,
-    accepted: &Accepted<'_>,
-) -> impl Iterator<Item = Link> + Clone + use<'a> {
-    let reference = accepted.reference;
+fn links(linking: &to_train::Linking<'_>, accepted: &Accepted<'_>) -> Elements<Link> {
+    let reference = &accepted.reference;
     let (mut nid_c, mut distance) = (accepted.country(), Distance::ZERO);
-    linking.links.into_iter().map(move |link| {
+    fitting(linking.links.iter().map(|link| {
         nid_c = link.nid_c.unwrap_or(nid_c);
         distance += link.d_link.into();
         Link {
@@ -222,5 +223,5 @@ fn links<'a>(
             },
             reaction: link.q_linkreaction,
         }
-    })
+    }))
 }

@@ -2,6 +2,7 @@
 
 use super::allowed::require;
 use super::profile::not_acknowledged;
+use crate::collections::VecExt;
 use crate::driver::{Acknowledgement, DriverInput, DriverRequest, StartOfMission as Step};
 use crate::mode::Act;
 use crate::procedure::Entry;
@@ -16,19 +17,19 @@ reasons! {
 
 impl Kernel {
     #[inline(never)]
-    pub(in crate::kernel) fn take_driver(&mut self, input: DriverInput<'_>) {
+    pub(in crate::kernel) fn take_driver(&mut self, input: &DriverInput<'_>) {
         match self.use_driver_input(input) {
             Ok(()) => self.record_entry(input),
             Err(reason) => self.out.reject(Subject::Driver, reason),
         }
     }
 
-    fn use_driver_input(&mut self, input: DriverInput<'_>) -> Result<(), Reason> {
+    fn use_driver_input(&mut self, input: &DriverInput<'_>) -> Result<(), Reason> {
         match input.control() {
             Some(control) => self.permit(control)?,
             None => require(self.cab_is_active(), Reason::NO_DESK_OPEN)?,
         }
-        match input {
+        match *input {
             DriverInput::DriverId(id) => {
                 self.procedures.data.enter_driver_id(id)?;
                 if self.is_at(Step::DriverId) {
@@ -78,7 +79,7 @@ impl Kernel {
     fn answer(&mut self, request: DriverRequest) -> Result<(), Reason> {
         let requests = &mut self.procedures.requests;
         require(requests.contains(&request), Reason::NOT_ASKED_FOR)?;
-        requests.retain(|&standing| standing != request);
+        requests.keep_if(|standing| *standing != request);
         Ok(())
     }
 

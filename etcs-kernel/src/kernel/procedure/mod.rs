@@ -47,7 +47,7 @@ impl Kernel {
     pub(super) fn settle_mode(&mut self) {
         for _ in 0..MOST_TRANSITIONS {
             let facts = self.follow_procedures();
-            let Some(due) = self.modes.due(facts) else { break };
+            let Some(due) = self.modes.due(&facts) else { break };
             self.enter_mode(due);
         }
     }
@@ -171,6 +171,6 @@ impl Kernel {
             self.procedures.profile.brake_due,
             self.procedures.overriding.deadline(self.track.national()),
         ];
-        timers.into_iter().flatten().filter(|&due| due > self.now).min()
+        Instant::earliest(&timers.map(|timer| timer.filter(|&due| due > self.now)))
     }
 }

@@ -16,18 +16,19 @@ impl Kernel {
     pub(in crate::kernel) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
         let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
         let country = accepted.country();
-        for packet in accepted.packets(&[13, 49, 63, 80, 132, 135, 137, 140]) {
+        let mut packets = accepted.packets(&[13, 49, 63, 80, 132, 135, 137, 140]);
+        while let Some(packet) = &packets.next() {
             let mut used = Ok(());
             match packet {
                 // 3.12.4.4
                 Packet::ModeProfile(profile) => {
-                    let mut modes = profile.areas.into_iter().map(|area| area.m_mamode);
+                    let mut modes = profile.areas.iter().map(|area| area.m_mamode);
                     renews_sh_list |= modes.any(|mode| mode == values::MMaMode::Shunting);
                 }
                 Packet::BalisesForShuntingArea(list) => {
-                    sh_list = Some(groups(list.groups, country))
+                    sh_list = Some(groups(&list.groups, country))
                 }
-                Packet::BalisesInSrAuthority(list) => sr_list = Some(groups(list.groups, country)),
+                Packet::BalisesInSrAuthority(list) => sr_list = Some(groups(&list.groups, country)),
                 Packet::DangerForShunting(danger) if danger.q_aspect == Aspect::Stop => {
                     self.stop_unless_overridden(49, Reason::STOP_IF_IN_SHUNTING);
                 }
@@ -38,7 +39,7 @@ impl Kernel {
                     self.stop_if_in_sr(accepted.reference.group);
                 }
                 Packet::StaffResponsibleDistanceFromLoop(distances) => {
-                    used = self.use_loop_distances(&distances, country);
+                    used = self.use_loop_distances(distances, country);
                 }
                 // 3.18.4.5.4.1: it is not sent back.
                 Packet::TrainRunningNumberFromRbc(packet) => {
@@ -51,7 +52,7 @@ impl Kernel {
                 _ => {}
             }
             if let Err(reason) = used {
-                self.out.reject(Subject::Packet(packet.nid_packet()), reason);
+                self.reject_packet(packet, reason);
             }
         }
         if renews_sh_list {
@@ -100,7 +101,7 @@ impl Kernel {
         mut country: u16,
     ) -> Result<(), Reason> {
         let main_signal = identify(packet.main_signal, &mut country);
-        let references = packet.references.into_iter();
+        let references = packet.references.iter();
         let distances =
             references.map(|from| (identify(from.group, &mut country), finite(from.d_sr)));
         self.take_sr_distance_from_loop(main_signal, distances)
@@ -113,9 +114,9 @@ fn identify(group: GroupReference, country: &mut u16) -> GroupId {
     GroupId { nid_c: *country, nid_bg: group.nid_bg }
 }
 
-fn groups(list: List<'_, GroupReference>, mut country: u16) -> GroupList {
+fn groups(list: &List<'_, GroupReference>, mut country: u16) -> GroupList {
     let mut groups = GroupList::new();
-    for group in list {
+    for group in list.iter() {
         // N_ITER cannot count beyond the capacity.
         let _ = groups.push(identify(group, &mut country));
     }

@@ -33,8 +33,8 @@ pub(super) struct Envelope<'a> {
 }
 
 impl<'a> Envelope<'a> {
-    fn seal(self, body: &Body<'_>, packets: [Option<Packet<'_>>; 2]) -> Option<Message<'a>> {
-        let packets = packets.into_iter().flatten();
+    fn seal(self, body: &Body<'_>, packets: &[Packet<'_>]) -> Option<Message<'a>> {
+        let packets = packets.iter().copied();
         Message::encode(self.version, &self.header, body, packets, self.buffer).ok()
     }
 }
@@ -43,33 +43,35 @@ impl Kernel {
     /// The message of `letter`, unless a value does not fit its variable.
     #[inline(never)]
     pub(super) fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<Message<'a>> {
-        let report = self.position_report(self.radio.integrity);
-        let mut packet = None;
+        let mut packets = Vec::<_, 2>::new();
         let body = match letter {
-            Letter::TrainData => return self.encode_train_data(report, envelope),
+            Letter::TrainData => return self.encode_train_data(envelope),
             Letter::Established { numbers: true } => return self.encode_numbers(envelope),
             Letter::Established { numbers: false } => Body::SessionEstablished,
             Letter::MaRequest(motives, border) => {
-                packet = border.map(|group| {
-                    let nid_ltrbg = group.into();
-                    Packet::Level23TransitionInformation(Level23TransitionInformation { nid_ltrbg })
-                });
+                if let Some(nid_ltrbg) = border.map(Into::into) {
+                    let border = Level23TransitionInformation { nid_ltrbg };
+                    _ = packets.push(Packet::Level23TransitionInformation(border));
+                }
                 let q_marqstreason = RequestReasons::from_raw(motives.0.into());
-                Body::MaRequest(MaRequest { q_marqstreason, report })
+                Body::MaRequest(MaRequest { q_marqstreason, report: self.report() })
             }
             Letter::Report(fault) => {
-                packet =
-                    fault.map(|it| Packet::ErrorReporting(ErrorReporting { m_error: m_error(it) }));
-                Body::TrainPositionReport(report)
+                if let Some(m_error) = fault.map(m_error) {
+                    _ = packets.push(Packet::ErrorReporting(ErrorReporting { m_error }));
+                }
+                Body::TrainPositionReport(self.report())
             }
             Letter::Acknowledgement(t_train) => Body::Acknowledgement(time_stamp(t_train)),
-            Letter::EndOfMission => Body::EndOfMission(EndOfMission { q_desk: None, report }),
+            Letter::EndOfMission => {
+                Body::EndOfMission(EndOfMission { q_desk: None, report: self.report() })
+            }
             Letter::Infill { main_signal, entering } => {
                 Body::RadioInfillRequest(RadioInfillRequest {
                     nid_c: main_signal.nid_c,
                     nid_bg: main_signal.nid_bg,
                     q_infill: if entering { QInfill::Enter } else { QInfill::Exit },
-                    report,
+                    report: self.report(),
                 })
             }
             Letter::Incompatible => Body::NoCompatibleVersion,
@@ -81,14 +83,21 @@ impl Kernel {
                     Validity::Invalid(_) => QStatus::Invalid,
                     Validity::Valid(_) => QStatus::Valid,
                 };
-                Body::SomPositionReport(SomPositionReport { q_status, report })
+                Body::SomPositionReport(SomPositionReport { q_status, report: self.report() })
             }
-            Letter::Other(message) => body_of(message, report, envelope.version),
+            Letter::Other(message) => self.body_of(message, envelope.version),
         };
-        let number = (self.nid_operational().filter(|_| envelope.with_running_number)).map(
-            |nid_operational| Packet::TrainRunningNumber(TrainRunningNumber { nid_operational }),
-        );
-        envelope.seal(&body, [packet, number])
+        if let Some(nid_operational) =
+            self.nid_operational().filter(|_| envelope.with_running_number)
+        {
+            _ = packets.push(Packet::TrainRunningNumber(TrainRunningNumber { nid_operational }));
+        }
+        envelope.seal(&body, &packets)
+    }
+
+    #[inline(never)]
+    fn report(&self) -> Report {
+        self.position_report(self.radio.integrity)
     }
 
     fn nid_operational(&self) -> Option<TrainRunningNumberDigits> {
@@ -106,11 +115,11 @@ impl Kernel {
         };
         let numbers: Vec<_, 2> = fitting(self.config.radio.terminals.iter().map(entry));
         let packet = Packet::TelephoneNumbers(TelephoneNumbers { numbers: List::new(&numbers) });
-        envelope.seal(&Body::SessionEstablished, [Some(packet), None])
+        envelope.seal(&Body::SessionEstablished, &[packet])
     }
 
     /// Message 129 (3.18.3.4). The length is rounded up and the speed down.
-    fn encode_train_data<'a>(&self, report: Report, envelope: Envelope<'a>) -> Option<Message<'a>> {
+    fn encode_train_data<'a>(&self, envelope: Envelope<'a>) -> Option<Message<'a>> {
         let data = self.train_data()?;
         let traction: Vec<_, { train::TractionSystem::MOST }> =
             fitting(self.traction_systems().iter().map(traction_system));
@@ -137,40 +146,47 @@ impl Kernel {
         };
         let number = self.nid_operational().map_or(OrUnknown::Unknown, OrUnknown::Value);
         let train_data = packet.in_version(envelope.version, number);
-        envelope
-            .seal(&Body::ValidatedTrainData(TrainDataMessage { report, train_data }), [None, None])
+        envelope.seal(
+            &Body::ValidatedTrainData(TrainDataMessage { report: self.report(), train_data }),
+            &[],
+        )
     }
-}
 
-fn body_of(message: Outgoing, report: Report, version: Version) -> Body<'static> {
-    match message {
-        Outgoing::ShuntingRequest => Body::RequestForShunting(report),
-        Outgoing::Shortening { request, granted } => {
-            let answer = ShorteningAnswer { t_train: time_stamp(request), report };
-            if granted { Body::ShorteningGranted(answer) } else { Body::ShorteningRejected(answer) }
-        }
-        Outgoing::EmergencyStop { nid_em, outcome } => {
-            let q_emergencystop = match outcome {
-                StopOutcome::EoaUpdated => QEmergencyStop::Accepted,
-                StopOutcome::EoaUnchanged => QEmergencyStop::AcceptedWithoutUpdate,
-                StopOutcome::Unconditional => QEmergencyStop::Unconditional,
-                // 6.6.3.4.5 [5]
-                StopOutcome::UnconditionalRejected if version.x() == 1 => {
-                    QEmergencyStop::Unconditional
+    fn body_of(&self, message: Outgoing, version: Version) -> Body<'static> {
+        match message {
+            Outgoing::ShuntingRequest => Body::RequestForShunting(self.report()),
+            Outgoing::Shortening { request, granted } => {
+                let answer =
+                    ShorteningAnswer { t_train: time_stamp(request), report: self.report() };
+                if granted {
+                    Body::ShorteningGranted(answer)
+                } else {
+                    Body::ShorteningRejected(answer)
                 }
-                StopOutcome::ConditionalRejected | StopOutcome::UnconditionalRejected => {
-                    QEmergencyStop::Rejected
-                }
-            };
-            Body::AcknowledgementOfEmergencyStop(AcknowledgementOfEmergencyStop {
-                nid_em,
-                q_emergencystop,
-                report,
-            })
-        }
-        Outgoing::TrackAheadFree => Body::TrackAheadFreeGranted(report),
-        Outgoing::TextAcknowledged { nid_textmessage } => {
-            Body::TextAcknowledged(TextAcknowledged { nid_textmessage, report })
+            }
+            Outgoing::EmergencyStop { nid_em, outcome } => {
+                let q_emergencystop = match outcome {
+                    StopOutcome::EoaUpdated => QEmergencyStop::Accepted,
+                    StopOutcome::EoaUnchanged => QEmergencyStop::AcceptedWithoutUpdate,
+                    StopOutcome::Unconditional => QEmergencyStop::Unconditional,
+                    // 6.6.3.4.5 [5]
+                    StopOutcome::UnconditionalRejected if version.x() == 1 => {
+                        QEmergencyStop::Unconditional
+                    }
+                    StopOutcome::ConditionalRejected | StopOutcome::UnconditionalRejected => {
+                        QEmergencyStop::Rejected
+                    }
+                };
+                Body::AcknowledgementOfEmergencyStop(AcknowledgementOfEmergencyStop {
+                    nid_em,
+                    q_emergencystop,
+                    report: self.report(),
+                })
+            }
+            Outgoing::TrackAheadFree => Body::TrackAheadFreeGranted(self.report()),
+            Outgoing::TextAcknowledged { nid_textmessage } => {
+                Body::TextAcknowledged(TextAcknowledged { nid_textmessage, report: self.report() })
+            }
         }
     }
 }

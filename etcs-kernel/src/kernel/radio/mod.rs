@@ -28,15 +28,15 @@ use crate::{Mode, Subject};
 
 impl Kernel {
     #[inline(never)]
-    pub(super) fn take_radio(&mut self, event: RadioEvent<'_>) {
+    pub(super) fn take_radio(&mut self, event: &RadioEvent<'_>) {
         // If no tick has come, what has run out before this event must not be saved by it.
         if self.runs(Function::Session) {
             self.follow_sessions();
             self.follow_contact();
         }
-        match event {
+        match *event {
             RadioEvent::Link(terminal, event) => self.take_link_event(terminal, event),
-            RadioEvent::Message { from, priority, message } => {
+            RadioEvent::Message { from, priority, ref message } => {
                 self.take_message(from, priority, message);
             }
         }
@@ -64,8 +64,9 @@ impl Kernel {
                 _ => {}
             }
         }
-        for packet in accepted.packets(&[15, 42, 45, 57, 58, 90, 131, 133, 143]) {
-            let used = match &packet {
+        let mut packets = accepted.packets(&[15, 42, 45, 57, 58, 90, 131, 133, 143]);
+        while let Some(packet) = &packets.next() {
+            let used = match packet {
                 Packet::SessionManagement(order) => self.take_session_order(order, accepted.source),
                 Packet::RbcTransitionOrder(order) => {
                     self.take_handover_order(order, &accepted.reference)
@@ -80,7 +81,7 @@ impl Kernel {
                 }
             };
             if let Err(reason) = used {
-                self.out.reject(Subject::Packet(packet.nid_packet()), reason);
+                self.reject_packet(packet, reason);
             }
         }
     }
@@ -230,7 +231,7 @@ impl Kernel {
             radio.reporting.deadline().filter(|_| self.has_session()),
             radio.requests.deadline(),
         ];
-        deadlines.into_iter().flatten().min()
+        Instant::earliest(&deadlines)
     }
 
     pub(super) fn radio_status(&self) -> RadioStatus {

@@ -68,12 +68,12 @@ impl Kernel {
         &mut self,
         from: Peer,
         priority: Priority,
-        message: Result<Message<'_>, Error>,
+        message: &Result<Message<'_>, Error>,
     ) {
         let nid_message =
-            message.map_or_else(|error| error.nid_message(), |it| Some(it.nid_message()));
+            message.as_ref().map_or_else(|error| error.nid_message(), |it| Some(it.nid_message()));
         if let Err(Refusal(reason, fault)) =
-            self.check_and_use_message(from, priority, message.ok())
+            self.check_and_use_message(from, priority, message.as_ref().ok())
         {
             self.out.reject(Subject::Message(nid_message), reason);
             self.record_radio_fault(Some(from), fault);
@@ -90,7 +90,7 @@ impl Kernel {
         &mut self,
         from: Peer,
         priority: Priority,
-        message: Option<Message<'_>>,
+        message: Option<&Message<'_>>,
     ) -> Result<(), Refusal> {
         if !self.runs(Function::RadioCorrectness) {
             return Err(Refusal(Reason::RADIO_NOT_ACTIVE, None));
@@ -98,14 +98,14 @@ impl Kernel {
         let session = self.radio.sessions.with(from).filter(|session| session.link == Link::Up);
         let session = session.ok_or(Refusal(Reason::NO_CONNECTION, None))?;
         let message = message.ok_or(Refusal::inconsistent(Reason::MESSAGE_MALFORMED))?;
-        check_place_in_session(session, priority, &message)?;
+        check_place_in_session(session, priority, message)?;
         let stamp = match priority {
-            Priority::Normal => self.check_sequence(session, &message)?,
+            Priority::Normal => self.check_sequence(session, message)?,
             // 3.16.3.1.4
             Priority::High => None,
         };
         let role = session.role;
-        let reference = self.check_lrbg(session, &message).inspect_err(|_| {
+        let reference = self.check_lrbg(session, message).inspect_err(|_| {
             // 3.10.1.4: the RBC must learn at once that it needs another way to stop the train.
             if let Body::ConditionalEmergencyStop(stop) = message.body() {
                 let outcome = StopOutcome::ConditionalRejected;
@@ -127,7 +127,7 @@ impl Kernel {
             session.acknowledge(stamp.map_or(u32::MAX, Stamp::t_train));
         }
 
-        let (content, source) = (Content::Radio(message), Source::Radio(from));
+        let (content, source) = (Content::Radio(*message), Source::Radio(from));
         let received = Received { content, source, reference, time };
         match message.body() {
             Body::SystemVersion(version) => self.agree_version(from, version),
@@ -138,13 +138,13 @@ impl Kernel {
             Body::AcknowledgementOfTrainData(sent) if role == Role::Bystander => {
                 session.acknowledge_train_data(ticks(sent)).map_err(|it| Refusal(it, None))?;
             }
-            _ if role == Role::Bystander => self.hear_bystander(from, &message, &received),
+            _ if role == Role::Bystander => self.hear_bystander(from, message, &received),
             _ => {
                 // 3.8.2.4: one that waits for the level transition is received all the same.
                 if !self.under_rbc() && message.packets().skip_to(|nid, _| nid == 15) {
                     self.radio.requests.answer();
                 }
-                self.accept(received);
+                self.accept(&received);
             }
         }
         Ok(())
@@ -198,10 +198,14 @@ impl Kernel {
     fn hear_bystander(&mut self, from: Peer, message: &Message<'_>, received: &Received<'_>) {
         let reference = &received.reference;
         let (mut dismissed, mut more) = (false, !matches!(message.body(), Body::General));
-        for packet in message.packets().filter(|packet| applies(packet.q_dir(), reference)) {
+        let mut packets = message.packets();
+        while let Some(packet) = &packets.next() {
+            if !applies(packet.q_dir(), reference) {
+                continue;
+            }
             let ends = matches!(packet, Packet::SessionManagement(order)
                 if order.q_rbc == SessionOrder::Terminate
-                    && self.rbc_to_leave(&order, Source::Radio(from)) == Ok(from));
+                    && self.rbc_to_leave(order, Source::Radio(from)) == Ok(from));
             dismissed |= ends;
             more |= !ends;
         }

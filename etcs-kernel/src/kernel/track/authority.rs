@@ -3,6 +3,7 @@
 use etcs_language::to_train::{Body, Packet};
 
 use crate::acceptance::Accepted;
+use crate::collections::Elements;
 use crate::kernel::Kernel;
 use crate::place::Place;
 use crate::position::End;
@@ -33,7 +34,7 @@ impl Kernel {
         self.run_authority_timers(&train);
         let infill = accepted.infill.is_some();
         let mut proposed = track::proposal(
-            accepted.packets(&[12, 15, 21, 27]),
+            &mut accepted.packets(&[12, 15, 21, 27]),
             &accepted.reference,
             infill,
             accepted.time,
@@ -82,14 +83,11 @@ impl Kernel {
             return Err(Reason::SHORTENING_EXTENDS);
         }
         let (mode, train) = (self.mode(), self.train());
-        let profile = accepted.packets(&[80]).find_map(|packet| match packet {
-            Packet::ModeProfile(profile) => {
-                Some(track::mode_profile(&profile, &accepted.reference))
-            }
-            _ => None,
-        });
-        let temporary =
-            profile.into_iter().flatten().filter_map(|(area, it)| it.end(area, mode, &train));
+        let profile = match &accepted.packets(&[80]).next() {
+            Some(Packet::ModeProfile(profile)) => track::mode_profile(profile, &accepted.reference),
+            _ => Elements::new(),
+        };
+        let temporary = profile.iter().filter_map(|&(area, it)| it.end(area, mode, &train));
         let end = new.authority.end(self.track.national().v_nvrel);
         self.can_shorten_to(end, temporary).then_some(()).ok_or(Reason::SHORTENING_TOO_LATE)
     }

@@ -11,7 +11,7 @@ use crate::radio::{Outgoing, StopOutcome};
 use crate::reason::reasons;
 use crate::track::{self, Area, Context, Fitness, TextFault, Window};
 use crate::units::Speed;
-use crate::{Action, Reason, Subject};
+use crate::{Action, Reason};
 
 reasons! {
     TRIP_ORDER = "3.11.6.4", "the train has passed a signal at danger";
@@ -50,9 +50,11 @@ impl Kernel {
             fitness: &fitness,
             operates_version_1: self.operates_version_1(),
         };
-        for packet in accepted.all_packets(&USED_FIRST) {
-            if let Err(reason) = self.use_track_packet(&packet, accepted, &at) {
-                self.out.reject(Subject::Packet(packet.nid_packet()), reason);
+        for packets in &mut accepted.all_packets(&USED_FIRST) {
+            while let Some(packet) = &packets.next() {
+                if let Err(reason) = self.use_track_packet(packet, accepted, &at) {
+                    self.reject_packet(packet, reason);
+                }
             }
         }
         if let Some(message) = accepted.message() {

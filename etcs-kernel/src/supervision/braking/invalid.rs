@@ -74,19 +74,29 @@ impl Range {
     pub(super) const fn because(self, why: &'static str) -> Self {
         Self { why, ..self }
     }
+}
 
-    pub(super) fn check(self, field: &'static str, value: impl Count) -> Result<(), Invalid> {
-        let value = value.count();
-        let inside = (self.least..=self.most).contains(&value);
-        if inside { Ok(()) } else { Err(Invalid { field, value, range: self }) }
+/// A run of checks, which remembers the first that fails.
+pub(super) struct Checks(pub(super) Result<(), Invalid>);
+
+impl Checks {
+    pub(super) fn one(&mut self, range: &Range, field: &'static str, value: impl Count) {
+        self.count(range, field, value.count());
     }
 
-    pub(super) fn check_all(
-        self,
+    pub(super) fn all<'a, T: Count + Copy + 'a>(
+        &mut self,
+        range: &Range,
         field: &'static str,
-        values: impl IntoIterator<Item: Count>,
-    ) -> Result<(), Invalid> {
-        values.into_iter().try_for_each(|value| self.check(field, value))
+        values: impl IntoIterator<Item = &'a T>,
+    ) {
+        values.into_iter().for_each(|&value| self.one(range, field, value));
+    }
+
+    fn count(&mut self, range: &Range, field: &'static str, value: i64) {
+        if !(range.least..=range.most).contains(&value) && self.0.is_ok() {
+            self.0 = Err(Invalid { field, value, range: *range });
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The national values of speed and distance monitoring (3.13.2.3.7).
 
-use super::invalid::{Invalid, Range};
+use super::invalid::{Checks, Invalid, Range};
 use super::{Factor, LengthSteps, SpeedSteps};
 use crate::units::Acceleration;
 
@@ -101,14 +101,19 @@ impl NationalValues {
         const DECELERATION: Range = Range::deceleration(0, 3_150_000);
         const KV: Range = Range::factor(0, 25_400);
         const KR_KT: Range = Range::factor(0, 15_500);
-        let passenger = &self.kv_int_passenger;
-        DECELERATION.check_all("a_nvmaxredadh", self.a_nvmaxredadh)?;
-        Range::factor(0, 10_000).check("m_nvavadh", self.m_nvavadh)?;
-        KV.check_all("kv_int_freight", self.kv_int_freight.values().copied())?;
-        KV.check_all("kv_int_passenger", passenger.steps.values().flat_map(|&(a, b)| [a, b]))?;
-        DECELERATION.check("a_nvp12", passenger.a_nvp12)?;
-        DECELERATION.check("a_nvp23", passenger.a_nvp23)?;
-        KR_KT.check_all("kr_int", self.kr_int.values().copied())?;
-        KR_KT.check("kt_int", self.kt_int)
+        const ADHESION: Range = Range::factor(0, 10_000);
+        let (mut check, passenger) = (Checks(Ok(())), &self.kv_int_passenger);
+        check.all(&DECELERATION, "a_nvmaxredadh", &self.a_nvmaxredadh);
+        check.one(&ADHESION, "m_nvavadh", self.m_nvavadh);
+        check.all(&KV, "kv_int_freight", self.kv_int_freight.values());
+        for (a, b) in passenger.steps.values() {
+            check.one(&KV, "kv_int_passenger", *a);
+            check.one(&KV, "kv_int_passenger", *b);
+        }
+        check.one(&DECELERATION, "a_nvp12", passenger.a_nvp12);
+        check.one(&DECELERATION, "a_nvp23", passenger.a_nvp23);
+        check.all(&KR_KT, "kr_int", self.kr_int.values());
+        check.one(&KR_KT, "kt_int", self.kt_int);
+        check.0
     }
 }

@@ -1,6 +1,6 @@
 //! The train data of speed and distance monitoring (3.13.2.2).
 
-use super::invalid::{Invalid, Range};
+use super::invalid::{Checks, Invalid, Range};
 use super::{Combinations, Decelerations, Factor, SpeedSteps};
 use crate::units::{Acceleration, Distance, Duration, Speed};
 
@@ -171,28 +171,36 @@ impl Train {
 
     /// Checks that such a train can exist, and that the conversion model holds for a lambda train.
     pub fn validate(&self) -> Result<(), Invalid> {
+        let mut check = Checks(Ok(()));
         match &self.brakes {
-            Brakes::Lambda(lambda) => self.validate_lambda(lambda)?,
+            Brakes::Lambda(lambda) => self.check_lambda(lambda, &mut check),
             Brakes::Gamma(gamma) => {
-                length_up_to(4095).check("length", self.length)?;
-                speed_up_to(600).check("max_speed", self.max_speed)?;
-                gamma.validate()?;
+                check.one(&const { length_up_to(4095) }, "length", self.length);
+                check.one(&const { speed_up_to(600) }, "max_speed", self.max_speed);
+                gamma.check(&mut check);
             }
         }
-        Range::new(0, 10_000, 2, " %").check_all("rotating_mass", self.rotating_mass)?;
-        TIME.check("traction_cut_off", self.traction_cut_off)?;
-        self.normal_service.as_ref().map_or(Ok(()), NormalService::validate)
+        check.all(&const { Range::new(0, 10_000, 2, " %") }, "rotating_mass", &self.rotating_mass);
+        check.one(&TIME, "traction_cut_off", self.traction_cut_off);
+        if let Some(normal_service) = &self.normal_service {
+            normal_service.check(&mut check);
+        }
+        check.0
     }
 
-    fn validate_lambda(&self, lambda: &Lambda) -> Result<(), Invalid> {
+    fn check_lambda(&self, lambda: &Lambda, check: &mut Checks) {
         const WHY: &str = " for the conversion model (3.13.3.2.1)";
-        let longest = if self.brake_position == BrakePosition::PassengerP { 900 } else { 1500 };
-        length_up_to(longest).because(WHY).check("length", self.length)?;
-        speed_up_to(200).because(WHY).check("max_speed", self.max_speed)?;
-        let percentage = Range::new(30, 250, 0, " %").because(WHY);
-        percentage.check("brake_percentage", lambda.brake_percentage)?;
-        let times = lambda.service_build_up.iter().flat_map(Combinations::values);
-        TIME.check_all("service_build_up", times.copied())
+        const PASSENGER: Range = length_up_to(900).because(WHY);
+        const FREIGHT: Range = length_up_to(1500).because(WHY);
+        const SPEED: Range = speed_up_to(200).because(WHY);
+        const PERCENTAGE: Range = Range::new(30, 250, 0, " %").because(WHY);
+        let passenger = self.brake_position == BrakePosition::PassengerP;
+        check.one(if passenger { &PASSENGER } else { &FREIGHT }, "length", self.length);
+        check.one(&SPEED, "max_speed", self.max_speed);
+        check.one(&PERCENTAGE, "brake_percentage", lambda.brake_percentage);
+        if let Some(times) = &lambda.service_build_up {
+            check.all(&TIME, "service_build_up", times.values());
+        }
     }
 }
 
@@ -207,53 +215,52 @@ impl Gamma {
         Self { emergency, service, emergency_build_up, service_build_up }
     }
 
-    fn validate(&self) -> Result<(), Invalid> {
+    fn check(&self, check: &mut Checks) {
         const BRAKING: Range = Range::deceleration(10_000, 10_000_000);
         const SHARE: Range = Range::factor(100, 10_000);
         for model in self.emergency.values() {
-            validate_boundaries("emergency step speed", model)?;
+            check_boundaries(check, "emergency step speed", model);
             for step in model.values() {
-                BRAKING.check("emergency deceleration", step.deceleration)?;
-                SHARE.check_all("kdry_rst", step.kdry_rst)?;
-                SHARE.check("kwet_rst", step.kwet_rst)?;
+                check.one(&BRAKING, "emergency deceleration", step.deceleration);
+                check.all(&SHARE, "kdry_rst", &step.kdry_rst);
+                check.one(&SHARE, "kwet_rst", step.kwet_rst);
             }
         }
         for model in self.service.values() {
-            validate_boundaries("service step speed", model)?;
-            BRAKING.check_all("service deceleration", model.values().copied())?;
+            check_boundaries(check, "service step speed", model);
+            check.all(&BRAKING, "service deceleration", model.values());
         }
-        TIME.check_all("emergency_build_up", self.emergency_build_up.values().copied())?;
-        TIME.check_all("service_build_up", self.service_build_up.values().copied())
+        check.all(&TIME, "emergency_build_up", self.emergency_build_up.values());
+        check.all(&TIME, "service_build_up", self.service_build_up.values());
     }
 }
 
 impl NormalService {
-    fn validate(&self) -> Result<(), Invalid> {
+    fn check(&self, check: &mut Checks) {
         for set in [&self.in_p, &self.in_g] {
-            DECELERATION.check("a_sb01", set.a_sb01)?;
-            DECELERATION.check("a_sb12", set.a_sb12)?;
+            check.one(&DECELERATION, "a_sb01", set.a_sb01);
+            check.one(&DECELERATION, "a_sb12", set.a_sb12);
             for model in &set.models {
-                validate_boundaries("normal service step speed", model)?;
-                DECELERATION.check_all("normal service deceleration", model.values().copied())?;
+                check_boundaries(check, "normal service step speed", model);
+                check.all(&DECELERATION, "normal service deceleration", model.values());
             }
         }
         for (name, kn) in [("kn_plus", &self.kn_plus), ("kn_minus", &self.kn_minus)] {
-            validate_boundaries(name, kn)?;
-            DECELERATION.check_all(name, kn.values().copied())?;
+            check_boundaries(check, name, kn);
+            check.all(&DECELERATION, name, kn.values());
         }
-        Ok(())
     }
 }
 
 /// Deserialised steps have not been through [`SpeedSteps::above`], so their order is checked too.
-fn validate_boundaries<V, const N: usize>(
+fn check_boundaries<V, const N: usize>(
+    check: &mut Checks,
     field: &'static str,
     steps: &SpeedSteps<V, N>,
-) -> Result<(), Invalid> {
+) {
     let mut least = 0;
     for boundary in steps.boundaries() {
-        Range::new(least, 600_000, 3, " km/h").check(field, boundary)?;
+        check.one(&Range::new(least, 600_000, 3, " km/h"), field, boundary);
         least = i64::from(boundary.metres_per_hour());
     }
-    Ok(())
 }

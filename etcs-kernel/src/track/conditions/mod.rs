@@ -122,7 +122,7 @@ impl Conditions {
         &mut self,
         family: Family,
         from: Option<Place>,
-        given: impl Iterator<Item = (Area, TrackCondition)> + Clone,
+        given: &[(Area, TrackCondition)],
         train: &TrainPosition,
         out: &mut Outbox,
     ) -> Result<(), Full> {
@@ -132,19 +132,19 @@ impl Conditions {
         self.delete(train, out, &mut |entry| {
             let mut area = entry.area;
             if entry.kind.family() == family && !from.is_some_and(|from| area.cut(from)) {
-                let mut same_kind = given.clone().filter(|&(_, kind)| kind == entry.kind);
-                match same_kind.find(|&(area, _)| entry.is_repeated_by(area, train)) {
+                let mut same_kind = given.iter().filter(|(_, kind)| *kind == entry.kind);
+                match same_kind.find(|(area, _)| entry.is_repeated_by(*area, train)) {
                     None => return true,
                     // What it adds to an area that the train has left is a new condition.
                     Some(_) if entry.stage == ConditionStage::Left => return false,
-                    Some((repeated, _)) => area = repeated,
+                    Some(&(repeated, _)) => area = repeated,
                 }
             }
             entry.area = area;
             false
         });
         let mut result = Ok(());
-        for (area, kind) in given {
+        for &(area, kind) in given {
             result = result.and(self.add(area, kind, train));
         }
         result
@@ -158,7 +158,7 @@ impl Conditions {
         train: &TrainPosition,
         out: &mut Outbox,
     ) {
-        let _ = self.replace(kind.family(), None, [(at, kind)].into_iter(), train, out);
+        let _ = self.replace(kind.family(), None, &[(at, kind)], train, out);
     }
 
     fn add(&mut self, area: Area, kind: TrackCondition, train: &TrainPosition) -> Result<(), Full> {
@@ -262,7 +262,7 @@ impl Conditions {
             self.tell_news(managed, train, out);
         }
         // A change waits for a mode in which the train can be told.
-        self.entries.retain_mut(|entry| {
+        self.entries.keep_if(|entry| {
             entry.stage < ConditionStage::Inside
                 || (entry.is_a_change() && entry.told.is_none())
                 || !entry.is_over(train, now)

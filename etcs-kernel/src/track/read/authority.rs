@@ -5,6 +5,7 @@ use etcs_language::values::{self, MMaMode, OrInfinite, QMaMode, Seconds};
 
 use super::{located, speeds};
 use crate::Mode;
+use crate::collections::Elements;
 use crate::position::Reference;
 use crate::track::authority::{Margin, Proposal, Release, SectionTimer, Timer};
 use crate::track::{Area, Authority, ModeRequest, ReleaseSpeed};
@@ -26,14 +27,15 @@ fn release(given: values::ReleaseSpeed) -> Release {
 fn authority(given: &to_train::Authority<'_>, reference: &Reference, sent: Instant) -> Authority {
     let expiry = |timer| Some(Timer::expiry_after(sent, time_out(timer)?));
     let mut authority = Authority::new(reference.origin);
-    let sections = given.sections.iter().map(|section| (section.l_section, section.section_timer));
-    for (length, timer) in sections.chain([(given.l_endsection, given.section_timer)]) {
+    let mut extend = |length: values::Distance, timer: Option<to_train::SectionTimer>| {
         let timer = timer.and_then(|timer| {
             let stop = authority.eoa() + timer.d_sectiontimerstoploc.into();
             Some(SectionTimer { expiry: expiry(timer.t_sectiontimer)?, stop })
         });
         authority.extend(length.into(), timer);
-    }
+    };
+    given.sections.iter().for_each(|section| extend(section.l_section, section.section_timer));
+    extend(given.l_endsection, given.section_timer);
     let eoa = authority.eoa();
     let timer =
         |start: values::Distance, time| Timer::new(eoa - Distance::from(start), time_out(time));
@@ -53,47 +55,54 @@ fn authority(given: &to_train::Authority<'_>, reference: &Reference, sent: Insta
 /// The authority among the packets of a message.
 #[inline(never)]
 pub(crate) fn proposal<'a>(
-    packets: impl Iterator<Item = Packet<'a>>,
+    packets: &mut impl Iterator<Item = Packet<'a>>,
     reference: &Reference,
     infill: bool,
     sent: Instant,
 ) -> Option<Proposal> {
     let (mut given, mut described) = (None, [None; 2]);
-    for packet in packets {
+    while let Some(packet) = &packets.next() {
         match packet {
             Packet::Level1MovementAuthority(it) => {
-                given = Some((Some(it.v_main.into()), it.authority))
+                given = Some((Some(it.v_main.into()), authority(&it.authority, reference, sent)))
             }
-            Packet::Level23MovementAuthority(it) => given = Some((None, it.authority)),
+            Packet::Level23MovementAuthority(it) => {
+                given = Some((None, authority(&it.authority, reference, sent)))
+            }
             _ => {}
         }
-        for (known, new) in described.iter_mut().zip(speeds::described(&packet, reference)) {
+        for (known, new) in described.iter_mut().zip(speeds::described(packet, reference)) {
             *known = new.or(*known);
         }
     }
-    let (v_main, given) = given?;
+    let (v_main, authority) = given?;
     let infill = infill.then_some(reference.origin);
-    Some(Proposal { authority: authority(&given, reference, sent), v_main, infill, described })
+    Some(Proposal { authority, v_main, infill, described })
 }
 
 /// The areas of a mode profile. One for Shunting has no end (3.12.4.2).
-pub(crate) fn mode_profile<'a>(
-    profile: &ModeProfile<'a>,
+pub(crate) fn mode_profile(
+    profile: &ModeProfile<'_>,
     reference: &Reference,
-) -> impl Iterator<Item = (Area, ModeRequest)> + use<'a> {
-    located(reference, profile.areas, |it| it.d_mamode).map(|(start, it)| {
-        let mode = match it.m_mamode {
-            MMaMode::OnSight => Mode::OnSight,
-            MMaMode::Shunting => Mode::Shunting,
-            MMaMode::LimitedSupervision => Mode::LimitedSupervision,
-        };
-        let length = it.l_mamode.value().filter(|_| mode != Mode::Shunting);
-        let request = ModeRequest {
-            mode,
-            speed: it.v_mamode.value().map(Into::into),
-            acknowledgement: it.l_ackmamode.into(),
-            start_is_svl: it.q_mamode == QMaMode::BeginningIsSvl,
-        };
-        (length.map_or(Area::from(start), |length| Area::new(start, length.into())), request)
-    })
+) -> Elements<(Area, ModeRequest)> {
+    located(
+        reference,
+        &profile.areas,
+        |it| it.d_mamode,
+        |start, it| {
+            let mode = match it.m_mamode {
+                MMaMode::OnSight => Mode::OnSight,
+                MMaMode::Shunting => Mode::Shunting,
+                MMaMode::LimitedSupervision => Mode::LimitedSupervision,
+            };
+            let length = it.l_mamode.value().filter(|_| mode != Mode::Shunting);
+            let request = ModeRequest {
+                mode,
+                speed: it.v_mamode.value().map(Into::into),
+                acknowledgement: it.l_ackmamode.into(),
+                start_is_svl: it.q_mamode == QMaMode::BeginningIsSvl,
+            };
+            (length.map_or(Area::from(start), |length| Area::new(start, length.into())), request)
+        },
+    )
 }

@@ -76,30 +76,39 @@ impl Track {
     ) -> bool {
         let Context { reference, train, .. } = *at;
         let point = |distance: Distance| Area::new(reference.at(distance), Distance::ZERO);
-        match *packet {
+        match packet {
             Packet::TrackCondition(given) => {
-                let (from, elements) = replacement(reference, given.profile, |it| it.d_trackcond);
-                let areas = elements.map(|(start, it)| {
-                    (
-                        Area::new(start, it.l_trackcond.into()),
-                        condition(it.m_trackcond.translated()),
-                    )
-                });
+                let (from, areas) = &replacement(
+                    reference,
+                    &given.profile,
+                    |it| it.d_trackcond,
+                    |start, it| {
+                        let kind = condition(it.m_trackcond.translated());
+                        (Area::new(start, it.l_trackcond.into()), kind)
+                    },
+                );
                 let stored =
-                    self.conditions.replace(Family::General, Some(from), areas, train, out);
+                    self.conditions.replace(Family::General, Some(*from), areas, train, out);
                 report(out, stored, Reason::CONDITION_STORE_FULL);
             }
             Packet::StationPlatforms(given) => {
-                let (from, elements) = replacement(reference, given.profile, |it| it.d_trackcond);
-                let areas = elements.map(|(start, it)| {
-                    let (left, right) =
-                        (it.q_platform != QPlatform::Right, it.q_platform != QPlatform::Left);
-                    let platform =
-                        TrackCondition::Platform { m_platform: it.m_platform as u8, left, right };
-                    (Area::new(start, it.l_trackcond.into()), platform)
-                });
+                let (from, areas) = &replacement(
+                    reference,
+                    &given.profile,
+                    |it| it.d_trackcond,
+                    |start, it| {
+                        let (left, right) =
+                            (it.q_platform != QPlatform::Right, it.q_platform != QPlatform::Left);
+                        let platform = TrackCondition::Platform {
+                            m_platform: it.m_platform as u8,
+                            left,
+                            right,
+                        };
+                        (Area::new(start, it.l_trackcond.into()), platform)
+                    },
+                );
                 let stored =
-                    self.conditions.replace(Family::Platform, Some(from), areas, train, out);
+                    self.conditions.replace(Family::Platform, Some(*from), areas, train, out);
                 report(out, stored, Reason::PLATFORM_STORE_FULL);
             }
             Packet::ChangeOfTractionSystem(change) => {
@@ -116,14 +125,19 @@ impl Track {
                 self.conditions.change(point(change.d_current.into()), kind, train, out);
             }
             Packet::RouteSuitability(given) => {
-                let (from, elements) = replacement(reference, given.profile, |it| it.d_suitability);
-                if elements.clone().next().is_none() {
+                let (from, changes) = &replacement(
+                    reference,
+                    &given.profile,
+                    |it| it.d_suitability,
+                    |place, it| {
+                        let (aspect, suits) = judge(it.suitability.translated()?, at.fitness);
+                        Some((place, aspect, suits))
+                    },
+                );
+                if changes.is_empty() {
                     self.suitability.edit(|place| place.location() < from.location());
                 }
-                self.suitability.replace(elements.filter_map(|(place, it)| {
-                    let (aspect, suits) = judge(it.suitability.translated()?, at.fitness);
-                    Some((place, aspect, suits))
-                }));
+                self.suitability.replace(changes.iter().flatten());
             }
             Packet::AdhesionFactor(given) => {
                 let area = area(reference, given.d_adhesion, given.l_adhesion);
@@ -143,11 +157,11 @@ impl Track {
             }
             Packet::ModeProfile(profile) => {
                 // Only one that comes without its authority finds anything to replace.
-                let mut areas = authority::mode_profile(&profile, reference).peekable();
-                if let Some((first, _)) = areas.peek() {
+                let areas = authority::mode_profile(profile, reference);
+                if let Some((first, _)) = areas.first() {
                     self.mode_profile.cut(first.start);
                 }
-                for (area, request) in areas {
+                for &(area, request) in &areas {
                     if self.mode_profile.push(area, request).is_err() {
                         self.authority.iter_mut().for_each(|it| it.confine(area.start));
                         out.push(Action::Overflow(Reason::MODE_PROFILE_STORE_FULL));

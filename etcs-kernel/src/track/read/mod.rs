@@ -12,6 +12,7 @@ use etcs_language::{Element, List};
 
 use super::area::Full;
 use super::{Area, Track};
+use crate::collections::Elements;
 use crate::outbox::Outbox;
 use crate::place::Place;
 use crate::position::{Reference, TrainPosition};
@@ -76,33 +77,40 @@ fn report(out: &mut Outbox, stored: Result<(), Full>, reason: Reason) {
     }
 }
 
-/// Each element of a list with its place, where each distance counts from the element before
-/// (3.6.3.2.2 c, 3.6.3.2.4 a).
-fn located<'a, T: Element<'a>>(
+/// What `read` makes of each element of a list and its place, where each distance counts from the
+/// element before (3.6.3.2.2 c, 3.6.3.2.4 a).
+fn located<'a, T: Element<'a>, U>(
     reference: &Reference,
-    elements: List<'a, T>,
-    increment: fn(&T) -> values::Distance,
-) -> impl Iterator<Item = (Place, T)> + Clone + use<'a, T> {
-    let reference = *reference;
-    elements.iter().scan(Distance::ZERO, move |distance, element| {
-        *distance += increment(&element).into();
-        Some((reference.at(*distance), element))
-    })
+    list: &List<'a, T>,
+    increment: impl Fn(&T) -> values::Distance,
+    mut read: impl FnMut(Place, &T) -> U,
+) -> Elements<U> {
+    let (mut given, mut distance) = (list.iter(), Distance::ZERO);
+    let mut elements = Elements::new();
+    while let Some(element) = &given.next() {
+        distance += increment(element).into();
+        // There is room for all that one list can hold.
+        _ = elements.push(read(reference.at(distance), element));
+    }
+    elements
 }
 
 /// The place from which a profile replaces what is stored (3.7.3.1, 3.7.3.2), and its elements.
-fn replacement<'a, T: Element<'a>>(
+fn replacement<'a, T: Element<'a>, U>(
     reference: &Reference,
-    profile: Given<'a, T>,
-    increment: fn(&T) -> values::Distance,
-) -> (Place, impl Iterator<Item = (Place, T)> + Clone + use<'a, T>) {
-    let (from, elements) = match profile {
-        Given::InitialState(distance) => (Some(distance), List::default()),
-        Given::Elements(elements) => {
-            (elements.iter().next().map(|first| increment(&first)), elements)
-        }
+    profile: &Given<'a, T>,
+    increment: impl Fn(&T) -> values::Distance,
+    mut read: impl FnMut(Place, &T) -> U,
+) -> (Place, Elements<U>) {
+    let (mut from, list) = match profile {
+        Given::InitialState(distance) => (Some(reference.at((*distance).into())), &List::default()),
+        Given::Elements(list) => (None, list),
     };
-    (reference.at(from.map_or(Distance::ZERO, Into::into)), located(reference, elements, increment))
+    let elements = located(reference, list, increment, |place, element| {
+        from.get_or_insert(place);
+        read(place, element)
+    });
+    (from.unwrap_or(reference.origin), elements)
 }
 
 fn area(reference: &Reference, distance: values::Distance, length: values::Distance) -> Area {

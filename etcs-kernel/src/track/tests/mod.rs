@@ -70,7 +70,7 @@ impl Fixture {
         let Self { track, train, out, operates_version_1, .. } = self;
         out.clear();
         let packets = translate(packets);
-        if let Some(mut new) = proposal(packets.clone(), reference, false, self.now) {
+        if let Some(mut new) = proposal(&mut packets.clone(), reference, false, self.now) {
             track.judge(&new, train).unwrap();
             track.replace_authority(&mut new, train, self.now).1.unwrap();
         }

@@ -57,7 +57,7 @@ fn deliver(
     let text = format!("to-train 2.0 message {nid_message} T_TRAIN=0 M_ACK=0 NID_LRBG=1/1 {body}");
     let encoded = notation::parse(&text).unwrap();
     kernel.out.clear();
-    kernel.accept(Received {
+    kernel.accept(&Received {
         content: Content::Radio(Message::decode(&encoded.bytes, encoded.version).unwrap()),
         source: Source::Radio(Peer::Rbc { nid_c: 1, nid_rbc: 1 }),
         reference: Reference {
