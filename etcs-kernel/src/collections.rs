@@ -2,6 +2,7 @@
 
 use core::cell::Cell;
 use core::fmt;
+use core::num::NonZeroU8;
 use core::ops::{Deref, DerefMut};
 
 use heapless::LenType;
@@ -108,6 +109,70 @@ impl fmt::Display for CapacityError {
 }
 
 impl core::error::Error for CapacityError {}
+
+/// A list of at most `N` elements that is `Copy`. Cloning a structure of vectors takes a loop for
+/// each of them, and one of these lists a single copy.
+#[derive(Clone, Copy)]
+pub(crate) struct Few<T, const N: usize>(Option<(NonZeroU8, [T; N])>);
+
+impl<T, const N: usize> Few<T, N> {
+    pub(crate) const NONE: Self = Self(None);
+
+    pub(crate) fn push(&mut self, element: T) -> Result<(), CapacityError>
+    where
+        T: Copy,
+    {
+        let (index, full) = (self.len(), CapacityError { most: N });
+        let longer = u8::try_from(index + 1).ok().and_then(NonZeroU8::new);
+        let longer = longer.filter(|_| index < N).ok_or(full)?;
+        // The first element fills the places of the later ones too.
+        let (length, elements) = self.0.get_or_insert_with(|| (longer, [element; N]));
+        *elements.get_mut(index).ok_or(full)? = element;
+        *length = longer;
+        Ok(())
+    }
+}
+
+impl<T, const N: usize> Deref for Few<T, N> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        let Some((length, elements)) = &self.0 else { return &[] };
+        elements.get(..length.get().into()).unwrap_or(elements)
+    }
+}
+
+impl<T: PartialEq, const N: usize> PartialEq for Few<T, N> {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl<T: Eq, const N: usize> Eq for Few<T, N> {}
+
+impl<T: fmt::Debug, const N: usize> fmt::Debug for Few<T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(f)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<T: serde::Serialize, const N: usize> serde::Serialize for Few<T, N> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (**self).serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: serde::Deserialize<'de> + Copy, const N: usize> serde::Deserialize<'de> for Few<T, N> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut few = Self::NONE;
+        for element in heapless::Vec::<T, N>::deserialize(deserializer)? {
+            few.push(element).map_err(serde::de::Error::custom)?;
+        }
+        Ok(few)
+    }
+}
 
 /// Some of the values of an enum. It is serialised as a list.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -237,9 +302,12 @@ impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
     {
         let (all, mut kept) = (self.as_mut_slice(), 0);
         for index in 0..all.len() {
-            if all.get_mut(index).is_some_and(&mut keep) {
-                if let Some([to, .., from]) = all.get_mut(kept..index + 1) {
-                    *to = *from;
+            if let Some(element) = all.get_mut(index)
+                && keep(element)
+            {
+                let element = *element;
+                if let Some(place) = all.get_mut(kept) {
+                    *place = element;
                 }
                 kept += 1;
             }

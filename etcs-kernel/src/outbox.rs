@@ -68,11 +68,12 @@ impl Outbox {
 
     pub(crate) fn push(&mut self, action: Action<'_>) {
         // A message can overflow a store with each of its packets, which is one piece of news.
-        if matches!(action, Action::Overflow(reason) if self.slots.contains(&Slot::Overflow(reason)))
+        if let Action::Overflow(new) = action
+            && self.slots.iter().any(|slot| matches!(*slot, Slot::Overflow(old) if old == new))
         {
             return;
         }
-        let kept = self.slot_for(action).is_some_and(|slot| {
+        let kept = self.slot_for(&action).is_some_and(|slot| {
             let vital = matches!(
                 slot,
                 Slot::Brake(..) | Slot::TractionCutOff(..) | Slot::Mode(..) | Slot::Level(..)
@@ -86,9 +87,15 @@ impl Outbox {
         self.push(Action::Rejected { subject, reason });
     }
 
+    /// Reports that a store was full.
+    #[cfg_attr(for_size, inline(never))]
+    pub(crate) fn overflow(&mut self, reason: Reason) {
+        self.push(Action::Overflow(reason));
+    }
+
     /// Copies what `action` borrows, if there is room for it.
-    fn slot_for(&mut self, action: Action<'_>) -> Option<Slot> {
-        Some(match action {
+    fn slot_for(&mut self, action: &Action<'_>) -> Option<Slot> {
+        Some(match *action {
             Action::Brake { brake, applied, reason } => Slot::Brake(brake, applied, reason),
             Action::TractionCutOff { applied, reason } => Slot::TractionCutOff(applied, reason),
             Action::Mode { mode, reason } => Slot::Mode(mode, reason),
@@ -122,7 +129,7 @@ impl Outbox {
 
     /// The action at `index`, without decoding the messages before it.
     pub(crate) fn get(&self, index: usize) -> Option<Action<'_>> {
-        self.slots.get(index).map(|&slot| self.actions().action_of(slot))
+        self.slots.get(index).map(|slot| self.actions().action_of(slot))
     }
 
     pub(crate) fn actions(&self) -> Actions<'_> {
@@ -157,8 +164,8 @@ impl<'a> Actions<'a> {
         self.bytes.get(span.start.into()..span.end.into()).unwrap_or_default()
     }
 
-    fn action_of(&self, slot: Slot) -> Action<'a> {
-        match slot {
+    fn action_of(&self, slot: &Slot) -> Action<'a> {
+        match *slot {
             Slot::Brake(brake, applied, reason) => Action::Brake { brake, applied, reason },
             Slot::TractionCutOff(applied, reason) => Action::TractionCutOff { applied, reason },
             Slot::Mode(mode, reason) => Action::Mode { mode, reason },
@@ -187,7 +194,7 @@ impl<'a> Iterator for Actions<'a> {
 
     fn next(&mut self) -> Option<Action<'a>> {
         match self.slots.next() {
-            Some(&slot) => Some(self.action_of(slot)),
+            Some(slot) => Some(self.action_of(slot)),
             None if core::mem::take(&mut self.lost) => Some(LOST),
             None => {
                 self.retained.take().map(Action::Retain).or_else(|| self.records.as_mut()?.next())

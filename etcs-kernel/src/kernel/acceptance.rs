@@ -125,7 +125,7 @@ impl Kernel {
             if !(main.is_empty() && infill.is_empty())
                 && sets.store(received, train, [main, infill])
             {
-                self.out.push(Action::Overflow(Reason::TRANSITION_BUFFER_FULL));
+                self.out.overflow(Reason::TRANSITION_BUFFER_FULL);
             }
         };
         keep(&mut self.buffer.level, &main.for_level, &infill.for_level);
@@ -264,9 +264,9 @@ impl Kernel {
         }
     }
 
-    pub(super) fn buffer_hears(&mut self, change: Change) {
+    pub(super) fn buffer_hears(&mut self, change: &Change) {
         let buffer = &mut self.buffer;
-        match change {
+        match *change {
             // 4.8.5.4
             Change::Dispose(Stored::LevelOrder, _) => buffer.level.clear(),
             Change::SessionTerminated(peer) => {

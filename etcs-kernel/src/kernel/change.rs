@@ -32,14 +32,14 @@ pub(super) enum Change {
 
 impl Kernel {
     pub(super) fn announce(&mut self, change: Change) {
-        self.position_hears(change);
-        self.radio_hears(change);
-        self.buffer_hears(change);
-        self.track_hears(change);
-        self.level_hears(change);
-        self.procedure_hears(change);
-        self.supervision_hears(change);
-        if change == Change::TrainData {
+        self.position_hears(&change);
+        self.radio_hears(&change);
+        self.buffer_hears(&change);
+        self.track_hears(&change);
+        self.level_hears(&change);
+        self.procedure_hears(&change);
+        self.supervision_hears(&change);
+        if matches!(change, Change::TrainData) {
             self.record_train_data();
         }
     }

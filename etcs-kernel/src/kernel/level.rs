@@ -195,8 +195,8 @@ impl Kernel {
         max.into_iter().chain(system)
     }
 
-    pub(super) fn level_hears(&mut self, change: Change) {
-        match change {
+    pub(super) fn level_hears(&mut self, change: &Change) {
+        match *change {
             Change::Dispose(Stored::Level, how) => self.levels.current.dispose(how),
             Change::Dispose(Stored::LevelPriorities, how) => self.levels.priorities.dispose(how),
             Change::Dispose(Stored::LevelOrder, _) => self.levels.delete_order(),

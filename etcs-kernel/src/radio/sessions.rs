@@ -88,7 +88,7 @@ impl Sessions {
         });
         let added = self.all.push(session).is_ok();
         if !added {
-            out.push(Action::Overflow(Reason::TOO_MANY_SESSIONS));
+            out.overflow(Reason::TOO_MANY_SESSIONS);
         }
         added
     }

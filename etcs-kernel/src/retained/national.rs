@@ -217,13 +217,15 @@ fn list<K: Copy + Ord + Default, V: Copy, T>(
 }
 
 #[inline(never)]
-fn steps<K: Copy + Ord + Default, V, T>(
+fn steps<K: Copy + Ord + Default, V: Copy, T>(
     list: &List<T, 5>,
     read: impl Fn(&T) -> (K, V),
 ) -> Option<Steps<K, V, 4>> {
-    let mut steps = list.0.iter().map(read);
-    let (_, first) = steps.next().filter(|(from, _)| *from == K::default())?;
-    steps.try_fold(Steps::new(first), |steps, (from, value)| {
-        steps.above(from, value).ok().filter(|_| from > K::default())
-    })
+    let mut given = list.0.iter().map(read);
+    let (_, first) = given.next().filter(|(from, _)| *from == K::default())?;
+    let mut steps = Steps::new(first);
+    for (from, value) in given {
+        steps.push(from, value).ok().filter(|()| from > K::default())?;
+    }
+    Some(steps)
 }

@@ -79,20 +79,19 @@ pub(crate) fn tripping_end(level_1: bool) -> End {
 impl Ends {
     /// Lets `place` stand in for the EOA, without a release speed, and if `is_svl` for the SvL too,
     /// where it is the nearer (5.9.3.5, 5.16.1.1, 3.12.2.4).
-    pub(crate) fn with_temporary(self, place: Place, is_svl: bool, train: &TrainPosition) -> Self {
+    pub(crate) fn add_temporary(&mut self, place: Place, is_svl: bool, train: &TrainPosition) {
         // An LOA has no SvL to keep, so the end of the authority takes its part.
         let svl = self.loa.map_or(place, |(loa, _)| loa.max(place));
         let temporary = Stop { eoa: place, svl, release: ReleaseSpeed::None };
-        let mut stop = self.stop.unwrap_or(temporary);
+        let stop = self.stop.get_or_insert(temporary);
         if place <= stop.eoa {
-            stop = Stop { svl: stop.svl, ..temporary };
+            (stop.eoa, stop.release) = (place, ReleaseSpeed::None);
         }
         // The two may have different confidence intervals, so the nearer is the one reached first.
         let ahead = |place| train.distance_to(End::MaxSafeFront, place);
         if is_svl && ahead(place) < ahead(stop.svl) {
-            stop = Stop { svl: place, release: ReleaseSpeed::None, ..stop };
+            (stop.svl, stop.release) = (place, ReleaseSpeed::None);
         }
-        Self { stop: Some(stop), ..self }
     }
 
     /// 3.13.10.2.6, 3.13.10.2.7 and condition 42 of 4.6.3.

@@ -56,9 +56,9 @@ impl PreIndication {
         let svl = ends.stop.map(|stop| (stop.svl, EbdTarget::svl(stop.svl.location())));
         let loa = ends.loa.map(|(loa, speed)| (loa, EbdTarget::decrease(loa.location(), speed)));
         let sr_end = ends.sr_end.map(|end| (end, EbdTarget::sr_end(end.location())));
-        for (place, target) in [svl, loa, sr_end].into_iter().flatten() {
+        for (place, target) in [svl, loa, sr_end].iter().flatten() {
             let area = find(mrsp, braking, &|motion| {
-                let indication = || braking.ebd_limits(&target, motion).indication;
+                let indication = || braking.ebd_limits(target, motion).indication;
                 let brakes = motion.speed > target.speed && motion.max_safe_front < target.location;
                 match (for_request, brakes || target.speed == Speed::ZERO) {
                     (true, _) => indication().min(target.location),

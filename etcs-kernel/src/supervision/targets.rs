@@ -47,13 +47,13 @@ pub(super) struct Targets<'a> {
 
 impl Targets<'_> {
     /// The LOA and the end of the SR distance.
-    fn other_ends(&self) -> impl Iterator<Item = (Shown, Place, EbdTarget)> {
+    fn other_ends(&self) -> [Option<(Shown, Place, EbdTarget)>; 2] {
         let loa = self.ends.loa.map(|(loa, speed)| {
             (Shown::Decrease(loa, speed), loa, EbdTarget::decrease(loa.location(), speed))
         });
         let sr_end =
             self.ends.sr_end.map(|end| (Shown::SrEnd(end), end, EbdTarget::sr_end(end.location())));
-        loa.into_iter().chain(sr_end)
+        [loa, sr_end]
     }
 
     /// The most urgent limit exceeded among all targets.
@@ -73,9 +73,10 @@ impl Targets<'_> {
                 self.braking.stop_limits(stop.eoa.location(), stop.svl.location(), &motion);
             most = Exceeded::of_target(&motion, &limits, &floor);
         }
-        for (shown, place, target) in self.other_ends().filter(|(.., target)| speed > target.speed)
-        {
-            most = most.max(of_ebd(place, &target, &shown.floor()));
+        for (shown, place, target) in self.other_ends().iter().flatten() {
+            if speed > target.speed {
+                most = most.max(of_ebd(*place, target, &shown.floor()));
+            }
         }
         for decrease in self.decreases.governing(speed, Location::MIN) {
             most =
@@ -116,11 +117,12 @@ impl Targets<'_> {
     pub(super) fn most_restrictive(&self, ceiling: &Ceiling) -> Option<Mrdt> {
         let decrease = self.decreases.most_restrictive(&self.braking, self.train);
         let mut lowest = decrease.map_or(Speed::MAX, |(_, permitted)| permitted);
-        let mut best =
+        let decrease =
             decrease.map(|(d, _)| (Shown::Decrease(d.place, d.speed), d.place, d.target()));
-        for end @ (_, place, target) in self.other_ends() {
+        let (mut best, other_ends) = (decrease.as_ref(), self.other_ends());
+        for end @ (_, place, target) in other_ends.iter().flatten() {
             let motion = motion(self.train, place.interval());
-            let permitted = self.braking.ebd_permitted_speed(&target, &motion, lowest);
+            let permitted = self.braking.ebd_permitted_speed(target, &motion, lowest);
             if permitted < lowest {
                 (best, lowest) = (Some(end), permitted);
             }
@@ -128,14 +130,14 @@ impl Targets<'_> {
         self.ends.stop.and_then(|stop| self.display_stop(stop, lowest, ceiling)).or_else(|| {
             let (shown, place, target) = best?;
             let motion = motion(self.train, place.interval());
-            let sbi2 = self.braking.sbi2_speed(&target, &motion, ceiling.sbi);
+            let sbi2 = self.braking.sbi2_speed(target, &motion, ceiling.sbi);
             Some(Mrdt {
-                target: shown,
+                target: *shown,
                 speed: target.speed,
                 permitted: lowest,
                 intervention: sbi2.max(shown.floor().sbi),
                 // 3.13.10.4.7
-                distance: (self.braking.arrival(&target) - motion.max_safe_front)
+                distance: (self.braking.arrival(target) - motion.max_safe_front)
                     .max(Distance::ZERO),
             })
         })

@@ -16,7 +16,7 @@ pub(crate) enum ContactReaction {
 }
 
 /// A set of national values, named as in A.3.2. `None` is infinite.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct NationalValues {
     pub(crate) v_nvshunt: Speed,
     pub(crate) v_nvstff: Speed,
@@ -86,9 +86,9 @@ impl NationalValues {
         match subset {
             Subset::Common => {
                 let (q_nvlocacc, v_nvlimsuperv) = (self.q_nvlocacc, self.v_nvlimsuperv);
-                *self = Self { q_nvlocacc, v_nvlimsuperv, braking: self.braking.clone(), ..*from };
+                *self = Self { q_nvlocacc, v_nvlimsuperv, braking: self.braking, ..*from };
             }
-            Subset::Curves => self.braking = from.braking.clone(),
+            Subset::Curves => self.braking = from.braking,
             Subset::Version2 => {
                 (self.q_nvlocacc, self.v_nvlimsuperv) = (from.q_nvlocacc, from.v_nvlimsuperv);
             }

@@ -200,9 +200,11 @@ impl Texts {
         }
         let mut result = Ok(());
         if self.entries.is_full() {
-            let free =
-                self.entries.iter().enumerate().filter(|(_, e)| e.text.confirmation.is_none());
-            if let Some((index, _)) = free.min_by_key(|(_, entry)| entry.text.important) {
+            let oldest = |important| {
+                let free = |text: &Text| text.confirmation.is_none() && text.important == important;
+                self.entries.iter().position(|entry| free(&entry.text))
+            };
+            if let Some(index) = oldest(false).or_else(|| oldest(true)) {
                 self.entries.take_at(index);
                 result = Err(TextFault::Displaced);
             }

@@ -25,7 +25,7 @@ reasons! {
 /// data.train.length = Distance::from_metres(5000);
 /// assert_eq!(data.validate().unwrap_err().field(), "length");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]

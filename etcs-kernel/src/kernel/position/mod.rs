@@ -73,8 +73,8 @@ impl Kernel {
     }
 
     #[inline(never)]
-    pub(super) fn position_hears(&mut self, change: Change) {
-        match change {
+    pub(super) fn position_hears(&mut self, change: &Change) {
+        match *change {
             Change::Dispose(data, how) => self.dispose_of_position_data(data, how),
             Change::Relocate(relocation) => {
                 self.balises.linking.relocate(relocation);

@@ -7,7 +7,7 @@ use crate::kernel::Change;
 use crate::place::Relocation;
 use crate::position::{Cab, Integrity, OperatedVersion, Reference, Report, Stamp, TrainPosition};
 use crate::units::{Distance, Location};
-use crate::{Action, Direction, GroupId, Kernel, Mode, Reason, Validity};
+use crate::{Direction, GroupId, Kernel, Mode, Reason, Validity};
 
 impl Kernel {
     pub(in crate::kernel) fn train(&self) -> TrainPosition {
@@ -70,7 +70,7 @@ impl Kernel {
     pub(super) fn store_cover(&mut self, id: CoverId, days: u8, by: SetBy) -> Result<(), Reason> {
         let set = self.balises.covers.set(id, days, by, self.now);
         if set == Err(Reason::COVERS_FULL) {
-            self.out.push(Action::Overflow(Reason::COVERS_FULL));
+            self.out.overflow(Reason::COVERS_FULL);
         }
         set
     }

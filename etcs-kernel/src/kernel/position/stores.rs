@@ -91,7 +91,7 @@ impl Kernel {
         let links = &links(linking, accepted);
         if let Some(group) = accepted.infill {
             if let Err(reason) = self.balises.linking.replace_beyond(group, links) {
-                self.out.push(Action::Overflow(reason));
+                self.out.overflow(reason);
             }
             return;
         }
@@ -133,7 +133,7 @@ impl Kernel {
             stored = stored.and_then(|()| self.balises.metal.add(start, end, &train));
         }
         if let Err(reason) = stored {
-            self.out.push(Action::Overflow(reason));
+            self.out.overflow(reason);
         }
     }
 

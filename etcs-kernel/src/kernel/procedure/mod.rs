@@ -152,8 +152,8 @@ impl Kernel {
     }
 
     #[inline(never)]
-    pub(super) fn procedure_hears(&mut self, change: Change) {
-        match change {
+    pub(super) fn procedure_hears(&mut self, change: &Change) {
+        match *change {
             Change::Dispose(data, how) => self.procedures.dispose(data, how),
             Change::Relocate(relocation) => self.procedures.relocate(relocation),
             Change::Level { to, .. } => {

@@ -8,7 +8,7 @@ use crate::position::{Reference, TrainPosition};
 use crate::radio::{Area, InfillOrder, Letter, PhoneNumber, Role};
 use crate::reason::reasons;
 use crate::stored::Disposal;
-use crate::{Action, GroupId, Kernel, Peer, Reason};
+use crate::{GroupId, Kernel, Peer, Reason};
 
 reasons! {
     NO_SECOND_SESSION = "3.9.3.6", "a session with the next RIU would need a second terminal";
@@ -38,7 +38,7 @@ impl Kernel {
             main_signal,
         };
         if !self.radio.infill.store(order) {
-            self.out.push(Action::Overflow(Reason::TOO_MANY_INFILL_AREAS));
+            self.out.overflow(Reason::TOO_MANY_INFILL_AREAS);
         }
         Ok(())
     }

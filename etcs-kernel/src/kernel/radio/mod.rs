@@ -135,8 +135,8 @@ impl Kernel {
     }
 
     #[inline(never)]
-    pub(super) fn radio_hears(&mut self, change: Change) {
-        match change {
+    pub(super) fn radio_hears(&mut self, change: &Change) {
+        match *change {
             Change::Mode { from, to } => self.radio_hears_mode(from, to),
             Change::Level { from, to, by_driver } => self.radio_hears_level(from, to, by_driver),
             Change::Dispose(data, how) => self.dispose_of_radio_data(data, how),

@@ -20,7 +20,7 @@ impl Kernel {
         for index in 0..SESSIONS {
             let Some(session) = self.radio.sessions.get_mut(index) else { break };
             if core::mem::take(&mut session.overflowed) {
-                self.out.push(Action::Overflow(Reason::TOO_MANY_MESSAGES));
+                self.out.overflow(Reason::TOO_MANY_MESSAGES);
             }
             while let Some((letter, t_train)) =
                 self.radio.sessions.get_mut(index).and_then(|session| session.next_letter(self.now))

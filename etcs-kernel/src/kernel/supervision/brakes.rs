@@ -21,7 +21,7 @@ impl Kernel {
         release: Release,
     ) {
         if !self.brakes.demand(brake, reason, release) {
-            self.out.push(Action::Overflow(Reason::TOO_MANY_BRAKE_REASONS));
+            self.out.overflow(Reason::TOO_MANY_BRAKE_REASONS);
         }
     }
 

@@ -132,8 +132,8 @@ impl Kernel {
         }
     }
 
-    pub(super) fn supervision_hears(&mut self, change: Change) {
-        match change {
+    pub(super) fn supervision_hears(&mut self, change: &Change) {
+        match *change {
             Change::Mode { to, .. } => self.guard_new_mode(to),
             Change::Relocate(Relocation::Turned) => self.supervision.turn(),
             Change::TrainData | Change::Dispose(Stored::TrainData, _) | Change::Relocate(_) => {

@@ -11,7 +11,7 @@ use crate::supervision::{
 };
 use crate::track::{self, AuthorityEnd, TemporaryEnd, Track, TrackCondition};
 use crate::units::{Location, Speed};
-use crate::{Action, Kernel, Reason};
+use crate::{Kernel, Reason};
 
 reasons! {
     SUPERVISION_FULL = "3.13.7.2", "the speed and gradient profiles are too detailed: some restrictions are lengthened";
@@ -57,7 +57,7 @@ impl Kernel {
             setting: Setting { ceiling, authority, ends },
         };
         drop(stm);
-        if self.supervision.basis != Some(basis) {
+        if self.supervision.basis.as_ref() != Some(&basis) {
             self.supervision.basis = Some(basis);
             self.rebuild_monitoring(&basis, train);
         }
@@ -116,7 +116,7 @@ impl Kernel {
             areas: &mut weakened_brakes(track),
         };
         if !self.supervision.monitor.rebuild(model.as_ref(), &setting, description, train) {
-            self.out.push(Action::Overflow(Reason::SUPERVISION_FULL));
+            self.out.overflow(Reason::SUPERVISION_FULL);
         }
     }
 }
@@ -158,9 +158,12 @@ pub(super) fn ends_of(end: AuthorityEnd) -> Ends {
 }
 
 pub(super) fn with_temporary(
-    ends: Ends,
+    mut ends: Ends,
     temporary: impl Iterator<Item = TemporaryEnd>,
     train: &TrainPosition,
 ) -> Ends {
-    temporary.fold(ends, |ends, end| ends.with_temporary(end.place, end.is_svl, train))
+    for end in temporary {
+        ends.add_temporary(end.place, end.is_svl, train);
+    }
+    ends
 }

@@ -69,7 +69,7 @@ impl Kernel {
     fn take_authority(&mut self, new: &mut Proposal, requested_shortening: bool) {
         let (shortened, stored) = self.track.replace_authority(new, &self.train(), self.now);
         if stored.is_err() {
-            self.out.push(Action::Overflow(Reason::SECTION_STORE_FULL));
+            self.out.overflow(Reason::SECTION_STORE_FULL);
         }
         let granted = new.authority.svl().filter(|_| requested_shortening);
         if let Some(svl) = shortened.or(granted) {

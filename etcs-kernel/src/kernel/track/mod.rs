@@ -56,9 +56,9 @@ impl Kernel {
     }
 
     #[inline(never)]
-    pub(super) fn track_hears(&mut self, change: Change) {
+    pub(super) fn track_hears(&mut self, change: &Change) {
         let train = self.train();
-        match change {
+        match *change {
             Change::Dispose(data, how) => self.track.dispose(data, how, &train, &mut self.out),
             Change::Relocate(relocation) => self.track.relocate(relocation, &train, &mut self.out),
             Change::Mode { to, .. } => {

@@ -3,6 +3,7 @@
 use etcs_language::to_train::{Body, Packet};
 use etcs_language::values::{self, QDir};
 
+use crate::Reason;
 use crate::acceptance::{Accepted, Source, applies};
 use crate::brake::Release;
 use crate::kernel::Kernel;
@@ -11,7 +12,6 @@ use crate::radio::{Outgoing, StopOutcome};
 use crate::reason::reasons;
 use crate::track::{self, Area, Context, Fitness, TextFault, Window};
 use crate::units::Speed;
-use crate::{Action, Reason};
 
 reasons! {
     TRIP_ORDER = "3.11.6.4", "the train has passed a signal at danger";
@@ -100,9 +100,9 @@ impl Kernel {
     fn react_to_text_fault(&mut self, fault: TextFault) -> Result<(), Reason> {
         match fault {
             TextFault::IdentityInUse => return Err(Reason::TEXT_IDENTITY_IN_USE),
-            TextFault::Displaced => self.out.push(Action::Overflow(Reason::TEXT_STORE_FULL)),
+            TextFault::Displaced => self.out.overflow(Reason::TEXT_STORE_FULL),
             TextFault::Lost(brake) => {
-                self.out.push(Action::Overflow(Reason::TEXT_LOST));
+                self.out.overflow(Reason::TEXT_LOST);
                 if let Some(brake) = brake {
                     self.demand_brake(
                         brake,

@@ -3,6 +3,7 @@
 use core::ops::{BitAnd, BitOr, Sub};
 
 use super::{Factor, StepError};
+use crate::collections::Few;
 
 /// A set of special brakes (3.13.2.2.6.1). Combine them with `|`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -54,34 +55,43 @@ impl Sub for SpecialBrakes {
 /// (3.13.2.2.3.1.7, 3.13.2.2.3.2.8).
 ///
 /// A combination without a value of its own takes that of the largest one that it contains.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Combinations<T, const N: usize> {
+pub struct Combinations<T: Copy, const N: usize> {
     without: T,
-    with: heapless::Vec<(SpecialBrakes, T), N, u8>,
+    with: Few<(SpecialBrakes, T), N>,
 }
 
-impl<T, const N: usize> Combinations<T, N> {
+impl<T: Copy, const N: usize> Combinations<T, N> {
     /// A parameter that no special brake changes.
     pub const fn new(without_special_brakes: T) -> Self {
-        Self { without: without_special_brakes, with: heapless::Vec::new() }
+        Self { without: without_special_brakes, with: Few::NONE }
     }
 
     /// Sets the value that holds while `brakes` are in use.
-    pub fn with(mut self, brakes: SpecialBrakes, value: T) -> Result<Self, StepError> {
-        self.with.retain(|(defined, _)| *defined != brakes);
-        self.with.push((brakes, value)).map_err(|_| StepError::TooMany { most: N + 1 })?;
-        Ok(self)
+    pub fn with(self, brakes: SpecialBrakes, value: T) -> Result<Self, StepError> {
+        let mut with = Few::NONE;
+        let others = self.with.iter().copied().filter(|(defined, _)| *defined != brakes);
+        for entry in others.chain([(brakes, value)]) {
+            with.push(entry).map_err(|_| StepError::TooMany { most: N + 1 })?;
+        }
+        Ok(Self { with, ..self })
     }
 
     /// The value while `in_use` are in use.
     pub fn get(&self, in_use: SpecialBrakes) -> &T {
-        let usable = self.with.iter().filter(|(brakes, _)| in_use.contains(*brakes));
-        usable.max_by_key(|(brakes, _)| brakes.0.count_ones()).map_or(&self.without, |(_, v)| v)
+        let (mut most, mut largest) = (0, &self.without);
+        for (brakes, value) in self.with.iter() {
+            if in_use.contains(*brakes) && brakes.0.count_ones() >= most {
+                (most, largest) = (brakes.0.count_ones(), value);
+            }
+        }
+        largest
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = &T> {
-        core::iter::once(&self.without).chain(self.with.iter().map(|(_, value)| value))
+        let mut with = self.with.iter();
+        core::iter::successors(Some(&self.without), move |_| with.next().map(|(_, value)| value))
     }
 }
 

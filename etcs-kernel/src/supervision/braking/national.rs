@@ -26,7 +26,7 @@ impl ConfidenceLevel {
 }
 
 /// Kv_int of conventional passenger trains (3.13.2.3.7.11.4, 3.13.6.2.1.8.1).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct PassengerKv {
     /// Up to this maximum emergency deceleration, subset a applies.
@@ -40,7 +40,7 @@ pub struct PassengerKv {
 /// The national values that shape the curves, finer than packet 3 carries them.
 ///
 /// The default is that of A.3.2.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct NationalValues {

@@ -1,5 +1,6 @@
 //! The quantities that only the braking model needs.
 
+use crate::collections::Few;
 use crate::units::{Acceleration, Distance, Speed};
 
 /// A dimensionless factor from 0 to 6.5535, in steps of 0.0001.
@@ -89,11 +90,11 @@ impl Pressure {
 /// assert_eq!(*kv_int.at(Speed::from_kmh(160)), Factor::ONE);
 /// # Ok::<(), etcs_kernel::braking::StepError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Steps<K, V, const N: usize> {
+pub struct Steps<K: Copy, V: Copy, const N: usize> {
     first: V,
-    above: heapless::Vec<(K, V), N, u8>,
+    above: Few<(K, V), N>,
 }
 
 /// A step function of speed.
@@ -103,10 +104,10 @@ pub type LengthSteps<V, const N: usize> = Steps<Distance, V, N>;
 /// A speed dependent deceleration model of up to seven steps (3.13.2.2.3.1.2).
 pub type Decelerations = SpeedSteps<Acceleration, 6>;
 
-impl<K: Copy + Ord, V, const N: usize> Steps<K, V, N> {
+impl<K: Copy + Ord, V: Copy, const N: usize> Steps<K, V, N> {
     /// The function with the same value everywhere.
     pub const fn new(first: V) -> Self {
-        Self { first, above: heapless::Vec::new() }
+        Self { first, above: Few::NONE }
     }
 
     /// Adds a step that holds above `boundary`.
@@ -114,7 +115,7 @@ impl<K: Copy + Ord, V, const N: usize> Steps<K, V, N> {
         self.push(boundary, value).map(|()| self)
     }
 
-    pub(super) fn push(&mut self, boundary: K, value: V) -> Result<(), StepError> {
+    pub(crate) fn push(&mut self, boundary: K, value: V) -> Result<(), StepError> {
         if self.above.last().is_some_and(|(last, _)| *last >= boundary) {
             return Err(StepError::NotAscending);
         }
@@ -139,7 +140,8 @@ impl<K: Copy + Ord, V, const N: usize> Steps<K, V, N> {
 
     /// The value of each step.
     pub fn values(&self) -> impl Iterator<Item = &V> + Clone {
-        core::iter::once(&self.first).chain(self.above.iter().map(|(_, value)| value))
+        let mut above = self.above.iter();
+        core::iter::successors(Some(&self.first), move |_| above.next().map(|(_, value)| value))
     }
 }
 

@@ -153,7 +153,12 @@ impl Monitor {
                 targets.most_restrictive(&ceiling),
             ),
         };
-        let same_target = self.state.mrdt.zip(mrdt).filter(|(old, new)| old.target == new.target);
+        let same_target = self
+            .state
+            .mrdt
+            .as_ref()
+            .zip(mrdt.as_ref())
+            .filter(|(old, new)| old.target == new.target);
         let verdict = Verdict {
             monitoring,
             exceeded,
@@ -178,7 +183,7 @@ impl Monitor {
                     Shown::Stop(_) => new.distance,
                     _ => new.distance.min(old.distance),
                 },
-                ..new
+                ..*new
             }),
             _ => mrdt,
         };
@@ -236,8 +241,8 @@ impl Monitor {
             return CEILING;
         }
         self.follow_release_speed(reading);
-        if let Some((stop, release)) = self.ends.stop.zip(self.release)
-            && (before == Monitoring::Release || release.has_started(&stop, train))
+        if let Some((stop, release)) = self.ends.stop.as_ref().zip(self.release.as_ref())
+            && (before == Monitoring::Release || release.has_started(stop, train))
         {
             return (Monitoring::Release, Exceeded::Nothing);
         }
@@ -253,7 +258,7 @@ impl Monitor {
     fn follow_release_speed(&mut self, reading: &Reading<'_>) {
         let Some(stop) = self.ends.stop else { return };
         let basis = Basis::new(&stop, reading, self.state.reduction);
-        if self.release.is_none_or(|release| release.basis != basis) {
+        if self.release.as_ref().is_none_or(|release| release.basis != basis) {
             let braking = self.curves.braking(self.state.reduction);
             self.release =
                 Release::new(&stop, basis, reading.train, &braking, (&self.mrsp, &self.decreases));
@@ -264,12 +269,12 @@ impl Monitor {
     /// from a train that accelerates only if the EBI is supervised under it too.
     fn endangers_svl(&self, targets: &Targets<'_>) -> bool {
         let train = targets.train;
-        self.ends.stop.zip(self.release).is_some_and(|(stop, release)| {
+        self.ends.stop.as_ref().zip(self.release.as_ref()).is_some_and(|(stop, release)| {
             stop.release == ReleaseSpeed::Calculated
                 && train.acceleration > Acceleration::ZERO
                 && !train.at_standstill()
                 && train.speed <= release.speed
-                && targets.is_beyond_ebi(&stop)
+                && targets.is_beyond_ebi(stop)
         })
     }
 

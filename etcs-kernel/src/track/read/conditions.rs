@@ -4,6 +4,7 @@ use etcs_language::to_train::Packet;
 use etcs_language::values::{MAdhesion, MTrackCond, QPlatform, Suitability, Traction};
 
 use super::{Context, Fitness, area, authority, replacement, report};
+use crate::Reason;
 use crate::outbox::Outbox;
 use crate::track::area::Areas;
 use crate::track::conditions::Family;
@@ -12,7 +13,6 @@ use crate::track::suitability::Aspect;
 use crate::track::{Area, Track, TrackCondition, Window};
 use crate::train::Voltage;
 use crate::units::Distance;
-use crate::{Action, Reason};
 
 fn condition(m_trackcond: MTrackCond) -> TrackCondition {
     match m_trackcond {
@@ -164,7 +164,7 @@ impl Track {
                 for &(area, request) in &areas {
                     if self.mode_profile.push(area, request).is_err() {
                         self.authority.iter_mut().for_each(|it| it.confine(area.start));
-                        out.push(Action::Overflow(Reason::MODE_PROFILE_STORE_FULL));
+                        out.overflow(Reason::MODE_PROFILE_STORE_FULL);
                         break;
                     }
                 }

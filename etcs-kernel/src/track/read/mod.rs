@@ -12,6 +12,7 @@ use etcs_language::{Element, List};
 
 use super::area::Full;
 use super::{Area, Track};
+use crate::Reason;
 use crate::collections::Elements;
 use crate::outbox::Outbox;
 use crate::place::Place;
@@ -19,7 +20,6 @@ use crate::position::{Reference, TrainPosition};
 use crate::reason::reasons;
 use crate::train::{AxleLoad, TractionSystem, TrainData};
 use crate::units::Distance;
-use crate::{Action, Reason};
 
 pub(crate) use authority::{mode_profile, proposal};
 pub(crate) use text::text;
@@ -73,7 +73,7 @@ impl Fitness {
 /// Reports a full store.
 fn report(out: &mut Outbox, stored: Result<(), Full>, reason: Reason) {
     if stored.is_err() {
-        out.push(Action::Overflow(reason));
+        out.overflow(reason);
     }
 }
 

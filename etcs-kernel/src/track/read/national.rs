@@ -41,7 +41,7 @@ fn deceleration(given: values::Deceleration) -> Acceleration {
 #[inline(never)]
 fn write_steps<K: Copy + Ord, V: Restrictive>(
     function: &mut Steps<K, V, FURTHER_STEPS>,
-    given: impl Iterator<Item = (K, V)>,
+    given: &mut impl Iterator<Item = (K, V)>,
 ) -> Result<(), Full> {
     let mut kept = heapless::Vec::<(K, V), { FURTHER_STEPS + 1 }>::new();
     let mut result = Ok(());
@@ -54,10 +54,10 @@ fn write_steps<K: Copy + Ord, V: Restrictive>(
         }
     }
     if let Some((&(_, first), further)) = kept.split_first() {
-        let built = further
-            .iter()
-            .try_fold(Steps::new(first), |steps, &(from, value)| steps.above(from, value));
-        *function = built.map_err(|_| Full)?;
+        *function = Steps::new(first);
+        for &(from, value) in further {
+            function.push(from, value).map_err(|_| Full)?;
+        }
     }
     result
 }
@@ -68,18 +68,20 @@ fn write_factors(
     given: &IntegratedFactors<'_>,
 ) -> Result<(), Full> {
     to.kt_int = factor(given.m_nvktint);
-    let kr = given.kr_steps.iter().map(|it| (Distance::from(it.l_nvkrint), factor(it.m_nvkrint)));
+    let kr =
+        &mut given.kr_steps.iter().map(|it| (Distance::from(it.l_nvkrint), factor(it.m_nvkrint)));
     let mut result = write_steps(&mut to.kr_int, kr);
-    for factors in given.kv_sets {
-        let written = match factors.set {
+    for factors in given.kv_sets.iter() {
+        let written = match &factors.set {
             KvSet::Freight(steps) => {
-                let kv = steps.iter().map(|it| (Speed::from(it.v_nvkvint), factor(it.m_nvkvint)));
+                let kv =
+                    &mut steps.iter().map(|it| (Speed::from(it.v_nvkvint), factor(it.m_nvkvint)));
                 write_steps(&mut to.kv_int_freight, kv)
             }
             KvSet::Passenger(set) => {
                 let PassengerKv { a_nvp12, a_nvp23, steps } = &mut to.kv_int_passenger;
                 (*a_nvp12, *a_nvp23) = (deceleration(set.a_nvp12), deceleration(set.a_nvp23));
-                let kv = set.steps.iter().map(|it| {
+                let kv = &mut set.steps.iter().map(|it| {
                     (Speed::from(it.v_nvkvint), (factor(it.m_nvkvint_a), factor(it.m_nvkvint_b)))
                 });
                 write_steps(steps, kv)
@@ -107,10 +109,10 @@ fn write_braking(
         let limit = |given: AdhesionLimit| deceleration(given.value().unwrap_or(highest));
         to.a_nvmaxredadh = [it.a_nvmaxredadh1, it.a_nvmaxredadh2, it.a_nvmaxredadh3].map(limit);
     }
-    let Some(factors) = given.factors else { return Ok(()) };
+    let Some(factors) = &given.factors else { return Ok(()) };
     to.m_nvavadh = factor(factors.m_nvavadh);
     to.m_nvebcl = ConfidenceLevel::new(factors.m_nvebcl as u8);
-    factors.integrated.map_or(Ok(()), |integrated| write_factors(to, &integrated))
+    factors.integrated.as_ref().map_or(Ok(()), |integrated| write_factors(to, integrated))
 }
 
 /// All but the values for braking. Those that version 1 lacks have their defaults.

@@ -8,7 +8,7 @@ use etcs_kernel::radio::Priority;
 use etcs_kernel::units::{Distance, Instant, Location, Speed};
 use etcs_kernel::{Action, Config, Event, Kernel, Peer, Reason};
 
-use crate::{keep, show};
+use crate::{keep, keep_all, keep_each, show};
 
 #[unsafe(no_mangle)]
 fn root_new(config: Config) -> Kernel {
@@ -17,9 +17,10 @@ fn root_new(config: Config) -> Kernel {
 
 #[unsafe(no_mangle)]
 fn root_handle(kernel: &mut Kernel, now: Instant, event: Event<'_>) {
-    for action in kernel.handle(now, event) {
+    let mut actions = kernel.handle(now, event);
+    while let Some(action) = &actions.next() {
         if let Action::Record(record) = action {
-            keep((record.header(), record.message()));
+            keep_all!(record.header(), record.message());
         }
         keep(action);
     }
@@ -29,15 +30,15 @@ fn root_handle(kernel: &mut Kernel, now: Instant, event: Event<'_>) {
 #[unsafe(no_mangle)]
 fn root_status(kernel: &Kernel, peer: Peer, priority: Priority, stamp: Stamp, bytes: &[u8]) {
     let status = kernel.status();
-    status.track.texts.iter().for_each(keep);
-    status.track.conditions.iter().for_each(keep);
+    keep_each(status.track.texts.iter());
+    keep_each(status.track.conditions.iter());
     if let Some(overview) = &status.track.overview {
-        overview.speeds.iter().for_each(keep);
-        overview.gradients.iter().for_each(keep);
+        keep_each(overview.speeds.iter());
+        keep_each(overview.gradients.iter());
     }
-    keep((status, kernel.commands(), kernel.deadline(), kernel.retained()));
-    keep((kernel.decode_balise(bytes, stamp), kernel.decode_loop(bytes)));
-    keep((kernel.decode_radio(peer, priority, bytes), kernel.peer_version(peer)));
+    keep_all!(status, kernel.commands(), kernel.deadline(), kernel.retained());
+    keep_all!(kernel.decode_balise(bytes, stamp), kernel.decode_loop(bytes));
+    keep_all!(kernel.decode_radio(peer, priority, bytes), kernel.peer_version(peer));
 }
 
 #[unsafe(no_mangle)]
@@ -47,16 +48,16 @@ fn root_braking(
     (target, motion, speed): (Target, &Motion, Speed),
     (svl, trip, distance, brake, gradient): (Location, Location, Distance, Brake, Gradient),
 ) {
-    let Ok(model) = Model::new(train.0, train.1, train.2, train.3) else { return };
-    keep((model.emergency(speed), model.safe_emergency(speed), model.service(speed)));
-    keep((model.safe_build_up(speed), model.service_build_up(speed), model.gradient(gradient)));
+    let Ok(model) = &Model::new(train.0, train.1, train.2, train.3) else { return };
+    keep_all!(model.emergency(speed), model.safe_emergency(speed), model.service(speed));
+    keep_all!(model.safe_build_up(speed), model.service_build_up(speed), model.gradient(gradient));
     let curves: Result<Curves, _> =
-        Curves::new(&model, slopes.iter().copied(), areas.iter().copied());
-    let Ok(it) = curves else { return };
-    keep((it.ebd(target, motion), it.sbd(target, motion), it.guidance(target, motion)));
-    keep((it.limits(target, motion), it.pre_indication(target, motion, speed)));
+        Curves::new(model, slopes.iter().copied(), areas.iter().copied());
+    let Ok(it) = &curves else { return };
+    keep_all!(it.ebd(target, motion), it.sbd(target, motion), it.guidance(target, motion));
+    keep_all!(it.limits(target, motion), it.pre_indication(target, motion, speed));
     keep(it.release_speed(svl, trip, speed));
-    keep((it.braking_distance_speed(distance, brake, gradient), braking::Ceiling::new(speed)));
+    keep_all!(it.braking_distance_speed(distance, brake, gradient), braking::Ceiling::new(speed));
 }
 
 /// Reasons and errors as text.

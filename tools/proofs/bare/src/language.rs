@@ -1,5 +1,7 @@
 //! The public functions of `etcs-language`.
 
+use core::hint::black_box;
+
 use etcs_language::bitvec::order::Msb0;
 use etcs_language::bitvec::slice::BitSlice;
 use etcs_language::fields::{self, FieldError, Fields};
@@ -7,27 +9,30 @@ use etcs_language::schema::{Context, Kind, Variable};
 use etcs_language::{Error, Format, LoopHeader, LoopMessage, Radio, Telegram, TelegramHeader};
 use etcs_language::{Transmission, Version, shaping, to_track, to_train};
 
-use crate::{keep, show};
+use crate::{keep, keep_all, keep_each, show};
 
 type Bits = BitSlice<u8, Msb0>;
 
-fn read<H: Format>(decoded: Result<Transmission<'_, H>, Error>) {
+fn read<H: Format>(decoded: &Result<Transmission<'_, H>, Error>) {
     match decoded {
         Ok(it) => {
-            keep((it.header(), it.version(), it.as_bytes(), it.as_bits()));
-            it.packets().for_each(keep);
+            keep_all!(it.header(), it.version(), it.as_bytes(), it.as_bits());
+            keep_each(it.packets());
         }
-        Err(it) => {
-            keep((it.kind(), it.bit(), it.variable(), it.packet(), it.nid_message()));
-            keep((it.telegram_header(), it.loop_header(), it.radio_header(), it.train_header()));
-        }
+        Err(error) => read_error(error),
     }
 }
 
-fn read_radio<H: Radio>(decoded: Result<Transmission<'_, H>, Error>) {
+#[inline(never)]
+fn read_error(it: &Error) {
+    keep_all!(it.kind(), it.bit(), it.variable(), it.packet(), it.nid_message());
+    keep_all!(it.telegram_header(), it.loop_header(), it.radio_header(), it.train_header());
+}
+
+fn read_radio<H: Radio>(decoded: &Result<Transmission<'_, H>, Error>) {
     if let Ok(message) = decoded {
         keep(message.body());
-        message.optional_packets().for_each(keep);
+        keep_each(message.optional_packets());
     }
     read(decoded);
 }
@@ -35,18 +40,18 @@ fn read_radio<H: Radio>(decoded: Result<Transmission<'_, H>, Error>) {
 /// Repeated groups are read lazily. [`root_encode`] reads every one of them.
 #[unsafe(no_mangle)]
 fn root_decode(bytes: &[u8], session: Version, highest: Version) {
-    read(Telegram::decode_as(bytes, highest));
-    read(LoopMessage::decode_as(bytes, highest));
-    read_radio(to_train::Message::decode_as(bytes, session, highest));
-    read_radio(to_track::Message::decode_as(bytes, session, highest));
+    read(&Telegram::decode_as(bytes, highest));
+    read(&LoopMessage::decode_as(bytes, highest));
+    read_radio(&to_train::Message::decode_as(bytes, session, highest));
+    read_radio(&to_track::Message::decode_as(bytes, session, highest));
 }
 
 #[unsafe(no_mangle)]
 fn root_decode_bits(bits: &Bits, session: Version, buffer: &mut [u8]) {
-    read(Telegram::decode_bits(bits, buffer));
-    read(LoopMessage::decode_bits(bits, buffer));
-    read_radio(to_train::Message::decode_bits(bits, session, buffer));
-    read_radio(to_track::Message::decode_bits(bits, session, buffer));
+    read(&Telegram::decode_bits(bits, buffer));
+    read(&LoopMessage::decode_bits(bits, buffer));
+    read_radio(&to_train::Message::decode_bits(bits, session, buffer));
+    read_radio(&to_track::Message::decode_bits(bits, session, buffer));
 }
 
 #[unsafe(no_mangle)]
@@ -56,22 +61,26 @@ fn root_encode(
     up: (&to_track::Header, &to_track::Body<'_>, &[to_track::Packet<'_>]),
     buffer: &mut [u8],
 ) {
-    keep(Telegram::encode(telegram, down.2.iter().cloned(), buffer));
-    keep(LoopMessage::encode(on_loop, down.2.iter().cloned(), buffer));
-    keep(to_train::Message::encode(session, down.0, down.1, down.2.iter().cloned(), buffer));
-    keep(to_track::Message::encode(session, up.0, up.1, up.2.iter().cloned(), buffer));
+    keep(Telegram::encode(telegram, down.2.iter().copied(), buffer));
+    keep(LoopMessage::encode(on_loop, down.2.iter().copied(), buffer));
+    keep(to_train::Message::encode(session, down.0, down.1, down.2.iter().copied(), buffer));
+    keep(to_track::Message::encode(session, up.0, up.1, up.2.iter().copied(), buffer));
 }
 
 #[unsafe(no_mangle)]
 fn root_deshape(bytes: &[u8], bits: &Bits) {
-    keep(shaping::deshape(bytes).map(|it| keep((it.as_bytes(), it.as_bits()))));
-    keep((shaping::deshape_bits(bits), shaping::find(bits)));
+    if let Ok(it) = black_box(&shaping::deshape(bytes)) {
+        keep_all!(it.as_bytes(), it.as_bits());
+    }
+    keep_all!(shaping::deshape_bits(bits), shaping::find(bits));
 }
 
 #[unsafe(no_mangle)]
 fn root_shape(bytes: &[u8], bits: &Bits, format: shaping::Format) {
-    keep(shaping::shape(bytes, format).map(|it| keep((it.as_bytes(), it.as_bits()))));
-    keep((shaping::shape_bits(bits, format), shaping::check_conditions(bytes)));
+    if let Ok(it) = black_box(&shaping::shape(bytes, format)) {
+        keep_all!(it.as_bytes(), it.as_bits());
+    }
+    keep_all!(shaping::shape_bits(bits, format), shaping::check_conditions(bytes));
 }
 
 /// Decoding and encoding by name.
@@ -84,7 +93,7 @@ fn root_fields(
 ) {
     keep(fields::validate(kind, session, bytes));
     for field in Fields::new(kind, session, bytes) {
-        keep((field.name(), field.iteration(), field.is_spare()));
+        keep_all!(field.name(), field.iteration(), field.is_spare());
     }
     keep(fields::encode(kind, session, named, buffer));
     keep(Variable::find(name).map(|variable| variable.raw_from_physical(value, context)));

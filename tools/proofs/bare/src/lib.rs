@@ -34,6 +34,17 @@ fn keep<T>(value: T) {
     black_box(&value);
 }
 
+/// The same for each of several values, which are left where they are.
+macro_rules! keep_all {
+    ($($value:expr),+) => {{ $(core::hint::black_box(&$value);)+ }};
+}
+pub(crate) use keep_all;
+
+/// The same for each item of an iterator.
+fn keep_each(mut items: impl Iterator) {
+    while black_box(&items.next()).is_some() {}
+}
+
 /// Makes the compiler work a value's text out.
 fn show(value: impl Display) {
     struct Sink;
