@@ -7,6 +7,8 @@ use etcs_language::values::BaliseGroupId;
 /// The identity of a balise group. It is displayed as `NID_C/NID_BG`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+// Aligned as one word, it is moved as one and not field by field.
+#[repr(align(4))]
 pub struct GroupId {
     /// The country or region, 10 bits.
     pub nid_c: u16,
@@ -37,6 +39,8 @@ impl fmt::Display for GroupId {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
+// Aligned as one word, it is moved as one and not field by field.
+#[repr(align(8))]
 pub enum Peer {
     /// A Radio Block Centre.
     Rbc {

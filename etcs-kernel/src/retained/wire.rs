@@ -100,7 +100,10 @@ impl<T> Maybe<T> {
     where
         T: DekuWriter,
     {
-        write_all(self.0.as_slice(), to);
+        u8::from(self.0.is_some()).write(to);
+        if let Some(item) = &self.0 {
+            write_item(item, to);
+        }
     }
 }
 
@@ -126,7 +129,8 @@ impl<T, const N: usize> List<T, N> {
     where
         T: DekuWriter,
     {
-        write_all(&self.0, to);
+        (self.0.len() as u8).write(to);
+        self.0.iter().for_each(|item| write_item(item, to));
     }
 }
 
@@ -134,9 +138,8 @@ fn item<'a, T: DekuReader<'a>, R: Read + Seek>(from: &mut Reader<R>) -> Option<T
     T::from_reader_with_ctx(from, ()).inspect_err(|_| from.bits_read |= SPOILT).ok()
 }
 
-fn write_all<W: Write + Seek>(items: &[impl DekuWriter], to: &mut Writer<W>) {
-    (items.len() as u8).write(to);
-    if items.iter().any(|item| item.to_writer(to, ()).is_err()) {
+fn write_item<W: Write + Seek>(item: &impl DekuWriter, to: &mut Writer<W>) {
+    if item.to_writer(to, ()).is_err() {
         to.bits_written |= SPOILT;
     }
 }

@@ -83,7 +83,7 @@ impl PreIndication {
                 let targets = decreases.governing(motion.speed, motion.max_safe_front);
                 let own = targets.filter(|decrease| decrease.place.interval() == interval);
                 let limits = own.map(|decrease| braking.ebd_limits(&decrease.target(), motion));
-                limits.map(|limits| limits.indication).min().unwrap_or(Location::MAX)
+                limits.fold(Location::MAX, |first, limits| first.min(limits.indication))
             });
             self.include(interval, area);
         }
@@ -143,7 +143,8 @@ fn find(
     for element in mrsp.elements() {
         if last.is_none_or(|(speed, limit)| element.speed > speed || limit <= element.to) {
             calculations += 1;
-            let fastest = || mrsp.elements().map(|element| element.speed).max().unwrap_or_default();
+            let fastest =
+                || mrsp.elements().fold(Speed::ZERO, |most, element| most.max(element.speed));
             let speed = if calculations <= most { element.speed } else { fastest() };
             let limit = indication(&Motion::at(element.from).predicted(speed));
             if limit <= element.to && limit < Location::MAX {

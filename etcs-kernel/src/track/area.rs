@@ -1,6 +1,6 @@
 //! Stretches of track, and the store that every profile is kept in (3.6.3.2).
 
-use heapless::Vec;
+use heapless::{Vec, VecView};
 
 use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
@@ -90,7 +90,7 @@ pub(super) trait Areas {
 
 impl<T: Copy, const N: usize> Areas for Profile<T, N> {
     fn edit(&mut self, keep: &mut dyn FnMut(&mut Area) -> bool) {
-        self.0.keep_if(|(area, _)| keep(area));
+        edit(&mut self.0, keep);
     }
 }
 
@@ -129,12 +129,22 @@ impl<T: Copy, const N: usize> Profile<T, N> {
     where
         T: Restrictive,
     {
-        let pushed = self.push(area, value);
-        if pushed.is_err()
-            && let Some(nearest) = self.0.iter_mut().min_by_key(|(stored, _)| stored.gap(area))
-        {
-            *nearest = (nearest.0.hull(area), nearest.1.stricter(value));
-        }
-        pushed
+        add(&mut self.0, area, value)
     }
+}
+
+// These two take a view, so that profiles of different capacities share their code.
+
+fn edit<T: Copy>(areas: &mut VecView<(Area, T)>, keep: &mut dyn FnMut(&mut Area) -> bool) {
+    areas.keep_if(|(area, _)| keep(area));
+}
+
+fn add<T: Restrictive>(areas: &mut VecView<(Area, T)>, area: Area, value: T) -> Result<(), Full> {
+    let pushed = areas.push((area, value)).map_err(|_| Full);
+    if pushed.is_err()
+        && let Some(nearest) = areas.iter_mut().min_by_key(|(stored, _)| stored.gap(area))
+    {
+        *nearest = (nearest.0.hull(area), nearest.1.stricter(value));
+    }
+    pushed
 }

@@ -158,7 +158,8 @@ impl Authority {
     }
 
     pub(crate) fn deadline(&self) -> Option<Instant> {
-        let timers = self.end_timer.into_iter().chain(self.overlap.map(|(_, timer)| timer));
-        timers.filter_map(|timer| timer.expiry()).chain(self.expiry()).min()
+        let end = self.end_timer.and_then(|timer| timer.expiry());
+        let overlap = self.overlap.and_then(|(_, timer)| timer.expiry());
+        Instant::earliest(&[end, overlap, self.expiry()])
     }
 }
