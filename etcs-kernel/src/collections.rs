@@ -136,6 +136,7 @@ impl<T, const N: usize> Few<T, N> {
 impl<T, const N: usize> Deref for Few<T, N> {
     type Target = [T];
 
+    #[cfg_attr(for_size, inline(never))]
     fn deref(&self) -> &[T] {
         let Some((length, elements)) = &self.0 else { return &[] };
         elements.get(..length.get().into()).unwrap_or(elements)

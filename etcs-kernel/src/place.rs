@@ -25,6 +25,7 @@ impl Direction {
     }
 
     /// A distance in this direction as a step on the axis, or the other way round.
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn along(self, distance: Distance) -> Distance {
         match self {
             Self::Forward => distance,

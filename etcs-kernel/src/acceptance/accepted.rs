@@ -24,6 +24,7 @@ pub(crate) struct Accepted<'a> {
 }
 
 impl<'a> Accepted<'a> {
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn new(
         received: &'a Received<'a>,
         selection: Selection,

@@ -128,6 +128,7 @@ impl<'a> Walk<'a, '_> {
     }
 
     /// Moves all further packets of this number out of the walk and `into` a selection, unread.
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn hand_over(&mut self, nid_packet: u8, into: &mut Selection) {
         self.numbers.set(nid_packet.into(), false);
         self.cursor.clone().skip_to(|index, nid| {

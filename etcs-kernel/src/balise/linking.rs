@@ -207,6 +207,7 @@ impl Linking {
 
     /// Whether `found` is a second group that answers a repositioning announcement (3.16.2.7.2.2).
     /// One that is announced by its identity ends the watch instead (3.16.2.7.2.1 b).
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn is_second_repositioning(&self, found: &Found) -> bool {
         self.guard.is_some_and(|(first, link)| {
             let unannounced = found.group != first && self.get(found.group).is_none();

@@ -167,11 +167,13 @@ impl Journal {
         }
     }
 
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn has_recorded(&self, signals: &Signals) -> bool {
         self.signals.as_ref() == Some(signals)
     }
 
     /// Every signal that has an interface at start-up, and afterwards those that change.
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn follow_signals(&mut self, new: Signals, config: &TrainConfig) {
         let old = self.signals.replace(new);
         if old.is_none_or(|old| old.sleeping != new.sleeping) {

@@ -103,6 +103,7 @@ impl Kernel {
         }
     }
 
+    #[cfg_attr(for_size, inline(never))]
     pub(super) fn store_level_order(&mut self, order: Order) {
         // 4.8.5.4 a)
         if self.ordered_level() != Some(order.level) {

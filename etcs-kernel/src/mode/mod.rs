@@ -71,6 +71,7 @@ impl Modes {
     }
 
     /// The transition of the highest priority whose condition holds (4.6.1.4).
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn due(&mut self, facts: &Facts) -> Option<Due> {
         if self.settled.as_ref() == Some(facts) && self.news == News::default() {
             return None;
@@ -96,6 +97,7 @@ impl Modes {
         due
     }
 
+    #[cfg_attr(for_size, inline(never))]
     fn why(&self, condition: u8, facts: &Facts) -> Reason {
         let raised = self.reasons.iter().find(|(raised, _)| *raised == condition);
         let fault = self.fault.filter(|_| condition == FAULT);

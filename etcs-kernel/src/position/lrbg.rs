@@ -68,6 +68,7 @@ impl Lrbgs {
     }
 
     /// The LRBG, whether the position is valid or not.
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn current(&self) -> Option<&Lrbg> {
         self.groups.last()
     }

@@ -33,6 +33,7 @@ impl Sessions {
         self.all.iter()
     }
 
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn iter_mut(&mut self) -> core::slice::IterMut<'_, Session> {
         self.all.iter_mut()
     }

@@ -276,10 +276,12 @@ fn direction(way: &Flag) -> Direction {
     if way.is_set() { Direction::Backward } else { Direction::Forward }
 }
 
+#[cfg_attr(for_size, inline(never))]
 fn with_status<T, U>(data: &Validity<T>, write: impl FnOnce(Flag, &T) -> Option<U>) -> Maybe<U> {
     Maybe(data.stored().and_then(|value| write(Flag::of(data.valid().is_some()), value)))
 }
 
+#[cfg_attr(for_size, inline(never))]
 fn status<T, U>(written: &Maybe<U>, read: impl FnOnce(&U) -> (Flag, T)) -> Validity<T> {
     match written.get().map(read) {
         Some((valid, value)) if valid.is_set() => Validity::Valid(value),

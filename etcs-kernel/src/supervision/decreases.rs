@@ -61,6 +61,7 @@ pub(super) struct Decreases {
 
 impl Decreases {
     /// Lists the targets. Returns false if the farthest had to be merged for lack of room.
+    #[cfg_attr(for_size, inline(never))]
     pub(super) fn rebuild(&mut self, mrsp: &Mrsp, braking: Option<&Braking<'_>>) -> bool {
         self.all.clear();
         self.windows = Default::default();

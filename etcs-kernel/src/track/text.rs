@@ -192,6 +192,7 @@ pub(crate) struct Texts {
 }
 
 impl Texts {
+    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn receive(&mut self, text: Text) -> Result<(), TextFault> {
         let identity = |text: &Text| Some(text.confirmation?.report?.1);
         let new = identity(&text);

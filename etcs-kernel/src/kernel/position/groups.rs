@@ -145,6 +145,7 @@ impl Kernel {
     }
 
     /// 3.6.2.2.2 a, 3.6.4.3.
+    #[cfg_attr(for_size, inline(never))]
     fn pass_lrbg(&mut self, group: &Group, link: Option<Link>) -> Place {
         let measured = self.position.locator.antenna_at(group.reference.odometer);
         // Linking does not know where a repositioning group lies.

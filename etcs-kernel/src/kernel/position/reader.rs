@@ -109,6 +109,7 @@ impl Kernel {
         }
     }
 
+    #[cfg_attr(for_size, inline(never))]
     fn add_to_passage(&mut self, reading: &Reading, telegram: Option<&Telegram<'_>>, stamp: Stamp) {
         let passage = self.balises.passage.get_or_insert_with(|| Passage::new(self.now, stamp));
         match &reading.balise {

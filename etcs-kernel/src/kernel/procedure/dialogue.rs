@@ -105,6 +105,7 @@ impl Kernel {
         self.speed_status().is_some_and(|status| Some(status.permitted_speed) < ceiling)
     }
 
+    #[cfg_attr(for_size, inline(never))]
     pub(in crate::kernel) fn driver_status(&self) -> DriverStatus<'_> {
         let (mode, procedures) = (self.mode(), &self.procedures);
         let allowed = Set::of(Control::ALL, |control| self.permit(control).is_ok());

@@ -87,6 +87,7 @@ impl Kernel {
     }
 
     /// Uses the packets that cannot be refused.
+    #[cfg_attr(for_size, inline(never))]
     fn store_for_radio(&mut self, packet: &Packet<'_>, accepted: &Accepted<'_>) {
         match packet {
             Packet::RadioNetworkRegistration(order) => {
@@ -119,6 +120,7 @@ impl Kernel {
     }
 
     /// Sends all that the event has made due, so that each report shows its outcome (3.6.5.1.4.1).
+    #[cfg_attr(for_size, inline(never))]
     pub(super) fn report_to_trackside(&mut self) {
         // A new level or mode may bring a border to report that the train has passed already.
         let news = self.radio.news;

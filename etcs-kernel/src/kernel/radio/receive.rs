@@ -86,6 +86,7 @@ impl Kernel {
         }
     }
 
+    #[cfg_attr(for_size, inline(never))]
     fn check_and_use_message(
         &mut self,
         from: Peer,

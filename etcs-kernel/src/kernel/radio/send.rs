@@ -16,6 +16,7 @@ reasons! {
 }
 
 impl Kernel {
+    #[cfg_attr(for_size, inline(never))]
     pub(super) fn send_letters(&mut self) {
         for index in 0..SESSIONS {
             let Some(session) = self.radio.sessions.get_mut(index) else { break };

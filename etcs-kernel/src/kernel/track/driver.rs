@@ -36,6 +36,7 @@ impl Kernel {
     }
 
     /// The area in which a full service braking would leave some of the train (5.18.4.2).
+    #[cfg_attr(for_size, inline(never))]
     fn non_stopping_area(&self, train: &TrainPosition) -> Option<Area> {
         let beyond_sbi = |end, foot: Place| {
             let limits = self.service_braking_limits(foot.location());

@@ -33,6 +33,7 @@ pub(crate) fn speed_of(energy: Energy) -> Speed {
 }
 
 /// The distance run at `speed` in `time`.
+#[cfg_attr(for_size, inline(never))]
 pub(crate) fn run(speed: Speed, time: Micros) -> Distance {
     let product = u64::from(speed.metres_per_hour()).saturating_mul(time);
     Distance::from_millimetres(product.div_ceil(3_600_000).cast_signed())

@@ -193,6 +193,7 @@ impl Monitor {
     }
 
     /// Returns whether the list of supervised targets has been updated.
+    #[cfg_attr(for_size, inline(never))]
     fn follow_targets(&mut self, train: &TrainPosition) -> bool {
         let rebuilt = core::mem::take(&mut self.rebuilt);
         let updated = self.decreases.follow(train) | rebuilt;

@@ -7,6 +7,11 @@ fn ceilings<const N: usize>(bench: &mut Bench, fronts: [f64; N]) -> [u32; N] {
     fronts.map(|front| bench.run(front, 0.0).ceiling_speed.metres_per_hour() / 1000)
 }
 
+fn with_temporary(mut ends: Ends, place: Place, is_svl: bool, train: &TrainPosition) -> Ends {
+    ends.add_temporary(place, is_svl, train);
+    ends
+}
+
 /// Clauses: 3.11.2.3, 3.11.2.4, 3.11.5.4, 3.13.7.2, 3.13.8.2.3, 3.13.10.3.7
 #[test]
 fn the_mrsp_is_the_lowest_restriction_between_the_safe_front_ends() {
@@ -323,13 +328,13 @@ fn each_end_is_overpassed_by_its_own_point_of_the_train() {
 fn a_temporary_end_replaces_the_eoa_and_perhaps_the_svl_where_it_is_nearer() {
     let (given, none) = (ReleaseSpeed::Given(kmh(30.0)), ReleaseSpeed::None);
     let (authority, train) = (stop(1000.0, 1200.0, given), &TrainPosition::default());
-    assert_eq!(authority.with_temporary(place(800.0), false, train), stop(800.0, 1200.0, none));
-    assert_eq!(authority.with_temporary(place(800.0), true, train), stop(800.0, 800.0, none));
-    assert_eq!(authority.with_temporary(place(1100.0), true, train), stop(1000.0, 1100.0, none));
-    assert_eq!(authority.with_temporary(place(1300.0), true, train), authority);
+    assert_eq!(with_temporary(authority, place(800.0), false, train), stop(800.0, 1200.0, none));
+    assert_eq!(with_temporary(authority, place(800.0), true, train), stop(800.0, 800.0, none));
+    assert_eq!(with_temporary(authority, place(1100.0), true, train), stop(1000.0, 1100.0, none));
+    assert_eq!(with_temporary(authority, place(1300.0), true, train), authority);
     let loa = Ends { loa: Some((place(1000.0), kmh(40.0))), ..Ends::default() };
     assert_eq!(
-        loa.with_temporary(place(800.0), false, train),
+        with_temporary(loa, place(800.0), false, train),
         Ends { loa: loa.loa, ..stop(800.0, 1000.0, none) }
     );
 }
@@ -342,7 +347,7 @@ fn of_two_svls_with_different_confidence_intervals_the_one_reached_first_is_supe
         let mut train = TrainPosition::default();
         (train.lrbg.ahead, train.unlinked.ahead) = (m(lrbg), m(unlinked));
         let crossing = Place::new(at(metres), Interval::Unlinked);
-        authority.with_temporary(crossing, true, &train).stop.unwrap().svl.location()
+        with_temporary(authority, crossing, true, &train).stop.unwrap().svl.location()
     };
     assert_eq!(svl(1210.0, 5.0, 30.0), at(1210.0));
     assert_eq!(svl(1190.0, 30.0, 5.0), at(1200.0));
@@ -373,7 +378,7 @@ fn the_time_to_the_pre_indication_is_that_of_the_authority_and_not_of_a_temporar
     let mut bench = Bench::to_stop(ReleaseSpeed::None);
     bench.change(|bench| {
         bench.authority = Some(bench.ends);
-        bench.ends = bench.ends.with_temporary(place(END - 500.0), true, &bench.position);
+        bench.ends = with_temporary(bench.ends, place(END - 500.0), true, &bench.position);
     });
     bench.run(END - 1360.0, 0.0);
     assert_eq!(bench.monitor.time_to_pre_indication(&bench.position), Some(Duration::from_secs(9)));

@@ -50,6 +50,7 @@ fn static_speed(element: &StaticSpeed<'_>, train: &Fitness) -> Option<Speed> {
 }
 
 /// What a packet covers of the static speed profile and of the gradient profile.
+#[cfg_attr(for_size, inline(never))]
 pub(super) fn described(packet: &Packet<'_>, reference: &Reference) -> [Option<Area>; 2] {
     match packet {
         Packet::StaticSpeedProfile(profile) => {
