@@ -126,7 +126,7 @@ impl<T, const N: usize> Few<T, N> {
         let longer = u8::try_from(index + 1).ok().and_then(NonZeroU8::new);
         let longer = longer.filter(|_| index < N).ok_or(full)?;
         // The first element fills the places of the later ones too.
-        let (length, elements) = self.0.get_or_insert_with(|| (longer, [element; N]));
+        let (length, elements) = self.0.get_or_insert((longer, [element; N]));
         *elements.get_mut(index).ok_or(full)? = element;
         *length = longer;
         Ok(())
@@ -362,6 +362,28 @@ impl<I: Iterator> Iterator for Outlined<I> {
     #[inline(never)]
     fn next(&mut self) -> Option<I::Item> {
         self.0.next()
+    }
+}
+
+/// The items of `first`, and then those of `second`. Unlike `chain`, it keeps no note of where it
+/// is, which is most of the code of that. `first` must go on giving `None` once it has.
+pub(crate) fn then<T, A, B>(first: A, second: B) -> Then<A::IntoIter, B::IntoIter>
+where
+    A: IntoIterator<Item = T>,
+    B: IntoIterator<Item = T>,
+{
+    Then(first.into_iter(), second.into_iter())
+}
+
+/// The iterator of [`then`].
+#[derive(Clone)]
+pub(crate) struct Then<A, B>(A, B);
+
+impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Then<A, B> {
+    type Item = A::Item;
+
+    fn next(&mut self) -> Option<A::Item> {
+        self.0.next().or_else(|| self.1.next())
     }
 }
 

@@ -318,7 +318,7 @@ fn national_values(field: Field<'_>) -> Result<NationalValues> {
 }
 
 /// A list of steps that begin at the key `from` and have `keys` besides.
-fn steps<K: Copy + Ord + Default, V, const N: usize>(
+fn steps<K: Copy + Ord + Default, V: Copy, const N: usize>(
     list: &Field<'_>,
     (from, read_from): (&str, impl Fn(&Field<'_>) -> Result<K>),
     keys: &[&str],
@@ -341,7 +341,7 @@ fn steps<K: Copy + Ord + Default, V, const N: usize>(
     steps.ok_or_else(|| list.error("must have at least one step"))
 }
 
-fn speed_steps<V, const N: usize>(
+fn speed_steps<V: Copy, const N: usize>(
     list: &Field<'_>,
     keys: &[&str],
     read: impl Fn(&Field<'_>) -> Result<V>,

@@ -150,8 +150,11 @@ impl Passage {
     /// The group, for a train that faces `front`; `None` if no header was read.
     #[inline(never)]
     pub(crate) fn group(&self, front: Cab) -> Option<Group> {
-        let first =
-            self.balises.iter().min_by_key(|balise| (!balise.is_decoded(), balise.n_pig))?;
+        let rank = |balise: &Balise| (!balise.is_decoded(), balise.n_pig);
+        let first = self
+            .balises
+            .iter()
+            .reduce(|first, next| if rank(next) < rank(first) { next } else { first })?;
         let crossed = self.heading.seen_from(front);
         Some(Group {
             id: first.group,
@@ -166,7 +169,7 @@ impl Passage {
 
     /// Every N_PIG of the group.
     fn numbers(&self) -> impl Iterator<Item = u8> {
-        self.n_total().into_iter().flat_map(|n_total| 0..=n_total)
+        0..self.n_total().map_or(0, |n_total| n_total.saturating_add(1))
     }
 
     /// The flaw of balises that fit into no group that was read (3.16.2.2.1).

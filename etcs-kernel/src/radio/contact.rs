@@ -52,6 +52,6 @@ impl Contact {
     /// Supervision may have begun late in the last event, with the limit already passed.
     pub(crate) fn deadline(&self, limit: ContactLimit, now: Instant) -> Option<Instant> {
         let expiry = self.expiry(limit).map(|expiry| expiry.max(now + Duration::from_millis(1)));
-        expiry.into_iter().chain(self.reconnects).min()
+        Instant::earliest(&[expiry, self.reconnects])
     }
 }

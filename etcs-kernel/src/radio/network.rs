@@ -122,6 +122,6 @@ impl Network {
     }
 
     pub(crate) fn deadline(&self) -> Option<Instant> {
-        self.first.releasing.into_iter().chain(self.second.releasing).min()
+        Instant::earliest(&[self.first.releasing, self.second.releasing])
     }
 }

@@ -158,6 +158,6 @@ impl Requests {
     }
 
     pub(crate) fn deadline(&self) -> Option<Instant> {
-        self.repetition.map(|cycle| cycle.due).into_iter().chain(self.timer_due).min()
+        Instant::earliest(&[self.repetition.map(|cycle| cycle.due), self.timer_due])
     }
 }

@@ -4,7 +4,7 @@ use deku::prelude::{DekuRead, DekuWrite};
 
 use super::wire::{Country, Flag, List, Maybe, UpTo};
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
-use crate::collections::fitting;
+use crate::collections::{fitting, then};
 use crate::track::{ApplicableValues, ContactReaction, NationalValues};
 use crate::units::{Acceleration, Distance, Duration, Speed};
 
@@ -212,7 +212,7 @@ fn list<K: Copy + Ord + Default, V: Copy, T>(
     steps: &Steps<K, V, 4>,
     write: impl Fn(K, V) -> T,
 ) -> List<T, 5> {
-    let starts = core::iter::once(K::default()).chain(steps.boundaries());
+    let starts = then(Some(K::default()), steps.boundaries());
     List::of(starts.zip(steps.values()).map(|(from, &value)| write(from, value)))
 }
 

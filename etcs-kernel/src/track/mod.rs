@@ -22,7 +22,7 @@ mod upkeep;
 mod window;
 
 use crate::braking::Gradient;
-use crate::collections::{Bits, Outlined};
+use crate::collections::{Bits, Outlined, then};
 use crate::place::Place;
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Location, Speed};
@@ -209,10 +209,16 @@ impl Track {
             RestrictionKind::Signalling => self.signalling.as_slice(),
             RestrictionKind::Static | RestrictionKind::Crossing => &[],
         };
-        let fixed = (kind == RestrictionKind::Static).then(|| self.static_speed.iter());
-        let limits = fixed.into_iter().flatten().chain(profile.iter().copied());
-        let crossings = (kind == RestrictionKind::Crossing).then(|| self.crossings.restrictions());
-        limits.map(|(area, limit)| limit.over(area)).chain(crossings.into_iter().flatten())
+        let (mut fixed, mut others) = (self.static_speed.iter(), profile.iter().copied());
+        let mut crossings = self.crossings.restrictions();
+        core::iter::from_fn(move || {
+            let (area, limit) = match kind {
+                RestrictionKind::Crossing => return crossings.next(),
+                RestrictionKind::Static => fixed.next()?,
+                _ => others.next()?,
+            };
+            Some(limit.over(area))
+        })
     }
 
     /// In ascending order, perhaps with gaps.
@@ -267,8 +273,8 @@ impl Track {
     ) -> impl Iterator<Item = TemporaryEnd> + Clone + use<'_> {
         let train = *train;
         let modes = self.mode_profile().filter_map(move |(area, it)| it.end(area, mode, &train));
-        let barred = self.suitability.places().chain(self.conditions.lost).map(TemporaryEnd::at);
-        Outlined(modes.chain(self.crossings.ends()).chain(barred))
+        let barred = then(self.suitability.places(), self.conditions.lost).map(TemporaryEnd::at);
+        Outlined(then(then(modes, self.crossings.ends()), barred))
     }
 
     /// Whether the front end is in a reversing area whose supervision is known (3.15.4.4).

@@ -43,7 +43,7 @@ impl Suitability {
     }
 
     pub(super) fn places(&self) -> impl Iterator<Item = Place> + Clone {
-        self.0.into_iter().flatten()
+        self.0.iter().flatten().copied()
     }
 
     /// Keeps the places for which `keep`, which may change them, returns true.

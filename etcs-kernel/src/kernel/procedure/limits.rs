@@ -1,5 +1,6 @@
 //! The limits that the mode sets, and Override, which lifts some (3.11.7, 4.4.11, 5.8).
 
+use crate::collections::then;
 use crate::driver::Indication;
 use crate::mode::{Act, Function};
 use crate::place::Place;
@@ -67,7 +68,7 @@ impl Kernel {
                 // 3.12.2.4, 5.9.3.5, 5.16.1.1: a temporary end is the EOA while it is supervised.
                 let temporary = self.track.temporary_ends(mode, &train).map(|end| end.place);
                 let given = self.track.authority_end().map(|end| end.eoa);
-                overriding.former_eoas = [given, temporary.chain(given).min()];
+                overriding.former_eoas = [given, then(temporary, given).min()];
             }
         }
         self.procedures.sr.return_to_national_values(front);

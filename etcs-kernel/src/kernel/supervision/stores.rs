@@ -2,6 +2,7 @@
 
 use crate::brake::Brake;
 use crate::braking::{self, Condition, Model, Slope};
+use crate::collections::then;
 use crate::mode::Function;
 use crate::position::TrainPosition;
 use crate::reason::reasons;
@@ -77,8 +78,8 @@ impl Kernel {
             setting.ceiling = Speed::ZERO;
         }
 
-        let used = RESTRICTIONS.into_iter().filter(|(_, function, _)| mode.runs(*function));
-        let trackside = used.flat_map(|(category, _, kind)| {
+        let used = RESTRICTIONS.iter().filter(|(_, function, _)| mode.runs(*function));
+        let trackside = used.flat_map(|&(category, _, kind)| {
             track.restrictions(category).map(
                 move |track::Restriction { area, speed, length_delay }| Restriction {
                     from: area.start,
@@ -89,7 +90,7 @@ impl Kernel {
                 },
             )
         });
-        let stm = basis.stm.into_iter().flatten().map(|(from, to, speed)| Restriction {
+        let stm = basis.stm.iter().flatten().map(|&(from, to, speed)| Restriction {
             from,
             to: to.map_or(Location::MAX, |to| to.location()),
             speed,
@@ -99,7 +100,7 @@ impl Kernel {
         let braking_distances =
             track.braking_distances().filter(|_| mode.runs(Function::BrakingDistanceSpeed));
         let description = Description {
-            restrictions: &mut trackside.chain(stm),
+            restrictions: &mut then(trackside, stm),
             braking_distances: &mut braking_distances.map(|(area, order)| BrakingDistanceArea {
                 from: area.start,
                 to: area.end.location(),
@@ -142,7 +143,7 @@ fn weakened_brakes(track: &Track) -> impl Iterator<Item = braking::Area> {
     let condition = Condition::ReducedAdhesion;
     let everywhere = braking::Area { from: Location::MIN, to: Location::MAX, condition };
     let slippery = track.slippery_areas().map(move |area| over(area, condition));
-    slippery.chain(track.slippery_by_driver().then_some(everywhere)).chain(inhibitions)
+    then(then(slippery, track.slippery_by_driver().then_some(everywhere)), inhibitions)
 }
 
 pub(super) fn ends_of(end: AuthorityEnd) -> Ends {

@@ -19,7 +19,7 @@ use super::targets::{Mrdt, Shown, Targets};
 use super::{DisplayedTarget, Monitoring, SpeedStatus};
 use crate::Reason;
 use crate::brake::Commands;
-use crate::collections::empty;
+use crate::collections::{empty, then};
 use crate::place::Interval;
 use crate::position::{End, TrainPosition};
 use crate::units::{Acceleration, Speed};
@@ -103,7 +103,7 @@ impl Monitor {
         });
         exact &= mrsp.rebuild(
             setting.ceiling,
-            &mut track.restrictions.chain(for_braking_distance),
+            &mut then(track.restrictions, for_braking_distance),
             train,
         );
 

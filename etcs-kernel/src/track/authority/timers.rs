@@ -155,7 +155,7 @@ impl Authority {
     /// When the first Section timer or the LOA speed timer expires (3.8.2.3 b).
     pub(crate) fn expiry(&self) -> Option<Instant> {
         let sections = self.sections.iter().filter_map(|section| Some(section.timer?.expiry));
-        sections.chain(self.target_expiry).min()
+        Instant::earliest(&[sections.min(), self.target_expiry])
     }
 
     pub(crate) fn deadline(&self) -> Option<Instant> {
