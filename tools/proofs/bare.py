@@ -7,6 +7,10 @@ from pathlib import Path
 MISSING = "a_panic_is_reachable"
 # What the compiler itself calls. Anything else from the C library, such as malloc, is a fault.
 INTRINSICS = {"bcmp", "memcmp", "memcpy", "memmove", "memset", "__libc_start_main", "__gmon_start__"}
+# What a build for size adds to its profile. docs/performance.md says what each option is for.
+LLVM_OPTIONS = ["enable-machine-outliner", "enable-global-merge-func", "disable-machine-licm", "x86-disable-avoid-SFB"]
+COMPILER_OPTIONS = ["-Crelocation-model=static", *(f"-Cllvm-args=-{it}" for it in LLVM_OPTIONS)]
+LINKER_OPTIONS = ["--gc-sections", "--icf=all"]
 
 
 def output(*command):
@@ -16,15 +20,18 @@ def output(*command):
 class Bare:
     def __init__(self, archive: Path, work: Path):
         self.archive, self.program = archive, work / "bare"
+        # The linker that comes with Rust, since that of binutils does not fold identical code.
+        self.linker = Path(output("rustc", "--print", "target-libdir").strip()).parent / "bin/gcc-ld"
         symbols = output("readelf", "--syms", "--wide", archive)
         self.roots = sorted(set(re.findall(r" FUNC +GLOBAL .* (root_\w+)$", symbols, re.M)))
 
     def link(self, roots, allow_panics):
         """Keeps what `roots` can reach. Fails if that is a panic, unless panics are allowed."""
-        options = ["--gc-sections", f"--entry={roots[0]}", *(f"--require-defined={it}" for it in roots)]
+        options = [*LINKER_OPTIONS, "--fatal-warnings", f"--entry={roots[0]}", *(f"--undefined={it}" for it in roots)]
         options += [f"--defsym={MISSING}=0"] if allow_panics else []
         start = [] if roots == ["_start"] else ["-nostartfiles"]
-        command = ["cc", "-no-pie", *start, "-Wl," + ",".join(options), self.archive, "-o", self.program]
+        driver = ["cc", f"-B{self.linker}", "-fuse-ld=lld", "-no-pie", *start]
+        command = [*driver, "-Wl," + ",".join(options), self.archive, "-o", self.program]
         result = subprocess.run(command, text=True, stderr=subprocess.PIPE)
         if result.returncode != 0 and MISSING not in result.stderr:
             raise SystemExit(result.stderr)
@@ -41,6 +48,8 @@ class Bare:
 
     def sizes(self, roots):
         """The bytes of machine code and of constants that `roots` can reach."""
+        if unknown := set(roots) - set(self.roots):
+            raise SystemExit(f"there is no such root: {', '.join(sorted(unknown))}")
         self.link(roots, allow_panics=True)
         rows = re.findall(r"^(\S+) +(\d+) ", output("size", "-A", self.program), re.M)
         size = {name: int(count) for name, count in rows}

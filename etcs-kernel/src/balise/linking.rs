@@ -270,9 +270,10 @@ impl Linking {
         if relocation == Relocation::Turned {
             *self = Self::default();
         }
-        let guarded = self.guard.as_mut().map(|(_, link)| link);
-        let links = self.links.iter_mut().chain(guarded).chain(&mut self.given_up);
-        let places = links.map(|link| &mut link.place);
-        places.chain(&mut self.previous).for_each(|place| place.relocate(relocation));
+        let mut relocate = |link: &mut Link| link.place.relocate(relocation);
+        self.links.iter_mut().for_each(&mut relocate);
+        self.guard.iter_mut().for_each(|(_, link)| relocate(link));
+        self.given_up.iter_mut().for_each(relocate);
+        self.previous.iter_mut().for_each(|place| place.relocate(relocation));
     }
 }

@@ -5,6 +5,7 @@ use etcs_language::to_train::Packet;
 use super::{Change, Kernel};
 use crate::acceptance::Information;
 use crate::brake::{Brake, Release};
+use crate::collections::then;
 use crate::driver::Input;
 use crate::level::{Order, StmSpeeds};
 use crate::mode::Function;
@@ -193,7 +194,7 @@ impl Kernel {
         let max = stm(Function::StmMaxSpeed).and_then(|(speeds, border)| speeds.max(border));
         let system =
             stm(Function::StmSystemSpeed).and_then(|(speeds, border)| speeds.system(border));
-        max.into_iter().chain(system)
+        then(max, system)
     }
 
     pub(super) fn level_hears(&mut self, change: &Change) {

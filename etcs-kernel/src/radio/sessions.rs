@@ -5,7 +5,7 @@ use heapless::Vec;
 use super::network::Network;
 use super::session::{Link, Phase, Role, Session};
 use super::{ConnectionStatus, LinkEvent, PhoneNumber, RadioConfig, RadioRequest, Terminal};
-use crate::collections::VecExt;
+use crate::collections::{VecExt, then};
 use crate::outbox::Outbox;
 use crate::reason::reasons;
 use crate::units::Instant;
@@ -241,7 +241,7 @@ impl Sessions {
                 continue;
             }
             let free = config.fitted().filter(|&terminal| !self.uses(terminal));
-            let usable = session.terminal.into_iter().chain(free).find(|&it| network.can_call(it));
+            let usable = then(session.terminal, free).find(|&it| network.can_call(it));
             if let (Some(terminal), Some(session)) = (usable, self.all.get_mut(index)) {
                 session.terminal = Some(terminal);
                 session.link = Link::Calling;

@@ -5,7 +5,7 @@ use heapless::Vec;
 use super::area::{Area, Full};
 use super::restriction::Restriction;
 use super::{CrossingApproach, TemporaryEnd};
-use crate::collections::VecExt;
+use crate::collections::{VecExt, then};
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
@@ -126,7 +126,7 @@ impl Crossings {
                 CrossingApproach { id: crossing.id, speed: stop.is_none().then_some(speed) };
             TemporaryEnd { crossing: Some(approach), ..TemporaryEnd::at(area.start) }
         });
-        stored.chain(self.lost.map(TemporaryEnd::at))
+        then(stored, self.lost.map(TemporaryEnd::at))
     }
 
     /// 5.16.1.3.

@@ -1,6 +1,7 @@
 //! The locations that other functions ask the monitoring about.
 
 use super::Monitor;
+use crate::braking::Limits;
 use crate::place::Place;
 use crate::position::{End, TrainPosition};
 use crate::supervision::braking::{Braking, Ceiling, EbdTarget};
@@ -40,7 +41,10 @@ impl Monitor {
                 &motion(train, loa.interval()),
             )
         });
-        stop.into_iter().chain(loa).all(|limits| limits.front_end <= limits.indication)
+        let in_rear =
+            |limits: Option<Limits>| limits.is_none_or(|it| it.front_end <= it.indication);
+        in_rear(stop)
+            && in_rear(loa)
             && ends.loa.is_none_or(|(loa, _)| !train.has_passed(End::MaxSafeFront, loa))
     }
 

@@ -6,7 +6,7 @@ use etcs_language::values::{self, AdhesionLimit, QNvEmrRls, Reaction};
 use super::{Context, report};
 use crate::Reason;
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
-use crate::collections::fitting;
+use crate::collections::{fitting, then};
 use crate::outbox::Outbox;
 use crate::track::area::{Full, Restrictive};
 use crate::track::national::ReceivedValues;
@@ -158,7 +158,7 @@ impl Track {
         report(out, write_braking(&mut values.braking, given), Reason::CORRECTION_STEPS_FULL);
         let named = given.countries.iter().map(|country| country.nid_c);
         let own = reference.group.filter(|_| given.countries.is_empty()).map(|group| group.nid_c);
-        let countries = fitting(named.chain(own));
+        let countries = fitting(then(named, own));
 
         // A set whose start is already passed is not "not yet applicable" (3.18.2.9).
         self.follow_national_values(at.train);
