@@ -266,8 +266,8 @@ pub(crate) trait VecExt<T> {
     where
         T: Copy;
 
-    /// Keeps the elements for which `keep`, which may change them, returns true. It takes a third
-    /// of the code of `retain_mut`, which has to leave the vector whole should `keep` panic.
+    /// Keeps the elements for which `keep`, which may change them, returns true. It takes less
+    /// code than `retain_mut`, which has to leave the vector whole should `keep` panic.
     fn keep_if(&mut self, keep: impl FnMut(&mut T) -> bool)
     where
         T: Copy;
@@ -407,6 +407,27 @@ mod tests {
         assert_eq!((vector.take_at(1), vector.take_at(2)), (Some(2), Some(4)));
         assert_eq!((vector.put_at(1, 7), vector.put_at(9, 8)), (Ok(()), Ok(())));
         assert_eq!(vector, [1, 7, 3, 8]);
+    }
+
+    #[test]
+    fn a_vector_keeps_what_is_wanted_in_order_and_with_its_changes() {
+        let mut vector: heapless::Vec<u8, 6> = fitting(1..=6);
+        vector.keep_if(|element| {
+            *element += 10;
+            ![11, 14].contains(element)
+        });
+        assert_eq!(vector, [12, 13, 15, 16]);
+        vector.take_each(|element| *element != 15);
+        assert_eq!(vector, [15]);
+    }
+
+    #[test]
+    fn a_list_that_is_copy_holds_what_was_pushed_and_no_more() {
+        let mut few = Few::<u8, 2>::NONE;
+        assert!(few.is_empty());
+        assert_eq!((few.push(1), &*few), (Ok(()), &[1][..]));
+        assert_eq!((few.push(2), few.push(3)), (Ok(()), Err(CapacityError { most: 2 })));
+        assert_eq!(*few, [1, 2]);
     }
 
     #[test]

@@ -43,6 +43,7 @@ impl Kernel {
     /// The message of `letter`, unless a value does not fit its variable.
     #[inline(never)]
     pub(super) fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<Message<'a>> {
+        // Room for a packet of the letter's own, and for packet 5.
         let mut packets = Vec::<_, 2>::new();
         let body = match letter {
             Letter::TrainData => return self.encode_train_data(envelope),
@@ -95,6 +96,7 @@ impl Kernel {
         envelope.seal(&body, &packets)
     }
 
+    /// In a call of its own it is built in its place in each message, and not copied there.
     #[inline(never)]
     fn report(&self) -> Report {
         self.position_report(self.radio.integrity)
@@ -146,10 +148,8 @@ impl Kernel {
         };
         let number = self.nid_operational().map_or(OrUnknown::Unknown, OrUnknown::Value);
         let train_data = packet.in_version(envelope.version, number);
-        envelope.seal(
-            &Body::ValidatedTrainData(TrainDataMessage { report: self.report(), train_data }),
-            &[],
-        )
+        let message = TrainDataMessage { report: self.report(), train_data };
+        envelope.seal(&Body::ValidatedTrainData(message), &[])
     }
 
     fn body_of(&self, message: Outgoing, version: Version) -> Body<'static> {

@@ -85,24 +85,19 @@ pub(crate) fn mode_profile(
     profile: &ModeProfile<'_>,
     reference: &Reference,
 ) -> Elements<(Area, ModeRequest)> {
-    located(
-        reference,
-        &profile.areas,
-        |it| it.d_mamode,
-        |start, it| {
-            let mode = match it.m_mamode {
-                MMaMode::OnSight => Mode::OnSight,
-                MMaMode::Shunting => Mode::Shunting,
-                MMaMode::LimitedSupervision => Mode::LimitedSupervision,
-            };
-            let length = it.l_mamode.value().filter(|_| mode != Mode::Shunting);
-            let request = ModeRequest {
-                mode,
-                speed: it.v_mamode.value().map(Into::into),
-                acknowledgement: it.l_ackmamode.into(),
-                start_is_svl: it.q_mamode == QMaMode::BeginningIsSvl,
-            };
-            (length.map_or(Area::from(start), |length| Area::new(start, length.into())), request)
-        },
-    )
+    located(reference, &profile.areas, |start, it| {
+        let mode = match it.m_mamode {
+            MMaMode::OnSight => Mode::OnSight,
+            MMaMode::Shunting => Mode::Shunting,
+            MMaMode::LimitedSupervision => Mode::LimitedSupervision,
+        };
+        let length = it.l_mamode.value().filter(|_| mode != Mode::Shunting);
+        let request = ModeRequest {
+            mode,
+            speed: it.v_mamode.value().map(Into::into),
+            acknowledgement: it.l_ackmamode.into(),
+            start_is_svl: it.q_mamode == QMaMode::BeginningIsSvl,
+        };
+        (length.map_or(Area::from(start), |length| Area::new(start, length.into())), request)
+    })
 }

@@ -78,35 +78,22 @@ impl Track {
         let point = |distance: Distance| Area::new(reference.at(distance), Distance::ZERO);
         match packet {
             Packet::TrackCondition(given) => {
-                let (from, areas) = &replacement(
-                    reference,
-                    &given.profile,
-                    |it| it.d_trackcond,
-                    |start, it| {
-                        let kind = condition(it.m_trackcond.translated());
-                        (Area::new(start, it.l_trackcond.into()), kind)
-                    },
-                );
+                let (from, areas) = &replacement(reference, &given.profile, |start, it| {
+                    let kind = condition(it.m_trackcond.translated());
+                    (Area::new(start, it.l_trackcond.into()), kind)
+                });
                 let stored =
                     self.conditions.replace(Family::General, Some(*from), areas, train, out);
                 report(out, stored, Reason::CONDITION_STORE_FULL);
             }
             Packet::StationPlatforms(given) => {
-                let (from, areas) = &replacement(
-                    reference,
-                    &given.profile,
-                    |it| it.d_trackcond,
-                    |start, it| {
-                        let (left, right) =
-                            (it.q_platform != QPlatform::Right, it.q_platform != QPlatform::Left);
-                        let platform = TrackCondition::Platform {
-                            m_platform: it.m_platform as u8,
-                            left,
-                            right,
-                        };
-                        (Area::new(start, it.l_trackcond.into()), platform)
-                    },
-                );
+                let (from, areas) = &replacement(reference, &given.profile, |start, it| {
+                    let (left, right) =
+                        (it.q_platform != QPlatform::Right, it.q_platform != QPlatform::Left);
+                    let platform =
+                        TrackCondition::Platform { m_platform: it.m_platform as u8, left, right };
+                    (Area::new(start, it.l_trackcond.into()), platform)
+                });
                 let stored =
                     self.conditions.replace(Family::Platform, Some(*from), areas, train, out);
                 report(out, stored, Reason::PLATFORM_STORE_FULL);
@@ -125,15 +112,10 @@ impl Track {
                 self.conditions.change(point(change.d_current.into()), kind, train, out);
             }
             Packet::RouteSuitability(given) => {
-                let (from, changes) = &replacement(
-                    reference,
-                    &given.profile,
-                    |it| it.d_suitability,
-                    |place, it| {
-                        let (aspect, suits) = judge(it.suitability.translated()?, at.fitness);
-                        Some((place, aspect, suits))
-                    },
-                );
+                let (from, changes) = &replacement(reference, &given.profile, |place, it| {
+                    let (aspect, suits) = judge(it.suitability.translated()?, at.fitness);
+                    Some((place, aspect, suits))
+                });
                 if changes.is_empty() {
                     self.suitability.edit(|place| place.location() < from.location());
                 }

@@ -6,7 +6,7 @@ mod national;
 mod speeds;
 mod text;
 
-use etcs_language::to_train::Packet;
+use etcs_language::to_train::{self, Packet};
 use etcs_language::values::{self, Profile as Given};
 use etcs_language::{Element, List};
 
@@ -77,18 +77,42 @@ fn report(out: &mut Outbox, stored: Result<(), Full>, reason: Reason) {
     }
 }
 
-/// What `read` makes of each element of a list and its place, where each distance counts from the
-/// element before (3.6.3.2.2 c, 3.6.3.2.4 a).
-fn located<'a, T: Element<'a>, U>(
+/// An element whose distance counts from the element before (3.6.3.2.2 c, 3.6.3.2.4 a).
+trait Incremental {
+    fn increment(&self) -> values::Distance;
+}
+
+macro_rules! increments {
+    ($($element:ty: $variable:ident;)*) => {$(
+        impl Incremental for $element {
+            fn increment(&self) -> values::Distance {
+                self.$variable
+            }
+        }
+    )*};
+}
+
+increments! {
+    to_train::AxleLoadArea<'_>: d_axleload;
+    to_train::BrakingDistanceArea: d_pbdsr;
+    to_train::ConditionArea: d_trackcond;
+    to_train::GradientChange: d_gradient;
+    to_train::ModeArea: d_mamode;
+    to_train::Platform: d_trackcond;
+    to_train::StaticSpeed<'_>: d_static;
+    to_train::SuitabilityChange: d_suitability;
+}
+
+/// What `read` makes of each element of a list and its place.
+fn located<'a, T: Element<'a> + Incremental, U>(
     reference: &Reference,
     list: &List<'a, T>,
-    increment: impl Fn(&T) -> values::Distance,
     mut read: impl FnMut(Place, &T) -> U,
 ) -> Elements<U> {
     let (mut given, mut distance) = (list.iter(), Distance::ZERO);
     let mut elements = Elements::new();
     while let Some(element) = &given.next() {
-        distance += increment(element).into();
+        distance += element.increment().into();
         // There is room for all that one list can hold.
         _ = elements.push(read(reference.at(distance), element));
     }
@@ -96,17 +120,16 @@ fn located<'a, T: Element<'a>, U>(
 }
 
 /// The place from which a profile replaces what is stored (3.7.3.1, 3.7.3.2), and its elements.
-fn replacement<'a, T: Element<'a>, U>(
+fn replacement<'a, T: Element<'a> + Incremental, U>(
     reference: &Reference,
     profile: &Given<'a, T>,
-    increment: impl Fn(&T) -> values::Distance,
     mut read: impl FnMut(Place, &T) -> U,
 ) -> (Place, Elements<U>) {
     let (mut from, list) = match profile {
         Given::InitialState(distance) => (Some(reference.at((*distance).into())), &List::default()),
         Given::Elements(list) => (None, list),
     };
-    let elements = located(reference, list, increment, |place, element| {
+    let elements = located(reference, list, |place, element| {
         from.get_or_insert(place);
         read(place, element)
     });

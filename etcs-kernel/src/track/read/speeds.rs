@@ -54,21 +54,13 @@ fn static_speed(element: &StaticSpeed<'_>, train: &Fitness) -> Option<Speed> {
 pub(super) fn described(packet: &Packet<'_>, reference: &Reference) -> [Option<Area>; 2] {
     match packet {
         Packet::StaticSpeedProfile(profile) => {
-            let changes = located(
-                reference,
-                &profile.speeds,
-                |it| it.d_static,
-                |at, it| (at, it.v_static != OrEnd::End),
-            );
+            let changes =
+                located(reference, &profile.speeds, |at, it| (at, it.v_static != OrEnd::End));
             [extent(&changes), None]
         }
         Packet::GradientProfile(profile) => {
-            let changes = located(
-                reference,
-                &profile.gradients,
-                |it| it.d_gradient,
-                |at, it| (at, it.g_a != OrEnd::End),
-            );
+            let changes =
+                located(reference, &profile.gradients, |at, it| (at, it.g_a != OrEnd::End));
             [None, extent(&changes)]
         }
         _ => [None; 2],
@@ -87,46 +79,33 @@ impl Track {
         let reference = at.reference;
         match packet {
             Packet::StaticSpeedProfile(profile) => {
-                let changes = located(
-                    reference,
-                    &profile.speeds,
-                    |it| it.d_static,
-                    |place, it| {
-                        (place, static_speed(it, at.fitness).map(|speed| limit(speed, it.q_front)))
-                    },
-                );
+                let changes = located(reference, &profile.speeds, |place, it| {
+                    (place, static_speed(it, at.fitness).map(|speed| limit(speed, it.q_front)))
+                });
                 let stored = self.static_speed.replace(&changes, self.authorised_to());
                 report(out, stored, Reason::STATIC_SPEED_STORE_FULL);
                 self.coverage_in_doubt = true;
             }
             Packet::GradientProfile(profile) => {
-                let changes = located(
-                    reference,
-                    &profile.gradients,
-                    |it| it.d_gradient,
-                    |place, it| (place, it.g_a.value().map(|g_a| gradient(it.q_gdir, g_a))),
-                );
+                let changes = located(reference, &profile.gradients, |place, it| {
+                    (place, it.g_a.value().map(|g_a| gradient(it.q_gdir, g_a)))
+                });
                 let stored = self.gradients.replace(&changes, self.authorised_to());
                 report(out, stored, Reason::GRADIENT_STORE_FULL);
                 self.coverage_in_doubt = true;
             }
             Packet::AxleLoadSpeedProfile(given) => {
-                let (from, areas) = &replacement(
-                    reference,
-                    &given.profile,
-                    |it| it.d_axleload,
-                    |start, element| {
-                        // 3.11.4.3 and 3.11.4.4.
-                        let applying = element.speeds.iter().filter(|it| {
-                            it.m_axleloadcat.translated() as u8 <= at.fitness.m_axleloadcat
-                        });
-                        let speed = applying.map(|it| Speed::from(it.v_axleload)).min()?;
-                        Some((
-                            Area::new(start, element.l_axleload.into()),
-                            limit(speed, element.q_front),
-                        ))
-                    },
-                );
+                let (from, areas) = &replacement(reference, &given.profile, |start, element| {
+                    // 3.11.4.3 and 3.11.4.4.
+                    let applying = element.speeds.iter().filter(|it| {
+                        it.m_axleloadcat.translated() as u8 <= at.fitness.m_axleloadcat
+                    });
+                    let speed = applying.map(|it| Speed::from(it.v_axleload)).min()?;
+                    Some((
+                        Area::new(start, element.l_axleload.into()),
+                        limit(speed, element.q_front),
+                    ))
+                });
                 self.axle_load.cut(*from);
                 let mut stored = Ok(());
                 for &(area, limit) in areas.iter().flatten() {
@@ -135,19 +114,14 @@ impl Track {
                 report(out, stored, Reason::AXLE_LOAD_STORE_FULL);
             }
             Packet::PermittedBrakingDistance(given) => {
-                let (from, areas) = &replacement(
-                    reference,
-                    &given.profile,
-                    |it| it.d_pbdsr,
-                    |start, element| {
-                        let value = BrakingDistance {
-                            distance: element.d_pbd.into(),
-                            gradient: gradient(element.q_gdir, element.g_pbdsr),
-                            service_brake: element.q_pbdsr == QPbdsr::ServiceBrake,
-                        };
-                        (Area::new(start, element.l_pbdsr.into()), value)
-                    },
-                );
+                let (from, areas) = &replacement(reference, &given.profile, |start, element| {
+                    let value = BrakingDistance {
+                        distance: element.d_pbd.into(),
+                        gradient: gradient(element.q_gdir, element.g_pbdsr),
+                        service_brake: element.q_pbdsr == QPbdsr::ServiceBrake,
+                    };
+                    (Area::new(start, element.l_pbdsr.into()), value)
+                });
                 self.braking_distances.cut(*from);
                 let mut stored = Ok(());
                 for &(area, value) in areas {
