@@ -112,7 +112,10 @@ impl<T: Copy, const N: usize> Profile<T, N> {
     }
 
     pub(super) fn retain(&mut self, keep: impl Fn(Area, &T) -> bool) {
-        self.0.keep_if(|(area, value)| keep(*area, value));
+        // A message can have hundreds of TSRs, and few of them delete one.
+        if !self.0.iter().all(|(area, value)| keep(*area, value)) {
+            self.0.keep_if(|(area, value)| keep(*area, value));
+        }
     }
 
     pub(super) fn push(&mut self, area: Area, value: T) -> Result<(), Full> {

@@ -62,22 +62,20 @@ pub(crate) fn proposal<'a>(
 ) -> Option<Proposal> {
     let (mut given, mut described) = (None, [None; 2]);
     while let Some(packet) = &packets.next() {
-        match packet {
-            Packet::Level1MovementAuthority(it) => {
-                given = Some((Some(it.v_main.into()), authority(&it.authority, reference, sent)))
-            }
-            Packet::Level23MovementAuthority(it) => {
-                given = Some((None, authority(&it.authority, reference, sent)))
-            }
-            _ => {}
+        if let Packet::Level1MovementAuthority(_) | Packet::Level23MovementAuthority(_) = packet {
+            given = Some(*packet);
         }
         for (known, new) in described.iter_mut().zip(speeds::described(packet, reference)) {
             *known = new.or(*known);
         }
     }
-    let (v_main, authority) = given?;
+    let (v_main, given) = match given.as_ref()? {
+        Packet::Level1MovementAuthority(it) => (Some(it.v_main.into()), &it.authority),
+        Packet::Level23MovementAuthority(it) => (None, &it.authority),
+        _ => return None,
+    };
     let infill = infill.then_some(reference.origin);
-    Some(Proposal { authority, v_main, infill, described })
+    Some(Proposal { authority: authority(given, reference, sent), v_main, infill, described })
 }
 
 /// The areas of a mode profile. One for Shunting has no end (3.12.4.2).
