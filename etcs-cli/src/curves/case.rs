@@ -255,7 +255,7 @@ fn brakes(field: Field<'_>) -> Result<Brakes> {
 fn normal_service(field: Field<'_>) -> Result<NormalService> {
     let field = field.object(&["steps", "kn_plus", "kn_minus"])?;
     let model = decelerations(&field.required("steps")?)?;
-    let models = [model.clone(), model.clone(), model];
+    let models = [model, model, model];
     let set = NormalServiceSet { a_sb01: Acceleration::ZERO, a_sb12: Acceleration::ZERO, models };
     let kn = |key| match field.optional(key) {
         Some(list) => {
@@ -263,12 +263,7 @@ fn normal_service(field: Field<'_>) -> Result<NormalService> {
         }
         None => Ok(Steps::new(Acceleration::ZERO)),
     };
-    Ok(NormalService {
-        in_p: set.clone(),
-        in_g: set,
-        kn_plus: kn("kn_plus")?,
-        kn_minus: kn("kn_minus")?,
-    })
+    Ok(NormalService { in_p: set, in_g: set, kn_plus: kn("kn_plus")?, kn_minus: kn("kn_minus")? })
 }
 
 fn national_values(field: Field<'_>) -> Result<NationalValues> {

@@ -76,7 +76,7 @@ impl Simulation {
             radio: Radio::new(setup),
             driver: Driver::new(metres_per_second(setup.train.train.max_speed)),
             odometer,
-            desk: Desk::new(setup.train.clone()),
+            desk: Desk::new(setup.train),
             vehicle: Vehicle::new(
                 &setup.train.train,
                 &setup.config.train.braking,

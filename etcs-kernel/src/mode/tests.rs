@@ -18,7 +18,7 @@ fn running() -> Facts {
 fn the_transition_of_the_highest_priority_is_taken() {
     let mut modes = in_mode(Mode::FullSupervision);
     let mut facts = Facts { required: Some(Mode::OnSight), ..running() };
-    let due = |modes: &mut Modes, facts| modes.due(facts).map(|due| due.to);
+    let due = |modes: &mut Modes, facts| modes.due(&facts).map(|due| due.to);
     assert_eq!(due(&mut modes, facts), Some(Mode::OnSight));
     facts.desk_open = false;
     assert_eq!(due(&mut modes, facts), Some(Mode::StandBy));
@@ -37,13 +37,13 @@ fn the_transition_of_the_highest_priority_is_taken() {
 #[test]
 fn a_raised_condition_lasts_for_one_event_and_keeps_its_first_reason() {
     let mut modes = in_mode(Mode::FullSupervision);
-    assert_eq!(modes.due(running()), None);
+    assert_eq!(modes.due(&running()), None);
     modes.raise(41, Reason::POWERED);
     modes.raise(41, Reason::POWER_LOST);
     let trip = Due { to: Mode::Trip, condition: 41, reason: Reason::POWERED };
-    assert_eq!(modes.due(running()), Some(trip));
+    assert_eq!(modes.due(&running()), Some(trip));
     modes.end_event();
-    assert_eq!(modes.due(running()), None);
+    assert_eq!(modes.due(&running()), None);
 }
 
 /// Clauses: 4.6.3

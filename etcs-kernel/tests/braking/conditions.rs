@@ -44,7 +44,7 @@ fn a_powerless_section_takes_only_a_regenerative_brake_that_needs_the_catenary()
     let Brakes::Gamma(gamma) = &mut train.brakes else { panic!("not a gamma train") };
     let step = *gamma.emergency.get(SpecialBrakes::NONE).at(kmh(0.0));
     let stronger = Steps::new(EmergencyStep { deceleration: ms2(1.0), ..step });
-    gamma.emergency = gamma.emergency.clone().with(SpecialBrakes::REGENERATIVE, stronger).unwrap();
+    gamma.emergency = gamma.emergency.with(SpecialBrakes::REGENERATIVE, stronger).unwrap();
     for (condition, without_catenary, distance) in [
         (Condition::Powerless, false, 400.0),
         (Condition::Powerless, true, 200.0),

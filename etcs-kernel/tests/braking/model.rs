@@ -94,8 +94,7 @@ fn with_guidance_the_permitted_limit_is_the_more_restrictive_of_the_two() {
     let models = [(); 3].map(|()| Steps::new(ms2(0.5)));
     let set = NormalServiceSet { a_sb01: ms2(0.0), a_sb12: ms2(0.0), models };
     let kn = Steps::new(ms2(0.0));
-    train.normal_service =
-        Some(NormalService { in_p: set.clone(), in_g: set, kn_plus: kn.clone(), kn_minus: kn });
+    train.normal_service = Some(NormalService { in_p: set, in_g: set, kn_plus: kn, kn_minus: kn });
     let permitted = |enabled, v| {
         let mut national = NationalValues::default();
         national.q_nvguiperm = enabled;
@@ -202,6 +201,6 @@ fn a_deceleration_model_has_up_to_seven_ascending_steps() {
     let add = |steps: Decelerations, n| steps.above(kmh(f64::from(n) * 10.0), ms2(f64::from(n)));
     let seven = (1..=6).try_fold(Steps::new(ms2(0.0)), add).unwrap();
     assert_eq!([10.0, 10.001, 600.0].map(|v| *seven.at(kmh(v))), [0.0, 1.0, 6.0].map(ms2));
-    assert_eq!(add(seven.clone(), 7), Err(StepError::TooMany { most: 7 }));
+    assert_eq!(add(seven, 7), Err(StepError::TooMany { most: 7 }));
     assert_eq!(add(seven, 6), Err(StepError::NotAscending));
 }

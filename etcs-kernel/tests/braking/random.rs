@@ -133,7 +133,7 @@ fn brakes(set: usize) -> SpecialBrakes {
         .fold(SpecialBrakes::NONE, |sum, (_, one)| sum | one)
 }
 
-fn steps<K: Copy + Ord, T: Copy, V, const N: usize>(
+fn steps<K: Copy + Ord, T: Copy, V: Copy, const N: usize>(
     steps: &Steps<T>,
     key: fn(f64) -> K,
     value: impl Fn(T) -> V,
@@ -143,7 +143,7 @@ fn steps<K: Copy + Ord, T: Copy, V, const N: usize>(
 }
 
 /// The entries of `list` for every set of special brakes but those with one of `without`.
-fn combinations<T, V, const N: usize>(
+fn combinations<T, V: Copy, const N: usize>(
     list: &[T],
     without: usize,
     value: impl Fn(&T) -> V,

@@ -11,8 +11,7 @@ fn every_part_of_the_normal_service_brake_is_checked() {
         let models = [(); 3].map(|()| Steps::new(ms2(0.5)));
         let set = NormalServiceSet { a_sb01: ms2(0.5), a_sb12: ms2(1.0), models };
         let kn = Steps::new(ms2(0.0));
-        let mut normal =
-            NormalService { in_p: set.clone(), in_g: set, kn_plus: kn.clone(), kn_minus: kn };
+        let mut normal = NormalService { in_p: set, in_g: set, kn_plus: kn, kn_minus: kn };
         change(&mut normal);
         let mut train = simple_train(1.0);
         train.normal_service = Some(normal);

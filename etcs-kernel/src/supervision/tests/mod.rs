@@ -157,7 +157,7 @@ impl Bench {
         let set = NormalServiceSet { a_sb01: ms2(0.0), a_sb12: ms2(0.0), models };
         let kn = Steps::new(ms2(0.0));
         self.train.normal_service =
-            Some(NormalService { in_p: set.clone(), in_g: set, kn_plus: kn.clone(), kn_minus: kn });
+            Some(NormalService { in_p: set, in_g: set, kn_plus: kn, kn_minus: kn });
         self.national.q_nvguiperm = true;
     }
 

@@ -73,7 +73,7 @@ proptest! {
             let set = NormalServiceSet { a_sb01: ms2(0.0), a_sb12: ms2(0.0), models };
             let kn = Steps::new(ms2(0.0));
             bench.train = Train::default();
-            bench.train.normal_service = Some(NormalService { in_p: set.clone(), in_g: set, kn_plus: kn.clone(), kn_minus: kn });
+            bench.train.normal_service = Some(NormalService { in_p: set, in_g: set, kn_plus: kn, kn_minus: kn });
             bench.national.q_nvguiperm = guidance;
         });
         let (curves, decreases) = alone(&bench);

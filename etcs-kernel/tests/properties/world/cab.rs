@@ -99,11 +99,7 @@ impl World<'_> {
             DriverRequest::Level => DriverInput::Level(self.level),
             DriverRequest::RbcContact => DriverInput::Rbc(self.rbc()),
             DriverRequest::TrainData => {
-                data = if self.data.validate().is_ok() {
-                    self.data.clone()
-                } else {
-                    TrainData::default()
-                };
+                data = if self.data.validate().is_ok() { self.data } else { TrainData::default() };
                 DriverInput::TrainData(&data)
             }
             DriverRequest::RunningNumber => DriverInput::RunningNumber("3051"),
