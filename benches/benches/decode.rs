@@ -1,4 +1,4 @@
-//! The codec against four other ways to read a telegram, and its cost for each kind of input.
+//! The codec against five other ways to read a telegram, and its cost for each kind of input.
 //!
 //! An iteration goes through a whole set of inputs. A summary at the end gives the time of one, the
 //! rate and the ratios, from rounds in which the contenders take turns, so that a change in the
@@ -57,12 +57,13 @@ fn corpus_inputs() -> Vec<Vec<u8>> {
 
 fn contenders<'a>(inputs: &[Vec<u8>], count: usize) -> Vec<Case<'a>> {
     let expected = inputs.iter().map(|input| readers::floor(input).unwrap()).sum();
-    let readers: [(_, Read); 5] = [
+    let readers: [(_, Read); 6] = [
         ("etcs", readers::etcs),
         ("floor", readers::floor),
         ("nom", readers::nom),
         ("bitvec", readers::bitvec),
         ("deku", readers::deku),
+        ("tailored", readers::tailored),
     ];
     let case = |(name, read)| Case::reading(name, inputs, read, expected);
     readers.into_iter().take(count).map(case).collect()
@@ -240,7 +241,7 @@ fn main() {
     let inputs = corpus_inputs();
     let shuffled: Vec<_> = corpus::generated(true).take(INPUTS).collect();
     let summary = [
-        run(criterion, "decode", &contenders(&inputs, 5)),
+        run(criterion, "decode", &contenders(&inputs, 6)),
         run(criterion, "shuffled", &contenders(&shuffled, 3)),
         run(criterion, "step", &steps(&inputs)),
         run(criterion, "packet", &packets()),

@@ -163,3 +163,24 @@ fn all_readers_give_the_models_checksum() {
         }
     }
 }
+
+/// Its time means something only if it makes all the codec's checks.
+#[test]
+fn the_tailored_reader_accepts_what_the_codec_accepts() {
+    let has_its_shape = |bytes: &[u8]| {
+        etcs_language::Telegram::decode(bytes).is_ok_and(|telegram| {
+            telegram.version().raw() == 0x20
+                && telegram.packets().map(|packet| packet.nid_packet()).eq(corpus::PACKETS)
+        })
+    };
+    for telegram in corpus::generated(false).take(200) {
+        assert_eq!(readers::tailored(&telegram), Some(readers::deku(&telegram).unwrap()));
+        assert_eq!(readers::tailored(&telegram[..telegram.len() - 1]), None);
+        for bit in 0..8 * telegram.len() {
+            let mut changed = telegram.clone();
+            changed[bit / 8] ^= 0x80 >> (bit % 8);
+            let expected = readers::etcs(&changed).filter(|_| has_its_shape(&changed));
+            assert_eq!(readers::tailored(&changed), expected, "bit {bit} of {telegram:02X?}");
+        }
+    }
+}

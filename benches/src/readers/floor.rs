@@ -1,7 +1,7 @@
-//! The least that reading can cost: one pass by hand that checks nothing, with one load for each
-//! run of variables and no branch on a qualifier.
+//! One pass by hand that checks nothing, with one load for each run of variables and no branch on a
+//! qualifier.
 
-use super::MILLIMETRES;
+use super::{MILLIMETRES, load};
 
 /// At least 57 bits, or all that are left, in the high end of a word.
 #[derive(Clone, Copy)]
@@ -25,8 +25,6 @@ impl Word {
 
 struct Pass<'a> {
     bytes: &'a [u8],
-    /// The first of the last eight bytes.
-    last: usize,
     bit: u64,
     millimetres: u64,
     sum: u64,
@@ -36,9 +34,7 @@ impl Pass<'_> {
     /// Loads the bits from here on, and moves on by `width`.
     #[inline(always)]
     fn load(&mut self, width: u64) -> Word {
-        let first = ((self.bit / 8) as usize).min(self.last);
-        let chunk = self.bytes.get(first..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 8]);
-        let word = u64::from_be_bytes(*chunk).wrapping_shl(self.bit as u32 - 8 * first as u32);
+        let word = load(self.bytes, self.bit);
         self.bit += width;
         Word(word)
     }
@@ -142,21 +138,24 @@ impl Pass<'_> {
 
 /// Reads a telegram that must be valid.
 pub fn floor(bytes: &[u8]) -> Option<u64> {
-    let mut pass =
-        Pass { bytes, last: bytes.len().checked_sub(8)?, bit: 0, millimetres: 0, sum: 0 };
+    bytes.first_chunk::<8>()?;
+    let mut pass = Pass { bytes, bit: 0, millimetres: 0, sum: 0 };
     let mut header = pass.load(50);
     for width in [1, 7, 1, 3, 3, 2, 8, 10, 14, 1] {
         pass.sum += header.take(width);
     }
+    let mut word = pass.load(0);
     loop {
-        let mut word = pass.load(25);
         let nid_packet = word.take(8);
         if nid_packet == 255 {
             return Some(pass.sum + nid_packet);
         }
-        pass.sum += nid_packet + word.take(2) + word.take(13);
-        let q_scale = word.take(2);
-        pass.sum += q_scale;
+        let (q_dir, l_packet, q_scale) = (word.take(2), word.take(13), word.take(2));
+        // By L_PACKET the next packet need not wait for this one.
+        let end = pass.bit + l_packet;
+        let next = Word(load(bytes, end));
+        pass.bit += 25;
+        pass.sum += nid_packet + q_dir + l_packet + q_scale;
         pass.millimetres = MILLIMETRES[q_scale as usize];
         match nid_packet {
             5 => pass.list(Pass::link),
@@ -166,5 +165,6 @@ pub fn floor(bytes: &[u8]) -> Option<u64> {
             79 => pass.list(Pass::kilometre),
             _ => return None,
         }
+        (pass.bit, word) = (end, next);
     }
 }
