@@ -121,7 +121,7 @@ impl<'a> Form<'a, RadioNetwork> for GsmRNetwork {
     fn write(network: &RadioNetwork, writer: &mut Writer<'_>) {
         match network {
             RadioNetwork::GsmR(nid_mn) => NID_MN::write(nid_mn, writer),
-            _ => writer.fail(crate::ErrorKind::NotInVersion, Some(Q_NETWORKTYPE::VARIABLE)),
+            _ => writer.lacks(Some(Q_NETWORKTYPE::VARIABLE)),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::to_train::{LoopHeader, TelegramHeader, has_nid_lrbg};
 use crate::values::OrUnknown;
 use crate::variables::{L_MESSAGE, M_ACK, NID_LRBG, NID_MESSAGE, T_TRAIN};
 use crate::wire::{Declared, Form, Layout, Reader, WORD_BYTES, Writer, tables};
-use crate::{ErrorKind, to_track, to_train};
+use crate::{to_track, to_train};
 
 /// The header of one of the four formats of chapter 8. Only this crate implements it.
 pub trait Format: Copy + for<'a> Form<'a, Self> {
@@ -132,7 +132,7 @@ impl Radio for to_train::Header {
         T_TRAIN::write(&self.t_train, writer);
         M_ACK::write(&self.m_ack, writer);
         if self.nid_lrbg != OrUnknown::Unknown {
-            writer.fail(ErrorKind::NotInVersion, Some(NID_LRBG::VARIABLE));
+            writer.lacks(Some(NID_LRBG::VARIABLE));
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::version::ranges::FROM_2_0;
 use crate::wire::forms::Choice;
 use crate::wire::macros::{choices, data};
 use crate::wire::{Declared, Form, Layout, Reader, Writer};
-use crate::{Element, ErrorKind, List, Version};
+use crate::{Element, List, Version};
 
 choices! {
     /// M_LEVEL and M_LEVELTR (7.5.1.65, 7.5.1.67). Version 3.0 has merged level 3 into level 2.
@@ -177,7 +177,7 @@ impl<'a> Form<'a, Self> for User {
     fn write(user: &Self, writer: &mut Writer<'_>) {
         let national = matches!(user, Self::NationalSystem(_));
         if national != Self::has_nid_ntc(user.nid_xuser(), writer.context.version) {
-            writer.fail(ErrorKind::NotInVersion, Some(NID_XUSER::VARIABLE));
+            writer.lacks(Some(NID_XUSER::VARIABLE));
         }
         NID_XUSER::write(&user.nid_xuser(), writer);
         if let Self::NationalSystem(nid_ntc) = user {

@@ -4,11 +4,11 @@ use core::marker::PhantomData;
 
 use super::list::{Element, FirstAndIterated};
 use super::{Declared, Form, Layout, Reader, Value, Writer, admits, take};
+use crate::Version;
 use crate::schema::{Case, Item, MAX_BYTES, Spare, Variable};
 use crate::values::{Distance, Profile, Versioned};
 use crate::variables::{D_TRACKINIT, Q_TRACKINIT};
 use crate::version::ranges::ALL;
-use crate::{ErrorKind, Version};
 
 // The versions at which a layout changes, as arguments of `ByVersion`.
 pub const V2_0: u8 = Version::V2_0.raw();
@@ -228,7 +228,7 @@ impl<'a, Q: Declared, C: Cases<'a>> Form<'a, C> for Choice<Q, C> {
 
     fn write(value: &C, writer: &mut Writer<'_>) {
         match value.raw(writer.context.version) {
-            None => writer.fail(ErrorKind::NotInVersion, Some(Q::VARIABLE)),
+            None => writer.lacks(Some(Q::VARIABLE)),
             raw => writer.variable(Q::VARIABLE, raw),
         }
         value.write(writer);
@@ -295,21 +295,21 @@ impl<'a, const SINCE: u8, T, Old: Form<'a, T>, New: Form<'a, T>> Form<'a, T>
 }
 
 /// The first variable of a layout, for an error about all of it.
-fn first_variable(mut item: &Item) -> Option<&'static Variable> {
+const fn first_variable(mut item: &Item) -> Option<&'static Variable> {
     loop {
         item = match *item {
             Item::Variable(variable)
             | Item::Choice { qualifier: variable, .. }
             | Item::Repeat { counter: variable, .. } => return Some(variable),
-            Item::Group(items) | Item::ByVersion { from: items, .. } => items.first()?,
-            Item::AsVersion2 | Item::OtherData => return None,
+            Item::Group([first, ..]) | Item::ByVersion { from: [first, ..], .. } => first,
+            _ => return None,
         }
     }
 }
 
 /// Fails because the value for `L` belongs to another version.
 fn not_in_version<L: Layout>(writer: &mut Writer<'_>) {
-    writer.fail(ErrorKind::NotInVersion, first_variable(&L::ITEM));
+    writer.lacks(const { first_variable(&L::ITEM) });
 }
 
 /// `F` from version `SINCE` on, as an `Option` that is `None` before it.

@@ -5,9 +5,9 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Declared, Form, Layout, Reader, Writer, take};
+use crate::Version;
 use crate::schema::{Context, Item, Variable};
 use crate::variables::N_ITER;
-use crate::{ErrorKind, Version};
 
 /// A type that a [`List`] can hold. Only this crate implements it.
 pub trait Element<'a>: Form<'a, Self> + Copy + 'a {}
@@ -197,17 +197,15 @@ impl<'a, T: Element<'a>> List<'a, T> {
         let mut elements = self.iter();
         // A longer list has failed at its counter.
         for index in 0..uncounted + counter.all_ones() as usize + 1 {
-            if index == uncounted {
-                writer.variable(counter, Some(elements.remaining() as u64));
+            let element = elements.next();
+            // Once the first element has been read, so has N_ITER.
+            let left = usize::from(element.is_some()) + elements.size_hint().0;
+            if index == uncounted || index + left < uncounted {
+                // Without its uncounted element, the counter would have to be -1.
+                writer.variable(counter, (index == uncounted).then_some(left as u64));
             }
-            match elements.next() {
-                Some(element) => T::write(&element, writer),
-                // The counter would have to be -1.
-                None if index < uncounted => {
-                    return writer.fail(ErrorKind::OutOfRange, Some(counter));
-                }
-                None => return,
-            }
+            let Some(element) = element else { return };
+            T::write(&element, writer);
         }
     }
 }

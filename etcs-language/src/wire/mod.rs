@@ -114,6 +114,7 @@ impl<V: Declared> Layout for V {
     }
 
     #[cfg_attr(for_speed, inline(always))]
+    #[cfg_attr(for_size, inline(never))]
     fn check(reader: &mut Reader<'_>) -> bool {
         if const { matches!(V::SPARE, Spare::None) } {
             // With no load: the next one begins at a variable that is looked at.
@@ -137,17 +138,23 @@ impl<'a, V: Declared, T: Value> Form<'a, T> for V {
             };
             assert!(agree, "a field's type must have the unit and special values of its variable");
         }
-        let value = T::from_raw(take::<MEND>(V::VARIABLE, reader), V::VARIABLE, reader.context);
-        if let Some(scale) = value.scale() {
-            reader.context.scale = scale;
-        }
-        value
+        read_value::<MEND, T>(V::VARIABLE, reader)
     }
 
     #[inline]
     fn write(value: &T, writer: &mut Writer<'_>) {
         write_value(*value, V::VARIABLE, writer);
     }
+}
+
+#[cfg_attr(for_speed, inline(always))]
+#[cfg_attr(for_size, inline(never))]
+fn read_value<const MEND: bool, T: Value>(variable: &Variable, reader: &mut Reader<'_>) -> T {
+    let value = T::from_raw(take::<MEND>(variable, reader), variable, reader.context);
+    if let Some(scale) = value.scale() {
+        reader.context.scale = scale;
+    }
+    value
 }
 
 fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Writer<'_>) {

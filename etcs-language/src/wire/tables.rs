@@ -150,7 +150,7 @@ macro_rules! packet_table {
                         {
                             // A function each, so that a short packet does not pay for the
                             // registers and the stack of the longest.
-                            #[inline(never)]
+                            #[cfg_attr(not(for_size), inline(never))]
                             fn read<'a>(
                                 bytes: &'a [u8],
                                 bit: usize,

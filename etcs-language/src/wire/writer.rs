@@ -44,6 +44,12 @@ impl<'b> Writer<'b> {
         self.error.get_or_insert(Error::new(kind, self.position, variable).in_packet(packet));
     }
 
+    /// Fails because the version lacks the variable, or this value of it.
+    #[cold]
+    pub(crate) fn lacks(&mut self, variable: Option<&'static Variable>) {
+        self.fail(ErrorKind::NotInVersion, variable);
+    }
+
     /// Fails because the version lacks the message being written.
     #[cold]
     pub(crate) fn refuse_message(&mut self, nid: u8) {
