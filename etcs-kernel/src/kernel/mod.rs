@@ -38,6 +38,9 @@ reasons! {
     CLOCK_RAN_BACKWARDS = "4.4.5.1.1", "the clock has run backwards, so no timer can be trusted";
 }
 
+/// More rounds than one event can need, as for a level, a mode, an RBC and a trip in turn.
+const MOST_ROUNDS: usize = 6;
+
 /// The on-board logic: events in, actions out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Kernel {
@@ -109,13 +112,9 @@ impl Kernel {
             Event::Train(input) => self.take_train(*input),
         }
 
-        self.follow_position();
-        self.follow_radio();
-        self.make_transitions();
-        self.follow_track();
-        self.settle_mode();
+        self.settle();
         if self.supervise() {
-            self.settle_mode();
+            self.settle();
             self.supervise();
         }
         self.command_brakes();
@@ -160,6 +159,24 @@ impl Kernel {
             radio: self.radio_status(),
             track: self.track_status(),
             driver: self.driver_status(),
+        }
+    }
+
+    /// Lets each part follow what has happened. All of them depend on the mode, the level and the
+    /// supervising RBC, so a round that changes one of these is followed by another: nothing that
+    /// the change brings about waits for the next event.
+    fn settle(&mut self) {
+        let regime = |kernel: &Self| (kernel.mode(), kernel.level(), kernel.supervising_rbc());
+        for _ in 0..MOST_ROUNDS {
+            let before = regime(self);
+            self.follow_position();
+            self.follow_radio();
+            self.make_transitions();
+            self.follow_track();
+            self.settle_mode();
+            if regime(self) == before {
+                break;
+            }
         }
     }
 

@@ -12,7 +12,7 @@ mod trackside;
 mod train;
 
 use super::{Change, Kernel};
-use crate::mode::{Due, Facts, Function};
+use crate::mode::{Due, Facts};
 use crate::radio::Fault;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
@@ -122,11 +122,6 @@ impl Kernel {
         // 4.4.8.1.5, 4.4.20.1.11
         if matches!(from, Shunting | PassiveShunting) {
             self.follow_level();
-        }
-        // Neither condition 69 (4.4.9.1.3) nor the orders of track conditions that were stored in
-        // another mode (4.5.2) may wait for the next event.
-        if self.runs(Function::TrackConditions) {
-            self.follow_track();
         }
     }
 

@@ -85,7 +85,6 @@ impl Kernel {
         {
             self.cross_rbc_border(handover);
         }
-        self.change_supervising_rbc();
 
         let reports = if self.under_rbc() {
             self.reports_rbc_border()
@@ -102,6 +101,7 @@ impl Kernel {
                 self.radio.news.report_due = true;
             }
         }
+        self.change_supervising_rbc();
     }
 
     /// In Sleeping and Non Leading 4.5.2 leaves out 3.6.5.1.4 e) and k), but keeps 3.15.1.3.1,
@@ -130,10 +130,10 @@ impl Kernel {
 
     /// The Accepting RBC takes over with the first report that reaches it from beyond the border
     /// (3.15.1.3.5).
-    pub(super) fn change_supervising_rbc(&mut self) {
+    fn change_supervising_rbc(&mut self) {
         let reachable = |session: &&Session| session.is_established() && session.link == Link::Up;
         let Some(entered) = self.radio.sessions.of(Role::Entered).filter(reachable) else { return };
-        if !self.radio.news.report_due && !self.reports_rbc_border() {
+        if !self.report_is_due() && !self.reports_rbc_border() {
             return;
         }
         // 3.16.3.4.1.2

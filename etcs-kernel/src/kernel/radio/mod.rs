@@ -122,11 +122,6 @@ impl Kernel {
     /// Sends all that the event has made due, so that each report shows its outcome (3.6.5.1.4.1).
     #[cfg_attr(for_size, inline(never))]
     pub(super) fn report_to_trackside(&mut self) {
-        // A new level or mode may bring a border to report that the train has passed already.
-        let news = self.radio.news;
-        if (news.report_due || news.mode_changed) && self.runs(Function::Session) {
-            self.follow_handover(&self.train());
-        }
         self.post_news();
         self.post_authority_request();
         self.send_letters();

@@ -137,16 +137,21 @@ impl Kernel {
         self.under_rbc().then_some(awaited)
     }
 
+    /// Whether this event will end with a position report.
+    pub(super) fn report_is_due(&self) -> bool {
+        self.radio.news.report_due || self.mode_report_is_due()
+    }
+
+    fn mode_report_is_due(&self) -> bool {
+        self.radio.news.mode_changed && self.runs(Function::ReportModeChange)
+    }
+
     /// Turns the news of this event into messages, for both RBCs of a handover (3.15.1.3.4).
     pub(super) fn post_news(&mut self) {
-        let mode_changed = self.radio.news.mode_changed && self.runs(Function::ReportModeChange);
-        self.radio.news.report_due |= mode_changed;
-        if self.radio.news.report_due {
-            self.change_supervising_rbc();
-        }
+        let (report_due, mode_changed) = (self.report_is_due(), self.mode_report_is_due());
         let needs_session = self.mode_change_needs_session();
         let news = core::mem::take(&mut self.radio.news);
-        if news.report_due {
+        if report_due {
             let awaited = self.answer_to_mode().filter(|_| mode_changed);
             for session in self.radio.sessions.with_rbcs() {
                 session.report_mode(awaited, self.now);
@@ -163,10 +168,8 @@ impl Kernel {
 
     /// 3.5.3.4 c), 4.4.6.1.10 b), 5.5.4.1.2.
     pub(super) fn mode_change_needs_session(&self) -> bool {
-        let news = self.radio.news;
-        news.mode_changed
-            && (!news.mission_ended || self.mode() == Mode::Sleeping)
-            && self.runs(Function::ReportModeChange)
+        self.mode_report_is_due()
+            && (!self.radio.news.mission_ended || self.mode() == Mode::Sleeping)
             && self.runs(Function::Session)
     }
 }
