@@ -162,8 +162,8 @@ impl Kernel {
         }
     }
 
-    /// Lets each part follow what has happened. All of them depend on the mode, the level and the
-    /// supervising RBC, so a round that changes one of these is followed by another: nothing that
+    /// Lets each part follow what has happened. A round that changes the mode, the level or the
+    /// supervising RBC, or ends the authority at the train, is followed by another: nothing that
     /// the change brings about waits for the next event.
     fn settle(&mut self) {
         let regime = |kernel: &Self| (kernel.mode(), kernel.level(), kernel.supervising_rbc());
@@ -174,7 +174,8 @@ impl Kernel {
             self.make_transitions();
             self.follow_track();
             self.settle_mode();
-            if regime(self) == before {
+            let shortened = self.release_at_standstill();
+            if !shortened && regime(self) == before {
                 break;
             }
         }

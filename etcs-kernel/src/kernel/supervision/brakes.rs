@@ -41,11 +41,13 @@ impl Kernel {
     }
 
     /// Ends the brake commands that standstill ends. It comes before the monitoring, which must
-    /// see the shortened authority before the brake is released.
-    pub(super) fn release_at_standstill(&mut self, train: &TrainPosition) {
-        if train.at_standstill() && self.brakes.reach_standstill() {
+    /// see the shortened authority before the brake is released. Returns whether it is shortened.
+    pub(in crate::kernel) fn release_at_standstill(&mut self) -> bool {
+        let shortens = self.train().at_standstill() && self.brakes.reach_standstill();
+        if shortens {
             self.enter_situation(Situation::ShortenedToTrain);
         }
+        shortens
     }
 
     /// 3.13.10.2.2: two modes without monitoring can be entered at speed, and no permitted speed

@@ -31,7 +31,6 @@ impl Kernel {
     /// Supervises speed, distance and movement. Returns whether it has raised a condition of 4.6.3.
     pub(super) fn supervise(&mut self) -> bool {
         let train = self.train();
-        self.release_at_standstill(&train);
         self.protect_against_movement(&train);
         let application = self.follow_brake_pressure();
         if !self.monitors_speed() {
