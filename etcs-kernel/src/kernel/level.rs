@@ -68,6 +68,11 @@ impl Kernel {
         (Some(order.level) != self.level()).then_some(order.level)
     }
 
+    /// Where that level begins.
+    pub(super) fn announced_border(&self) -> Option<Place> {
+        self.announced_level().and(self.levels.order()?.border)
+    }
+
     /// The level whose transition the driver is asked to acknowledge (5.10.4).
     pub(super) fn level_to_acknowledge(&self) -> Option<Level> {
         self.levels.to_acknowledge().filter(|_| self.driver_acknowledges_levels())
@@ -124,6 +129,9 @@ impl Kernel {
             }
             let with_driver = self.driver_acknowledges_levels();
             if let Some(order) = self.levels.take_due(&train, self.now, with_driver) {
+                if self.level() != Some(order.level) {
+                    self.supervise_way_to(train, order.border);
+                }
                 let reason =
                     order.border.map_or(Reason::LEVEL_ORDERED, |_| Reason::LEVEL_BORDER_PASSED);
                 self.enter_level(order.level, reason);

@@ -66,7 +66,8 @@ pub(crate) struct Facts {
 
 impl Facts {
     /// Whether a condition holds. Override is applied to 18, 36, 42, 43, 49, 52 and 54 when they
-    /// are raised, because the same balise group may end it (5.8.4.1).
+    /// are raised, because the same balise group may end it (5.8.4.1). So is the level to 12
+    /// and 16, because the same movement may change it.
     #[cfg_attr(for_size, inline(never))]
     pub(super) fn fulfil(&self, condition: u8, news: &News) -> bool {
         let &Self { desk_open, standstill, authority, override_active, .. } = self;
@@ -92,10 +93,8 @@ impl Facts {
             7 => trip_acknowledged && !level_0 && !level_ntc,
             8 => does(Act::Acknowledge(Mode::StaffResponsible)),
             10 => self.valid_train_data && full_authority && !self.trip_order,
-            12 => news.raised(12) && level_1,
             14 => self.sleeping_signal && standstill && !desk_open,
             15 => does(Act::Acknowledge(Mode::OnSight)),
-            16 => news.raised(16) && level_2_3,
             19 => does(Act::ExitShunting) && standstill,
             21 => switched && level_0,
             22 => desk_open && self.stop_shunting,
@@ -134,7 +133,7 @@ impl Facts {
             70 => does(Act::Acknowledge(Mode::LimitedSupervision)),
             71 => inside(Mode::LimitedSupervision) && switched_to_etcs,
             72 | 74 => inside(Mode::LimitedSupervision),
-            // 13, 17, 18, 20, 36, 41, 42, 43, 49, 52, 54, 66 and 69
+            // 12, 13, 16, 17, 18, 20, 36, 41, 42, 43, 49, 52, 54, 66 and 69
             _ => news.raised(condition),
         }
     }

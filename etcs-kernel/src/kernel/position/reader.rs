@@ -71,7 +71,12 @@ impl Kernel {
         if self.balises.passage.as_ref().is_some_and(|passage| !passage.takes(group, stamp)) {
             self.conclude_passage();
         }
-        self.close_windows(&self.train_at(stamp));
+        let train = self.train_at(stamp);
+        self.close_windows(&train);
+        // Only in level 1 does a group bring an authority.
+        if self.level() == Some(Level::One) {
+            self.supervise_way_to(train, self.announced_border());
+        }
 
         let heading = self.position.locator.heading();
         let after = self.balises.concluded.as_mut().zip(reading.balise.as_ref().ok());

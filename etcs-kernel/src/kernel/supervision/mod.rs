@@ -13,7 +13,7 @@ use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::stored::Stored;
 use crate::supervision::{
-    Application, DisplayedTarget, Ends, Overpassed, Reading, Setting, SpeedStatus, tripping_end,
+    Application, DisplayedTarget, Ends, Overpassed, Reading, SpeedStatus, tripping_end,
 };
 use crate::track::{AuthorityEnd, CrossingApproach, TemporaryEnd};
 use crate::units::{Distance, Duration, Location, Speed};
@@ -54,32 +54,38 @@ impl Kernel {
         self.supervision.monitor.update(&reading);
         self.announce_level_crossing(&train);
 
-        let (condition, reason) = match (self.overpassed(&basis.setting, &train, level_1), level_1)
-        {
-            (None, _) => return false,
-            (Some(Overpassed::Eoa), true) => (12, Reason::EOA_OVERPASSED_BY_ANTENNA),
-            (Some(Overpassed::Loa), true) => (12, Reason::LOA_OVERPASSED_BY_ANTENNA),
-            (Some(Overpassed::Eoa), false) => (16, Reason::EOA_OVERPASSED),
-            (Some(Overpassed::Loa), false) => (16, Reason::LOA_OVERPASSED),
-            (Some(Overpassed::SrDistance), _) => (42, Reason::SR_DISTANCE_OVERPASSED),
+        // Every end is judged with its own confidence interval, so the first that is overpassed
+        // need not be the nearest.
+        let passed = |end: TemporaryEnd| train.has_passed(tripping_end(level_1), end.place);
+        let temporary = self.temporary_ends(&train).any(passed).then_some(Overpassed::Eoa);
+        let ends = Ends { sr_end: basis.setting.ends.sr_end, ..basis.setting.authority };
+        self.trip_for(temporary.or(ends.overpassed(&train, level_1)))
+    }
+
+    /// Supervises the way that the train has come, before something ends or replaces the authority
+    /// or the SR distance. The way ends at a level `border`, which takes the train out of both.
+    /// Temporary ends are left out, since what ends them is not yet followed.
+    pub(super) fn supervise_way_to(&mut self, mut train: TrainPosition, border: Option<Place>) {
+        if let Some(border) = border {
+            train.estimated_front = train.estimated_front.min(border.location());
+        }
+        let ends = Ends { sr_end: self.sr_end(), ..self.authority_ends() };
+        self.trip_for(ends.overpassed(&train, self.level() == Some(Level::One)));
+    }
+
+    /// Raises the condition for what is overpassed, by the level of this moment.
+    fn trip_for(&mut self, overpassed: Option<Overpassed>) -> bool {
+        let Some(overpassed) = overpassed else { return false };
+        let (condition, reason) = match (overpassed, self.level()) {
+            (Overpassed::SrDistance, _) => (42, Reason::SR_DISTANCE_OVERPASSED),
+            (_, None | Some(Level::Zero | Level::Ntc(_))) => return false,
+            (Overpassed::Eoa, Some(Level::One)) => (12, Reason::EOA_OVERPASSED_BY_ANTENNA),
+            (Overpassed::Loa, Some(Level::One)) => (12, Reason::LOA_OVERPASSED_BY_ANTENNA),
+            (Overpassed::Eoa, _) => (16, Reason::EOA_OVERPASSED),
+            (Overpassed::Loa, _) => (16, Reason::LOA_OVERPASSED),
         };
         self.raise(condition, reason);
         true
-    }
-
-    /// Every end is judged with its own confidence interval, so the first that is overpassed need
-    /// not be the nearest.
-    fn overpassed(
-        &self,
-        setting: &Setting,
-        train: &TrainPosition,
-        level_1: bool,
-    ) -> Option<Overpassed> {
-        let mut temporary = self.temporary_ends(train);
-        if temporary.any(|end| train.has_passed(tripping_end(level_1), end.place)) {
-            return Some(Overpassed::Eoa);
-        }
-        Ends { sr_end: setting.ends.sr_end, ..setting.authority }.overpassed(train, level_1)
     }
 
     fn monitors_targets(&self) -> bool {

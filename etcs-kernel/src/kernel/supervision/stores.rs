@@ -39,11 +39,15 @@ impl Kernel {
         self.track.temporary_ends(self.mode(), train).take_while(move |_| supervised)
     }
 
+    /// The ends as the authority gives them, if the mode supervises it.
+    pub(super) fn authority_ends(&self) -> Ends {
+        let end = self.track.authority_end().filter(|_| self.runs(Function::MonitorAuthority));
+        end.map_or_else(Ends::default, ends_of)
+    }
+
     /// Rebuilds the monitoring if anything that it is built from has changed (3.13.7.3, 3.13.8.2.2).
     pub(super) fn refresh_monitoring(&mut self, train: &TrainPosition) -> BuiltFrom {
-        let authority =
-            self.track.authority_end().filter(|_| self.runs(Function::MonitorAuthority));
-        let authority = authority.map_or_else(Ends::default, ends_of);
+        let authority = self.authority_ends();
         let ends = with_temporary(authority, self.temporary_ends(train), train);
         let ends = Ends { sr_end: self.sr_end(), ..ends };
         let train_speed = self.braking_train().filter(|_| self.runs(Function::TrainRestriction));
