@@ -1,7 +1,7 @@
 //! Changes that several parts must hear of at once.
 
 use super::Kernel;
-use crate::place::{Interval, Relocation};
+use crate::place::{Interval, Place, Relocation};
 use crate::position::End;
 use crate::stored::{Disposal, Situation, Stored};
 use crate::{GroupId, Level, Mode, Peer};
@@ -56,10 +56,15 @@ impl Kernel {
 
     /// Applies A.3.4.
     pub(super) fn enter_situation(&mut self, situation: Situation) {
-        let front = self.train().locate(End::MaxSafeFront, Interval::Lrbg);
+        let train = self.train();
+        let of_authority = self.track.authority_end().map(|end| end.eoa.interval());
         let shunting = self.mode() == Mode::Shunting;
         let mut deleted = false;
         for &data in Stored::ALL {
+            // 3.6.4.7.1: what goes with the authority of an unlinked group must end with it.
+            let interval = of_authority.filter(|_| data.goes_with_authority());
+            let interval = interval.unwrap_or(Interval::Lrbg);
+            let front = Place::new(train.locate(End::MaxSafeFront, interval), interval);
             if let Some(disposal) = data.in_situation(situation, front, shunting) {
                 deleted |= self.would_delete_track_description(data, disposal);
                 self.announce(Change::Dispose(data, disposal));

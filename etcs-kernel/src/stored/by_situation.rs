@@ -2,7 +2,6 @@
 
 use super::{Disposal, Stored};
 use crate::place::Place;
-use crate::units::Location;
 
 /// A situation of A.3.4.1.2. Those with a location give the new SvL or the stop location.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,11 +103,20 @@ impl Stored {
         }
     }
 
+    /// Whether it is of use only under an authority, and as far as that reaches.
+    pub(crate) fn goes_with_authority(self) -> bool {
+        use Stored::*;
+        matches!(
+            self,
+            ModeProfile | SignallingSpeed | StaticSpeed | Gradient | AxleLoad | BrakingDistance
+        )
+    }
+
     /// What `situation` does to this information, if anything.
     pub(crate) fn in_situation(
         self,
         situation: Situation,
-        max_safe_front_end: Location,
+        max_safe_front_end: Place,
         shunting: bool,
     ) -> Option<Disposal> {
         let [shortened, at_train, desk_closed] = self.in_situations();
@@ -117,9 +125,9 @@ impl Stored {
                 (shortened, svl)
             }
             Situation::ShortenedToTrain | Situation::TrainDataChanged => {
-                (at_train, max_safe_front_end.into())
+                (at_train, max_safe_front_end)
             }
-            Situation::DeskClosed => (desk_closed, max_safe_front_end.into()),
+            Situation::DeskClosed => (desk_closed, max_safe_front_end),
         };
         match cell {
             Cell::U => None,
