@@ -85,7 +85,9 @@ impl Kernel {
         source: Source,
     ) -> Result<(), Reason> {
         if order.q_rbc == SessionOrder::Terminate {
-            return self.terminate_session(self.rbc_to_leave(order, source)?);
+            let named = self.rbc_to_leave(order, source);
+            let named = named.and_then(|peer| self.terminate_session(peer));
+            return named.or_else(|reason| self.abort_call_by_short_number().ok_or(reason));
         }
         let rbc = self.ordered_rbc(order.rbc, order.nid_radio)?;
         // 4.4.8.1.5.1, 4.4.20.1.12
@@ -108,6 +110,13 @@ impl Kernel {
         let named = self.radio.sessions.iter_mut().filter(|session| session.peer == Some(peer));
         named.for_each(|session| session.terminate(now));
         Ok(())
+    }
+
+    /// Until it is answered, such a call may be one to any RBC that an order names (3.5.5.7).
+    fn abort_call_by_short_number(&mut self) -> Option<()> {
+        let now = self.now;
+        let unanswered = |session: &&mut Session| session.peer.is_none() && session.is_opening();
+        self.radio.sessions.iter_mut().find(unanswered).map(|session| session.terminate(now))
     }
 
     /// Makes `peer` the supervising RBC, in place of any other (3.5.3.5.2).
