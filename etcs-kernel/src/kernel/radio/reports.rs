@@ -127,10 +127,12 @@ impl Kernel {
     }
 
     /// What the RBC has to answer to a report of the current mode (5.6.4.2, 5.11.4.1). In Stand By
-    /// a session that the RBC left open would bar Start of Mission for good (5.4.3.2 S0).
+    /// a session that the RBC left open would bar Start of Mission for good, in any level (5.4.3.2
+    /// S0).
     fn answer_to_mode(&self) -> Option<Awaited> {
         let awaited = match self.mode() {
-            Mode::Shunting | Mode::StandBy => Awaited::Dismissal,
+            Mode::StandBy => return Some(Awaited::Dismissal),
+            Mode::Shunting => Awaited::Dismissal,
             Mode::PostTrip if self.trip_exit_recognised().is_none() => Awaited::TripExitRecognition,
             _ => return None,
         };
