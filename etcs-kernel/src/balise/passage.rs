@@ -89,7 +89,10 @@ impl Passage {
     /// How many of the next balises must be missed before the message is lost or complete. One that
     /// is missed may be duplicated by the one after it, or by the last one read (3.16.2.4.2).
     fn awaited(&self) -> u8 {
-        let duplicated = self.balises.last().is_some_and(|last| last.twin.is_some());
+        let ascends = ascends(self.balises.iter());
+        let duplicated = self.balises.last().is_some_and(|last| {
+            last.twin.is_some_and(|twin| ascends.is_none_or(|up| up == (twin > last.n_pig)))
+        });
         self.to_come().unwrap_or(0).min(2 + u8::from(duplicated))
     }
 
