@@ -105,9 +105,19 @@ impl Kernel {
         }
     }
 
+    /// A mode that refuses values which `differ` must not keep the old ones for revalidation.
+    fn takes_changed_train_data(&mut self, differ: bool) -> Result<(), Reason> {
+        let takes = self.takes_external_train_data();
+        if takes.is_err() && differ && self.has_valid_train_data() {
+            self.procedures.data.outdate_train_data();
+        }
+        takes
+    }
+
     pub(super) fn take_external_train_data(&mut self, data: &TrainData) -> Result<(), Reason> {
-        self.takes_external_train_data()?;
-        if self.train_data() != Some(data) {
+        let differ = self.train_data() != Some(data);
+        self.takes_changed_train_data(differ)?;
+        if differ {
             let outdates_track = self.procedures.data.replace_train_data(data)?;
             self.react_to_changed_train_data(outdates_track);
         }
@@ -115,8 +125,9 @@ impl Kernel {
     }
 
     pub(super) fn take_traction_systems(&mut self, new: &[TractionSystem]) -> Result<(), Reason> {
-        self.takes_external_train_data()?;
-        if self.traction_systems() != new {
+        let differ = self.traction_systems() != new;
+        self.takes_changed_train_data(differ)?;
+        if differ {
             self.procedures.data.replace_traction_systems(new)?;
             self.react_to_changed_train_data(true);
         }
