@@ -28,7 +28,8 @@ pub enum BaliseEvent<'a> {
     },
     /// A message from a loop, or why its bits are none.
     Loop(Result<LoopMessage<'a>, Error>),
-    /// The integrity check of the balise transmission raises or ends its alarm (3.15.7).
+    /// The integrity check of the balise transmission raises or ends its alarm (3.15.7). It is
+    /// judged at the last odometry reading, so give one just before it.
     Alarm(bool),
 }
 
