@@ -129,9 +129,6 @@ impl Kernel {
             }
             let with_driver = self.driver_acknowledges_levels();
             if let Some(order) = self.levels.take_due(&train, self.now, with_driver) {
-                if self.level() != Some(order.level) {
-                    self.supervise_way_to(train, order.border);
-                }
                 let reason =
                     order.border.map_or(Reason::LEVEL_ORDERED, |_| Reason::LEVEL_BORDER_PASSED);
                 self.enter_level(order.level, reason);

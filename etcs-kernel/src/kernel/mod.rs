@@ -171,6 +171,7 @@ impl Kernel {
             let before = regime(self);
             self.follow_position();
             self.follow_radio();
+            self.supervise_way_to_border();
             self.make_transitions();
             self.follow_track();
             self.settle_mode();

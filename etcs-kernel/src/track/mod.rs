@@ -273,8 +273,13 @@ impl Track {
     ) -> impl Iterator<Item = TemporaryEnd> + Clone + use<'_> {
         let train = *train;
         let modes = self.mode_profile().filter_map(move |(area, it)| it.end(area, mode, &train));
+        Outlined(then(modes, self.barriers()))
+    }
+
+    /// The temporary ends that no change of mode lifts.
+    pub(crate) fn barriers(&self) -> impl Iterator<Item = TemporaryEnd> + Clone {
         let barred = then(self.suitability.places(), self.conditions.lost).map(TemporaryEnd::at);
-        Outlined(then(then(modes, self.crossings.ends()), barred))
+        Outlined(then(self.crossings.ends(), barred))
     }
 
     /// Whether the front end is in a reversing area whose supervision is known (3.15.4.4).

@@ -73,10 +73,7 @@ impl Kernel {
         }
         let train = self.train_at(stamp);
         self.close_windows(&train);
-        // Only in level 1 does a group bring an authority.
-        if self.level() == Some(Level::One) {
-            self.supervise_way_to(train, self.announced_border());
-        }
+        self.supervise_way_to(train);
 
         let heading = self.position.locator.heading();
         let after = self.balises.concluded.as_mut().zip(reading.balise.as_ref().ok());

@@ -9,7 +9,7 @@ mod tests;
 use super::{Change, Kernel};
 use crate::mode::Function;
 use crate::place::{Place, Relocation};
-use crate::position::TrainPosition;
+use crate::position::{End, TrainPosition};
 use crate::reason::reasons;
 use crate::stored::Stored;
 use crate::supervision::{
@@ -62,15 +62,38 @@ impl Kernel {
         self.trip_for(temporary.or(ends.overpassed(&train, level_1)))
     }
 
-    /// Supervises the way that the train has come, before something ends or replaces the authority
-    /// or the SR distance. The way ends at a level `border`, which takes the train out of both.
-    /// Temporary ends are left out, since what ends them is not yet followed.
-    pub(super) fn supervise_way_to(&mut self, mut train: TrainPosition, border: Option<Place>) {
-        if let Some(border) = border {
+    /// Supervises the way that the train has come, before a level transition or a balise group ends
+    /// or replaces what limits it. A level border ends the way, as it takes the train out of that.
+    ///
+    /// It leaves out the ends that the same movement may have lifted, since that is not yet
+    /// followed: of a mode profile, of a crossing that needs no stop, and before a handover.
+    pub(super) fn supervise_way_to(&mut self, mut train: TrainPosition) {
+        if self.radio.handover.is_some() && self.under_rbc() {
+            return;
+        }
+        if let Some(border) = self.announced_border() {
             train.estimated_front = train.estimated_front.min(border.location());
         }
-        let ends = Ends { sr_end: self.sr_end(), ..self.authority_ends() };
-        self.trip_for(ends.overpassed(&train, self.level() == Some(Level::One)));
+        let level_1 = self.level() == Some(Level::One);
+        let passed = |end: TemporaryEnd| {
+            end.crossing.is_none_or(|crossing| crossing.speed.is_none())
+                && train.has_passed(tripping_end(level_1), end.place)
+        };
+        let barred = self.runs(Function::MonitorAuthority) && self.track.barriers().any(passed);
+        // An authority that an earlier group has given ends Staff Responsible.
+        let sr_end = self.sr_end().filter(|_| !self.track.has_authority_and_profiles());
+        let ends = Ends { sr_end, ..self.authority_ends() };
+        self.trip_for(barred.then_some(Overpassed::Eoa).or(ends.overpassed(&train, level_1)));
+    }
+
+    /// [`Self::supervise_way_to`] an announced border that the front has reached. A group that
+    /// brings the transition about has been supervised before it moved the train (A.3.5.2).
+    pub(super) fn supervise_way_to_border(&mut self) {
+        let Some(border) = self.announced_border() else { return };
+        let train = self.train();
+        if train.has_reached(End::EstimatedFront, border) {
+            self.supervise_way_to(train);
+        }
     }
 
     /// Raises the condition for what is overpassed, by the level of this moment.
