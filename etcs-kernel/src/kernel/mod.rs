@@ -163,8 +163,8 @@ impl Kernel {
     }
 
     /// Lets each part follow what has happened. A round that changes the mode, the level or the
-    /// supervising RBC, or ends the authority at the train, is followed by another: nothing that
-    /// the change brings about waits for the next event.
+    /// supervising RBC, or changes the track data after their turn, is followed by another: nothing
+    /// that the change brings about waits for the next event.
     fn settle(&mut self) {
         let regime = |kernel: &Self| (kernel.mode(), kernel.level(), kernel.supervising_rbc());
         for _ in 0..MOST_ROUNDS {
@@ -174,9 +174,10 @@ impl Kernel {
             self.supervise_way_to_border();
             self.make_transitions();
             self.follow_track();
+            let followed = self.track.revision();
             self.settle_mode();
-            let shortened = self.release_at_standstill();
-            if !shortened && regime(self) == before {
+            self.release_at_standstill();
+            if regime(self) == before && self.track.revision() == followed {
                 break;
             }
         }

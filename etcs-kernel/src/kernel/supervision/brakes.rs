@@ -41,13 +41,11 @@ impl Kernel {
     }
 
     /// Ends the brake commands that standstill ends. It comes before the monitoring, which must
-    /// see the shortened authority before the brake is released. Returns whether it is shortened.
-    pub(in crate::kernel) fn release_at_standstill(&mut self) -> bool {
-        let shortens = self.train().at_standstill() && self.brakes.reach_standstill();
-        if shortens {
+    /// see the shortened authority before the brake is released.
+    pub(in crate::kernel) fn release_at_standstill(&mut self) {
+        if self.train().at_standstill() && self.brakes.reach_standstill() {
             self.enter_situation(Situation::ShortenedToTrain);
         }
-        shortens
     }
 
     /// 3.13.10.2.2: two modes without monitoring can be entered at speed, and no permitted speed
