@@ -86,6 +86,8 @@ pub(crate) enum Awaited {
     TripExitRecognition,
     /// The order to terminate, after a position report (3.5.5.1 e, 5.6.4.2, 5.15.4.3).
     Dismissal,
+    /// The same, only so that Start of Mission can begin (5.4.3.2 S0).
+    DismissalInStandBy,
     /// The order to terminate, after End of Mission (5.5.4.1.1).
     DismissalAfterMission,
 }
@@ -94,13 +96,15 @@ impl Awaited {
     fn letter(self) -> Letter {
         match self {
             Self::ShuntingAnswer => Letter::Other(Outgoing::ShuntingRequest),
-            Self::TripExitRecognition | Self::Dismissal => Letter::Report(None),
+            Self::TripExitRecognition | Self::Dismissal | Self::DismissalInStandBy => {
+                Letter::Report(None)
+            }
             Self::DismissalAfterMission => Letter::EndOfMission,
         }
     }
 
     fn is_dismissal(self) -> bool {
-        matches!(self, Self::Dismissal | Self::DismissalAfterMission)
+        matches!(self, Self::Dismissal | Self::DismissalInStandBy | Self::DismissalAfterMission)
     }
 }
 
@@ -247,6 +251,25 @@ impl Session {
         self.awaited.take_if(|(awaited, _)| awaited.is_dismissal());
     }
 
+    /// Start of Mission cannot begin while a call lasts (5.4.3.2 S0), so Stand By limits it.
+    pub(crate) fn enter_stand_by(&mut self) {
+        if let Phase::Opening { attempts: attempts @ None } = &mut self.phase {
+            *attempts = Some(ATTEMPTS);
+            self.purpose = Purpose::StandByReport;
+        }
+    }
+
+    /// Takes back what was done only to let Start of Mission begin.
+    pub(crate) fn leave_stand_by(&mut self) {
+        self.stop_awaiting(Awaited::DismissalInStandBy);
+        if self.purpose == Purpose::StandByReport {
+            self.purpose = Purpose::Running;
+            if let Phase::Opening { attempts } = &mut self.phase {
+                *attempts = None;
+            }
+        }
+    }
+
     /// The safe connection is set up.
     pub(crate) fn connect(&mut self, peer: Peer, terminal: Terminal) {
         self.peer = Some(peer);
@@ -363,7 +386,8 @@ impl Session {
     /// Sends the message that asks for `awaited`, and repeats it until that comes.
     pub(crate) fn ask(&mut self, awaited: Awaited, now: Instant) {
         self.post(awaited.letter());
-        let leaving = self.awaited.is_some_and(|(earlier, _)| earlier.is_dismissal());
+        let outlasts = awaited == Awaited::Dismissal && self.awaits(Awaited::DismissalInStandBy);
+        let leaving = !outlasts && self.awaited.is_some_and(|(earlier, _)| earlier.is_dismissal());
         if self.is_established() && (!leaving || awaited == Awaited::DismissalAfterMission) {
             self.awaited = Some((awaited, Repetition::start(now)));
             self.shunting_request = Sendings::default();

@@ -159,6 +159,11 @@ impl Kernel {
         for session in self.radio.sessions.iter_mut() {
             session.stop_awaiting(Awaited::ShuntingAnswer);
             session.stop_awaiting(Awaited::TripExitRecognition);
+            if from == Mode::StandBy {
+                session.leave_stand_by();
+            } else if to == Mode::StandBy {
+                session.enter_stand_by();
+            }
         }
         // Footnote 2 of 4.5.2. Power-on is left to Start of Mission, which a session would block.
         let silent = from == Mode::NoPower || (from, to) == (Mode::PassiveShunting, Mode::Shunting);

@@ -131,7 +131,7 @@ impl Kernel {
     /// S0).
     fn answer_to_mode(&self) -> Option<Awaited> {
         let awaited = match self.mode() {
-            Mode::StandBy => return Some(Awaited::Dismissal),
+            Mode::StandBy => return Some(Awaited::DismissalInStandBy),
             Mode::Shunting => Awaited::Dismissal,
             Mode::PostTrip if self.trip_exit_recognised().is_none() => Awaited::TripExitRecognition,
             _ => return None,

@@ -8,8 +8,8 @@ use crate::acceptance::Source;
 use crate::kernel::Change;
 use crate::mode::Function;
 use crate::radio::{
-    ATTEMPTS, Awaited, Exit, Letter, LinkEvent, Phase, PhoneNumber, Purpose, Radio, RadioRequest,
-    RbcContact, Role, SESSIONS, Session, Terminal, TrainDataState,
+    Awaited, Exit, Letter, LinkEvent, Phase, PhoneNumber, Purpose, Radio, RadioRequest, RbcContact,
+    Role, SESSIONS, Session, Terminal, TrainDataState,
 };
 use crate::reason::reasons;
 use crate::{Action, Kernel, Mode, Peer, Reason, Subject, Validity};
@@ -156,12 +156,9 @@ impl Kernel {
         let stands_by = self.mode() == Mode::StandBy;
         if let Some(rbc) = self.rbc_to_seek()
             && let Some(session) = self.open_rbc_session(Some(rbc.peer()), rbc.number)
-            && let Phase::Opening { attempts } = &mut session.phase
             && stands_by
         {
-            // Start of Mission cannot begin while these attempts last (5.4.3.2 S0).
-            *attempts = Some(ATTEMPTS);
-            session.purpose = Purpose::StandByReport;
+            session.enter_stand_by();
         }
     }
 
