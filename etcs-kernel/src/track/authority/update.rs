@@ -53,11 +53,13 @@ impl Track {
     }
 
     /// Keeps the authority of a request to shorten within the stored SvL. Returns false if its EOA
-    /// is farther, or if it has an LOA in place of an EOA (3.8.6.1 a).
+    /// is farther, or if it has an LOA in place of an EOA or of a slower LOA (3.8.6.1 a).
     pub(crate) fn fit_shortening(&self, new: &mut Authority) -> bool {
         let Some(former) = &self.authority else { return false };
         let nearer = new.eoa.location() <= former.eoa.location();
-        let Some(svl) = former.svl() else { return nearer };
+        let Some(svl) = former.svl() else {
+            return nearer && new.target_speed <= former.target_speed;
+        };
         new.confine(svl);
         nearer && new.svl().is_some()
     }
