@@ -13,11 +13,12 @@ mod train;
 
 use super::{Change, Kernel};
 use crate::mode::{Due, Facts};
+use crate::position::{End, TrainPosition};
 use crate::radio::Fault;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
 use crate::units::Instant;
-use crate::{Action, Mode, Reason};
+use crate::{Action, Level, Mode, Reason};
 
 reasons! {
     FORMER_EOA_PASSED = "5.8.3.1.2", "the train has passed the former EOA after Override has ended: condition 43 of 4.6.3";
@@ -52,12 +53,25 @@ impl Kernel {
         }
     }
 
+    /// Follows the way of `train` past the places of Override, as far as `limit`. Those beyond a
+    /// border to level 0 or NTC end with Staff Responsible (5.8.3.1.3 b, 5.8.4.1.1).
+    pub(super) fn supervise_former_eoa(&mut self, train: &TrainPosition, limit: &TrainPosition) {
+        if !self.level().is_some_and(Level::is_etcs) {
+            return;
+        }
+        let overriding = &mut self.procedures.overriding;
+        let eoa = overriding.overpassed_eoa(self.now, self.track.national(), train);
+        overriding.pass(limit);
+        if eoa.is_some_and(|eoa| limit.has_passed(End::MinSafeAntenna, eoa)) {
+            self.modes.raise(43, Reason::FORMER_EOA_PASSED);
+        }
+    }
+
     /// Returns the facts that the procedures leave.
     fn follow_procedures(&mut self) -> Facts {
         let train = self.train();
-        if self.procedures.overriding.follow(self.now, self.track.national(), &train) {
-            self.modes.raise(43, Reason::FORMER_EOA_PASSED);
-        }
+        self.supervise_former_eoa(&train, &train);
+        self.procedures.overriding.follow(self.now, self.track.national(), &train);
         self.follow_start();
         self.follow_data(train.at_standstill());
 

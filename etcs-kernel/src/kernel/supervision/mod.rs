@@ -67,12 +67,18 @@ impl Kernel {
     ///
     /// It leaves out the ends that the same movement may have lifted, since that is not yet
     /// followed: of a mode profile, of a crossing that needs no stop, and before a handover.
-    pub(super) fn supervise_way_to(&mut self, mut train: TrainPosition) {
-        if self.radio.handover.is_some() && self.under_rbc() {
-            return;
-        }
+    pub(super) fn supervise_way_to(&mut self, reached: TrainPosition) {
+        let mut train = reached;
         if let Some(border) = self.announced_border() {
             train.estimated_front = train.estimated_front.min(border.location());
+        }
+        // An authority that an earlier group has given ends Staff Responsible.
+        let authorised = self.track.has_authority_and_profiles();
+        if !authorised {
+            self.supervise_former_eoa(&reached, &train);
+        }
+        if self.radio.handover.is_some() && self.under_rbc() {
+            return;
         }
         let level_1 = self.level() == Some(Level::One);
         let passed = |end: TemporaryEnd| {
@@ -80,8 +86,7 @@ impl Kernel {
                 && train.has_passed(tripping_end(level_1), end.place)
         };
         let barred = self.runs(Function::MonitorAuthority) && self.track.barriers().any(passed);
-        // An authority that an earlier group has given ends Staff Responsible.
-        let sr_end = self.sr_end().filter(|_| !self.track.has_authority_and_profiles());
+        let sr_end = self.sr_end().filter(|_| !authorised);
         let ends = Ends { sr_end, ..self.authority_ends() };
         self.trip_for(barred.then_some(Overpassed::Eoa).or(ends.overpassed(&train, level_1)));
     }
