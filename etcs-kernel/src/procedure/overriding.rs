@@ -73,56 +73,36 @@ impl Override {
         self.suppression.take_if(|suppression| suppression.ending);
     }
 
-    /// The nearest former EOA that `train` has passed after the suppression had ended (4.6.3 \[43\]).
+    /// Ends the suppression by 5.8.4.1 a) to c) and h), and deletes a former EOA passed under it.
     ///
     /// One reading may pass several places. What lies farthest behind the train came first.
-    pub(crate) fn overpassed_eoa(
-        &self,
-        now: Instant,
-        national: &NationalValues,
-        train: &TrainPosition,
-    ) -> Option<Place> {
-        let beyond = |end, place| -train.distance_to(end, place);
-        let beyond_eoa = |eoa: &Place| beyond(End::MinSafeAntenna, *eoa);
-        let eoas = self.former_eoas.iter().flatten();
-        let run_unsuppressed = match &self.suppression {
-            Some(suppression) if now < suppression.since + national.t_nvovtrp => {
-                let sr_end = suppression.former_sr_end.map(|end| beyond(End::EstimatedFront, end));
-                let beyond_distance = suppression.distance_run(train) - national.d_nvovtrp;
-                eoas.clone().map(beyond_eoa).chain(sr_end).fold(beyond_distance, Distance::max)
-            }
-            _ => Distance::MAX,
-        };
-        eoas.filter(|eoa| Distance::ZERO < beyond_eoa(eoa) && beyond_eoa(eoa) < run_unsuppressed)
-            .copied()
-            .min()
-    }
-
-    /// Deletes the former EOAs that `train` has passed, and applies 5.8.4.1 c) and h).
-    pub(crate) fn pass(&mut self, train: &TrainPosition) {
-        let sr_end = self.suppression.and_then(|suppression| suppression.former_sr_end);
-        let mut passed = sr_end.is_some_and(|end| train.has_passed(End::EstimatedFront, end));
-        for eoa in &mut self.former_eoas {
-            passed |= eoa.take_if(|eoa| train.has_passed(End::MinSafeAntenna, *eoa)).is_some();
-        }
-        if passed {
-            self.suppression = None;
-        }
-    }
-
-    /// Counts the distance, and ends the suppression that has run out or that a message has ended.
     pub(crate) fn follow(
         &mut self,
         now: Instant,
         national: &NationalValues,
         train: &TrainPosition,
     ) {
-        let active = self.is_active(now, national, || *train);
-        self.suppression.take_if(|suppression| {
-            suppression.run = suppression.distance_run(train);
-            suppression.odometer = train.odometer;
-            !active || suppression.ending
-        });
+        self.suppression.take_if(|suppression| now >= suppression.since + national.t_nvovtrp);
+        let Some(suppression) = &mut self.suppression else { return };
+        suppression.run = suppression.distance_run(train);
+        suppression.odometer = train.odometer;
+
+        let beyond_eoa = |eoa: &Place| -train.distance_to(End::MinSafeAntenna, *eoa);
+        let beyond_sr_end = |end| -train.distance_to(End::EstimatedFront, end);
+        let beyond_places = self.former_eoas.iter().flatten().map(beyond_eoa);
+        let beyond_places = beyond_places.chain(suppression.former_sr_end.map(beyond_sr_end));
+        let run_since_end = beyond_places.fold(suppression.run - national.d_nvovtrp, Distance::max);
+        if run_since_end > Distance::ZERO {
+            self.suppression = None;
+            for eoa in &mut self.former_eoas {
+                eoa.take_if(|eoa| beyond_eoa(eoa) == run_since_end);
+            }
+        }
+    }
+
+    /// Condition 43 of 4.6.3, once the train has been [followed](Self::follow) at least this far.
+    pub(crate) fn is_overpassed(&self, train: &TrainPosition) -> bool {
+        self.former_eoas.iter().flatten().any(|eoa| train.has_passed(End::MinSafeAntenna, *eoa))
     }
 
     pub(crate) fn deadline(&self, national: &NationalValues) -> Option<Instant> {

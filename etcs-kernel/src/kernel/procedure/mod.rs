@@ -13,7 +13,7 @@ mod train;
 
 use super::{Change, Kernel};
 use crate::mode::{Due, Facts};
-use crate::position::{End, TrainPosition};
+use crate::position::TrainPosition;
 use crate::radio::Fault;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
@@ -53,25 +53,28 @@ impl Kernel {
         }
     }
 
-    /// Follows the way of `train` past the places of Override, as far as `limit`. Those beyond a
-    /// border to level 0 or NTC end with Staff Responsible (5.8.3.1.3 b, 5.8.4.1.1).
+    /// Follows Override to where the train is, and trips for a former EOA in rear of `limit`. None
+    /// trips once a level or an authority has come that ends Staff Responsible (5.8.3.1.3 b).
     pub(super) fn supervise_former_eoa(&mut self, train: &TrainPosition, limit: &TrainPosition) {
-        if !self.level().is_some_and(Level::is_etcs) {
-            return;
-        }
-        let overriding = &mut self.procedures.overriding;
-        let eoa = overriding.overpassed_eoa(self.now, self.track.national(), train);
-        overriding.pass(limit);
-        if eoa.is_some_and(|eoa| limit.has_passed(End::MinSafeAntenna, eoa)) {
+        self.procedures.overriding.follow(self.now, self.track.national(), train);
+        if self.procedures.overriding.is_overpassed(limit)
+            && self.level().is_some_and(Level::is_etcs)
+            && !self.authority_ends_sr()
+        {
             self.modes.raise(43, Reason::FORMER_EOA_PASSED);
         }
+    }
+
+    /// Whether the stored authority takes a train out of Staff Responsible: 4.6.3 \[31\] and \[32\].
+    pub(super) fn authority_ends_sr(&self) -> bool {
+        self.track.has_authority_and_profiles() && !self.track.trip_ordered()
     }
 
     /// Returns the facts that the procedures leave.
     fn follow_procedures(&mut self) -> Facts {
         let train = self.train();
         self.supervise_former_eoa(&train, &train);
-        self.procedures.overriding.follow(self.now, self.track.national(), &train);
+        self.procedures.overriding.finish_message();
         self.follow_start();
         self.follow_data(train.at_standstill());
 

@@ -67,16 +67,11 @@ impl Kernel {
     ///
     /// It leaves out the ends that the same movement may have lifted, since that is not yet
     /// followed: of a mode profile, of a crossing that needs no stop, and before a handover.
-    pub(super) fn supervise_way_to(&mut self, reached: TrainPosition) {
-        let mut train = reached;
+    pub(super) fn supervise_way_to(&mut self, mut train: TrainPosition) {
         if let Some(border) = self.announced_border() {
             train.estimated_front = train.estimated_front.min(border.location());
         }
-        // An authority that an earlier group has given ends Staff Responsible.
-        let authorised = self.track.has_authority_and_profiles();
-        if !authorised {
-            self.supervise_former_eoa(&reached, &train);
-        }
+        self.supervise_former_eoa(&self.train(), &train);
         if self.radio.handover.is_some() && self.under_rbc() {
             return;
         }
@@ -86,7 +81,8 @@ impl Kernel {
                 && train.has_passed(tripping_end(level_1), end.place)
         };
         let barred = self.runs(Function::MonitorAuthority) && self.track.barriers().any(passed);
-        let sr_end = self.sr_end().filter(|_| !authorised);
+        // An earlier group may have given the authority.
+        let sr_end = self.sr_end().filter(|_| !self.authority_ends_sr());
         let ends = Ends { sr_end, ..self.authority_ends() };
         self.trip_for(barred.then_some(Overpassed::Eoa).or(ends.overpassed(&train, level_1)));
     }
