@@ -254,8 +254,7 @@ fn brakes(field: Field<'_>) -> Result<Brakes> {
 /// A case has one brake position and one service brake, so one model stands for all six.
 fn normal_service(field: Field<'_>) -> Result<NormalService> {
     let field = field.object(&["steps", "kn_plus", "kn_minus"])?;
-    let model = decelerations(&field.required("steps")?)?;
-    let models = [model, model, model];
+    let models = [decelerations(&field.required("steps")?)?; 3];
     let set = NormalServiceSet { a_sb01: Acceleration::ZERO, a_sb12: Acceleration::ZERO, models };
     let kn = |key| match field.optional(key) {
         Some(list) => {

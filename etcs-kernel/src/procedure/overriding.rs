@@ -21,6 +21,10 @@ struct Suppression {
 }
 
 impl Suppression {
+    fn expiry(&self, national: &NationalValues) -> Instant {
+        self.since + national.t_nvovtrp
+    }
+
     fn distance_run(&self, train: &TrainPosition) -> Distance {
         self.run + (train.odometer - self.odometer).abs()
     }
@@ -57,7 +61,7 @@ impl Override {
         train: impl FnOnce() -> TrainPosition,
     ) -> bool {
         self.suppression.is_some_and(|suppression| {
-            now < suppression.since + national.t_nvovtrp
+            now < suppression.expiry(national)
                 && suppression.distance_run(&train()) <= national.d_nvovtrp
         })
     }
@@ -82,7 +86,7 @@ impl Override {
         national: &NationalValues,
         train: &TrainPosition,
     ) {
-        self.suppression.take_if(|suppression| now >= suppression.since + national.t_nvovtrp);
+        self.suppression.take_if(|suppression| now >= suppression.expiry(national));
         let Some(suppression) = &mut self.suppression else { return };
         suppression.run = suppression.distance_run(train);
         suppression.odometer = train.odometer;
@@ -106,7 +110,7 @@ impl Override {
     }
 
     pub(crate) fn deadline(&self, national: &NationalValues) -> Option<Instant> {
-        self.suppression.map(|suppression| suppression.since + national.t_nvovtrp)
+        self.suppression.map(|suppression| suppression.expiry(national))
     }
 
     /// 5.8.3.1.3 b), 5.8.4.1 i) and 5.8.4.1.1.

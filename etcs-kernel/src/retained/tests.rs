@@ -129,7 +129,7 @@ fn the_emptiest_and_the_fullest_record_read_back() {
         braking.kv_int_freight = braking.kv_int_freight.above(speed, Factor::ONE).unwrap();
         braking.kr_int = braking.kr_int.above(length, Factor::ONE).unwrap();
         let passenger = &mut braking.kv_int_passenger.steps;
-        *passenger = (*passenger).above(speed, (Factor::ONE, Factor::ZERO)).unwrap();
+        *passenger = passenger.above(speed, (Factor::ONE, Factor::ZERO)).unwrap();
     }
     for nid_vbcmk in 0..38 {
         let by = if nid_vbcmk < 19 { SetBy::Driver } else { SetBy::Trackside };

@@ -171,6 +171,11 @@ impl Track {
             && self.gradients.start().is_some()
     }
 
+    /// The same without a trip order, as conditions 10, 31 and 32 of 4.6.3 need it.
+    pub(crate) fn authorises_movement(&self) -> bool {
+        self.has_authority_and_profiles() && !self.trip_ordered()
+    }
+
     /// How far the stored authority needs a track description (3.7.2.3.1).
     fn authorised_to(&self) -> Option<Place> {
         self.authority.as_ref().map(Authority::full_length)

@@ -59,10 +59,8 @@ impl Kernel {
             // 5.7.4.1, 5.9.5.1 and 5.19.5.1, unless 5.4.5.1 has led back to S10.
             let session_lost =
                 self.starting_mission() && self.under_rbc() && !self.has_rbc_session();
-            let authorised = self.track.has_authority_and_profiles()
-                && !session_lost
-                && !self.track.trip_ordered()
-                && self.has_valid_train_data();
+            let authorised =
+                self.track.authorises_movement() && !session_lost && self.has_valid_train_data();
             return match (procedures.profile.required.filter(|_| authorised), procedures.start) {
                 (Some(zone), _) => Some(zone.mode),
                 (None, Start::Proposed(mode)) => Some(mode),

@@ -59,15 +59,10 @@ impl Kernel {
         self.procedures.overriding.follow(self.now, self.track.national(), train);
         if self.procedures.overriding.is_overpassed(limit)
             && self.level().is_some_and(Level::is_etcs)
-            && !self.authority_ends_sr()
+            && !self.track.authorises_movement()
         {
             self.modes.raise(43, Reason::FORMER_EOA_PASSED);
         }
-    }
-
-    /// Whether the stored authority takes a train out of Staff Responsible: 4.6.3 \[31\] and \[32\].
-    pub(super) fn authority_ends_sr(&self) -> bool {
-        self.track.has_authority_and_profiles() && !self.track.trip_ordered()
     }
 
     /// Returns the facts that the procedures leave.

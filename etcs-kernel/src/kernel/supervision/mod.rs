@@ -81,8 +81,8 @@ impl Kernel {
                 && train.has_passed(tripping_end(level_1), end.place)
         };
         let barred = self.runs(Function::MonitorAuthority) && self.track.barriers().any(passed);
-        // An earlier group may have given the authority.
-        let sr_end = self.sr_end().filter(|_| !self.authority_ends_sr());
+        // An authority that an earlier group has given ends Staff Responsible.
+        let sr_end = self.sr_end().filter(|_| !self.track.authorises_movement());
         let ends = Ends { sr_end, ..self.authority_ends() };
         self.trip_for(barred.then_some(Overpassed::Eoa).or(ends.overpassed(&train, level_1)));
     }
