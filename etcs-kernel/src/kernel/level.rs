@@ -68,11 +68,6 @@ impl Kernel {
         (Some(order.level) != self.level()).then_some(order.level)
     }
 
-    /// Where that level begins.
-    pub(super) fn announced_border(&self) -> Option<Place> {
-        self.announced_level().and(self.levels.order()?.border)
-    }
-
     /// The level whose transition the driver is asked to acknowledge (5.10.4).
     pub(super) fn level_to_acknowledge(&self) -> Option<Level> {
         self.levels.to_acknowledge().filter(|_| self.driver_acknowledges_levels())

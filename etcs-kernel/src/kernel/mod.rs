@@ -171,7 +171,6 @@ impl Kernel {
             let before = regime(self);
             self.follow_position();
             self.follow_radio();
-            self.supervise_way_to_border();
             self.make_transitions();
             self.follow_track();
             let followed = self.track.revision();

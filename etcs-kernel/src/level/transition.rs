@@ -60,7 +60,7 @@ impl Order {
     }
 
     /// 5.10.1.5.
-    fn is_due(&self, train: &TrainPosition) -> bool {
+    pub(crate) fn is_due(&self, train: &TrainPosition) -> bool {
         self.border.is_none_or(|border| {
             self.ahead.along(train.distance_to(End::EstimatedFront, border)) <= Distance::ZERO
         })

@@ -62,6 +62,8 @@ pub(crate) struct Locator {
     last: Odometry,
     /// That of `last`, or of a stamp that is later.
     odometer: Odometer,
+    /// `odometer` lies on the way to the latest reading, so the train does not stand there.
+    passing: bool,
     /// The end that led when the engine last moved.
     heading: Cab,
     front: Cab,
@@ -114,6 +116,16 @@ impl Locator {
     pub(crate) fn move_to(&mut self, odometer: Odometer) {
         self.odometer = odometer;
         self.doubts = self.doubts_at(odometer);
+    }
+
+    /// Puts the train at a point of its way `to` the latest reading.
+    pub(crate) fn pass(&mut self, point: Odometer, to: Odometer) {
+        self.passing = point.estimate != to.estimate;
+        self.move_to(point);
+    }
+
+    pub(crate) fn is_passing(&self) -> bool {
+        self.passing
     }
 
     fn doubts_at(&self, odometer: Odometer) -> [Doubt; 2] {
@@ -268,7 +280,7 @@ impl Locator {
             speed: self.last.speed,
             speed_accuracy: self.last.speed_accuracy,
             acceleration: self.last.acceleration,
-            movement: (self.last.speed > Speed::ZERO).then(|| self.running()),
+            movement: (self.last.speed > Speed::ZERO || self.passing).then(|| self.running()),
         }
     }
 }

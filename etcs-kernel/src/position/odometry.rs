@@ -75,6 +75,19 @@ impl Odometer {
         }
     }
 
+    /// The reading in the middle if all three counters grow evenly, unless no way is left between.
+    pub(crate) fn halfway_to(self, other: Self) -> Option<Self> {
+        let middle = |from: Distance, to: Distance| {
+            from + Distance::from_millimetres((to - from).millimetres() / 2)
+        };
+        let middle = Self {
+            estimate: middle(self.estimate, other.estimate),
+            over_reading: middle(self.over_reading, other.over_reading),
+            under_reading: middle(self.under_reading, other.under_reading),
+        };
+        (middle != self).then_some(middle)
+    }
+
     /// The doubt about the way from `from` to this reading, for a train that faces `front`.
     /// If `from` is the later of the two, the way is run back and the amounts change sides.
     pub(crate) fn doubt_since(self, from: Self, front: Cab) -> Doubt {

@@ -147,10 +147,7 @@ impl National {
     /// Applies the waiting set once the estimated front end is there (3.6.4.6, 3.18.2.8.1).
     /// Returns whether it has.
     pub(super) fn follow(&mut self, train: &TrainPosition) -> bool {
-        let reached = |(place, ahead): (Place, Direction)| {
-            ahead.along(train.distance_to(End::EstimatedFront, place)) <= Distance::ZERO
-        };
-        let Some(set) = self.pending.as_ref().filter(|set| set.start.is_none_or(reached)) else {
+        let Some(set) = self.pending.as_ref().filter(|_| self.is_due(train)) else {
             return false;
         };
         let ApplicableValues { values, countries } = &mut self.applicable;
@@ -163,6 +160,15 @@ impl National {
         }
         self.pending = None;
         true
+    }
+
+    /// Whether values are waiting whose start the front has reached.
+    #[cfg_attr(for_size, inline(never))]
+    pub(super) fn is_due(&self, train: &TrainPosition) -> bool {
+        let reached = |(place, ahead): (Place, Direction)| {
+            ahead.along(train.distance_to(End::EstimatedFront, place)) <= Distance::ZERO
+        };
+        self.pending.as_ref().is_some_and(|set| set.start.is_none_or(reached))
     }
 
     pub(super) fn mismatch(&self, nid_c: u16) -> bool {

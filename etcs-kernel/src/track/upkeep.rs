@@ -203,6 +203,14 @@ impl Track {
         self.free_what_is_behind(train);
     }
 
+    /// Counts the starts that the train has reached: of new national values, and of the areas of
+    /// the mode profile (5.7.3.6, 5.9.3.7, 5.19.3.7).
+    pub(crate) fn starts_reached(&self, train: &TrainPosition) -> usize {
+        let areas = self.mode_profile.iter();
+        let entered = areas.filter(|(area, _)| train.has_reached(End::MaxSafeFront, area.start));
+        entered.count() + usize::from(self.national.is_due(train))
+    }
+
     /// A.3.6.2.1. The profiles are searched only when they have changed or an end is reached.
     fn free_what_is_behind(&mut self, train: &TrainPosition) {
         let rear = |interval| train.locate(End::MinSafeRear, interval);

@@ -182,7 +182,7 @@ impl Kernel {
     fn lrbg_passed_again(&self, group: &Group) -> Option<&Lrbg> {
         let lrbg =
             self.position.lrbgs.current().filter(|_| self.lrbg().valid() == Some(&group.id))?;
-        let train = self.train_at(group.reference);
+        let train = self.train_at(group.reference.odometer);
         let (place, accuracy) = (Place::from(lrbg.location), group.reference.accuracy);
         let there = train.has_reached(End::MaxSafeAntenna, place - accuracy)
             && !train.has_passed(End::MinSafeAntenna, place + accuracy);

@@ -58,7 +58,7 @@ impl Kernel {
         let found = Found {
             group: group.id,
             repositioning: group.nominal.filter(|_| repositions),
-            train: self.train_at(group.reference),
+            train: self.train_at(group.reference.odometer),
         };
         if self.balises.linking.is_second_repositioning(&found) {
             self.report_group_fault(Some(group.id), Fault::DoubleRepositioning);

@@ -5,6 +5,7 @@ mod linking;
 mod reader;
 mod services;
 mod stores;
+mod way;
 
 use super::{Change, Kernel};
 use crate::balise::Linking;
@@ -21,6 +22,7 @@ impl Kernel {
         if self.mode() == Mode::NoPower {
             return;
         }
+        let from = self.position.locator.odometer();
         if let Err(reason) = self.position.locator.take_odometry(odometry) {
             return self.fail_on_input(reason);
         }
@@ -30,9 +32,11 @@ impl Kernel {
         // Only odometry shows a balise to be missed: one late telegram may be followed by another.
         let lag = odometry.speed.distance_in(self.config.position.telegram_delay);
         let odometer = self.position.locator.odometer();
-        if self.balises.passage.as_ref().is_some_and(|passage| passage.is_left_at(odometer, lag)) {
+        let left = self.balises.passage.as_ref().is_some_and(|it| it.is_left_at(odometer, lag));
+        if left {
             self.conclude_passage();
         }
+        self.follow_way(from, left, lag);
         if !self.balises.linking.is_idle() {
             let mut train = self.train();
             train.estimated_front -= lag;

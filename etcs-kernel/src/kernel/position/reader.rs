@@ -7,6 +7,7 @@ use crate::balise::{BaliseEvent, Flaw, Passage, Reading, Sequel};
 use crate::mode::Function;
 use crate::position::{OperatedVersion, Reference, Stamp};
 use crate::reason::reasons;
+use crate::units::Distance;
 use crate::{Action, GroupId, Kernel, Level, Mode, Reason, Subject};
 
 reasons! {
@@ -57,23 +58,26 @@ impl Kernel {
     }
 
     fn take_telegram(&mut self, telegram: Option<&Result<Telegram<'_>, Error>>, stamp: Stamp) {
+        let from = self.position.locator.odometer();
         let stamp = match self.position.locator.take_stamp(stamp) {
             Ok(stamp) => stamp,
             Err(reason) => return self.fail_on_input(reason),
         };
         let reading = telegram.map_or(Reading::NOTHING, |telegram| Reading::of(telegram, stamp));
         let group = reading.balise.as_ref().ok().map(|balise| balise.group);
-        if let Some(reason) = self.reason_to_ignore(&reading) {
-            return self.ignore_balise(group, reason);
-        }
+        let ignored = self.reason_to_ignore(&reading);
 
         // What has ended before this balise comes first, however sparse the odometry is.
-        if self.balises.passage.as_ref().is_some_and(|passage| !passage.takes(group, stamp)) {
+        let named = group.filter(|_| ignored.is_none());
+        let left = self.balises.passage.as_ref().is_some_and(|it| !it.takes(named, stamp));
+        if left {
             self.conclude_passage();
         }
-        let train = self.train_at(stamp);
-        self.close_windows(&train);
-        self.supervise_way_to(train);
+        self.follow_way(from, left, Distance::ZERO);
+        if let Some(reason) = ignored {
+            return self.ignore_balise(group, reason);
+        }
+        self.judge_way_to(stamp.odometer, Distance::ZERO);
 
         let heading = self.position.locator.heading();
         let after = self.balises.concluded.as_mut().zip(reading.balise.as_ref().ok());

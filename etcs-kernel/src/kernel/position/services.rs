@@ -5,7 +5,9 @@ use etcs_language::{Version, to_track};
 use crate::balise::{CoverId, SetBy};
 use crate::kernel::Change;
 use crate::place::Relocation;
-use crate::position::{Cab, Integrity, OperatedVersion, Reference, Report, Stamp, TrainPosition};
+use crate::position::{
+    Cab, Integrity, Odometer, OperatedVersion, Reference, Report, TrainPosition,
+};
 use crate::units::{Distance, Location};
 use crate::{Direction, GroupId, Kernel, Mode, Reason, Validity};
 
@@ -14,9 +16,9 @@ impl Kernel {
         self.position.locator.train(&self.config.position, self.train_length())
     }
 
-    /// The train when its antenna was over a balise.
-    pub(super) fn train_at(&self, stamp: Stamp) -> TrainPosition {
-        self.position.locator.train_at(stamp.odometer, &self.config.position, self.train_length())
+    /// The train at another reading, such as when its antenna was over a balise.
+    pub(super) fn train_at(&self, odometer: Odometer) -> TrainPosition {
+        self.position.locator.train_at(odometer, &self.config.position, self.train_length())
     }
 
     /// The engine's length stands in for one that is not known.

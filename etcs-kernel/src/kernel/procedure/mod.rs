@@ -53,11 +53,11 @@ impl Kernel {
         }
     }
 
-    /// Follows Override to where the train is, and trips for a former EOA in rear of `limit`. None
-    /// trips once a level or an authority has come that ends Staff Responsible (5.8.3.1.3 b).
-    pub(super) fn supervise_former_eoa(&mut self, train: &TrainPosition, limit: &TrainPosition) {
+    /// Follows Override to where the train is, and trips for a former EOA in rear of it. None trips
+    /// once a level or an authority has come that ends Staff Responsible (5.8.3.1.3 b).
+    pub(super) fn supervise_former_eoa(&mut self, train: &TrainPosition) {
         self.procedures.overriding.follow(self.now, self.track.national(), train);
-        if self.procedures.overriding.is_overpassed(limit)
+        if self.procedures.overriding.is_overpassed(train)
             && self.level().is_some_and(Level::is_etcs)
             && !self.track.authorises_movement()
         {
@@ -68,7 +68,7 @@ impl Kernel {
     /// Returns the facts that the procedures leave.
     fn follow_procedures(&mut self) -> Facts {
         let train = self.train();
-        self.supervise_former_eoa(&train, &train);
+        self.supervise_former_eoa(&train);
         self.procedures.overriding.finish_message();
         self.follow_start();
         self.follow_data(train.at_standstill());

@@ -26,7 +26,6 @@ reasons! {
 impl Kernel {
     /// A consistent group is passed, in either direction. Its message follows.
     pub(in crate::kernel) fn group_passed(&mut self, group: GroupId) {
-        self.procedures.overriding.finish_message();
         self.procedures.sr.pass(group);
         let (list, condition, reason) = if self.runs(Function::ShuntingLimits) {
             (&self.procedures.shunting.list, 52, Reason::GROUP_NOT_IN_SH_LIST)

@@ -9,7 +9,7 @@ mod tests;
 use super::{Change, Kernel};
 use crate::mode::Function;
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
+use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::stored::Stored;
 use crate::supervision::{
@@ -62,39 +62,19 @@ impl Kernel {
         self.trip_for(temporary.or(ends.overpassed(&train, level_1)))
     }
 
-    /// Supervises the way that the train has come, before a level transition or a balise group ends
-    /// or replaces what limits it. A level border ends the way, as it takes the train out of that.
-    ///
-    /// It leaves out the ends that the same movement may have lifted, since that is not yet
-    /// followed: of a mode profile, of a crossing that needs no stop, and before a handover.
-    pub(super) fn supervise_way_to(&mut self, mut train: TrainPosition) {
-        if let Some(border) = self.announced_border() {
-            train.estimated_front = train.estimated_front.min(border.location());
-        }
-        self.supervise_former_eoa(&self.train(), &train);
-        if self.radio.handover.is_some() && self.under_rbc() {
-            return;
-        }
+    /// Supervises the ends that `train` has overpassed, before a transition or a balise group ends
+    /// or replaces them. It leaves out the end of a crossing that needs no stop, which the same
+    /// movement may have lifted.
+    pub(super) fn supervise_ends(&mut self, train: &TrainPosition) {
+        self.supervise_former_eoa(&self.train());
         let level_1 = self.level() == Some(Level::One);
         let passed = |end: TemporaryEnd| {
             end.crossing.is_none_or(|crossing| crossing.speed.is_none())
                 && train.has_passed(tripping_end(level_1), end.place)
         };
         let barred = self.runs(Function::MonitorAuthority) && self.track.barriers().any(passed);
-        // An authority that an earlier group has given ends Staff Responsible.
-        let sr_end = self.sr_end().filter(|_| !self.track.authorises_movement());
-        let ends = Ends { sr_end, ..self.authority_ends() };
-        self.trip_for(barred.then_some(Overpassed::Eoa).or(ends.overpassed(&train, level_1)));
-    }
-
-    /// [`Self::supervise_way_to`] an announced border that the front has reached. A group that
-    /// brings the transition about has been supervised before it moved the train (A.3.5.2).
-    pub(super) fn supervise_way_to_border(&mut self) {
-        let Some(border) = self.announced_border() else { return };
-        let train = self.train();
-        if train.has_reached(End::EstimatedFront, border) {
-            self.supervise_way_to(train);
-        }
+        let ends = Ends { sr_end: self.sr_end(), ..self.authority_ends() };
+        self.trip_for(barred.then_some(Overpassed::Eoa).or(ends.overpassed(train, level_1)));
     }
 
     /// Raises the condition for what is overpassed, by the level of this moment.

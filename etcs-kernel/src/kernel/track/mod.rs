@@ -25,7 +25,10 @@ reasons! {
 impl Kernel {
     pub(super) fn follow_track(&mut self) {
         let train = self.train();
-        self.run_authority_timers(&train);
+        // Only a reading has a time, from which the start of a timer can be dated back.
+        if !self.position.locator.is_passing() {
+            self.run_authority_timers(&train);
+        }
         if let Some(limit) = self.track.uncovered_from(&train) {
             self.out.push(Action::Inform(Reason::AUTHORITY_NO_LONGER_COVERED));
             self.enter_situation(Situation::ShortenedByTimer(limit));
