@@ -177,9 +177,10 @@ impl Kernel {
             self.settle_mode();
             self.release_at_standstill();
             if regime(self) == before && self.track.revision() == followed {
-                break;
+                return;
             }
         }
+        debug_assert!(false, "the event does not settle");
     }
 
     fn set_clock(&mut self, now: Instant) {

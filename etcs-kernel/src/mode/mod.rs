@@ -105,7 +105,9 @@ impl Modes {
         given.unwrap_or_else(|| reasons::of(condition, self.current, facts))
     }
 
+    /// What the driver has done was meant for the mode that is left, so it counts only once.
     pub(crate) fn enter(&mut self, due: Due) {
+        self.news.act = None;
         (self.current, self.reason) = (due.to, Some(due.reason));
         if due.to == Mode::NoPower {
             self.fault = None;
