@@ -1,5 +1,6 @@
 //! Train Data from the driver and from other sources (3.18.3, 5.17), and the running number.
 
+use super::allowed::require;
 use crate::brake::{Brake, Release};
 use crate::driver::StartOfMission as Step;
 use crate::kernel::Change;
@@ -124,12 +125,15 @@ impl Kernel {
         Ok(())
     }
 
+    /// No driver enters these, so they are kept even in a mode that takes no Train Data.
     pub(super) fn take_traction_systems(&mut self, new: &[TractionSystem]) -> Result<(), Reason> {
-        let differ = self.traction_systems() != new;
-        self.takes_changed_train_data(differ)?;
-        if differ {
+        require(self.procedures.signals.powered, Reason::TRAIN_DATA_NOT_TAKEN)?;
+        if self.traction_systems() != new {
+            let takes = self.takes_changed_train_data(true);
             self.procedures.data.replace_traction_systems(new)?;
-            self.react_to_changed_train_data(true);
+            if takes.is_ok() {
+                self.react_to_changed_train_data(true);
+            }
         }
         Ok(())
     }
