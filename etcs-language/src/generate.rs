@@ -16,7 +16,7 @@ use crate::transmission::{Format, Radio};
 use crate::values::*;
 use crate::variables::*;
 use crate::wire::forms::TrackInit;
-use crate::wire::list::Iterated;
+use crate::wire::iterated::Iterated;
 use crate::wire::tables::{Body, Packet};
 use crate::wire::{Declared, Form, Reader};
 use crate::{Element, Error, List, Stored, Transmission, Version, to_track, to_train};

@@ -1,6 +1,6 @@
 //! What must hold for any bytes that are decoded.
 
-use std::fmt::{Display, Write};
+use std::fmt::{Debug, Display, Write};
 
 use bitvec::prelude::*;
 use etcs_language::fields::{self, Field, Fields};
@@ -48,7 +48,10 @@ macro_rules! spot {
 spot!(telegram, Telegram, Kind::Telegram);
 spot!(loop_message, LoopMessage, Kind::Loop);
 
-fn radio<H: Radio>(session: Version, bytes: &[u8]) -> Result<Version, Error> {
+fn radio<H: Radio>(session: Version, bytes: &[u8]) -> Result<Version, Error>
+where
+    for<'a> H::Packet<'a>: PartialEq + Debug,
+{
     if let Ok(older) = Transmission::<H>::decode_as(bytes, session, Version::V2_0) {
         std::hint::black_box((older.body(), older.packets().last()));
     }
@@ -65,7 +68,10 @@ fn radio<H: Radio>(session: Version, bytes: &[u8]) -> Result<Version, Error> {
 
 /// Checks the walk over the variables against the bits and the typed packets, and encodes it
 /// again. It gives the bits that are not padding.
-fn by_name<'a, H: Format>(kind: Kind, decoded: &Transmission<'a, H>) -> &'a BitSlice<u8, Msb0> {
+fn by_name<'a, H: Format>(kind: Kind, decoded: &Transmission<'a, H>) -> &'a BitSlice<u8, Msb0>
+where
+    H::Packet<'a>: PartialEq + Debug,
+{
     let (bits, walked): (_, Vec<Field>) = (decoded.as_bits(), decoded.fields().collect());
     let mut end = 0;
     for field in &walked {
@@ -79,6 +85,10 @@ fn by_name<'a, H: Format>(kind: Kind, decoded: &Transmission<'a, H>) -> &'a BitS
     let named: Vec<_> = walked.iter().map(|field| (field.name(), field.raw)).collect();
     let numbers = named.iter().filter(|(name, _)| *name == "NID_PACKET").count();
     assert_eq!(decoded.packets().count() + usize::from(!kind.is_radio()), numbers);
+    assert_eq!(decoded.bit_len(), bits.len());
+    let mut looped = decoded.packets();
+    decoded.packets().dispatch(|packet| assert_eq!(Some(packet), looped.next()));
+    assert_eq!(looped.next(), None, "dispatch has left a packet out");
     let mut buffer = [0; MAX_BYTES];
     let again = fields::encode(kind, decoded.version(), &named, &mut buffer)
         .unwrap_or_else(|error| panic!("{decoded:?} cannot be encoded by name: {error}"));

@@ -122,7 +122,12 @@ impl<'a, H: Format> Transmission<'a, H> {
     /// All its packets in the order of transmission, mandatory ones included, except packet 255.
     #[inline]
     pub fn packets(&self) -> Packets<'a, H::Packet<'a>> {
-        Packets::new(self.bytes, self.frame.packets, self.frame.end, self.frame.dialect.tables)
+        let start = if matches!(H::KIND, Kind::Telegram) {
+            explain::TELEGRAM_HEADER_BITS as u16
+        } else {
+            self.frame.packets
+        };
+        Packets::new(self.bytes, start, self.frame.end, self.frame.dialect.tables)
     }
 
     /// Every variable by name, in the order of transmission.
@@ -136,10 +141,16 @@ impl<'a, H: Format> Transmission<'a, H> {
         self.bytes.get(..usize::from(self.frame.bits).div_ceil(8)).unwrap_or(self.bytes)
     }
 
+    /// The number of [its bits](Self::as_bits).
+    #[inline]
+    pub fn bit_len(&self) -> usize {
+        usize::from(self.frame.bits)
+    }
+
     /// Its bits, up to the end of packet 255 or the padding.
     pub fn as_bits(&self) -> &'a BitSlice<u8, Msb0> {
         let bits = self.bytes.try_view_bits().ok();
-        bits.and_then(|bits| bits.get(..usize::from(self.frame.bits))).unwrap_or_default()
+        bits.and_then(|bits| bits.get(..self.bit_len())).unwrap_or_default()
     }
 }
 

@@ -65,7 +65,7 @@ macro_rules! spot_transmission {
             #[cfg_attr(for_speed, inline(always))]
             fn validated(bytes: &'a [u8], bits: usize, highest: Version) -> Result<Self, Error> {
                 let kind = <$header>::KIND;
-                let quick = if kind == Kind::Telegram {
+                let quick = if kind == Kind::Telegram && !cfg!(for_size) {
                     quick::telegram(bytes, bits, highest)
                 } else {
                     None

@@ -8,7 +8,7 @@ use bitvec::slice::BitSlice;
 use crate::List;
 use crate::variables::L_TEXT;
 use crate::wire::forms::same_layout;
-use crate::wire::list::Iterated;
+use crate::wire::iterated::Iterated;
 use crate::wire::{Declared, Form, Reader, Writer};
 
 /// A text of up to 255 characters of ISO 8859-1 (7.5.1.174).

@@ -1,11 +1,15 @@
-//! The forms that rows are made of, besides variables and [lists](super::list).
+//! The forms that rows are made of, besides variables and [lists](super::iterated).
 
+use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use super::list::{Element, FirstAndIterated};
+use super::iterated::FirstAndIterated;
+use super::list::Element;
+use super::reader::LOADED_BITS;
+use super::shape::most_bits_if_zeros_are_valid;
 use super::{Declared, Form, Layout, Reader, Value, Writer, admits, take};
 use crate::Version;
-use crate::schema::{Case, Item, MAX_BYTES, Spare, Variable};
+use crate::schema::{Case, Item, Spare, Variable};
 use crate::values::{Distance, Profile, Versioned};
 use crate::variables::{D_TRACKINIT, Q_TRACKINIT};
 use crate::version::ranges::ALL;
@@ -70,17 +74,15 @@ impl<A: Layout, B: Layout> Layout for (A, B) {
     }
 }
 
-/// More bits than any telegram or message has.
-const PAST_ANY_END: usize = 16 * MAX_BYTES.next_power_of_two();
-
 /// `F` if the one-bit qualifier `Q` is 1.
+///
+/// No predictor can foresee a qualifier. So where `F` has a fixed width, it is checked and read
+/// whether it is there or not, and what follows is found without a branch.
 pub struct If<Q, F>(PhantomData<(Q, F)>);
 
 impl<Q: Declared, F: Layout> If<Q, F> {
-    /// Reads the qualifier, and gives it to `step`, which is to move past `F` if it is 1.
-    ///
-    /// No predictor can foresee a qualifier. So where `F` has a fixed width, `step` gets a copy of
-    /// the reader, and what follows is found without a branch.
+    /// Reads the qualifier, and gives it to `step`, which is to move past `F` if it is 1. Where `F`
+    /// has a fixed width, `step` gets a copy of the reader.
     #[cfg_attr(for_speed, inline(always))]
     fn select<'a, T>(reader: &mut Reader<'a>, step: impl FnOnce(&mut Reader<'a>, bool) -> T) -> T {
         let Some(width) = F::width(reader.context.version) else {
@@ -92,7 +94,7 @@ impl<Q: Declared, F: Layout> If<Q, F> {
         reader.prepare(1 + width);
         let present = reader.take(1) == 1;
         let mut copy = *reader;
-        reader.pass(core::hint::select_unpredictable(present, width, 0), width);
+        reader.pass(select_unpredictable(present, width, 0), width);
         step(&mut copy, present)
     }
 }
@@ -110,20 +112,14 @@ impl<Q: Declared, F: Layout> Layout for If<Q, F> {
 
     #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
-        let fixed = F::width(reader.context.version).is_some();
-        let valid = Self::select(
-            reader,
-            #[cfg_attr(for_speed, inline(always))]
-            |reader, present| {
-                let checked = fixed || present;
-                !checked || F::check(reader) || !present
-            },
-        );
-        if fixed {
-            // A branch on `valid` would become one on the qualifier.
-            reader.position += usize::from(!valid) * PAST_ANY_END;
+        if const { matches!(most_bits_if_zeros_are_valid(&[F::ITEM]), Some(..LOADED_BITS)) }
+            && let Some(width) = F::width(reader.context.version)
+        {
+            return F::check(&mut reader.take_or_zeros(width));
         }
-        fixed || valid
+        let valid = reader.take(1) == 0 || F::check(reader);
+        reader.unload();
+        valid
     }
 }
 
@@ -136,7 +132,7 @@ impl<'a, Q: Declared, T, F: Form<'a, T>> Form<'a, Option<T>> for If<Q, F> {
             #[cfg_attr(for_speed, inline(always))]
             |reader, present| {
                 let value = if fixed || present { Some(F::read::<MEND>(reader)) } else { None };
-                core::hint::select_unpredictable(present, value, None)
+                select_unpredictable(present, value, None)
             },
         )
     }
@@ -219,7 +215,7 @@ impl<'a, Q: Declared, C: Cases<'a>> Form<'a, C> for Choice<Q, C> {
             let mut value = C::read::<MEND>(0, reader);
             for case in C::CASES {
                 let other = C::read::<MEND>(case.raw, &mut { start });
-                value = core::hint::select_unpredictable(raw == case.raw, other, value);
+                value = select_unpredictable(raw == case.raw, other, value);
             }
             return value;
         }
@@ -245,7 +241,13 @@ impl<const SINCE: u8, Old: Layout, New: Layout> ByVersion<SINCE, Old, New> {
         let version = reader.context.version;
         let most = Old::width(version).zip(New::width(version)).map(|(old, new)| old.max(new));
         let left = reader.fork(most);
-        let value = step(reader, version.raw() < SINCE);
+        let value = if version.raw() < SINCE {
+            // Else the compiler works out the widths of both layouts ahead of every loop.
+            core::hint::cold_path();
+            step(reader, true)
+        } else {
+            step(reader, false)
+        };
         reader.join(left);
         value
     }

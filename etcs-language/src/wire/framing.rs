@@ -23,7 +23,7 @@ pub const PACKET_HEADER_BITS: u32 = 23;
 #[cfg_attr(for_size, inline(never))]
 fn take_length(reader: &mut Reader<'_>, header: u32) {
     let length = reader.take(L_PACKET::VARIABLE.width) as usize;
-    reader.end = (reader.position + length).saturating_sub(header as usize);
+    reader.end = (reader.position + length).wrapping_sub(header as usize);
 }
 
 impl Layout for DirectionAndLength {

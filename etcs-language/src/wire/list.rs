@@ -2,9 +2,9 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::marker::PhantomData;
 
-use super::{Declared, Form, Layout, Reader, Writer, take};
+use super::shape::has_no_condition;
+use super::{Declared, Form, Reader, Writer, take};
 use crate::Version;
 use crate::schema::{Context, Item, Variable};
 use crate::variables::N_ITER;
@@ -40,37 +40,38 @@ enum Source<'a, T> {
 struct View<'a> {
     bytes: &'a [u8],
     position: u16,
-    /// The elements up to the end of the list or, with `counter_follows`, up to N_ITER.
-    left: u8,
-    counter_follows: bool,
     context: Context,
-    /// Whether the bits are arbitrary; see [`Form::read`].
-    #[cfg(feature = "arbitrary")]
-    mend: bool,
+    /// Two flags, and above them the number of elements. While N_ITER follows the first element,
+    /// that number is not known, and the [`HEAD_BITS`] bits at `position` may stand in its place.
+    state: u32,
+}
+
+/// The flag for a first element that N_ITER follows.
+const COUNTER_FOLLOWS: u32 = 1;
+/// The flag for arbitrary bits; see [`Form::read`].
+const ARBITRARY: u32 = 2;
+const FLAG_BITS: u32 = 2;
+const HEAD_BITS: u32 = u32::BITS - FLAG_BITS;
+
+/// Whether a view keeps the head of its first element, which mostly comes with the load of the
+/// packet's header. With a qualifier in it the element needs a load of its own all the same.
+const fn keeps_head(element: &Item) -> bool {
+    has_no_condition(element) && !cfg!(for_size)
 }
 
 impl<'a> View<'a> {
-    const EMPTY: Self = Self {
-        bytes: &[],
-        position: 0,
-        left: 0,
-        counter_follows: false,
-        context: Context::new(Version::V2_0),
-        #[cfg(feature = "arbitrary")]
-        mend: false,
-    };
+    const EMPTY: Self =
+        Self { bytes: &[], position: 0, context: Context::new(Version::V2_0), state: 0 };
 
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
-    fn new<const MEND: bool>(reader: &Reader<'a>, left: u8, counter_follows: bool) -> Self {
+    fn new<const MEND: bool>(reader: &Reader<'a>, count_or_head: u32, flags: u32) -> Self {
+        let state = count_or_head << FLAG_BITS | flags | if MEND { ARBITRARY } else { 0 };
         Self {
             bytes: reader.bytes,
             position: reader.position as u16,
-            left,
-            counter_follows,
             context: reader.context,
-            #[cfg(feature = "arbitrary")]
-            mend: MEND,
+            state,
         }
     }
 }
@@ -80,8 +81,11 @@ impl<'a> View<'a> {
 struct Unread<'a> {
     bytes: &'a [u8],
     position: usize,
+    /// The elements up to the end of the list or, with `counter_follows`, up to N_ITER.
     left: usize,
     counter_follows: bool,
+    /// With `counter_follows`, what [`keeps_head`] has kept, in the high end.
+    head: u32,
     context: Context,
     #[cfg(feature = "arbitrary")]
     mend: bool,
@@ -91,21 +95,32 @@ impl<'a> Unread<'a> {
     #[cfg_attr(for_speed, inline(always))]
     #[cfg_attr(for_size, inline(never))]
     fn of(view: &View<'a>) -> Self {
+        let counter_follows = view.state & COUNTER_FOLLOWS != 0;
         Self {
             bytes: view.bytes,
             position: usize::from(view.position),
-            left: usize::from(view.left),
-            counter_follows: view.counter_follows,
+            left: if counter_follows { 1 } else { (view.state >> FLAG_BITS) as usize },
+            counter_follows,
+            head: view.state,
             context: view.context,
             #[cfg(feature = "arbitrary")]
-            mend: view.mend,
+            mend: view.state & ARBITRARY != 0,
         }
     }
 
     /// Reads the next element, which must exist.
     #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool, T: Element<'a>>(&mut self) -> T {
-        let mut reader = self.reader();
+        // Two calls, so that in each the compiler knows how many bits are loaded.
+        if const { !MEND && keeps_head(&T::ITEM) } && self.counter_follows {
+            let head = u64::from(self.head) << u32::BITS;
+            return self.read_by::<MEND, T>(self.reader().preloaded(head, HEAD_BITS));
+        }
+        self.read_by::<MEND, T>(self.reader())
+    }
+
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    fn read_by<const MEND: bool, T: Element<'a>>(&mut self, mut reader: Reader<'a>) -> T {
         let element = T::read::<MEND>(&mut reader);
         self.follow::<MEND>(&mut reader);
         element
@@ -149,7 +164,7 @@ impl<'a, T> List<'a, T> {
     pub fn is_empty(&self) -> bool {
         match &self.0 {
             Source::Slice(elements) => elements.is_empty(),
-            Source::Bits(view) => view.left == 0,
+            Source::Bits(view) => view.state >> FLAG_BITS == 0 && view.state & COUNTER_FOLLOWS == 0,
         }
     }
 }
@@ -168,6 +183,27 @@ impl<'a, T: Element<'a>> List<'a, T> {
     /// The number of elements.
     pub fn len(&self) -> usize {
         self.iter().remaining()
+    }
+
+    /// The `count` elements that come next; `skip` moves past valid ones.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(super) fn counted<const MEND: bool>(
+        count: u32,
+        reader: &mut Reader<'a>,
+        skip: impl FnOnce(&mut Reader<'a>) -> bool,
+    ) -> Self {
+        Self::over::<MEND>(View::new::<MEND>(reader, count, 0), reader, skip)
+    }
+
+    /// The same for one element, N_ITER and as many more.
+    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    pub(super) fn uncounted<const MEND: bool>(
+        reader: &mut Reader<'a>,
+        skip: impl FnOnce(&mut Reader<'a>) -> bool,
+    ) -> Self {
+        let head = if const { !MEND && keeps_head(&T::ITEM) } { reader.peek(HEAD_BITS) } else { 0 };
+        let view = View::new::<MEND>(reader, (head >> (64 - HEAD_BITS)) as u32, COUNTER_FOLLOWS);
+        Self::over::<MEND>(view, reader, skip)
     }
 
     /// Makes the list of `view`, and moves the reader past it.
@@ -193,7 +229,12 @@ impl<'a, T: Element<'a>> List<'a, T> {
     }
 
     /// Appends `uncounted` elements, the counter of the others, and those.
-    fn write(&self, counter: &'static Variable, uncounted: usize, writer: &mut Writer<'_>) {
+    pub(super) fn write(
+        &self,
+        counter: &'static Variable,
+        uncounted: usize,
+        writer: &mut Writer<'_>,
+    ) {
         let mut elements = self.iter();
         // A longer list has failed at its counter.
         for index in 0..uncounted + counter.all_ones() as usize + 1 {
@@ -301,90 +342,5 @@ impl<'a, T: Element<'a> + Eq> Eq for List<'a, T> {}
 impl<'a, T: Element<'a> + fmt::Debug> fmt::Debug for List<'a, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self).finish()
-    }
-}
-
-/// The counter `N`, and as many elements `T`.
-pub struct Iterated<T, N = N_ITER>(PhantomData<(T, N)>);
-
-impl<T: Layout, N: Declared> Iterated<T, N> {
-    #[cfg_attr(for_speed, inline(always))]
-    fn check_elements(reader: &mut Reader<'_>, mut count: u64) -> bool {
-        // Counting down leaves the compiler fewer values to keep than a range does.
-        while count > 0 {
-            reader.unload();
-            if !T::check(reader) {
-                return false;
-            }
-            count -= 1;
-        }
-        reader.unload();
-        true
-    }
-
-    /// Moves past elements that are known to be valid: in one step if they have a fixed width.
-    #[cfg_attr(for_speed, inline(always))]
-    fn skip_elements(reader: &mut Reader<'_>, count: u64) -> bool {
-        let Some(width) = T::width(reader.context.version) else {
-            return Self::check_elements(reader, count);
-        };
-        reader.position += count as usize * width as usize;
-        reader.unload();
-        true
-    }
-}
-
-impl<T: Layout, N: Declared> Layout for Iterated<T, N> {
-    const ITEM: Item = Item::Repeat { counter: N::VARIABLE, element: &[T::ITEM] };
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn width(_: Version) -> Option<u32> {
-        None
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn check(reader: &mut Reader<'_>) -> bool {
-        let count = reader.take(N::VARIABLE.width);
-        Self::check_elements(reader, count)
-    }
-}
-
-impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for Iterated<T, N> {
-    #[cfg_attr(for_speed, inline(always))]
-    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
-        let count = take::<MEND>(N::VARIABLE, reader);
-
-        List::over::<MEND>(
-            View::new::<MEND>(reader, count as u8, false),
-            reader,
-            #[cfg_attr(for_speed, inline(always))]
-            |reader| Self::skip_elements(reader, count),
-        )
-    }
-
-    fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
-        list.write(N::VARIABLE, 0, writer);
-    }
-}
-
-/// One element `T`, N_ITER, and as many more.
-pub struct FirstAndIterated<T>(PhantomData<T>);
-
-super::forms::same_layout!([T: Layout] FirstAndIterated<T> => (T, Iterated<T>));
-
-impl<'a, T: Element<'a>> Form<'a, List<'a, T>> for FirstAndIterated<T> {
-    #[cfg_attr(for_speed, inline(always))]
-    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
-        let view = View::new::<MEND>(reader, 1, true);
-        List::over::<MEND>(
-            view,
-            reader,
-            #[cfg_attr(for_speed, inline(always))]
-            |reader| Self::check(reader),
-        )
-    }
-
-    fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
-        list.write(N_ITER::VARIABLE, 1, writer);
     }
 }

@@ -1,14 +1,16 @@
 //! The machinery under the declarations. Nothing here knows a particular packet.
 //!
 //! A row of a declaration, `field: Type = Form`, pairs a Rust type with a *form*: a type that says
-//! how the field stands on the wire. The simplest form is a variable. [`forms`] has the others:
-//! conditions, repetitions and changes between versions. A declared struct is itself a form.
+//! how the field stands on the wire. The simplest form is a variable. [`forms`] has conditions
+//! and changes between versions, and [`iterated`] repetitions. A declared struct is itself a form.
 
 pub mod forms;
 pub mod framing;
+pub mod iterated;
 pub mod list;
 pub mod macros;
 mod reader;
+mod shape;
 pub mod tables;
 mod writer;
 
@@ -27,7 +29,7 @@ pub trait Layout {
     /// The number of bits, if it does not depend on the values.
     fn width(version: Version) -> Option<u32>;
 
-    /// Moves past the bits. At a spare value it gives false, or moves past the end of any input,
+    /// Moves past the bits, or gives false at a spare value. It may move past the end of the input,
     /// so the caller tests both. Errors are rare, and a second, slow pass says what they are.
     fn check(reader: &mut Reader<'_>) -> bool;
 }
@@ -77,7 +79,7 @@ pub trait Value: Copy {
 pub fn admits<V: Declared>(raw: u64, version: Version) -> bool {
     match V::SPARE {
         Spare::None => true,
-        Spare::Between(first, last) => raw < first || raw > last,
+        Spare::Between(first, last) => raw.wrapping_sub(first) > last - first,
         Spare::Irregular => V::VARIABLE.admits(raw, version),
     }
 }
@@ -185,7 +187,8 @@ pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option
 pub mod prelude {
     pub use super::forms::*;
     pub use super::framing::*;
-    pub use super::list::{FirstAndIterated, Iterated, List};
+    pub use super::iterated::{FirstAndIterated, Iterated};
+    pub use super::list::List;
     pub(crate) use super::macros::groups;
     pub use crate::values::*;
     pub use crate::variables::*;

@@ -11,7 +11,7 @@ use crate::schema::Context;
 pub const WORD_BYTES: usize = 8;
 
 /// The bits that one load gives at any alignment.
-const LOADED_BITS: u32 = 57;
+pub(super) const LOADED_BITS: u32 = 57;
 
 /// The bits from `bit` on, in the high end of a word; at least 57 of them, or all that are left.
 ///
@@ -20,13 +20,16 @@ const LOADED_BITS: u32 = 57;
 #[cfg_attr(for_speed, inline(always))]
 #[cfg_attr(for_size, inline(never))]
 pub fn load(bytes: &[u8], bit: usize) -> u64 {
+    // In this form the compiler keeps the limit in a register, and makes no second comparison.
+    let Some((before, last)) = bytes.split_last_chunk() else { return 0 };
     // A branch, since each load waits for the one before it and a minimum would delay them all.
-    if let Some(word) = bytes.get(bit / 8..bit / 8 + WORD_BYTES).and_then(<[u8]>::first_chunk) {
-        return u64::from_be_bytes(*word) << (bit % 8);
+    if bit / 8 <= before.len() {
+        let word = bytes.get(bit / 8..bit / 8 + WORD_BYTES).and_then(<[u8]>::first_chunk);
+        return word.map_or(0, |word| u64::from_be_bytes(*word) << (bit % 8));
     }
     core::hint::cold_path();
-    let last = bytes.last_chunk().map_or(0, |word| u64::from_be_bytes(*word));
-    last.rotate_right((bytes.len() as u32).wrapping_mul(8)).rotate_left(bit as u32)
+    let skipped = (before.len() as u32).wrapping_mul(8);
+    u64::from_be_bytes(*last).rotate_right(skipped).rotate_left(bit as u32)
 }
 
 /// `width` bits from `bit` on, of any number of bytes, with 0 for those past the end.
@@ -65,6 +68,8 @@ pub struct Reader<'a> {
     pub(crate) validated: bool,
     word: u64,
     loaded: u32,
+    /// All ones, or 0 in a reader that gives zeros in place of what is not there.
+    mask: u64,
 }
 
 impl<'a> Reader<'a> {
@@ -72,7 +77,7 @@ impl<'a> Reader<'a> {
     #[cfg_attr(for_size, inline(never))]
     pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
         let (end, context) = (bytes.len().wrapping_mul(8), Context::new(version));
-        Self { bytes, position, end, context, validated: false, word: 0, loaded: 0 }
+        Self { bytes, position, end, context, validated: false, word: 0, loaded: 0, mask: u64::MAX }
     }
 
     /// A reader past NID_PACKET of the packet at `position`, from where `word` has been loaded.
@@ -84,7 +89,7 @@ impl<'a> Reader<'a> {
         word: u64,
         version: Version,
     ) -> Self {
-        Self { word: word << 8, loaded: LOADED_BITS - 8, ..Self::new(bytes, position + 8, version) }
+        Self::new(bytes, position + 8, version).preloaded(word << 8, LOADED_BITS - 8)
     }
 
     /// A reader whose loads need no test of the length, if there are enough bytes for one.
@@ -127,7 +132,7 @@ impl<'a> Reader<'a> {
     #[cfg_attr(for_size, inline(never))]
     pub(crate) fn prepare(&mut self, width: u32) {
         if self.loaded < width {
-            self.word = load(self.bytes, self.position);
+            self.word = load(self.bytes, self.position) & self.mask;
             self.loaded = LOADED_BITS;
         }
     }
@@ -140,6 +145,37 @@ impl<'a> Reader<'a> {
         self.position += width as usize;
         self.word = self.word.wrapping_shl(width);
         self.loaded = self.loaded.saturating_sub(most);
+    }
+
+    /// Moves past a one-bit qualifier and, if it is 1, `width` more bits. Gives a reader of those
+    /// bits, or else of zeros.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn take_or_zeros(&mut self, width: u32) -> Self {
+        self.prepare(1 + width);
+        let present = (self.word.cast_signed() >> 63).cast_unsigned();
+        self.pass(1, 1);
+        let content = self.masked(present);
+        self.pass(width & present as u32, width);
+        content
+    }
+
+    /// A copy if `mask` is all ones, and a reader of zeros if it is 0.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn masked(&self, mask: u64) -> Self {
+        Self { word: self.word & mask, mask: self.mask & mask, ..*self }
+    }
+
+    /// The next `width` bits in the high end of a word, without moving past them.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn peek(&mut self, width: u32) -> u64 {
+        self.prepare(width);
+        self.word
+    }
+
+    /// Spares the first load, where [`Self::peek`] has given `word` at this place.
+    #[cfg_attr(for_speed, inline(always))]
+    pub(crate) fn preloaded(self, word: u64, width: u32) -> Self {
+        Self { word, loaded: width, ..self }
     }
 
     /// Loads for paths that each use at most `most` bits, and gives what all of them leave loaded.

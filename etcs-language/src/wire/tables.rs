@@ -3,12 +3,23 @@
 use super::{Form, Layout, Reader, Writer};
 use crate::Version;
 
-/// The packets to the train that come most often: an authority and its track description.
+/// Gives a macro the numbers of the packets to the train that come most often: an authority and its
+/// track description.
 ///
 /// They are read in the caller's loop, where its `match` and ours become one and no packet is
 /// built in memory. Each of the others is a call, so that a loop does not hold the whole language.
+macro_rules! with_frequent {
+    ($macro:ident) => {
+        $macro!(5, 12, 15, 21, 27, 79)
+    };
+}
+
+/// Whether a packet is one of [`with_frequent`].
 pub const fn is_frequent(nid: u8, from_train: bool) -> bool {
-    !from_train && matches!(nid, 5 | 12 | 15 | 21 | 27 | 79)
+    macro_rules! is_among {
+        ($($nid:literal),+) => { matches!(nid, $($nid)|+) };
+    }
+    !from_train && with_frequent!(is_among)
 }
 
 /// The discriminant of packet `nid` among `nids`: from 1, and the frequent ones first. The
@@ -28,8 +39,8 @@ pub trait Packet<'a>: Copy {
     /// Whether they go from the train to the track.
     const FROM_TRAIN: bool;
 
-    /// Reads the valid packet that begins at `bit`, from where `word` has been loaded.
-    fn read(bytes: &'a [u8], bit: usize, word: u64, version: Version) -> Option<Self>;
+    /// Reads the valid packet `nid` that begins at `bit`, from where `word` has been loaded.
+    fn read(nid: u8, bytes: &'a [u8], bit: usize, word: u64, version: Version) -> Option<Self>;
 
     /// The same from arbitrary bits; see [`super::Form::read`].
     #[cfg(feature = "arbitrary")]
@@ -175,12 +186,12 @@ macro_rules! packet_table {
 
                 #[cfg_attr(for_speed, inline(always))]
                 fn read(
+                    nid: u8,
                     bytes: &'a [u8],
                     bit: usize,
                     word: u64,
                     version: $crate::Version,
                 ) -> Option<Self> {
-                    let nid = (word >> 56) as u8;
                     match nid {
                         $($nid if const { is_frequent($nid, $from_train) } => Some(Self::$variant(
                             read_packet::<_, Framed<or_else!([$($form)?] $type)>>(
@@ -319,4 +330,4 @@ macro_rules! message_table {
     };
 }
 
-pub(crate) use {directions, message_table, packet_table};
+pub(crate) use {directions, message_table, packet_table, with_frequent};

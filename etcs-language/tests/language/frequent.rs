@@ -1,6 +1,8 @@
-//! The frequent packets of a telegram, which take a quick way of their own through validation.
+//! The frequent packets of a telegram, which take a quick way of their own through validation and
+//! reading.
 
 use etcs_language::ErrorKind::{self, *};
+use etcs_language::to_train::Packet;
 use etcs_language::{Telegram, TelegramBuf};
 
 use crate::support::*;
@@ -82,5 +84,69 @@ fn what_follows_packet_255_is_no_part_of_the_telegram() {
         assert_eq!(telegram.fields().count(), sample.fields.len());
         assert!(telegram.packets().eq(sample.telegram().packets()));
         assert_eq!(TelegramBuf::new(telegram).unwrap().view(), sample.telegram());
+    }
+}
+
+/// Clauses: 8.4.1.2, 8.4.1.4
+#[test]
+fn dispatch_gives_the_packets_of_a_loop_in_any_order() {
+    for version in ["1.0", "2.0", "3.0"] {
+        // Version 1 has a shorter M_POSITION.
+        let rows = PACKETS.into_iter().filter(|it| version != "1.0" || it.0 != 79);
+        let all: Vec<_> = rows.flat_map(|packet| [(0, packet), (1, packet)]).collect();
+        for (first, step) in (0..all.len()).flat_map(|it| [1, 7, all.len() - 1].map(|by| (it, by)))
+        {
+            for count in 0..=6 {
+                let chosen = (0..count).map(|index| all[(first + index * step) % all.len()]);
+                let (numbers, rows): (Vec<_>, String) =
+                    chosen.map(|(q_dir, packet)| (packet.0, towards(q_dir, packet))).unzip();
+                let (sample, mut given) = (telegram(version, &rows), Vec::new());
+                sample.telegram().packets().dispatch(|packet| given.push(packet));
+                assert!(given.iter().map(Packet::nid_packet).eq(numbers), "{rows}");
+                assert!(sample.telegram().packets().eq(given), "{rows}");
+            }
+        }
+    }
+}
+
+/// Clauses: 8.4.2.1
+#[test]
+fn the_length_in_bits_ends_with_packet_255() {
+    // The header, packet 137 and packet 255.
+    assert_eq!(telegram("2.0", &packet(137, "Q_SRSTOP:1=0")).telegram().bit_len(), 50 + 24 + 8);
+}
+
+/// `count` elements after N_ITER, of which number `odd` has the value `bad` for `good`.
+fn elements(count: usize, rows: &str, odd: usize, (good, bad): (&str, &str)) -> String {
+    let element = |index| if index == odd { rows.replace(good, bad) } else { rows.into() };
+    format!(" N_ITER:5={count} {}", (0..count).map(element).collect::<Vec<_>>().join(" "))
+}
+
+/// Clauses: 3.16.1.1.1, 7.5.1.117, 7.5.1.156
+#[test]
+fn a_spare_value_is_found_in_any_element_of_a_short_list() {
+    let link = "D_LINK:15=32767 Q_NEWCOUNTRY:1=1 NID_C:10=1023 NID_BG:14=16382
+        Q_LINKORIENTATION:1=1 Q_LINKREACTION:2=2 Q_LOCACC:6=63";
+    let category = "Q_DIFF:2=0 NC_CDDIFF:4=10 V_DIFF:7=120";
+    for (count, odd) in (0..4).flat_map(|count| (0..=count).map(move |odd| (count, odd))) {
+        let links = elements(count, link, odd, ("REACTION:2=2", "REACTION:2=3"));
+        let categories = elements(count, category, odd, ("=120", "=121"));
+        let speed = format!("D_STATIC:15=0 V_STATIC:7=32 Q_FRONT:1=0 {categories} N_ITER:5=0");
+        for (nid, rows, spare) in [(5, format!("{link} {links}"), 3), (27, speed, 121)] {
+            // After a list of none come the ones of packet 255, which as an element would be spare.
+            let sample = telegram("2.0", &packet(nid, &format!("Q_SCALE:2=1 {rows}")));
+            let expected = if odd < count { Err(SpareValue(spare)) } else { Ok(vec![nid]) };
+            assert_eq!(decoded(&sample.bytes), expected, "element {odd} of {count}");
+        }
+    }
+}
+
+/// Clauses: 3.16.1.1 a, 7.5.1.49
+#[test]
+fn a_counter_at_the_end_of_a_packet_must_be_0() {
+    for (nid, rows) in PACKETS {
+        let Some(before) = rows.strip_suffix("N_ITER:5=0") else { continue };
+        let rows = packet(nid, &format!("{before} N_ITER:5=1")) + &towards(1, PACKETS[1]);
+        assert_eq!(telegram("2.0", &rows).error().packet(), Some(nid));
     }
 }

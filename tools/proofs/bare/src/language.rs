@@ -16,8 +16,9 @@ type Bits = BitSlice<u8, Msb0>;
 fn read<H: Format>(decoded: &Result<Transmission<'_, H>, Error>) {
     match decoded {
         Ok(it) => {
-            keep_all!(it.header(), it.version(), it.as_bytes(), it.as_bits());
+            keep_all!(it.header(), it.version(), it.as_bytes(), it.as_bits(), it.bit_len());
             keep_each(it.packets());
+            it.packets().dispatch(keep);
         }
         Err(error) => read_error(error),
     }
