@@ -57,8 +57,9 @@ fn corpus_inputs() -> Vec<Vec<u8>> {
 
 fn contenders<'a>(inputs: &[Vec<u8>], count: usize) -> Vec<Case<'a>> {
     let expected = inputs.iter().map(|input| readers::floor(input).unwrap()).sum();
-    let readers: [(_, Read); 6] = [
+    let readers: [(_, Read); 7] = [
         ("etcs", readers::etcs),
+        ("etcs-loop", readers::etcs_loop),
         ("floor", readers::floor),
         ("nom", readers::nom),
         ("bitvec", readers::bitvec),
@@ -241,8 +242,8 @@ fn main() {
     let inputs = corpus_inputs();
     let shuffled: Vec<_> = corpus::generated(true).take(INPUTS).collect();
     let summary = [
-        run(criterion, "decode", &contenders(&inputs, 6)),
-        run(criterion, "shuffled", &contenders(&shuffled, 3)),
+        run(criterion, "decode", &contenders(&inputs, 7)),
+        run(criterion, "shuffled", &contenders(&shuffled, 4)),
         run(criterion, "step", &steps(&inputs)),
         run(criterion, "packet", &packets()),
         run(criterion, "message", &messages()),

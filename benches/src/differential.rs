@@ -114,12 +114,4 @@ impl Sink for List {
     fn put(&mut self, value: u64) {
         self.values.push(value);
     }
-
-    fn place(&self) -> usize {
-        self.values.len()
-    }
-
-    fn put_at(&mut self, place: usize, value: u64) {
-        self.values.insert(place, value);
-    }
 }

@@ -158,7 +158,9 @@ fn the_corpus_is_what_its_seed_gives_and_has_no_telegram_twice() {
 fn all_readers_give_the_models_checksum() {
     for telegram in corpus::generated(true).take(300) {
         let expected = Some(readers::deku(&telegram).unwrap());
-        for read in [readers::etcs, readers::floor, readers::nom, readers::bitvec] {
+        for read in
+            [readers::etcs, readers::etcs_loop, readers::floor, readers::nom, readers::bitvec]
+        {
             assert_eq!(read(&telegram), expected, "{telegram:02X?}");
         }
     }

@@ -1,8 +1,8 @@
-//! Six ways to read a version 2 telegram that has packets 5, 12, 21, 27 and 79.
+//! Seven ways to read a version 2 telegram that has packets 5, 12, 21, 27 and 79.
 //!
 //! Each gives the same checksum: the sum of the [physical](crate::model::Value::physical) values
 //! of all its variables. A sum is the cheapest checksum, so it hides the least of their difference.
-//! `etcs`, `tailored` and `deku` validate; `nom` and `bitvec` notice truncation and nothing else.
+//! `floor` checks nothing, `nom` and `bitvec` notice only truncation, and the others validate.
 
 mod floor;
 mod tailored;
@@ -37,10 +37,23 @@ fn load(bytes: &[u8], bit: u64) -> u64 {
 /// Validates with the codec, and then reads through its typed API.
 pub fn etcs(bytes: &[u8]) -> Option<u64> {
     let telegram = Telegram::decode(bytes).ok()?;
-    // The typed API has no L_PACKET, but their sum follows from the length that it has found.
-    let mut sum = typed::Sum((telegram.as_bits().len() - FRAME_BITS) as u64);
+    let mut sum = lengths(&telegram);
     typed::telegram(&telegram, &mut sum);
     Some(sum.0)
+}
+
+/// [`etcs`] with a `for` loop in place of `Packets::dispatch`.
+pub fn etcs_loop(bytes: &[u8]) -> Option<u64> {
+    let telegram = Telegram::decode(bytes).ok()?;
+    let mut sum = lengths(&telegram);
+    typed::telegram_in_a_loop(&telegram, &mut sum);
+    Some(sum.0)
+}
+
+/// The typed API has no L_PACKET, but their sum follows from the length that it has found.
+#[inline(always)]
+fn lengths(telegram: &Telegram<'_>) -> typed::Sum {
+    typed::Sum((telegram.bit_len() - FRAME_BITS) as u64)
 }
 
 /// Reads with the derived readers of the [model](crate::model).

@@ -18,16 +18,11 @@ pub trait Sink {
     fn is_version_1(&self) -> bool;
     /// Takes the next value.
     fn put(&mut self, value: u64);
-    /// Takes a value that a qualifier may have left out.
-    fn put_if(&mut self, present: bool, value: u64) {
-        if present {
-            self.put(value);
-        }
+    /// Takes a qualifier, and the values that follow it if it is 1.
+    fn put_if(&mut self, present: bool, values: &[u64]) {
+        self.put(u64::from(present));
+        values.iter().filter(|_| present).for_each(|value| self.put(*value));
     }
-    /// The place of the next value.
-    fn place(&self) -> usize;
-    /// Takes a counter, which is known only after its elements.
-    fn put_at(&mut self, place: usize, value: u64);
 }
 
 /// The checksum of the benchmarks, whose input is of version 2.
@@ -42,16 +37,9 @@ impl Sink for Sum {
         self.0 += value;
     }
 
-    fn put_if(&mut self, present: bool, value: u64) {
-        self.0 += value & u64::from(present).wrapping_neg();
-    }
-
-    fn place(&self) -> usize {
-        0
-    }
-
-    fn put_at(&mut self, _: usize, value: u64) {
-        self.0 += value;
+    #[inline(always)]
+    fn put_if(&mut self, present: bool, values: &[u64]) {
+        self.0 += select_unpredictable(present, 1 + values.iter().sum::<u64>(), 0);
     }
 }
 
@@ -66,8 +54,7 @@ macro_rules! maybe {
     ($sink:ident: $option:expr, or $blank:expr, |$it:ident| $($value:expr),+) => {{
         let present = $option.is_some();
         let $it = select_unpredictable(present, $option, Some($blank)).unwrap_or($blank);
-        put!($sink: present);
-        $($sink.put_if(present, $value as u64);)+
+        $sink.put_if(present, &[$($value as u64),+]);
     }};
 }
 
@@ -82,13 +69,27 @@ const OVERLAP: Overlap = Overlap { d_startol: ZERO, t_ol: TIME, d_ol: ZERO, v_re
 /// Gives `sink` the variables of a telegram.
 #[inline(always)]
 pub fn telegram(telegram: &Telegram<'_>, sink: &mut impl Sink) {
-    let header = telegram.header();
+    header(telegram.header(), sink);
+    packets(telegram.packets(), sink);
+    put!(sink: 255);
+}
+
+/// [`telegram`] with a `for` loop over the packets.
+#[inline(always)]
+pub fn telegram_in_a_loop(telegram: &Telegram<'_>, sink: &mut impl Sink) {
+    header(telegram.header(), sink);
+    for it in telegram.packets() {
+        packet(it, sink);
+    }
+    put!(sink: 255);
+}
+
+#[inline(always)]
+fn header(header: to_train::TelegramHeader, sink: &mut impl Sink) {
     let special = 254 + u8::from(matches!(header.m_mcount, MessageCounter::AlwaysFits));
     let m_mcount = header.m_mcount.value().unwrap_or(special);
     put!(sink: 1, header.m_version.raw(), 0, header.n_pig, header.n_total, header.m_dup, m_mcount);
     put!(sink: header.nid_c, header.nid_bg, header.q_link);
-    packets(telegram.packets(), sink);
-    put!(sink: 255);
 }
 
 /// Gives `sink` the variables of message 3 or 9.
@@ -136,92 +137,137 @@ pub fn message_to_track(message: &to_track::Message<'_>, sink: &mut impl Sink) {
 }
 
 #[inline(always)]
-fn packets<'a, S: Sink>(packets: impl Iterator<Item = Packet<'a>>, sink: &mut S) {
-    for packet in packets {
-        match packet {
-            Packet::Linking(packet) => {
-                put!(sink: 5, packet.q_dir, packet.q_scale);
-                list(packet.links, 1, sink, |link, sink| {
+fn packets(packets: to_train::Packets<'_>, sink: &mut impl Sink) {
+    packets.dispatch(
+        #[inline(always)]
+        |it| packet(it, sink),
+    );
+}
+
+#[inline(always)]
+fn packet<S: Sink>(packet: Packet<'_>, sink: &mut S) {
+    match packet {
+        Packet::Linking(packet) => {
+            put!(sink: 5, packet.q_dir, packet.q_scale);
+            first_and_iterated(
+                packet.links,
+                sink,
+                #[inline(always)]
+                |link, sink| {
                     put!(sink: link.d_link.millimetres());
                     maybe!(sink: link.nid_c, or 0, |nid_c| nid_c);
                     put!(sink: link.nid_bg.value().unwrap_or(16_383), link.q_linkorientation);
                     put!(sink: link.q_linkreaction, link.q_locacc.millimetres());
-                });
-            }
-            Packet::Level1MovementAuthority(packet) => {
-                put!(sink: 12, packet.q_dir, packet.q_scale, packet.v_main.kmh());
-                authority(&packet.authority, sink);
-            }
-            Packet::Level23MovementAuthority(packet) => {
-                put!(sink: 15, packet.q_dir, packet.q_scale);
-                authority(&packet.authority, sink);
-            }
-            Packet::GradientProfile(packet) => {
-                put!(sink: 21, packet.q_dir, packet.q_scale);
-                list(packet.gradients, 1, sink, |change, sink| {
+                },
+            );
+        }
+        Packet::Level1MovementAuthority(packet) => {
+            put!(sink: 12, packet.q_dir, packet.q_scale, packet.v_main.kmh());
+            authority(&packet.authority, sink);
+        }
+        Packet::Level23MovementAuthority(packet) => {
+            put!(sink: 15, packet.q_dir, packet.q_scale);
+            authority(&packet.authority, sink);
+        }
+        Packet::GradientProfile(packet) => {
+            put!(sink: 21, packet.q_dir, packet.q_scale);
+            first_and_iterated(
+                packet.gradients,
+                sink,
+                #[inline(always)]
+                |change, sink| {
                     let g_a = change.g_a.value().map_or(255, Gradient::per_mille);
                     put!(sink: change.d_gradient.millimetres(), change.q_gdir, g_a);
-                });
-            }
-            Packet::StaticSpeedProfile(packet) => {
-                put!(sink: 27, packet.q_dir, packet.q_scale);
-                list(packet.speeds, 1, sink, |speed, sink| {
+                },
+            );
+        }
+        Packet::StaticSpeedProfile(packet) => {
+            put!(sink: 27, packet.q_dir, packet.q_scale);
+            first_and_iterated(
+                packet.speeds,
+                sink,
+                #[inline(always)]
+                |speed, sink| {
                     let v_static = speed_or_special(speed.v_static.value());
                     put!(sink: speed.d_static.millimetres(), v_static, speed.q_front);
-                    list(speed.categories, 0, sink, |speed, sink| {
-                        category(speed.category, sink);
-                        put!(sink: speed.v_diff.kmh());
-                    });
-                });
-            }
-            Packet::MaRequestParameters(packet) => {
-                put!(sink: 57, packet.q_dir, seconds(packet.t_mar.value(), 255));
-                put!(sink: seconds(packet.t_timeoutrqst.value(), 1023));
-                put!(sink: seconds(packet.t_cycrqst.value(), 255));
-            }
-            Packet::PositionReportParameters(packet) => {
-                let d_cycloc = distance_or_special(packet.d_cycloc.value(), packet.q_scale);
-                put!(sink: 58, packet.q_dir, packet.q_scale, seconds(packet.t_cycloc.value(), 255));
-                put!(sink: d_cycloc, packet.m_loc);
-                list(packet.locations, 0, sink, |location, sink| {
+                    iterated(
+                        speed.categories,
+                        sink,
+                        #[inline(always)]
+                        |speed, sink| {
+                            category(speed.category, sink);
+                            put!(sink: speed.v_diff.kmh());
+                        },
+                    );
+                },
+            );
+        }
+        Packet::MaRequestParameters(packet) => {
+            put!(sink: 57, packet.q_dir, seconds(packet.t_mar.value(), 255));
+            put!(sink: seconds(packet.t_timeoutrqst.value(), 1023));
+            put!(sink: seconds(packet.t_cycrqst.value(), 255));
+        }
+        Packet::PositionReportParameters(packet) => {
+            let d_cycloc = distance_or_special(packet.d_cycloc.value(), packet.q_scale);
+            put!(sink: 58, packet.q_dir, packet.q_scale, seconds(packet.t_cycloc.value(), 255));
+            put!(sink: d_cycloc, packet.m_loc);
+            iterated(
+                packet.locations,
+                sink,
+                #[inline(always)]
+                |location, sink| {
                     put!(sink: location.d_loc.millimetres(), location.q_lgtloc);
-                });
-            }
-            Packet::GeographicalPosition(packet) => {
-                put!(sink: 79, packet.q_dir, packet.q_scale);
-                let end = if sink.is_version_1() { 0xF_FFFF } else { 0xFF_FFFF };
-                list(packet.references, 1, sink, |reference, sink| {
+                },
+            );
+        }
+        Packet::GeographicalPosition(packet) => {
+            put!(sink: 79, packet.q_dir, packet.q_scale);
+            let end = if sink.is_version_1() { 0xF_FFFF } else { 0xFF_FFFF };
+            first_and_iterated(
+                packet.references,
+                sink,
+                #[inline(always)]
+                |reference, sink| {
                     group(reference.group, sink);
                     put!(sink: reference.d_posoff.millimetres(), reference.q_mposition);
                     put!(sink: reference.m_position.value().map_or(end, TrackKilometre::metres));
-                });
-            }
-            Packet::InfillLocationReference(packet) => {
-                put!(sink: 136, packet.q_dir);
-                group(packet.group, sink);
-            }
-            _ => {}
+                },
+            );
         }
+        Packet::InfillLocationReference(packet) => {
+            put!(sink: 136, packet.q_dir);
+            group(packet.group, sink);
+        }
+        _ => {}
     }
 }
 
-/// A list of which `leading` elements come before N_ITER.
+/// Gives `sink` the first element, and then N_ITER and as many more.
 #[inline(always)]
-fn list<'a, T: Element<'a>, S: Sink>(
+fn first_and_iterated<'a, T: Element<'a>, S: Sink>(
     list: List<'a, T>,
-    leading: u64,
     sink: &mut S,
     element: impl Fn(T, &mut S),
 ) {
-    let (mut counter, mut count) = (sink.place(), 0);
-    for value in list {
-        element(value, sink);
-        count += 1;
-        if count == leading {
-            counter = sink.place();
-        }
+    let mut elements = list.iter();
+    if let Some(first) = elements.next() {
+        element(first, sink);
     }
-    sink.put_at(counter, count - leading);
+    iterated(elements, sink, element);
+}
+
+/// Gives `sink` N_ITER and as many elements.
+#[inline(always)]
+fn iterated<T, S: Sink>(
+    elements: impl IntoIterator<Item = T>,
+    sink: &mut S,
+    element: impl Fn(T, &mut S),
+) {
+    let elements = elements.into_iter();
+    put!(sink: elements.size_hint().0);
+    for value in elements {
+        element(value, sink);
+    }
 }
 
 #[inline(always)]
@@ -231,14 +277,20 @@ fn authority<S: Sink>(authority: &Authority<'_>, sink: &mut S) {
         maybe!(sink: *timer, or TIMER, |it| time_out(it.t_sectiontimer), it.d_sectiontimerstoploc.millimetres());
     };
     let release = |speed: ReleaseSpeed| {
-        let special = 126 + u16::from(matches!(speed, ReleaseSpeed::NationalValue));
-        speed.value().map_or(5 * special, Speed::kmh)
+        let (value, calculated) = (speed.value(), Some(Speed::from_kmh(5 * 126)));
+        let kmh = select_unpredictable(value.is_some(), value, calculated).map_or(0, Speed::kmh);
+        select_unpredictable(matches!(speed, ReleaseSpeed::NationalValue), 5 * 127, kmh)
     };
     put!(sink: authority.v_ema.kmh(), time_out(authority.t_ema));
-    list(authority.sections, 0, sink, |section, sink| {
-        put!(sink: section.l_section.millimetres());
-        timer(&section.section_timer, sink);
-    });
+    iterated(
+        authority.sections,
+        sink,
+        #[inline(always)]
+        |section, sink| {
+            put!(sink: section.l_section.millimetres());
+            timer(&section.section_timer, sink);
+        },
+    );
     put!(sink: authority.l_endsection.millimetres());
     timer(&authority.section_timer, sink);
     let Authority { end_timer, danger_point, overlap, .. } = authority;
