@@ -1,7 +1,7 @@
 //! Tells the code what the profile optimises for, as `cfg(for_speed)` or `cfg(for_size)`.
 //!
-//! Only inlining depends on it. The reader is fast because all of it is inlined into each
-//! declaration, and small because none of it is.
+//! The reader is fast because all of it is inlined into each declaration, and small because none
+//! of it is. A build for size also leaves out the short cuts, which change no result.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

@@ -30,8 +30,9 @@ impl Kernel {
                 *if self.places_reached(middle) > reached { &mut beyond } else { &mut from } =
                     middle;
             }
+            let further = self.train_at(to).estimated_front - self.train_at(from).estimated_front;
             self.position.locator.pass(from, to);
-            self.judge_way_to(from, lag);
+            self.judge_way_to(from, lag - further.max(Distance::ZERO).min(lag));
             self.settle_mode();
             (from, settles) = (beyond, true);
         }
