@@ -194,3 +194,26 @@ def full(shape, steep, small):
         "check mode SB",
         "",
     ])
+
+
+def long_step():
+    """One odometry reading passes a level border that releases a full buffer, and then eight mode areas."""
+    arguments = "rising", True, "revocations"
+    route, (before, check, _) = _Route(SHAPES["rising"], *arguments[1:]), full(*arguments).partition("check level 1")
+    areas = "packet 80 Q_DIR=nominal " + " ".join(
+        f"D_MAMODE={9 if n else 150} M_MAMODE={2 * (n % 2)} V_MAMODE={30 + 5 * n} km/h "
+        "L_MAMODE=8 L_ACKMAMODE=0 Q_MAMODE=0"
+        for n in range(8)
+    )
+    profiles = [route.speeds(1), route.gradients(1), *route.areas(320), *map(route.tsr, range(16, 24))]
+    return "\n".join([
+        before + check,
+        *route.largest(320)[:2],
+        _message(3, route.authority(), areas, *profiles),
+        "driver heedless",
+        "odometry every 27 s",
+        "drive to 570 m at 25 km/h",
+        "check level 2",
+        "check mode LS",
+        "",
+    ])
