@@ -198,8 +198,8 @@ def full(shape, steep, small):
 
 def long_step():
     """One odometry reading passes a level border that releases a full buffer, and then eight mode areas."""
-    arguments = "rising", True, "revocations"
-    route, (before, check, _) = _Route(SHAPES["rising"], *arguments[1:]), full(*arguments).partition("check level 1")
+    route = _Route(SHAPES["rising"], True, "revocations")
+    before, check, _ = full("rising", True, "revocations").partition("check level 1")
     areas = "packet 80 Q_DIR=nominal " + " ".join(
         f"D_MAMODE={9 if n else 150} M_MAMODE={2 * (n % 2)} V_MAMODE={30 + 5 * n} km/h "
         "L_MAMODE=8 L_ACKMAMODE=0 Q_MAMODE=0"
