@@ -50,19 +50,24 @@ extern crate std;
 
 mod acceptance;
 mod action;
+mod actions;
 pub mod balise;
 pub mod brake;
 pub mod braking;
 mod collections;
 mod config;
+mod context;
 pub mod driver;
+mod effects;
 mod event;
 mod identity;
 pub mod juridical;
 mod kernel;
 pub mod level;
 mod mode;
-mod outbox;
+mod outbox {
+    pub(crate) use crate::effects::Effects as Outbox;
+}
 mod place;
 pub mod position;
 mod procedure;
@@ -79,6 +84,7 @@ pub mod units;
 mod validity;
 
 pub use action::{Action, Subject};
+pub use actions::Actions;
 pub use collections::{Bounded, CapacityError, Set};
 pub use config::Config;
 pub use event::Event;
@@ -86,7 +92,6 @@ pub use identity::{GroupId, Peer};
 pub use kernel::Kernel;
 pub use level::Level;
 pub use mode::Mode;
-pub use outbox::Actions;
 pub use place::Direction;
 pub use reason::Reason;
 pub use status::Status;

@@ -5,7 +5,7 @@ use etcs_language::values::User;
 
 use super::{Change, Kernel};
 use crate::acceptance::{
-    Accepted, Facts, Item, Numbers, Part, Received, SETS, Selection, Sets, Source, Verdict,
+    Accepted, Facts, Item, Numbers, Part, Received, Selection, Sets, Source, Verdict,
 };
 use crate::mode::Function;
 use crate::place::Direction;
@@ -66,11 +66,11 @@ impl Kernel {
             }
         }
         self.evaluate(received, &train, &division.parts);
-        self.make_transitions();
+        self.settle(super::Stage::TRANSITION);
     }
 
-    /// Makes the level transition that is due, and evaluates what waited for it or for a handover.
-    pub(super) fn make_transitions(&mut self) {
+    /// Makes the level transition that is due, and releases what waited for it or for a handover.
+    pub(super) fn follow_transitions(&mut self) {
         self.follow_level();
         if let Some(peer) = self.buffer.handover.peer() {
             if self.supervising_rbc() == Some(peer) {
@@ -79,14 +79,16 @@ impl Kernel {
                 self.buffer.handover.clear();
             }
         }
-        // A set may pass from one buffer to the other, and may order a level itself.
-        for _ in 0..4 * SETS {
-            let Some(set) = &self.buffer.next_released() else { break };
-            let mut received = set.received();
-            received.reference = self.refer_again(received.reference);
-            self.evaluate(&received, &set.train, &set.selections);
-            self.follow_level();
-        }
+    }
+
+    /// Returns whether there was one. It may pass to the other buffer, or order a level itself.
+    pub(super) fn evaluate_released_set(&mut self) -> bool {
+        let Some(set) = &self.buffer.next_released() else { return false };
+        let mut received = set.received();
+        received.reference = self.refer_again(received.reference);
+        self.evaluate(&received, &set.train, &set.selections);
+        self.follow_level();
+        true
     }
 
     /// 3.14.3.6.

@@ -1,34 +1,11 @@
 //! Changes that several parts must hear of at once.
 
 use super::Kernel;
-use crate::place::{Interval, Place, Relocation};
+use crate::Mode;
+use crate::effects::Change;
+use crate::place::{Interval, Place};
 use crate::position::End;
-use crate::stored::{Disposal, Situation, Stored};
-use crate::{GroupId, Level, Mode, Peer};
-
-/// Something that has just happened. Whoever hears it changes only its own state and announces
-/// nothing in turn, so that nothing recurses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Change {
-    /// The mode has changed, and 4.10 has been applied.
-    Mode { from: Mode, to: Mode },
-    /// The level has changed, and 4.9 has been applied.
-    Level { from: Option<Level>, to: Level, by_driver: bool },
-    /// Stored information is to be deleted, reset or revalidated.
-    Dispose(Stored, Disposal),
-    /// Stored places have to move.
-    Relocate(Relocation),
-    /// A balise group has become the LRBG.
-    Lrbg(GroupId),
-    /// Linking has found this group missed.
-    GroupMissed(GroupId),
-    /// Train Data have been validated, for the first time or anew.
-    TrainData,
-    /// A communication session has ended.
-    SessionTerminated(Peer),
-    /// The mission has ended (5.5).
-    EndOfMission,
-}
+use crate::stored::{Situation, Stored};
 
 impl Kernel {
     pub(super) fn announce(&mut self, change: Change) {

@@ -1,7 +1,32 @@
 //! The data flow. Each part owns its state and is given only what it reads; the files of this
 //! folder carry values from one part to the next, and hold no state of their own.
 
+/// The [`Context`](crate::context::Context) of this moment. It borrows only the configuration, so
+/// a part can be changed beside it.
+macro_rules! context {
+    ($kernel:ident) => {
+        $crate::context::Context {
+            time: $kernel.now,
+            config: &$kernel.config,
+            mode: $kernel.mode(),
+            level: $kernel.level(),
+            train: $kernel.train(),
+        }
+    };
+}
+
+/// Gives a part its turn: the rule is called with the context, and then its effects are applied.
+macro_rules! turn {
+    ($kernel:ident, |$now:pat_param, $effects:pat_param| $rule:expr) => {{
+        let ($now, $effects) = (&context!($kernel), &mut $kernel.out);
+        let result = $rule;
+        $kernel.apply_effects();
+        result
+    }};
+}
+
 mod acceptance;
+mod apply;
 mod change;
 mod juridical;
 mod level;
@@ -9,6 +34,7 @@ mod position;
 mod procedure;
 mod radio;
 mod retained;
+mod settle;
 mod supervision;
 mod track;
 
@@ -18,10 +44,10 @@ use crate::acceptance::TransitionBuffer;
 use crate::balise::Balises;
 use crate::brake::{Brakes, Commands};
 use crate::collections::empty;
+use crate::effects::{Change, Effects};
 use crate::juridical::Journal;
 use crate::level::Levels;
 use crate::mode::{Function, Modes};
-use crate::outbox::Outbox;
 use crate::position::Position;
 use crate::procedure::Procedures;
 use crate::radio::Radio;
@@ -30,16 +56,13 @@ use crate::retained::Retention;
 use crate::supervision::Supervision;
 use crate::track::Track;
 use crate::units::Instant;
-use crate::{Actions, Config, Event, Level, Mode, Reason, Status, Subject};
+use crate::{Actions, Config, Event, Level, Mode, Reason, Status};
 
-use change::Change;
+use settle::Stage;
 
 reasons! {
     CLOCK_RAN_BACKWARDS = "4.4.5.1.1", "the clock has run backwards, so no timer can be trusted";
 }
-
-/// More rounds than one event can need, as for a level, a mode, an RBC and a trip in turn.
-const MOST_ROUNDS: usize = 6;
 
 /// The on-board logic: events in, actions out.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,7 +81,7 @@ pub struct Kernel {
     brakes: Brakes,
     retention: Retention,
     journal: Journal,
-    out: Outbox,
+    out: Effects,
 }
 
 impl Default for Kernel {
@@ -97,7 +120,7 @@ impl Kernel {
     /// `now` must never decrease. If it does, the kernel keeps its own time and goes to System
     /// Failure.
     pub fn handle(&mut self, now: Instant, event: Event<'_>) -> Actions<'_> {
-        self.out.clear();
+        self.out.begin_event();
         self.retention.begin_event();
         self.record_event(&event);
         self.set_clock(now);
@@ -112,11 +135,7 @@ impl Kernel {
             Event::Train(input) => self.take_train(*input),
         }
 
-        self.settle();
-        if self.supervise() {
-            self.settle();
-            self.supervise();
-        }
+        self.settle(Stage::ALL);
         self.command_brakes();
         self.report_to_trackside();
         self.address_driver();
@@ -162,31 +181,9 @@ impl Kernel {
         }
     }
 
-    /// Lets each part follow what has happened. A round that changes the mode, the level or the
-    /// supervising RBC, or changes the track data after their turn, is followed by another: nothing
-    /// that the change brings about waits for the next event.
-    fn settle(&mut self) {
-        let regime = |kernel: &Self| (kernel.mode(), kernel.level(), kernel.supervising_rbc());
-        for _ in 0..MOST_ROUNDS {
-            let before = regime(self);
-            self.follow_position();
-            self.follow_radio();
-            self.make_transitions();
-            self.follow_track();
-            let followed = self.track.revision();
-            self.settle_mode();
-            self.release_at_standstill();
-            if regime(self) == before && self.track.revision() == followed {
-                return;
-            }
-        }
-        debug_assert!(false, "the event does not settle");
-    }
-
     fn set_clock(&mut self, now: Instant) {
         if now < self.now {
-            self.out.reject(Subject::Input, Reason::CLOCK_RAN_BACKWARDS);
-            self.raise(13, Reason::CLOCK_RAN_BACKWARDS);
+            turn!(self, |_, effects| effects.fail_on_input(Reason::CLOCK_RAN_BACKWARDS));
         }
         self.now = self.now.max(now);
     }

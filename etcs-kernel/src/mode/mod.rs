@@ -66,6 +66,11 @@ impl Modes {
         }
     }
 
+    /// How many conditions have been raised during this event.
+    pub(crate) fn raised(&self) -> u32 {
+        self.news.raised.count_ones()
+    }
+
     pub(crate) fn has_fault(&self) -> bool {
         self.fault.is_some()
     }

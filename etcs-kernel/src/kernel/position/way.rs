@@ -2,6 +2,7 @@
 //! the order of the places.
 
 use crate::Kernel;
+use crate::kernel::Stage;
 use crate::position::Odometer;
 use crate::units::Distance;
 
@@ -19,7 +20,7 @@ impl Kernel {
         loop {
             if settles {
                 self.position.locator.pass(from, to);
-                self.settle();
+                self.settle(Stage::Position..=Stage::Standstill);
             }
             let reached = self.places_reached(from);
             let mut beyond = to;
@@ -33,7 +34,7 @@ impl Kernel {
             let further = self.train_at(to).estimated_front - self.train_at(from).estimated_front;
             self.position.locator.pass(from, to);
             self.judge_way_to(from, lag - further.max(Distance::ZERO).min(lag));
-            self.settle_mode();
+            self.settle(Stage::MODE);
             (from, settles) = (beyond, true);
         }
         if settles {

@@ -24,9 +24,6 @@ reasons! {
     FORMER_EOA_PASSED = "5.8.3.1.2", "the train has passed the former EOA after Override has ended: condition 43 of 4.6.3";
 }
 
-/// More transitions than can follow each other in one event, such as SH, SB, SL.
-const MOST_TRANSITIONS: usize = 4;
-
 impl Kernel {
     /// Notes that a condition of 4.6.3 holds during this event. Table 4.6.2 decides what follows.
     pub(super) fn raise(&mut self, condition: u8, reason: Reason) {
@@ -44,13 +41,12 @@ impl Kernel {
         self.modes.raise(condition, reason);
     }
 
-    /// Advances the procedures and takes the transitions of 4.6.2.
-    pub(super) fn settle_mode(&mut self) {
-        for _ in 0..MOST_TRANSITIONS {
-            let facts = self.follow_procedures();
-            let Some(due) = self.modes.due(&facts) else { break };
-            self.enter_mode(due);
-        }
+    /// Advances the procedures, and takes a transition of 4.6.2. Returns whether one was due.
+    pub(super) fn follow_mode(&mut self) -> bool {
+        let facts = self.follow_procedures();
+        let Some(due) = self.modes.due(&facts) else { return false };
+        self.enter_mode(due);
+        true
     }
 
     /// Follows Override to where the train is, and trips for a former EOA in rear of it. None trips

@@ -64,7 +64,7 @@ impl Kernel {
     fn change_cab(&mut self, cab: Option<Cab>) {
         // One desk closes before the other opens (5.12.2.3), even if only the second is reported.
         if self.procedures.signals.cab.take_if(|old| Some(*old) != cab).is_some() && cab.is_some() {
-            self.settle_mode();
+            self.settle(crate::kernel::Stage::MODE);
         }
         self.procedures.signals.cab = cab;
         if let Some(cab) = cab {

@@ -68,7 +68,7 @@ impl Fixture {
             ahead: Direction::Forward,
         };
         let Self { track, train, out, operates_version_1, .. } = self;
-        out.clear();
+        out.begin_event();
         let packets = translate(packets);
         if let Some(mut new) = proposal(&mut packets.clone(), reference, false, self.now) {
             track.judge(&new, train).unwrap();
@@ -91,7 +91,7 @@ impl Fixture {
         train.odometer = train.estimated_front;
         train.speed = Speed::from_kmh(kmh);
         train.movement = (kmh > 0).then_some(Direction::Forward);
-        out.clear();
+        out.begin_event();
         while track.authority.as_mut().and_then(|it| it.run_timers(train, *now)).is_some() {}
         track.follow(train, *now, true, Managed { advice: true, others: true }, out);
         let mode = Mode::FullSupervision;

@@ -56,7 +56,7 @@ fn deliver(
 ) -> Vec<Reason> {
     let text = format!("to-train 2.0 message {nid_message} T_TRAIN=0 M_ACK=0 NID_LRBG=1/1 {body}");
     let encoded = notation::parse(&text).unwrap();
-    kernel.out.clear();
+    kernel.out.begin_event();
     kernel.accept(&Received {
         content: Content::Radio(Message::decode(&encoded.bytes, encoded.version).unwrap()),
         source: Source::Radio(Peer::Rbc { nid_c: 1, nid_rbc: 1 }),

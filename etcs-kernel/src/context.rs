@@ -1,0 +1,33 @@
+//! What nearly all parts read.
+
+use crate::mode::Function;
+use crate::position::TrainPosition;
+use crate::units::Instant;
+use crate::{Config, Level, Mode};
+
+/// The state of the on-board as a rule finds it. It is taken anew for each turn of a part, and does
+/// not follow what that turn changes.
+#[derive(Clone, Copy, Debug)]
+#[allow(dead_code)]
+pub(crate) struct Context<'a> {
+    /// The time of the event or, on a long way, of the place that the train is passing.
+    pub(crate) time: Instant,
+    pub(crate) config: &'a Config,
+    pub(crate) mode: Mode,
+    /// The level, valid or not.
+    pub(crate) level: Option<Level>,
+    pub(crate) train: TrainPosition,
+}
+
+#[allow(dead_code)]
+impl Context<'_> {
+    /// Whether 4.5.2 has `function` active in the current mode.
+    pub(crate) fn runs(&self, function: Function) -> bool {
+        self.mode.runs(function)
+    }
+
+    /// The level is 2 or 3.
+    pub(crate) fn under_rbc(&self) -> bool {
+        self.level.is_some_and(Level::uses_rbc)
+    }
+}

@@ -1,0 +1,143 @@
+//! The one loop that settles an event.
+
+use core::ops::RangeInclusive;
+
+use super::Kernel;
+use crate::acceptance::SETS;
+use crate::reason::reasons;
+use crate::{Level, Mode, Peer, Reason};
+
+reasons! {
+    EVENT_NOT_SETTLED = "4.4.5.1.1", "the consequences of an event have not come to an end";
+}
+
+/// The turns of the parts after an input, in their order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Stage {
+    Position,
+    Radio,
+    Level,
+    /// One set of the transition buffer that has been released.
+    Buffer,
+    Track,
+    /// The procedures, and one transition of 4.6.2.
+    Mode,
+    /// The brake commands that standstill ends.
+    Standstill,
+    Supervision,
+}
+
+impl Stage {
+    pub(super) const ALL: RangeInclusive<Self> = Self::Position..=Self::Supervision;
+    /// A level transition, and the information that has waited for it (4.8.1.3.1).
+    pub(super) const TRANSITION: RangeInclusive<Self> = Self::Level..=Self::Buffer;
+    pub(super) const MODE: RangeInclusive<Self> = Self::Mode..=Self::Mode;
+}
+
+/// Pieces of information in one event: its own, and each set of the two transition buffers, which
+/// may pass from one to the other once.
+const INFORMATION: usize = 1 + 2 * 2 * SETS;
+/// Changes that one piece can bring about. Until the next comes data are only deleted, so no mode
+/// is entered twice. Beside the modes there are one level, one RBC, one change of Train Data, one
+/// shortening at standstill, and the three conditions that supervision raises.
+const CHANGES: usize = Mode::ALL.len() + 1 + 1 + 1 + 1 + 3;
+/// Each change costs at most one more turn of every stage.
+const MOST_TURNS: usize = (INFORMATION * CHANGES + 1) * (Stage::Supervision as usize + 1);
+
+/// What the parts have had their turns under. If it changes, they get another.
+#[derive(Clone, Copy, PartialEq)]
+struct Regime {
+    mode: Mode,
+    level: Option<Level>,
+    rbc: Option<Peer>,
+    track: u32,
+}
+
+impl Kernel {
+    /// Gives the parts of `stages` their turns until nothing is left to follow, so that no
+    /// consequence waits for the next event.
+    pub(super) fn settle(&mut self, stages: RangeInclusive<Stage>) {
+        self.settle_within(stages, MOST_TURNS);
+    }
+
+    fn settle_within(&mut self, stages: RangeInclusive<Stage>, turns: usize) {
+        let (mut stage, mut followed) = (*stages.start(), self.regime());
+        for _ in 0..turns {
+            let next = self.take_turn(stage, &mut followed);
+            match next.filter(|next| stages.contains(next)) {
+                Some(next) => stage = next,
+                None => return,
+            }
+        }
+        turn!(self, |_, effects| effects.raise(13, Reason::EVENT_NOT_SETTLED));
+        self.follow_mode();
+    }
+
+    /// Returns the stage whose turn is next.
+    fn take_turn(&mut self, stage: Stage, followed: &mut Regime) -> Option<Stage> {
+        match stage {
+            Stage::Position => {
+                *followed = self.regime();
+                self.follow_position();
+                Some(Stage::Radio)
+            }
+            Stage::Radio => {
+                self.follow_radio();
+                Some(Stage::Level)
+            }
+            Stage::Level => {
+                self.follow_transitions();
+                Some(Stage::Buffer)
+            }
+            Stage::Buffer if self.evaluate_released_set() => Some(Stage::Buffer),
+            Stage::Buffer => Some(Stage::Track),
+            Stage::Track => {
+                self.follow_track();
+                followed.track = self.track.revision();
+                Some(Stage::Mode)
+            }
+            Stage::Mode if self.follow_mode() => Some(Stage::Mode),
+            Stage::Mode => Some(Stage::Standstill),
+            Stage::Standstill => {
+                self.release_at_standstill();
+                Some(if self.regime() == *followed { Stage::Supervision } else { Stage::Position })
+            }
+            Stage::Supervision => {
+                let raised = self.modes.raised();
+                self.supervise();
+                (self.modes.raised() != raised).then_some(Stage::Position)
+            }
+        }
+    }
+
+    fn regime(&self) -> Regime {
+        Regime {
+            mode: self.mode(),
+            level: self.level(),
+            rbc: self.supervising_rbc(),
+            track: self.track.revision(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Event;
+    use crate::train::{ColdMovement, TrainInput};
+    use crate::units::Instant;
+
+    #[test]
+    fn an_event_that_reaches_the_bound_is_a_system_failure() {
+        let mut kernel = Kernel::default();
+        let power_on = TrainInput::power_on(None, ColdMovement::NotAvailable);
+        _ = kernel.handle(Instant::ZERO, Event::Train(power_on));
+
+        kernel.settle_within(Stage::ALL, 8);
+        assert_eq!(kernel.status().mode, Mode::StandBy);
+
+        kernel.settle_within(Stage::ALL, 7);
+        assert_eq!(kernel.status().mode, Mode::SystemFailure);
+        assert_eq!(kernel.commands().emergency_brake, Some(Reason::EVENT_NOT_SETTLED));
+    }
+}
