@@ -10,8 +10,10 @@ use clap::Parser;
 
 pub mod commands;
 pub mod curves;
+pub mod escape;
 mod exit;
 pub mod input;
+pub mod output;
 pub mod recording;
 pub mod report;
 pub mod scenario;

@@ -1,11 +1,12 @@
 //! Standard output and standard error. The `print` macros panic on a closed pipe; these do not.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Read, StdoutLock, Write};
 use std::sync::LazyLock;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
+
+pub use crate::escape::printable;
 
 /// The progress bars on standard error, which step aside for a message.
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
@@ -30,20 +31,6 @@ fn tell(severity: &str, message: &dyn Display) {
     let text: String = message.lines().map(|line| printable(line) + "\n").collect();
     // If standard error is gone too, nobody is left to tell.
     let _ = BARS.suspend(|| io::stderr().write_all(text.as_bytes()));
-}
-
-/// `text` with everything escaped that a terminal would obey instead of showing.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let obeyed =
-        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(obeyed) {
-        return Cow::Borrowed(text);
-    }
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if obeyed(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
-    }
-    Cow::Owned(shown)
 }
 
 /// A reader that shows its progress on a terminal once the input proves to be long.

@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use crate::curves::{self, Case, Report};
-use crate::{Error, Outcome, input, terminal};
+use crate::escape::printable_json;
+use crate::{Error, Outcome, input, output, terminal};
 
 const EXAMPLE: &str = r#"Example of a case; the repository's docs/braking.md lists every key:
   {"input": {
@@ -32,13 +33,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Outcome, Error> {
     let name = input::name(&args.case);
     let in_file = |message| Error::input(format_args!("{name}: {message}"));
-    if let Some(plot) = &args.plot
-        && plot
-            .canonicalize()
-            .is_ok_and(|plot| args.case.canonicalize().is_ok_and(|case| case == plot))
-    {
-        return Err(Error::usage(format_args!("the plot would overwrite the case {name}")));
-    }
+    output::check_distinct([&args.case], &args.plot)?;
     let case = Case::from_json(&read_json(&args.case)?).map_err(in_file)?;
     let report = Report::new(&case).map_err(in_file)?;
     if let Some(speed) = report.unreachable_from(&case) {
@@ -47,14 +42,13 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
         ));
     }
     if let Some(path) = &args.plot {
-        std::fs::write(path, curves::plot(&case, &report).map_err(in_file)?).map_err(|error| {
-            Error::input(format_args!("cannot write {}: {error}", path.display()))
-        })?;
+        let svg = curves::plot(&case, &report).map_err(in_file)?;
+        output::write_file(path, |out| out.write_all(svg.as_bytes()))?;
     }
     let mut out = terminal::output();
     if args.json {
-        serde_json::to_writer(&mut out, &report).map_err(std::io::Error::from)?;
-        writeln!(out)?;
+        let json = serde_json::to_string(&report).map_err(std::io::Error::from)?;
+        writeln!(out, "{}", printable_json(&json))?;
     } else {
         curves::write_table(&mut out, &case, &report)?;
     }
