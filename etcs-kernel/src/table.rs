@@ -1,11 +1,63 @@
 //! Writes a table of the standard in code as it is laid out on the page.
 
+use core::ops::Index;
+
+use crate::{Level, Mode};
+
+/// A row with a cell for each mode, in the column order of chapter 4.
+pub(crate) struct ByMode<T>(pub(crate) [T; 17]);
+
+impl<T> Index<Mode> for ByMode<T> {
+    type Output = T;
+
+    fn index(&self, mode: Mode) -> &T {
+        let [np, sb, ps, sh, fs, ls, sr, os, sl, nl, un, tr, pt, sf, is, sn, rv] = &self.0;
+        match mode {
+            Mode::NoPower => np,
+            Mode::StandBy => sb,
+            Mode::PassiveShunting => ps,
+            Mode::Shunting => sh,
+            Mode::FullSupervision => fs,
+            Mode::LimitedSupervision => ls,
+            Mode::StaffResponsible => sr,
+            Mode::OnSight => os,
+            Mode::Sleeping => sl,
+            Mode::NonLeading => nl,
+            Mode::Unfitted => un,
+            Mode::Trip => tr,
+            Mode::PostTrip => pt,
+            Mode::SystemFailure => sf,
+            Mode::Isolation => is,
+            Mode::NationalSystem => sn,
+            Mode::Reversing => rv,
+        }
+    }
+}
+
+/// A row with a cell for each level, in the column order of 4.8.3.
+pub(crate) struct ByLevel<T>(pub(crate) [T; 5]);
+
+impl<T> Index<Level> for ByLevel<T> {
+    type Output = T;
+
+    fn index(&self, level: Level) -> &T {
+        let [zero, ntc, one, two, three] = &self.0;
+        match level {
+            Level::Zero => zero,
+            Level::Ntc(_) => ntc,
+            Level::One => one,
+            Level::Two => two,
+            Level::Three => three,
+        }
+    }
+}
+
 /// Declares an enum with a variant for each row, `ALL` of them in order, and a method that gives a
 /// row's cells. The macro named after `by` turns a cell's token into its value.
 macro_rules! table {
     (
         $(#[$doc:meta])*
-        $vis:vis $name:ident => $method:ident: [$cell:ty; $columns:literal] by $read:ident;
+        $vis:vis $name:ident => $method:ident: ByMode<$cell:ty> by $read:ident;
         $($row:ident [$($token:tt)*])*
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,9 +71,9 @@ macro_rules! table {
             #[allow(dead_code, reason = "not every table is walked")]
             pub(crate) const ALL: &[Self] = &[$(Self::$row),*];
 
-            fn $method(self) -> &'static [$cell; $columns] {
+            fn $method(self) -> &'static $crate::table::ByMode<$cell> {
                 match self {
-                    $(Self::$row => &[$($read!($token)),*]),*
+                    $(Self::$row => &$crate::table::ByMode([$($read!($token)),*])),*
                 }
             }
         }

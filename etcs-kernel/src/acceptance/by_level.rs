@@ -2,6 +2,7 @@
 
 use super::Information;
 use crate::Level;
+use crate::table::ByLevel;
 
 /// A cell of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,14 +135,7 @@ rows! {
 impl Information {
     /// What `level` does with this information.
     pub(crate) fn in_level(self, level: Level, from_rbc: bool) -> LevelRule {
-        let column = match level {
-            Level::Zero => 0,
-            Level::Ntc(_) => 1,
-            Level::One => 2,
-            Level::Two => 3,
-            Level::Three => 4,
-        };
-        let cell = row(self).get(column + if from_rbc { 5 } else { 0 });
-        cell.copied().unwrap_or(LevelRule::Rejected)
+        let [a, b, c, d, e, of_rbc @ ..] = *row(self);
+        ByLevel(if from_rbc { of_rbc } else { [a, b, c, d, e] })[level]
     }
 }

@@ -40,7 +40,7 @@ macro_rules! cell {
 
 table! {
     /// A kind of received information: a row of 4.8.4, where both level orders share one.
-    pub(crate) Information => in_modes: [Cell; 17] by cell;
+    pub(crate) Information => in_modes: ByMode<Cell> by cell;
     //                          NP SB  PS SH FS LS SR OS SL NL UN TR PT  SF IS SN RV
     NationalValues             [NR A2  A  A  A  A  A  A  A  A  A  A  A1  NR NR A  A ]
     Linking                    [NR A24 R  R  A  A  A  A  R  A  A  R  A1  NR NR A  R ]
@@ -112,6 +112,6 @@ table! {
 impl Information {
     /// The exceptions under which `mode` accepts this information, or `None` if it does not.
     pub(crate) fn in_mode(self, mode: Mode) -> Option<&'static [ModeException]> {
-        self.in_modes().get(mode as usize).copied().flatten()
+        self.in_modes()[mode]
     }
 }

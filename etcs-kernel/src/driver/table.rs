@@ -22,7 +22,7 @@ macro_rules! cell {
 
 table! {
     /// A row of the inputs of 4.7.2.
-    pub(crate) Input => availability: [Cell; 17] by cell;
+    pub(crate) Input => availability: ByMode<Cell> by cell;
     //                      NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV
     TrainData              [_  A  _  _  A  A  A  A  _  _  A  _  _  NA NA A  _ ]
     Language               [_  A  _  A  A  A  A  A  _  A  A  A  A  NA NA A  A ]
@@ -65,7 +65,7 @@ table! {
     /// Something that the display shows: a row of the outputs of 4.7.2.
     #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
     #[non_exhaustive]
-    pub Indication => availability: [Cell; 17] by cell;
+    pub Indication => availability: ByMode<Cell> by cell;
     //                      NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV
     Mode                   [_  A  _  X  X  X  X  X  _  X  X  A  X  A  X  X  X ]
     Level                  [_  A  _  X  X  X  X  X  _  X  X  A  X  NA NA X  X ]
@@ -119,19 +119,15 @@ table! {
     RouteUnsuitability     [_  _  _  _  A  A  _  A  _  _  _  _  _  NA NA _  _ ]
 }
 
-fn is_open(row: &[Cell; 17], mode: Mode) -> bool {
-    row.get(mode as usize).is_some_and(|&cell| cell != Cell::Inactive)
-}
-
 impl Input {
     pub(crate) fn exists_in(self, mode: Mode) -> bool {
-        is_open(self.availability(), mode)
+        self.availability()[mode] != Cell::Inactive
     }
 }
 
 impl Indication {
     pub(crate) fn exists_in(self, mode: Mode) -> bool {
-        is_open(self.availability(), mode)
+        self.availability()[mode] != Cell::Inactive
     }
 
     /// Whether this is a limit that `mode` shows only at times (4.4.8.1.10, 4.4.11.1.7, 4.4.12.1.4,

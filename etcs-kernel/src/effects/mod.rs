@@ -15,6 +15,7 @@ pub(crate) use change::Change;
 pub(crate) use outbox::{Outbox, Output};
 
 use crate::brake::{Brake, Release};
+use crate::mode::Condition;
 use crate::place::Place;
 use crate::position::Cab;
 use crate::radio::{Fault, IntegrityNews, Outgoing};
@@ -64,7 +65,7 @@ pub(crate) enum Effect {
     AuthorityReceived,
 
     /// A condition of 4.6.3 holds during this event. Table 4.6.2 decides what follows.
-    Raise(u8, Reason),
+    Raise(Condition, Reason),
 
     /// A brake is commanded until its release (3.14.1).
     DemandBrake(Brake, Reason, Release),
@@ -97,7 +98,7 @@ impl Effects {
         }
     }
 
-    pub(crate) fn raise(&mut self, condition: u8, reason: Reason) {
+    pub(crate) fn raise(&mut self, condition: Condition, reason: Reason) {
         self.cause(Effect::Raise(condition, reason));
     }
 
@@ -128,7 +129,7 @@ impl Effects {
     /// Refuses an input without which nothing can be supervised.
     pub(crate) fn fail_on_input(&mut self, reason: Reason) {
         self.reject(Subject::Input, reason);
-        self.raise(13, reason);
+        self.raise(Condition::SafetyFault, reason);
     }
 }
 
@@ -174,7 +175,7 @@ impl Effects {
 
     /// The oldest effect that waits. If any was lost, the last is a System Failure.
     pub(crate) fn take(&mut self) -> Option<Effect> {
-        let failure = Effect::Raise(13, Reason::EFFECTS_LOST);
+        let failure = Effect::Raise(Condition::SafetyFault, Reason::EFFECTS_LOST);
         self.pending.pop_front().or_else(|| core::mem::take(&mut self.lost).then_some(failure))
     }
 

@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 use super::Kernel;
 use crate::acceptance::SETS;
+use crate::mode::Condition;
 use crate::reason::reasons;
 use crate::{Level, Mode, Peer, Reason};
 
@@ -69,7 +70,7 @@ impl Kernel {
                 None => return,
             }
         }
-        turn!(self, |_, effects| effects.raise(13, Reason::EVENT_NOT_SETTLED));
+        turn!(self, |_, effects| effects.raise(Condition::SafetyFault, Reason::EVENT_NOT_SETTLED));
         self.follow_mode();
     }
 

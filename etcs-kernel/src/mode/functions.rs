@@ -25,7 +25,7 @@ macro_rules! cell {
 
 table! {
     /// An on-board function: a row of 4.5.2.
-    pub(crate) Function => activity: [Cell; 17] by cell;
+    pub(crate) Function => activity: ByMode<Cell> by cell;
     //                         NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV
     LinkingConsistency        [_  _  _  _  X  X  _  X  _  _  _  _  _  _  _  _  _ ]
     LinkedGroupConsistency    [_  _  _  _  X  X  _  X  _  _  _  _  _  _  _  _  _ ]
@@ -103,6 +103,6 @@ table! {
 impl Mode {
     /// Whether `function` must be active in this mode. An optional one need not.
     pub(crate) fn runs(self, function: Function) -> bool {
-        function.activity().get(self as usize) == Some(&Cell::Active)
+        function.activity()[self] == Cell::Active
     }
 }

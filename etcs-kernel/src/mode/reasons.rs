@@ -3,7 +3,7 @@
 //! The text names the condition. The clause is the most specific one that asks for the transition,
 //! and 4.6.3 itself where no other does.
 
-use super::{Facts, Mode};
+use super::{Condition, Facts, Mode};
 use crate::reason::reasons;
 use crate::{Level, Reason};
 
@@ -71,69 +71,90 @@ reasons! {
 }
 
 /// The reason for leaving the mode `from` by `condition`.
-pub(super) fn of(condition: u8, from: Mode, facts: &Facts) -> Reason {
+pub(super) fn of(condition: Condition, from: Mode, facts: &Facts) -> Reason {
+    use Condition::*;
     let starts = matches!(from, Mode::StandBy | Mode::PostTrip);
     let level_1 = facts.level == Some(Level::One);
     match condition {
-        1 => Reason::ISOLATED,
-        2 => Reason::DESK_OPENED_WHILE_SLEEPING,
-        3 => Reason::SLEEPING_ENDED,
-        4 => Reason::POWERED,
-        5 => Reason::SH_SELECTED,
-        6 => Reason::SH_GRANTED,
-        7 => Reason::TRIP_ACKNOWLEDGED,
-        8 if from == Mode::StandBy => Reason::SR_ACKNOWLEDGED_AT_START,
-        8 => Reason::SR_ACKNOWLEDGED_AFTER_TRIP,
-        10 => Reason::AUTHORITY_AT_START,
-        14 => Reason::SLEEPING_REQUESTED,
-        15 if starts => Reason::OS_ACKNOWLEDGED_INSIDE,
-        15 => Reason::OS_ACKNOWLEDGED_AHEAD,
-        19 => Reason::SH_EXITED,
-        21 => Reason::LEVEL_0_ENTERED,
-        22 => Reason::SH_STOPPED_ON_DESK_OPENING,
-        23 => Reason::SH_RESUMED,
-        25 => Reason::LEVEL_ENTERED_WITH_AUTHORITY,
-        26 => Reason::SH_CONTINUED_PASSIVELY,
-        27 => Reason::SH_NOT_CONTINUED,
-        28 => Reason::DESK_CLOSED,
-        29 => Reason::POWER_LOST,
-        30 => Reason::PASSIVE_SHUNTING_NOT_PERMITTED,
-        31 => Reason::AUTHORITY_IN_LEVEL_2_OR_3,
-        32 => Reason::AUTHORITY_IN_LEVEL_1,
-        34 => Reason::LEVEL_ENTERED_IN_OS_AREA,
-        35 => Reason::SH_SELECTED_IN_NATIONAL_TRIP,
-        37 => Reason::OVERRIDE_SELECTED,
-        38 => Reason::NTC_LEFT_IN_NATIONAL_TRIP,
-        39 if from == Mode::Unfitted && level_1 => Reason::NO_AUTHORITY_FROM_0_TO_1,
-        39 if from == Mode::Unfitted => Reason::NO_AUTHORITY_FROM_0_TO_2_OR_3,
-        39 if level_1 => Reason::NO_AUTHORITY_FROM_NTC_TO_1,
-        39 => Reason::NO_AUTHORITY_FROM_NTC_TO_2_OR_3,
-        40 if facts.area_reached => Reason::OS_AREA_REACHED,
-        40 => Reason::OS_ORDERED_HERE,
-        44 => Reason::LEVEL_1_ENTERED_UNDER_OVERRIDE,
-        45 => Reason::LEVEL_2_OR_3_ENTERED_UNDER_OVERRIDE,
-        46 => Reason::NON_LEADING_SELECTED,
-        47 => Reason::NON_LEADING_ENDED,
-        50 if starts => Reason::SH_ACKNOWLEDGED_INSIDE,
-        50 => Reason::SH_ACKNOWLEDGED_AHEAD,
-        51 if facts.area_reached => Reason::SH_AREA_REACHED,
-        51 => Reason::SH_ORDERED_HERE,
-        56 => Reason::LEVEL_NTC_ENTERED,
-        58 => Reason::SN_ACKNOWLEDGED,
-        59 => Reason::RV_ACKNOWLEDGED,
-        60 => Reason::UN_ACKNOWLEDGED,
-        61 => Reason::LEVEL_ENTERED_IN_SH_AREA,
-        62 => Reason::TRIP_ACKNOWLEDGED_IN_LEVEL_0,
-        63 => Reason::TRIP_ACKNOWLEDGED_IN_LEVEL_NTC,
-        67 => Reason::LEVEL_ENTERED_AT_TRIP_ORDER,
-        68 => Reason::TRIP_ACKNOWLEDGED_WITHOUT_TRAIN_DATA,
-        70 if starts => Reason::LS_ACKNOWLEDGED_INSIDE,
-        70 => Reason::LS_ACKNOWLEDGED_AHEAD,
-        71 => Reason::LEVEL_ENTERED_IN_LS_AREA,
-        72 if facts.area_reached => Reason::LS_AREA_REACHED,
-        72 => Reason::LS_ORDERED_HERE,
-        73 => Reason::OS_FOLLOWS_LS,
-        74 => Reason::LS_FOLLOWS_OS,
-        _ => Reason::SAFETY_FAULT,
+        DriverIsolates => Reason::ISOLATED,
+        DeskOpen => Reason::DESK_OPENED_WHILE_SLEEPING,
+        SleepingEnded => Reason::SLEEPING_ENDED,
+        Powered => Reason::POWERED,
+        ShuntingSelected => Reason::SH_SELECTED,
+        ShuntingGranted => Reason::SH_GRANTED,
+        TripAcknowledged => Reason::TRIP_ACKNOWLEDGED,
+        SrAcknowledged if from == Mode::StandBy => Reason::SR_ACKNOWLEDGED_AT_START,
+        SrAcknowledged => Reason::SR_ACKNOWLEDGED_AFTER_TRIP,
+        AuthorityAtStart => Reason::AUTHORITY_AT_START,
+        SleepingRequested => Reason::SLEEPING_REQUESTED,
+        OsAcknowledged if starts => Reason::OS_ACKNOWLEDGED_INSIDE,
+        OsAcknowledged => Reason::OS_ACKNOWLEDGED_AHEAD,
+        ShuntingExited => Reason::SH_EXITED,
+        Level0Entered => Reason::LEVEL_0_ENTERED,
+        DeskOpenWithStopShunting => Reason::SH_STOPPED_ON_DESK_OPENING,
+        DeskOpenWithoutStopShunting => Reason::SH_RESUMED,
+        EtcsEnteredWithAuthority => Reason::LEVEL_ENTERED_WITH_AUTHORITY,
+        ShuntingContinuedPassively => Reason::SH_CONTINUED_PASSIVELY,
+        ShuntingNotContinued => Reason::SH_NOT_CONTINUED,
+        DesksClosed => Reason::DESK_CLOSED,
+        Unpowered => Reason::POWER_LOST,
+        PassiveShuntingNotPermitted => Reason::PASSIVE_SHUNTING_NOT_PERMITTED,
+        AuthorityInLevel2Or3 => Reason::AUTHORITY_IN_LEVEL_2_OR_3,
+        AuthorityInLevel1 => Reason::AUTHORITY_IN_LEVEL_1,
+        EtcsEnteredInOsArea => Reason::LEVEL_ENTERED_IN_OS_AREA,
+        ShuntingSelectedInNationalTrip => Reason::SH_SELECTED_IN_NATIONAL_TRIP,
+        OverrideSelected => Reason::OVERRIDE_SELECTED,
+        NtcLeftInNationalTrip => Reason::NTC_LEFT_IN_NATIONAL_TRIP,
+        EtcsEnteredWithoutAuthority if from == Mode::Unfitted && level_1 => {
+            Reason::NO_AUTHORITY_FROM_0_TO_1
+        }
+        EtcsEnteredWithoutAuthority if from == Mode::Unfitted => {
+            Reason::NO_AUTHORITY_FROM_0_TO_2_OR_3
+        }
+        EtcsEnteredWithoutAuthority if level_1 => Reason::NO_AUTHORITY_FROM_NTC_TO_1,
+        EtcsEnteredWithoutAuthority => Reason::NO_AUTHORITY_FROM_NTC_TO_2_OR_3,
+        InOsArea if facts.area_reached => Reason::OS_AREA_REACHED,
+        InOsArea => Reason::OS_ORDERED_HERE,
+        Level1EnteredUnderOverride => Reason::LEVEL_1_ENTERED_UNDER_OVERRIDE,
+        Level2Or3EnteredUnderOverride => Reason::LEVEL_2_OR_3_ENTERED_UNDER_OVERRIDE,
+        NonLeadingSelected => Reason::NON_LEADING_SELECTED,
+        NonLeadingEnded => Reason::NON_LEADING_ENDED,
+        ShAcknowledged if starts => Reason::SH_ACKNOWLEDGED_INSIDE,
+        ShAcknowledged => Reason::SH_ACKNOWLEDGED_AHEAD,
+        InShArea if facts.area_reached => Reason::SH_AREA_REACHED,
+        InShArea => Reason::SH_ORDERED_HERE,
+        LevelNtcEntered => Reason::LEVEL_NTC_ENTERED,
+        SnAcknowledged => Reason::SN_ACKNOWLEDGED,
+        RvAcknowledged => Reason::RV_ACKNOWLEDGED,
+        UnAcknowledged => Reason::UN_ACKNOWLEDGED,
+        EtcsEnteredInShArea => Reason::LEVEL_ENTERED_IN_SH_AREA,
+        TripAcknowledgedInLevel0 => Reason::TRIP_ACKNOWLEDGED_IN_LEVEL_0,
+        TripAcknowledgedInLevelNtc => Reason::TRIP_ACKNOWLEDGED_IN_LEVEL_NTC,
+        Level1EnteredAtTripOrder => Reason::LEVEL_ENTERED_AT_TRIP_ORDER,
+        TripAcknowledgedWithoutTrainData => Reason::TRIP_ACKNOWLEDGED_WITHOUT_TRAIN_DATA,
+        LsAcknowledged if starts => Reason::LS_ACKNOWLEDGED_INSIDE,
+        LsAcknowledged => Reason::LS_ACKNOWLEDGED_AHEAD,
+        EtcsEnteredInLsArea => Reason::LEVEL_ENTERED_IN_LS_AREA,
+        InLsArea if facts.area_reached => Reason::LS_AREA_REACHED,
+        InLsArea => Reason::LS_ORDERED_HERE,
+        InOsAreaAfterLs => Reason::OS_FOLLOWS_LS,
+        InLsAreaAfterOs => Reason::LS_FOLLOWS_OS,
+        // These are raised with their reason, so only a fault could bring one here.
+        SafetyFault
+        | BaliseVersionTooHigh
+        | EoaOverpassedInLevel1
+        | EoaOverpassedInLevel2Or3
+        | LinkingReactionTrip
+        | TripOrder
+        | UnconditionalEmergencyStop
+        | GroupNotInSrList
+        | RadioContactLost
+        | SrDistanceOverpassed
+        | FormerEoaOverpassed
+        | StopIfInShunting
+        | GroupNotInShList
+        | StopIfInSr
+        | LinkedGroupInWrongDirection
+        | InRearOfTrackDescription => Reason::SAFETY_FAULT,
     }
 }

@@ -22,11 +22,11 @@ fn the_transition_of_the_highest_priority_is_taken() {
     assert_eq!(due(&mut modes, facts), Some(Mode::OnSight));
     facts.desk_open = false;
     assert_eq!(due(&mut modes, facts), Some(Mode::StandBy));
-    modes.raise(49, Reason::STOP_IF_IN_SHUNTING);
+    modes.raise(Condition::StopIfInShunting, Reason::STOP_IF_IN_SHUNTING);
     assert_eq!(due(&mut modes, facts), Some(Mode::StandBy));
-    modes.raise(20, Reason::UNCONDITIONAL_EMERGENCY_STOP);
+    modes.raise(Condition::UnconditionalEmergencyStop, Reason::UNCONDITIONAL_EMERGENCY_STOP);
     assert_eq!(due(&mut modes, facts), Some(Mode::Trip));
-    modes.raise(13, Reason::SAFETY_FAULT);
+    modes.raise(Condition::SafetyFault, Reason::SAFETY_FAULT);
     assert_eq!(due(&mut modes, facts), Some(Mode::SystemFailure));
     facts.powered = false;
     assert_eq!(due(&mut modes, facts), Some(Mode::NoPower));
@@ -38,9 +38,10 @@ fn the_transition_of_the_highest_priority_is_taken() {
 fn a_raised_condition_lasts_for_one_event_and_keeps_its_first_reason() {
     let mut modes = in_mode(Mode::FullSupervision);
     assert_eq!(modes.due(&running()), None);
-    modes.raise(41, Reason::POWERED);
-    modes.raise(41, Reason::POWER_LOST);
-    let trip = Due { to: Mode::Trip, condition: 41, reason: Reason::POWERED };
+    modes.raise(Condition::RadioContactLost, Reason::POWERED);
+    modes.raise(Condition::RadioContactLost, Reason::POWER_LOST);
+    let trip =
+        Due { to: Mode::Trip, condition: Condition::RadioContactLost, reason: Reason::POWERED };
     assert_eq!(modes.due(&running()), Some(trip));
     modes.end_event();
     assert_eq!(modes.due(&running()), None);
@@ -54,10 +55,11 @@ fn each_reason_names_its_condition() {
     let other = Facts { level: Some(crate::Level::Two), area_reached: true, ..running() };
     for &from in Mode::ALL {
         let conditions = transitions::leaving(from).iter().flat_map(|cell| cell.conditions);
-        for &condition in conditions.filter(|condition| !raised.contains(condition)) {
+        for &condition in conditions.filter(|condition| !raised.contains(&(**condition as u8))) {
+            let number = condition as u8;
             for facts in [running(), other] {
                 let text = reasons::of(condition, from, &facts).text();
-                assert!(text.ends_with(&format!(": condition {condition} of 4.6.3")), "{text}");
+                assert!(text.ends_with(&format!(": condition {number} of 4.6.3")), "{text}");
             }
         }
     }
@@ -95,7 +97,7 @@ fn functions_that_other_tables_gate_are_active_in_the_same_modes() {
         let leaving = transitions::leaving(mode);
         let leaves_by = |condition| leaving.iter().any(|cell| cell.conditions.contains(&condition));
         let gates = [
-            (Function::TripOrder, leaves_by(18)),
+            (Function::TripOrder, leaves_by(Condition::TripOrder)),
             (Function::CooperativeShortening, accepts(Information::CooperativeShortening)),
             (Function::StopShunting, accepts(Information::StopShunting)),
             (Function::ContinueShunting, Input::ContinueShunting.exists_in(mode)),
@@ -131,7 +133,7 @@ fn every_condition_is_expected_by_a_scenario() {
         .lines()
         .filter(|line| line.starts_with("expect mode ") || line.starts_with("then mode "));
     for cell in Mode::ALL.iter().flat_map(|&from| transitions::leaving(from)) {
-        for condition in cell.conditions {
+        for condition in cell.conditions.iter().map(|&condition| condition as u8) {
             let (mode, name) = (format!("mode {} ", cell.to), format!("condition {condition} "));
             let mut lines = expectations.clone();
             assert!(lines.any(|line| line.contains(&mode) && line.contains(&name)), "{name}");

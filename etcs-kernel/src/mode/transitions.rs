@@ -1,6 +1,6 @@
 //! The transitions between modes (4.6.2).
 
-use super::Mode;
+use super::{Condition, Mode};
 
 /// A cell of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,7 +9,7 @@ pub(super) struct Transition {
     /// 1 is the highest.
     pub(super) priority: u8,
     /// Any one of these conditions of 4.6.3 triggers it.
-    pub(super) conditions: &'static [u8],
+    pub(super) conditions: &'static [Condition],
 }
 
 #[rustfmt::skip]
@@ -34,12 +34,14 @@ macro_rules! mode {
 }
 
 macro_rules! transitions {
-    ($($from:ident { $($to:ident p $priority:literal $conditions:tt)* })*) => {
+    ($($from:ident { $($to:ident p $priority:literal [$($number:literal),*])* })*) => {
         /// The column of the table for the mode that is left.
         pub(super) const fn leaving(from: Mode) -> &'static [Transition] {
             match from {
                 $(mode!($from) => &[$(
-                    Transition { to: mode!($to), priority: $priority, conditions: &$conditions }
+                    Transition { to: mode!($to), priority: $priority, conditions: &[$(
+                        const { Condition::numbered($number).expect("4.6.3 has this number") }
+                    ),*] }
                 ),*]),*
             }
         }

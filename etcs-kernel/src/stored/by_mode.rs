@@ -27,7 +27,7 @@ macro_rules! cell {
 
 table! {
     /// A kind of stored information: a row of 4.10. The display keeps the driver's language.
-    pub(crate) Stored => on_entering: [Cell; 17] by cell;
+    pub(crate) Stored => on_entering: ByMode<Cell> by cell;
     //                     NP  SB  PS SH  FS LS SR OS SL NL UN TR PT SF IS SN RV
     NationalValues        [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
     PendingNationalValues [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
@@ -84,7 +84,7 @@ table! {
 impl Stored {
     /// What a change of mode does to this information, if anything.
     pub(crate) fn on_mode_change(self, from: Mode, to: Mode) -> Option<Disposal> {
-        match self.on_entering().get(to as usize)? {
+        match self.on_entering()[to] {
             Cell::Unchanged => None,
             Cell::Revalidated => Some(Disposal::Revalidate),
             Cell::Deleted(unless) => (!unless.contains(&from)).then_some(Disposal::Delete),

@@ -5,7 +5,7 @@ use etcs_language::values::Reaction;
 use crate::balise::{Found, Group, Link, Meeting, Passage, Standing};
 use crate::brake::{Brake, Release};
 use crate::kernel::Change;
-use crate::mode::Function;
+use crate::mode::{Condition, Function};
 use crate::position::TrainPosition;
 use crate::radio::Fault;
 use crate::reason::reasons;
@@ -95,7 +95,7 @@ impl Kernel {
     fn refuse_direction(&mut self, link: Link) -> Reason {
         let reason = Reason::GROUP_IN_WRONG_DIRECTION;
         self.report_group_fault(link.identity(), Fault::Linking);
-        self.raise(66, reason);
+        self.raise(Condition::LinkedGroupInWrongDirection, reason);
         self.out.push(Action::Inform(reason));
         self.announce(Change::GroupMissed(link.group));
         reason
@@ -111,7 +111,7 @@ impl Kernel {
     pub(super) fn apply_linking_reaction(&mut self, link: Link, reason: Reason) {
         match link.reaction {
             Reaction::TrainTrip => {
-                self.raise(17, reason);
+                self.raise(Condition::LinkingReactionTrip, reason);
                 self.out.push(Action::Inform(reason));
             }
             Reaction::ServiceBrake => self.brake_to_standstill(reason),

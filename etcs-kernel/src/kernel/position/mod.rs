@@ -10,7 +10,7 @@ mod way;
 use super::{Change, Kernel};
 use crate::balise::Linking;
 use crate::collections::fitting;
-use crate::mode::Function;
+use crate::mode::{Condition, Function};
 use crate::place::Relocation;
 use crate::position::{Geography, Lrbgs, Odometry, PositionStatus};
 use crate::stored::{Disposal, Stored};
@@ -47,7 +47,7 @@ impl Kernel {
     /// Without a position that can be trusted nothing can be supervised (4.6.3, condition 13).
     fn fail_on_input(&mut self, reason: Reason) {
         self.out.reject(Subject::Input, reason);
-        self.raise(13, reason);
+        self.raise(Condition::SafetyFault, reason);
     }
 
     pub(super) fn follow_position(&mut self) {
@@ -72,7 +72,7 @@ impl Kernel {
         if self.runs(Function::BigMetalMasses)
             && let Some(reason) = self.balises.metal.malfunction(&train, estimate, tolerated)
         {
-            self.raise(13, reason);
+            self.raise(Condition::SafetyFault, reason);
         }
     }
 

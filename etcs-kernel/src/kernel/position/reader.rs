@@ -4,7 +4,7 @@ use etcs_language::{Error, LoopMessage, Telegram};
 
 use crate::acceptance::{Content, Received, Source};
 use crate::balise::{BaliseEvent, Flaw, Passage, Reading, Sequel};
-use crate::mode::Function;
+use crate::mode::{Condition, Function};
 use crate::position::{OperatedVersion, Reference, Stamp};
 use crate::reason::reasons;
 use crate::units::Distance;
@@ -110,7 +110,7 @@ impl Kernel {
         if !self.level().is_some_and(Level::is_etcs) {
             self.balises.too_new = group;
         } else if self.mode() != Mode::Reversing {
-            self.raise(65, reason);
+            self.raise(Condition::BaliseVersionTooHigh, reason);
             self.out.push(Action::Inform(reason));
         }
     }

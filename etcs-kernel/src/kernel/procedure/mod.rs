@@ -12,7 +12,7 @@ mod trackside;
 mod train;
 
 use super::{Change, Kernel};
-use crate::mode::{Due, Facts};
+use crate::mode::{Condition, Due, Facts};
 use crate::position::TrainPosition;
 use crate::radio::Fault;
 use crate::reason::reasons;
@@ -26,16 +26,16 @@ reasons! {
 
 impl Kernel {
     /// Notes that a condition of 4.6.3 holds during this event. Table 4.6.2 decides what follows.
-    pub(super) fn raise(&mut self, condition: u8, reason: Reason) {
-        if matches!(condition, 18 | 36 | 42 | 49 | 52 | 54) && self.override_is_active() {
+    pub(super) fn raise(&mut self, condition: Condition, reason: Reason) {
+        if condition.yields_to_override() && self.override_is_active() {
             return;
         }
         // 4.4.6.1.6, 4.4.15.1.5
         let slave = matches!(self.mode(), Mode::Sleeping | Mode::NonLeading);
-        if condition == 13 && slave && !self.modes.has_fault() {
+        if condition == Condition::SafetyFault && slave && !self.modes.has_fault() {
             self.report_fault(Fault::SafetyCritical);
         }
-        if condition == 13 {
+        if condition == Condition::SafetyFault {
             self.record_safety_fault();
         }
         self.modes.raise(condition, reason);
@@ -57,7 +57,7 @@ impl Kernel {
             && self.level().is_some_and(Level::is_etcs)
             && !self.track.authorises_movement()
         {
-            self.modes.raise(43, Reason::FORMER_EOA_PASSED);
+            self.modes.raise(Condition::FormerEoaOverpassed, Reason::FORMER_EOA_PASSED);
         }
     }
 
@@ -98,12 +98,15 @@ impl Kernel {
         let (from, to) = (self.mode(), due.to);
         match (to, due.condition) {
             (NoPower, _) => self.retain_at_power_off(),
-            (Shunting, 50 | 51 | 61) => {
+            (
+                Shunting,
+                Condition::ShAcknowledged | Condition::InShArea | Condition::EtcsEnteredInShArea,
+            ) => {
                 let area = self.track.mode_profile().find(|(_, request)| request.mode == Shunting);
                 self.procedures.shunting.speed = area.and_then(|(_, request)| request.speed);
             }
             // 5.6.2.2 A050
-            (Shunting, 5) => self.procedures.shunting.list = None,
+            (Shunting, Condition::ShuntingSelected) => self.procedures.shunting.list = None,
             _ => {}
         }
         // 5.4.3.3
@@ -119,7 +122,7 @@ impl Kernel {
         self.out.push(Action::Mode { mode: to, reason: due.reason });
         self.announce_mode(from, to);
 
-        if due.precedes_acknowledgement() {
+        if due.condition.precedes_acknowledgement() {
             self.procedures.profile.await_acknowledgement(self.now);
         }
         if to == StaffResponsible {

@@ -5,6 +5,7 @@ use etcs_language::to_train::{Body, GroupReference, Packet, StaffResponsibleDist
 use etcs_language::values::{self, Aspect, OrInfinite};
 
 use crate::acceptance::Accepted;
+use crate::mode::Condition;
 use crate::place::Place;
 use crate::procedure::GroupList;
 use crate::train::RunningNumber;
@@ -30,7 +31,10 @@ impl Kernel {
                 }
                 Packet::BalisesInSrAuthority(list) => sr_list = Some(groups(&list.groups, country)),
                 Packet::DangerForShunting(danger) if danger.q_aspect == Aspect::Stop => {
-                    self.stop_unless_overridden(49, Reason::STOP_IF_IN_SHUNTING);
+                    self.stop_unless_overridden(
+                        Condition::StopIfInShunting,
+                        Reason::STOP_IF_IN_SHUNTING,
+                    );
                 }
                 Packet::StopShuntingOnDeskOpening(_) => {
                     self.procedures.shunting.stop_on_desk_opening = true;

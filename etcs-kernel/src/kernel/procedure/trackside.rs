@@ -2,7 +2,7 @@
 
 use super::allowed::require;
 use crate::driver::StartOfMission as Step;
-use crate::mode::{Act, Function};
+use crate::mode::{Act, Condition, Function};
 use crate::place::Place;
 use crate::procedure::{GroupList, Start};
 use crate::reason::reasons;
@@ -28,9 +28,13 @@ impl Kernel {
     pub(in crate::kernel) fn group_passed(&mut self, group: GroupId) {
         self.procedures.sr.pass(group);
         let (list, condition, reason) = if self.runs(Function::ShuntingLimits) {
-            (&self.procedures.shunting.list, 52, Reason::GROUP_NOT_IN_SH_LIST)
+            (
+                &self.procedures.shunting.list,
+                Condition::GroupNotInShList,
+                Reason::GROUP_NOT_IN_SH_LIST,
+            )
         } else if self.runs(Function::SrLimits) {
-            (&self.procedures.sr.list, 36, Reason::GROUP_NOT_IN_SR_LIST)
+            (&self.procedures.sr.list, Condition::GroupNotInSrList, Reason::GROUP_NOT_IN_SR_LIST)
         } else {
             return;
         };
@@ -40,7 +44,7 @@ impl Kernel {
     }
 
     /// 5.8.4.1 d) and g): Override lets one such group be passed.
-    pub(super) fn stop_unless_overridden(&mut self, condition: u8, reason: Reason) {
+    pub(super) fn stop_unless_overridden(&mut self, condition: Condition, reason: Reason) {
         self.raise(condition, reason);
         self.procedures.overriding.end_after_message();
     }
@@ -52,7 +56,7 @@ impl Kernel {
         {
             self.procedures.overriding.end_after_message();
         } else {
-            self.stop_unless_overridden(54, Reason::STOP_IF_IN_SR);
+            self.stop_unless_overridden(Condition::StopIfInSr, Reason::STOP_IF_IN_SR);
         }
     }
 

@@ -1,6 +1,7 @@
 //! The train interface (Subset-034), and power-on (4.11).
 
 use crate::braking::{BrakeStatus, Pressure, Train};
+use crate::mode::Condition;
 use crate::position::Cab;
 use crate::radio::IntegrityNews;
 use crate::reason::reasons;
@@ -47,7 +48,7 @@ impl Kernel {
             TrainInput::TrainDataToValidate => self.require_train_data_validation()?,
             TrainInput::TractionSystems(systems) => self.take_traction_systems(systems)?,
             TrainInput::RunningNumber(digits) => self.enter_running_number(digits)?,
-            TrainInput::SafetyFault => self.raise(13, Reason::SAFETY_FAULT),
+            TrainInput::SafetyFault => self.raise(Condition::SafetyFault, Reason::SAFETY_FAULT),
             TrainInput::StmSpeeds(speeds) => self.take_stm_speeds(speeds),
         }
         Ok(())

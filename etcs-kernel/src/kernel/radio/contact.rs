@@ -1,7 +1,7 @@
 //! Supervision of the safe radio connection (3.16.3.4), and radio holes.
 
 use crate::brake::{Brake, Release};
-use crate::mode::Function;
+use crate::mode::{Condition, Function};
 use crate::position::TrainPosition;
 use crate::radio::{ContactLimit, Fault, Link, Role};
 use crate::reason::reasons;
@@ -69,7 +69,7 @@ impl Kernel {
             session.post_fault(Fault::SafeConnection);
         }
         match self.track.national().m_nvcontact {
-            ContactReaction::Trip => self.raise(41, reason),
+            ContactReaction::Trip => self.raise(Condition::RadioContactLost, reason),
             ContactReaction::ServiceBrake => {
                 self.demand_brake(Brake::Service, reason, Release::StandstillAndShorten);
             }

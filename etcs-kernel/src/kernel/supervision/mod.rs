@@ -7,7 +7,7 @@ mod stores;
 mod tests;
 
 use super::{Change, Kernel};
-use crate::mode::Function;
+use crate::mode::{Condition, Function};
 use crate::place::{Place, Relocation};
 use crate::position::TrainPosition;
 use crate::reason::reasons;
@@ -81,12 +81,18 @@ impl Kernel {
     fn trip_for(&mut self, overpassed: Option<Overpassed>) -> bool {
         let Some(overpassed) = overpassed else { return false };
         let (condition, reason) = match (overpassed, self.level()) {
-            (Overpassed::SrDistance, _) => (42, Reason::SR_DISTANCE_OVERPASSED),
+            (Overpassed::SrDistance, _) => {
+                (Condition::SrDistanceOverpassed, Reason::SR_DISTANCE_OVERPASSED)
+            }
             (_, None | Some(Level::Zero | Level::Ntc(_))) => return false,
-            (Overpassed::Eoa, Some(Level::One)) => (12, Reason::EOA_OVERPASSED_BY_ANTENNA),
-            (Overpassed::Loa, Some(Level::One)) => (12, Reason::LOA_OVERPASSED_BY_ANTENNA),
-            (Overpassed::Eoa, _) => (16, Reason::EOA_OVERPASSED),
-            (Overpassed::Loa, _) => (16, Reason::LOA_OVERPASSED),
+            (Overpassed::Eoa, Some(Level::One)) => {
+                (Condition::EoaOverpassedInLevel1, Reason::EOA_OVERPASSED_BY_ANTENNA)
+            }
+            (Overpassed::Loa, Some(Level::One)) => {
+                (Condition::EoaOverpassedInLevel1, Reason::LOA_OVERPASSED_BY_ANTENNA)
+            }
+            (Overpassed::Eoa, _) => (Condition::EoaOverpassedInLevel2Or3, Reason::EOA_OVERPASSED),
+            (Overpassed::Loa, _) => (Condition::EoaOverpassedInLevel2Or3, Reason::LOA_OVERPASSED),
         };
         self.raise(condition, reason);
         true

@@ -5,6 +5,7 @@ use etcs_language::to_train::{Body, Packet};
 use crate::acceptance::Accepted;
 use crate::collections::Elements;
 use crate::kernel::Kernel;
+use crate::mode::Condition;
 use crate::place::Place;
 use crate::position::End;
 use crate::radio::{Outgoing, StopOutcome};
@@ -120,7 +121,7 @@ impl Kernel {
     /// 3.10.2.3.
     pub(super) fn stop_unconditionally(&mut self, nid_em: u8) -> StopOutcome {
         self.track.stops.accept(nid_em, true);
-        self.raise(20, Reason::UNCONDITIONAL_EMERGENCY_STOP);
+        self.raise(Condition::UnconditionalEmergencyStop, Reason::UNCONDITIONAL_EMERGENCY_STOP);
         StopOutcome::Unconditional
     }
 }

@@ -7,7 +7,7 @@ mod receive;
 mod tests;
 
 use super::{Change, Kernel};
-use crate::mode::Function;
+use crate::mode::{Condition, Function};
 use crate::place::Place;
 use crate::position::TrainPosition;
 use crate::reason::reasons;
@@ -38,7 +38,7 @@ impl Kernel {
         self.track.follow(&train, self.now, supervised, conditions, &mut self.out);
         self.follow_texts(&train);
         if supervised && self.track.starts_ahead_of(&train) {
-            self.raise(69, Reason::IN_REAR_OF_TRACK_DESCRIPTION);
+            self.raise(Condition::InRearOfTrackDescription, Reason::IN_REAR_OF_TRACK_DESCRIPTION);
         }
     }
 

@@ -7,6 +7,7 @@ use crate::Reason;
 use crate::acceptance::{Accepted, Source, applies};
 use crate::brake::Release;
 use crate::kernel::Kernel;
+use crate::mode::Condition;
 use crate::place::Place;
 use crate::radio::{Outgoing, StopOutcome};
 use crate::reason::reasons;
@@ -144,7 +145,7 @@ impl Kernel {
             self.track.restrict_by_signal(v_main, infill, &self.train(), &mut self.out);
         } else if infill.is_none() {
             self.track.trip_ordered = true;
-            self.raise(18, Reason::TRIP_ORDER);
+            self.raise(Condition::TripOrder, Reason::TRIP_ORDER);
         }
     }
 }
