@@ -81,9 +81,11 @@ impl Journal {
         if self.notes.len() < ERRORS { self.say(message) } else { self.lost = true }
     }
 
-    pub(crate) fn receive(&mut self, source: Source, bytes: Option<&[u8]>) {
+    /// Of more bytes than any message has, the first are kept and the loss is reported.
+    pub(crate) fn receive(&mut self, source: Source, bytes: &[u8]) {
         self.received.clear();
-        self.lost |= self.received.extend_from_slice(bytes.unwrap_or_default()).is_err();
+        let kept = bytes.get(..BYTES).unwrap_or(bytes);
+        self.lost |= self.received.extend_from_slice(kept).is_err() || kept.len() < bytes.len();
         self.note(Note::Received(source));
     }
 

@@ -37,16 +37,16 @@ pub enum Message<'a> {
         /// The message.
         bytes: &'a [u8],
     },
-    /// 6: a telegram from a balise. It is empty if it could not be decoded.
+    /// 6: a telegram from a balise. Bytes that do not decode are given as they came.
     Telegram(&'a [u8]),
-    /// 7: a message from a loop. It is empty if it could not be decoded.
+    /// 7: a message from a loop. Bytes that do not decode are given as they came.
     Loop(&'a [u8]),
     /// 8 and 9: a message from an RIU or an RBC.
     #[non_exhaustive]
     Received {
         /// The sender.
         from: Peer,
-        /// The message. It is empty if it could not be decoded.
+        /// The message. Bytes that do not decode are given as they came.
         bytes: &'a [u8],
     },
     /// 11: the driver has acted, whether the kernel accepts it or not.

@@ -75,7 +75,7 @@ impl Kernel {
         if let Some(peer) = self.buffer.handover.peer() {
             if self.supervising_rbc() == Some(peer) {
                 self.buffer.handover.release();
-            } else if self.accepting_rbc() != Some(peer) {
+            } else if !self.is_accepting_rbc(peer) {
                 self.buffer.handover.clear();
             }
         }
@@ -85,6 +85,11 @@ impl Kernel {
     pub(super) fn evaluate_released_set(&mut self) -> bool {
         let Some(set) = &self.buffer.next_released() else { return false };
         let mut received = set.received();
+        // 4.8.5.6 b)
+        if received.source.rbc().is_some_and(|rbc| self.is_relieved_rbc(rbc)) {
+            self.reject_message(&received, Reason::RBC_NOT_RESPONSIBLE);
+            return true;
+        }
         received.reference = self.refer_again(received.reference);
         self.evaluate(&received, &set.train, &set.selections);
         self.follow_level();
@@ -239,7 +244,7 @@ impl Kernel {
         let rbc = received.source.rbc();
         Facts {
             from_rbc: rbc.is_some(),
-            from_accepting_rbc: rbc.is_some() && rbc == self.accepting_rbc(),
+            from_accepting_rbc: rbc.is_some_and(|rbc| self.is_accepting_rbc(rbc)),
             train_data_unacknowledged: rbc
                 .is_some_and(|rbc| self.awaits_train_data_acknowledgement(rbc)),
             ..self.acceptance_facts(received.time)

@@ -27,15 +27,23 @@ impl Kernel {
                 journal.say(Message::ColdMovement(*cold_movement));
             }
             _ if !powered => {}
-            Event::Balise(BaliseEvent::Telegram { telegram, .. }) => {
-                journal.receive(Source::Balise, telegram.as_ref().ok().map(|it| it.as_bytes()));
+            Event::Balise(BaliseEvent::Telegram { telegram, undecoded, .. }) => {
+                journal.receive(
+                    Source::Balise,
+                    telegram.as_ref().map_or(undecoded, |it| it.as_bytes()),
+                );
             }
             Event::Balise(BaliseEvent::Loop(message)) => {
-                journal.receive(Source::Loop, message.as_ref().ok().map(|it| it.as_bytes()));
+                journal.receive(Source::Loop, message.as_ref().map_or(&[], |it| it.as_bytes()));
             }
-            Event::Radio(RadioEvent::Message { from, message, .. }) => {
-                journal
-                    .receive(Source::Radio(*from), message.as_ref().ok().map(|it| it.as_bytes()));
+            Event::Balise(BaliseEvent::UndecodedLoop { undecoded, .. }) => {
+                journal.receive(Source::Loop, undecoded)
+            }
+            Event::Radio(RadioEvent::Message { from, message, undecoded, .. }) => {
+                journal.receive(
+                    Source::Radio(*from),
+                    message.as_ref().map_or(undecoded, |it| it.as_bytes()),
+                );
             }
             Event::Driver(input) => journal.driver_acts(input),
             _ => {}

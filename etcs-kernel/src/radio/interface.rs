@@ -138,17 +138,20 @@ pub enum RadioEvent<'a> {
         /// The message, decoded in the sender's system version, or why it could not be decoded.
         /// [`Kernel::decode_radio`](crate::Kernel::decode_radio) does that.
         message: Result<Message<'a>, Error>,
+        /// The bytes if they are no message, for the juridical record.
+        undecoded: &'a [u8],
     },
 }
 
 impl<'a> RadioEvent<'a> {
-    /// [`RadioEvent::Message`], for a caller that has decoded the bytes.
+    /// [`RadioEvent::Message`], for a caller that has decoded the bytes. The juridical record of an
+    /// error then has no bytes.
     pub const fn message(
         from: Peer,
         priority: Priority,
         message: Result<Message<'a>, Error>,
     ) -> Self {
-        Self::Message { from, priority, message }
+        Self::Message { from, priority, message, undecoded: &[] }
     }
 }
 

@@ -68,6 +68,9 @@ pub(crate) struct News {
 pub(crate) struct Radio {
     /// It survives No Power, to be revalidated (4.10).
     pub(crate) rbc_contact: Validity<RbcContact>,
+    /// The driver's choice of the stored RBC or the short number, until an RBC answers or another
+    /// is named. Neither gives a valid contact before (3.18.4.3.4, 5.4.3.3).
+    pub(crate) chosen: Option<RbcChoice>,
     pub(crate) network: network::Network,
     pub(crate) sessions: sessions::Sessions,
     /// The last RBC that gave its version. It does not give it again when it calls (3.5.3.12).
@@ -80,4 +83,10 @@ pub(crate) struct Radio {
     pub(crate) integrity: Integrity,
     pub(crate) requests: requests::Requests,
     pub(crate) news: News,
+}
+
+impl Radio {
+    pub(crate) fn store_rbc(&mut self, rbc: RbcContact) {
+        (self.rbc_contact, self.chosen) = (Validity::Valid(rbc), None);
+    }
 }

@@ -103,6 +103,10 @@ impl Faults {
         }
     }
 
+    pub(crate) fn contains(&self, fault: Fault) -> bool {
+        self.0.contains(&fault)
+    }
+
     pub(crate) fn take_first(&mut self) -> Option<Fault> {
         self.0.take_at(0)
     }

@@ -245,10 +245,30 @@ impl Session {
         }
     }
 
-    /// The train needs this RBC again, though it may have begun to leave it.
-    pub(crate) fn stay(&mut self) {
+    /// The train needs this RBC again, though it may have begun to leave it. That takes back no End
+    /// of Mission (5.5.4.1.1), nor keeps a session that an `idle` Stand By waits to be rid of.
+    pub(crate) fn stay(&mut self, idle: bool) {
         self.exit = Exit::Inside;
-        self.awaited.take_if(|(awaited, _)| awaited.is_dismissal());
+        match &mut self.awaited {
+            Some((awaited @ Awaited::Dismissal, _)) if idle => {
+                *awaited = Awaited::DismissalInStandBy
+            }
+            _ => self.stop_awaiting(Awaited::Dismissal),
+        }
+    }
+
+    /// A session that has taken the place of the one of step A31 carries that step on (5.4.3.2).
+    pub(crate) fn serve_start_of_mission(&mut self) {
+        if self.is_opening() && self.purpose != Purpose::StartOfMission {
+            self.purpose = Purpose::StartOfMission;
+            if let Phase::Opening { attempts } = &mut self.phase {
+                *attempts = Some(ATTEMPTS);
+            }
+        }
+    }
+
+    pub(crate) fn holds(&self, letter: Letter) -> bool {
+        self.letters.contains(&letter)
     }
 
     /// Start of Mission cannot begin while a call lasts (5.4.3.2 S0), so Stand By limits it.
@@ -478,6 +498,8 @@ impl Session {
             self.phase = Phase::Closed;
             return;
         }
+        // 4.4.6.1.10 c): this report is owed whatever becomes of the session.
+        let critical = self.faults.contains(Fault::SafetyCritical);
         *self = Self {
             link: self.link,
             terminal: self.terminal,
@@ -485,6 +507,9 @@ impl Session {
             status_timer: self.status_timer,
             ..Self::new(self.peer, self.number, self.role)
         };
+        if critical {
+            self.post_fault(Fault::SafetyCritical);
+        }
     }
 
     /// Table 1 of 3.5.7.5, while the connection is not up.

@@ -25,13 +25,12 @@ impl Kernel {
     /// Decodes the user bits of a balise as this kernel reads them: skipping what only a higher Y
     /// version knows (3.17.3.11). Bits that are no telegram make an event too.
     pub fn decode_balise<'a>(&self, user_bits: &'a [u8], stamp: Stamp) -> BaliseEvent<'a> {
-        let telegram = Telegram::decode_as(user_bits, Self::HIGHEST_VERSION);
-        BaliseEvent::Telegram { telegram, stamp }
+        BaliseEvent::of_balise(user_bits, stamp, Self::HIGHEST_VERSION)
     }
 
     /// Decodes the user bits of a loop, as [`Kernel::decode_balise`] does those of a balise.
     pub fn decode_loop<'a>(&self, user_bits: &'a [u8]) -> BaliseEvent<'a> {
-        BaliseEvent::Loop(LoopMessage::decode_as(user_bits, Self::HIGHEST_VERSION))
+        BaliseEvent::of_loop(user_bits, Self::HIGHEST_VERSION)
     }
 
     #[inline(never)]
@@ -43,10 +42,17 @@ impl Kernel {
         self.balises.covers.expire(self.now);
         self.follow_rbc_version();
         match event {
-            BaliseEvent::Telegram { telegram, stamp } => self.take_telegram(Some(telegram), *stamp),
+            BaliseEvent::Telegram { telegram, stamp, .. } => {
+                self.take_telegram(Some(telegram), *stamp)
+            }
             BaliseEvent::Unreadable { stamp } => self.take_telegram(None, *stamp),
             BaliseEvent::Loop(message) => {
                 if let Err(reason) = self.take_loop(message) {
+                    self.out.reject(Subject::Loop, reason);
+                }
+            }
+            BaliseEvent::UndecodedLoop { error, .. } => {
+                if let Err(reason) = self.take_loop(&Err(*error)) {
                     self.out.reject(Subject::Loop, reason);
                 }
             }

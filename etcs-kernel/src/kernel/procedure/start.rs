@@ -146,8 +146,8 @@ impl Kernel {
         self.call_rbc(choice)?;
         self.procedures.needs_rbc_contact = false;
         if self.starting_mission() {
-            // A session that stands has had its position report.
-            self.go_to(if self.has_rbc_session() { Step::Choice } else { Step::Session });
+            let reported = self.has_rbc_session() && !self.start_report_is_due();
+            self.go_to(if reported { Step::Choice } else { Step::Session });
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::radio::{Awaited, Exit, Handover, Link, Role, Session};
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
 use crate::units::Distance;
-use crate::{Kernel, Level, Mode, Reason, Validity};
+use crate::{Kernel, Level, Mode, Reason};
 
 reasons! {
     NO_HANDOVER_IN_SHUNTING = "4.4.8.1.5.2", "a handover is not announced to a shunting engine";
@@ -29,7 +29,7 @@ impl Kernel {
             if distance != Distance::ZERO {
                 return Err(Reason::NO_HANDOVER_IN_SHUNTING);
             }
-            self.radio.rbc_contact = Validity::Valid(to);
+            self.radio.store_rbc(to);
             return Ok(());
         }
 
@@ -60,9 +60,10 @@ impl Kernel {
         if !self.radio.sessions.with(peer).is_some_and(Session::is_live) {
             self.may_call(handover.when_sleeping)?;
         }
+        let idle = self.awaits_start_of_mission();
         let sessions = &mut self.radio.sessions;
         if let Some(session) = sessions.open(Some(peer), handover.to.number, role, &mut self.out) {
-            session.stay();
+            session.stay(idle);
         }
         Ok(())
     }
@@ -113,7 +114,7 @@ impl Kernel {
     /// The max safe front end is at the border (5.15.1.4).
     fn cross_rbc_border(&mut self, handover: Handover) {
         self.radio.handover = None;
-        self.radio.rbc_contact = Validity::Valid(handover.to);
+        self.radio.store_rbc(handover.to);
         self.radio.news.report_due = true;
         let peer = Some(handover.to.peer());
         for session in self.radio.sessions.with_rbcs().filter(|session| session.peer != peer) {
@@ -154,7 +155,7 @@ impl Kernel {
         let function =
             if by_driver { Function::ReportSelectedLevel } else { Function::ReportOrderedLevel };
         self.radio.news.report_due |= self.runs(function);
-        let now = self.now;
+        let (now, idle) = (self.now, self.awaits_start_of_mission());
         if to != Level::One {
             self.end_infill();
         }
@@ -164,7 +165,7 @@ impl Kernel {
             let session = self.radio.sessions.of_mut(Role::Supervising);
             // 3.16.3.4.1.1
             let heard = session.filter(|session| session.is_established()).map_or(now, |session| {
-                session.stay();
+                session.stay(idle);
                 session.last_heard(now)
             });
             self.begin_contact(heard);
@@ -176,6 +177,7 @@ impl Kernel {
 
         if was_under_rbc && !to.uses_rbc() {
             self.cancel_handover();
+            self.radio.chosen = None;
             let border = self.levels.border().filter(|_| !by_driver);
             for session in self.radio.sessions.with_rbcs() {
                 match border {

@@ -36,7 +36,7 @@ impl Kernel {
         }
         match *event {
             RadioEvent::Link(terminal, event) => self.take_link_event(terminal, event),
-            RadioEvent::Message { from, priority, ref message } => {
+            RadioEvent::Message { from, priority, ref message, .. } => {
                 self.take_message(from, priority, message);
             }
         }
@@ -144,7 +144,10 @@ impl Kernel {
             }
             Change::GroupMissed(group) => self.leave_infill_area(group),
             Change::TrainData => self.forget_sent_train_data(),
-            Change::EndOfMission => self.radio.news.mission_ended = true,
+            Change::EndOfMission => {
+                self.radio.news.mission_ended = true;
+                self.radio.chosen = None;
+            }
             _ => {}
         }
     }
@@ -172,7 +175,10 @@ impl Kernel {
 
     fn dispose_of_radio_data(&mut self, data: Stored, how: Disposal) {
         match data {
-            Stored::RbcContact => self.radio.rbc_contact.dispose(how),
+            Stored::RbcContact => {
+                self.radio.rbc_contact.dispose(how);
+                self.radio.chosen = None;
+            }
             Stored::PeerVersion => self.radio.known_version = None,
             Stored::ReportParameters => self.radio.reporting.parameters = None,
             Stored::MaRequestParameters => {

@@ -61,7 +61,8 @@ impl Kernel {
         bytes: &'a [u8],
     ) -> RadioEvent<'a> {
         let message = Message::decode_as(bytes, self.peer_version(from), Self::HIGHEST_VERSION);
-        RadioEvent::Message { from, priority, message }
+        let undecoded = if message.is_ok() { &[] } else { bytes };
+        RadioEvent::Message { from, priority, message, undecoded }
     }
 
     pub(super) fn take_message(

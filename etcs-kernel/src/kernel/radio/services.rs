@@ -59,7 +59,8 @@ impl Kernel {
     }
 
     /// Opens a session. During Start of Mission this is step A31: it is tried three times, and
-    /// once established it sends the SoM position report.
+    /// once established it sends the SoM position report. So does a session that trackside has
+    /// opened before.
     pub(in crate::kernel) fn call_rbc(&mut self, choice: RbcChoice) -> Result<(), Reason> {
         self.may_call(true)?;
         let rbc = match choice {
@@ -68,22 +69,26 @@ impl Kernel {
             }
             RbcChoice::ShortNumber => None,
             RbcChoice::Entered(rbc) if rbc.is_in_range() => {
-                self.radio.rbc_contact = Validity::Valid(rbc);
+                self.radio.store_rbc(rbc);
                 Some(rbc)
             }
             RbcChoice::Entered(_) => return Err(Reason::RBC_CONTACT_OUT_OF_RANGE),
         };
         let starting = self.starting_mission();
         self.radio.sessions.failed_at_start = false;
+        self.radio.chosen = Some(choice).filter(|it| !matches!(it, RbcChoice::Entered(_)));
         let number = rbc.map_or(PhoneNumber::SHORT, |rbc| rbc.number);
         if let Some(session) = self.open_rbc_session(rbc.map(RbcContact::peer), number) {
+            if starting && session.purpose != Purpose::StartOfMission {
+                session.post(Letter::StartOfMission);
+            }
             session.purpose =
                 if starting { Purpose::StartOfMission } else { Purpose::DriverChoice };
             if let Phase::Opening { attempts } = &mut session.phase {
                 *attempts = starting.then_some(ATTEMPTS);
             }
             if let Some(rbc) = rbc.filter(|_| session.is_established()) {
-                self.radio.rbc_contact = Validity::Valid(rbc);
+                self.radio.store_rbc(rbc);
             }
         }
         Ok(())
@@ -92,6 +97,7 @@ impl Kernel {
     /// Terminates every session with an RBC, or stops establishing it (3.5.5.1 c, d).
     pub(in crate::kernel) fn end_rbc_sessions(&mut self) {
         let now = self.now;
+        self.radio.chosen = None;
         self.radio.sessions.with_rbcs().for_each(|session| session.terminate(now));
     }
 
@@ -116,6 +122,23 @@ impl Kernel {
     pub(in crate::kernel) fn accepting_rbc(&self) -> Option<Peer> {
         let sessions = &self.radio.sessions;
         sessions.of(Role::Entered).or(sessions.of(Role::Accepting))?.peer
+    }
+
+    /// Whether what `rbc` sends has to wait for a handover (4.8.2.1 c). Two RBCs may be so, if the
+    /// next handover is announced before the last is complete.
+    pub(in crate::kernel) fn is_accepting_rbc(&self, rbc: Peer) -> bool {
+        let session = self.radio.sessions.with(rbc);
+        session.is_some_and(|session| matches!(session.role, Role::Accepting | Role::Entered))
+    }
+
+    /// Whether `rbc` has been relieved by another, so that nothing of it is used (3.15.1.3.5).
+    pub(in crate::kernel) fn is_relieved_rbc(&self, rbc: Peer) -> bool {
+        self.radio.sessions.with(rbc).is_some_and(|session| session.role == Role::Bystander)
+    }
+
+    /// Whether the SoM position report is about to be sent in a session that already stands.
+    pub(in crate::kernel) fn start_report_is_due(&self) -> bool {
+        self.supervising_session().is_some_and(|session| session.holds(Letter::StartOfMission))
     }
 
     /// The version of the RBC, while it takes precedence over that of the balises (3.17.2.8).
@@ -153,7 +176,7 @@ impl Kernel {
     /// The driver selects a network; the RBC contact becomes unknown (5.4.3.2 S3).
     pub(in crate::kernel) fn select_radio_network(&mut self, network: NetworkId) {
         self.radio.network.select(network);
-        self.radio.rbc_contact = Validity::Unknown;
+        (self.radio.rbc_contact, self.radio.chosen) = (Validity::Unknown, None);
     }
 
     /// Whether a Mobile Terminal is registered to a network.

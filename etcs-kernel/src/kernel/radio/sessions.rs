@@ -5,14 +5,15 @@ use etcs_language::to_train::{Rbc, SessionManagement};
 use etcs_language::values::{OrShortNumber, RadioNumber, SessionOrder};
 
 use crate::acceptance::Source;
+use crate::driver::StartOfMission;
 use crate::kernel::Change;
 use crate::mode::Function;
 use crate::radio::{
-    Awaited, Exit, Letter, LinkEvent, Phase, PhoneNumber, Purpose, Radio, RadioRequest, RbcContact,
-    Role, SESSIONS, Session, Terminal, TrainDataState,
+    Awaited, Exit, Letter, LinkEvent, Phase, PhoneNumber, Purpose, Radio, RadioRequest, RbcChoice,
+    RbcContact, Role, SESSIONS, Session, Terminal, TrainDataState,
 };
 use crate::reason::reasons;
-use crate::{Action, Kernel, Mode, Peer, Reason, Subject, Validity};
+use crate::{Action, Kernel, Mode, Peer, Reason, Subject};
 
 reasons! {
     TERMINAL_NOT_FITTED = "3.5.6", "the configuration has no such Mobile Terminal";
@@ -92,13 +93,13 @@ impl Kernel {
         let rbc = self.ordered_rbc(order.rbc, order.nid_radio)?;
         // 4.4.8.1.5.1, 4.4.20.1.12
         if self.is_shunting() {
-            self.radio.rbc_contact = Validity::Valid(rbc);
+            self.radio.store_rbc(rbc);
             return Ok(());
         }
         self.may_call(order.q_sleepsession)?;
         // The handover to this RBC decides when it takes over.
         if self.accepting_rbc() != Some(rbc.peer()) {
-            self.radio.rbc_contact = Validity::Valid(rbc);
+            self.radio.store_rbc(rbc);
             self.open_rbc_session(Some(rbc.peer()), rbc.number);
         }
         Ok(())
@@ -136,26 +137,38 @@ impl Kernel {
             });
         }
         let returns = !same || !self.under_rbc();
+        let idle = self.awaits_start_of_mission();
         let session = self.radio.sessions.open(peer, number, Role::Supervising, &mut self.out)?;
         session.number = number;
         if returns {
-            session.stay();
+            session.stay(idle);
         }
         Some(session)
     }
 
-    /// The stored RBC, if the level needs a session and there is none.
-    pub(super) fn rbc_to_seek(&self) -> Option<RbcContact> {
+    /// 5.4.3.2 S0.
+    pub(super) fn awaits_start_of_mission(&self) -> bool {
+        self.mode() == Mode::StandBy && !self.starting_mission()
+    }
+
+    /// Whom to call and at which number, if the level needs a session and there is none.
+    pub(super) fn rbc_to_seek(&self) -> Option<(Option<Peer>, PhoneNumber)> {
         let live = |role| self.radio.sessions.of(role).is_some_and(Session::is_live);
         let needed = self.under_rbc() && !live(Role::Supervising) && !live(Role::Entered);
-        self.radio.rbc_contact.valid().copied().filter(|_| needed)
+        let rbc = match self.radio.chosen {
+            _ if !needed => None,
+            Some(RbcChoice::ShortNumber) => return Some((None, PhoneNumber::SHORT)),
+            Some(_) => self.radio.rbc_contact.stored(),
+            None => self.radio.rbc_contact.valid(),
+        };
+        rbc.map(|rbc| (Some(rbc.peer()), rbc.number))
     }
 
     /// 3.5.3.4 c), d), e) and g).
     pub(super) fn seek_rbc(&mut self) {
         let stands_by = self.mode() == Mode::StandBy;
-        if let Some(rbc) = self.rbc_to_seek()
-            && let Some(session) = self.open_rbc_session(Some(rbc.peer()), rbc.number)
+        if let Some((peer, number)) = self.rbc_to_seek()
+            && let Some(session) = self.open_rbc_session(peer, number)
             && stands_by
         {
             session.enter_stand_by();
@@ -186,9 +199,9 @@ impl Kernel {
                     let stored = self.radio.rbc_contact.stored().map(|rbc| rbc.peer());
                     if matches!(session.purpose, Purpose::StartOfMission | Purpose::DriverChoice)
                         || stored == Some(peer)
+                        || self.radio.chosen.is_some()
                     {
-                        self.radio.rbc_contact =
-                            Validity::Valid(RbcContact { nid_c, nid_rbc, number });
+                        self.radio.store_rbc(RbcContact { nid_c, nid_rbc, number });
                     }
                 }
                 self.radio.known_version = Some((peer, version));
@@ -254,6 +267,11 @@ impl Kernel {
     pub(super) fn manage_connections(&mut self) {
         let starting = self.starting_mission();
         let in_hole = self.radio.hole.is_inside();
+        if self.procedures.step == Some(StartOfMission::Session)
+            && let Some(session) = self.radio.sessions.of_mut(Role::Supervising)
+        {
+            session.serve_start_of_mission();
+        }
         let Radio { sessions, network, .. } = &mut self.radio;
         let config = &self.config.radio;
         network.register(config, |terminal| sessions.uses(terminal), self.now, &mut self.out);
