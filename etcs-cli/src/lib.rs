@@ -10,16 +10,15 @@ use clap::Parser;
 
 pub mod commands;
 pub mod curves;
-pub mod escape;
 mod exit;
 pub mod input;
 pub mod output;
-pub mod recording;
 pub mod report;
-pub mod scenario;
 pub mod sim;
 pub mod terminal;
 
+pub use etcs_sim::input::escape;
+pub use etcs_sim::{recording, scenario};
 pub use exit::{Error, Outcome};
 
 /// Runs the command line of this process and gives its exit status.

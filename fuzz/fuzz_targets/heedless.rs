@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use etcs_cli::sim::generated::GeneratedLine;
+use etcs_sim::sim::generated::GeneratedLine;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Err(failure) = GeneratedLine::from_bytes(bytes).check_heedless() {

@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use etcs_cli::scenario::Scenario;
-use etcs_cli::sim::{Simulation, text};
 use etcs_kernel::units::Duration;
+use etcs_sim::scenario::Scenario;
+use etcs_sim::sim::{Simulation, text};
 
 /// The simulated time that an input may take.
 const LONGEST: Duration = Duration::from_secs(40);

@@ -113,7 +113,7 @@ fn run_line(args: &Args) -> Result<Simulation, Error> {
         speed: args.speed.map(|kmh| kmh / 3.6),
         style: args.driver.unwrap_or_default(),
     };
-    let simulation = options.run(&setup)?;
+    let simulation = options.run(&setup).map_err(Error::input)?;
     if simulation.is_starting_mission() {
         terminal::warning("Start of Mission was not completed, so the train has not moved");
     }

@@ -12,10 +12,8 @@
 
 mod decimal;
 mod encoding;
-pub mod hex;
 mod hex_lines;
 mod json;
-mod keys;
 mod lines;
 mod table;
 #[cfg(test)]
@@ -24,14 +22,14 @@ mod tests;
 use std::path::Path;
 
 pub use decimal::DecimalMark;
+pub use etcs_sim::input::{MAX_NESTING, UniqueKeys, excerpt, hex, known_keys};
+use etcs_sim::input::{starts_with_spreadsheet_error, without_comment};
 pub use hex_lines::{HexLine, HexLines};
 pub use json::{JsonObjects, json_fault};
-pub use keys::{UniqueKeys, known_keys};
 pub use lines::{Line, Lines};
 pub use table::{Row, Table};
 
 use crate::Error;
-use crate::terminal::printable;
 
 /// The longest line, table row or JSON object, in bytes. The longest radio message takes about a
 /// tenth of this as JSON.
@@ -39,9 +37,6 @@ pub const MAX_LINE: usize = 1 << 20;
 
 /// The largest file that is read whole, in bytes.
 pub const MAX_DOCUMENT: usize = 16 << 20;
-
-/// The deepest nesting of JSON arrays and objects.
-pub const MAX_NESTING: usize = 32;
 
 /// How many lines of title may stand above a table's header.
 pub const MAX_TITLE_LINES: usize = 100;
@@ -64,30 +59,4 @@ pub fn is_blank_or_comment(line: &str) -> bool {
     let line = line.trim_start();
     let is_marked = ["#", "//", "```"].iter().any(|mark| line.starts_with(mark));
     line.is_empty() || is_marked && !starts_with_spreadsheet_error(line)
-}
-
-/// A row whose first cell is `#REF!` or the like must not be dropped for a comment.
-fn starts_with_spreadsheet_error(text: &str) -> bool {
-    let cell = text.split([',', ';', '\t']).next().unwrap_or_default().trim();
-    let is_code = |code: &str| code.chars().all(|c| c.is_uppercase() || matches!(c, '/' | '0'));
-    cell.strip_prefix('#').is_some_and(|rest| {
-        matches!(rest, "N/A" | "NV") || rest.strip_suffix(['!', '?']).is_some_and(is_code)
-    })
-}
-
-/// `text` up to its comment, trimmed.
-fn without_comment(text: &str) -> &str {
-    if starts_with_spreadsheet_error(text) {
-        return text.trim();
-    }
-    let text = text.split_once('#').map_or(text, |(text, _)| text);
-    text.split_once("//").map_or(text, |(text, _)| text).trim()
-}
-
-/// The start of `text` in quotes, short enough for an error message.
-pub fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
-        None => format!("`{}`", printable(text)),
-    }
 }

@@ -2,7 +2,6 @@
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod command;
-mod generated;
 mod language;
 mod lines;
 mod replay;

@@ -17,7 +17,8 @@ const USAGE: &str = "usage: etcs-traceability [--classes FILE] [check | open SEC
   open       lists the untested and missing clauses under these numbers
   --classes  tries other classes, given as in clauses.csv";
 
-const FOLDERS: [&str; 5] = ["etcs-language", "etcs-kernel", "etcs-cli", "benches", "testdata"];
+const FOLDERS: [&str; 6] =
+    ["etcs-language", "etcs-kernel", "etcs-sim", "etcs-cli", "benches", "testdata"];
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -4,9 +4,9 @@
 //! every call. `events` and `odometry` make every event, or the odometry alone, pass through the
 //! function `measured`, inside which callgrind is to count.
 
-#[path = "../../../../etcs-cli/src/input/keys.rs"]
+#[path = "../../../../etcs-sim/src/input/keys.rs"]
 mod keys;
-#[path = "../../../../etcs-cli/src/recording/input.rs"]
+#[path = "../../../../etcs-sim/src/recording/input.rs"]
 #[allow(dead_code, unused_imports, reason = "recordings are only read here")]
 mod recording;
 mod stack;

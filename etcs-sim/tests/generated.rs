@@ -1,6 +1,7 @@
 //! The two promises on generated lines. `ETCS_SEEDS=1000` tries more of them.
+#![allow(clippy::unwrap_used)]
 
-use etcs_cli::sim::generated::GeneratedLine;
+use etcs_sim::sim::generated::GeneratedLine;
 
 fn check_all(check: fn(&GeneratedLine) -> Result<(), String>) {
     let seeds = std::env::var("ETCS_SEEDS").map_or(8, |count| count.parse().unwrap());

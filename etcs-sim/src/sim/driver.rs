@@ -23,7 +23,8 @@ const REACTION: f64 = 6.0;
 const CAUTION_MARGIN: f64 = 20.0;
 
 /// How the driver treats the kernel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
 pub enum Style {
     /// Keeps under the permitted speed, stops before the end of authority, acknowledges
     #[default]

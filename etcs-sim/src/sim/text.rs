@@ -5,8 +5,8 @@ use etcs_language::schema::Kind;
 use serde_json::Value;
 
 use super::Record;
+use crate::input::printable;
 use crate::recording::{Entry, Transmission};
-use crate::terminal::printable;
 
 /// The heading of the table that [`line`] gives the rows of.
 pub const HEADING: &str = "     Time    Position     Speed  Event";

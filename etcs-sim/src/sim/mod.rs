@@ -22,7 +22,7 @@ mod train;
 
 pub use draft::{Draft, Outgoing, Stamping, overwrite};
 pub use driver::{Driver, Style, Task};
-pub use line::{Line, Options};
+pub use line::{Line, Options, Sheet};
 pub use log::{Record, Sample};
 pub use odometer::{Odometer, OdometerSettings};
 pub use radio::{Radio, phone_number};

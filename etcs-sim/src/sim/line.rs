@@ -1,6 +1,4 @@
-//! A line that is given as a folder of CSV files, and the run over it.
-
-use std::path::{Path, PathBuf};
+//! A line that is given as telegrams and messages with their positions, and the run over it.
 
 use etcs_kernel::units::{Distance, Duration, Instant, Speed};
 use etcs_kernel::{Level, Mode, Peer};
@@ -12,14 +10,10 @@ use super::{
     Balise, Conduct, Heading, Horizon, Row, Sample, Setup, Signal, Simulation, Station, Style,
     Timetable,
 };
-use crate::Error;
-use crate::input::{self, DecimalMark, Table};
 use crate::recording::Transmission;
 
 /// A run ends when the train has stood this long.
 const STANDSTILL: Duration = Duration::from_secs(60);
-/// No position is further from the start, in metres.
-const LONGEST_LINE: f64 = 5e6;
 /// No run takes longer.
 const LONGEST_RUN: Duration = Duration::from_secs(48 * 3600);
 /// How often the careful driver may learn of a border before a run stands as it is.
@@ -41,71 +35,49 @@ pub struct Options {
     pub style: Style,
 }
 
+/// The telegrams or the radio messages of a line.
+#[derive(Clone, Debug, Default)]
+pub struct Sheet {
+    /// What messages call it, such as the name of its file.
+    pub name: String,
+    /// The rows.
+    pub rows: Vec<Row>,
+}
+
 /// A line's balises and radio messages.
 #[derive(Clone, Debug)]
 pub struct Line {
-    balises: Vec<Row>,
-    messages: Vec<Row>,
+    balises: Sheet,
+    radio: Sheet,
     /// One for each row that does not decode, and for a line without balises.
     pub warnings: Vec<String>,
 }
 
-fn rows(path: &Path, mark: Option<DecimalMark>) -> Result<Vec<Row>, Error> {
-    let (mut table, mut rows) = (Table::open(path, &["position_m", "hex"])?, Vec::new());
-    while let Some(row) = table.next_row()? {
-        let position = row.decimal("position_m", mark)?;
-        if !(-LONGEST_LINE..=LONGEST_LINE).contains(&position) {
-            return Err(
-                row.error(format!("position_m is {position}, and the most is {LONGEST_LINE}"))
-            );
-        }
-        rows.push(Row { line: row.line(), position, bytes: row.hex("hex")? });
-    }
-    table.finish()?;
-    rows.sort_by(|a, b| a.position.total_cmp(&b.position));
-    Ok(rows)
-}
-
 impl Line {
-    /// The file of radio messages that a line's folder has, if it has one.
-    pub fn radio_file(folder: &Path) -> Option<PathBuf> {
-        Some(folder.join("radio.csv")).filter(|path| path.exists())
-    }
-
-    /// Reads `balises.csv` in `folder`, and the radio messages in `radio`.
-    pub fn read(
-        folder: &Path,
-        radio: Option<&Path>,
-        mark: Option<DecimalMark>,
-    ) -> Result<Self, Error> {
-        let path = folder.join("balises.csv");
-        let mut line = Self {
-            balises: rows(&path, mark)?,
-            messages: radio.map_or(Ok(Vec::new()), |path| rows(path, mark))?,
-            warnings: Vec::new(),
-        };
+    /// A line with these balises and radio messages, in any order.
+    pub fn new(mut balises: Sheet, mut radio: Sheet) -> Self {
+        for sheet in [&mut balises, &mut radio] {
+            sheet.rows.sort_by(|a, b| a.position.total_cmp(&b.position));
+        }
+        let mut line = Self { balises, radio, warnings: Vec::new() };
         let faults = line.transmissions().filter_map(|(row, sent)| {
-            let file = if sent.kind == Kind::Telegram { &path } else { radio? };
-            Some(format!(
-                "{}, line {}: this row does not decode: {}",
-                input::name(file),
-                row.line,
-                sent.fault()?
-            ))
+            let file = if sent.kind == Kind::Telegram { &line.balises } else { &line.radio };
+            let (name, fault) = (&file.name, sent.fault()?);
+            Some(format!("{name}, line {}: this row does not decode: {fault}", row.line))
         });
         line.warnings = faults.collect();
-        if line.balises.is_empty() {
-            line.warnings.push(format!("{} has no rows", input::name(&path)));
+        if line.balises.rows.is_empty() {
+            line.warnings.push(format!("{} has no rows", line.balises.name));
         }
-        Ok(line)
+        line
     }
 
     /// Every row. A message is read in the version of the message 32 before it, or else of the first.
     fn transmissions(&self) -> impl Iterator<Item = (&Row, Transmission)> {
-        let mut version = self.messages.iter().find_map(Row::version).unwrap_or(Version::V2_0);
+        let mut version = self.radio.rows.iter().find_map(Row::version).unwrap_or(Version::V2_0);
         let telegrams =
-            self.balises.iter().map(|row| (row, Transmission::telegram(row.bytes.clone())));
-        telegrams.chain(self.messages.iter().map(move |row| {
+            self.balises.rows.iter().map(|row| (row, Transmission::telegram(row.bytes.clone())));
+        telegrams.chain(self.radio.rows.iter().map(move |row| {
             version = row.version().unwrap_or(version);
             (row, Transmission { kind: Kind::ToTrain, version, bytes: row.bytes.clone() })
         }))
@@ -114,13 +86,16 @@ impl Line {
     /// The engine has every National System that the line names, and starts under the first. Its
     /// driver enters the first RBC that the line orders a session with.
     pub fn setup(&self, level: Level) -> Setup {
-        let first =
-            self.balises.iter().find_map(|row| Transmission::telegram(row.bytes.clone()).balise());
+        let first = self
+            .balises
+            .rows
+            .iter()
+            .find_map(|row| Transmission::telegram(row.bytes.clone()).balise());
         let mut setup = Setup::new(first.map_or(1, |(id, _)| id.nid_c), Version::V2_0);
         setup.quiet_start = true;
         setup.conduct = if level.uses_rbc() { Conduct::StartOfMission } else { Conduct::Contact };
-        setup.timetable = Timetable::new(self.messages.clone());
-        let balises = self.balises.iter().map(|row| Balise {
+        setup.timetable = Timetable::new(self.radio.rows.clone());
+        let balises = self.balises.rows.iter().map(|row| Balise {
             position: row.position,
             signal: Signal::Telegram(row.bytes.clone()),
             group: 0,
@@ -156,8 +131,8 @@ impl Options {
     /// The kernel shows no speed beyond a change of mode, where a real driver has lineside signals
     /// and route knowledge. The careful driver gets that knowledge by rehearsal: a run that comes
     /// too fast into a new mode is given up, and the next one slows down in time.
-    pub fn run(&self, setup: &Setup) -> Result<Simulation, Error> {
-        let mut start = Simulation::new(setup).map_err(Error::input)?;
+    pub fn run(&self, setup: &Setup) -> Result<Simulation, String> {
+        let mut start = Simulation::new(setup).map_err(|invalid| invalid.to_string())?;
         start.driver.set_style(self.style);
         start.start_mission(match (self.level, setup.config.levels.national_systems.first()) {
             (Level::Ntc(_), Some(&nid_ntc)) => Level::Ntc(nid_ntc),
@@ -181,11 +156,11 @@ impl Options {
 }
 
 /// Runs to the end or, if the driver `learns`, until there is something to learn.
-fn drive_to_the_end(simulation: &mut Simulation, learns: bool) -> Result<Option<Caution>, Error> {
+fn drive_to_the_end(simulation: &mut Simulation, learns: bool) -> Result<Option<Caution>, String> {
     let end = simulation.track.end(Heading::Up);
     while simulation.front() < end && simulation.standing_for() < STANDSTILL {
         if simulation.now() - Instant::ZERO > LONGEST_RUN {
-            return Err(Error::input("the train has not reached the end of the line after 48 h"));
+            return Err("the train has not reached the end of the line after 48 h".into());
         }
         let (mode, stood) = (simulation.mode(), simulation.stands());
         let time = simulation.now() + (STANDSTILL - simulation.standing_for());
