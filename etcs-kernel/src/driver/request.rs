@@ -4,7 +4,7 @@ use super::Input;
 use crate::{Level, Mode};
 
 /// The requests that stand. There is room for all that can stand at once.
-pub(crate) type Requests = heapless::Vec<DriverRequest, 10, u8>;
+pub(crate) type Requests = heapless::Vec<DriverRequest, 13, u8>;
 
 /// Something that the kernel waits for. It is an action when it arises, and is in
 /// [`DriverStatus::requests`](super::DriverStatus::requests) for as long as it stands.

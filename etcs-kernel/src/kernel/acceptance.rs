@@ -65,6 +65,7 @@ impl Kernel {
                 _ => self.reject_packet(packet, Reason::NO_COORDINATE_SYSTEM),
             }
         }
+        self.notice_for_override(received, &division.parts[0]);
         self.evaluate(received, &train, &division.parts);
         self.settle(super::Stage::TRANSITION);
     }

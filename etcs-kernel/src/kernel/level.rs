@@ -110,7 +110,7 @@ impl Kernel {
         if self.ordered_level() != Some(order.level) {
             self.buffer.level.clear();
         }
-        self.levels.store(order);
+        self.levels.store(order, &self.train());
     }
 
     pub(super) fn follow_level(&mut self) {

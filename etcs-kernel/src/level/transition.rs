@@ -24,6 +24,8 @@ pub(crate) struct Order {
     acknowledgement_length: Distance,
     table: Priorities,
     acknowledgement: Acknowledgement,
+    /// The widest that the confidence interval has been on the way to the border.
+    doubt: Distance,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +52,15 @@ impl Order {
         }
         let (level, acknowledgement_length) = first_available.or(last)?;
         let acknowledgement = Acknowledgement::NotAsked;
-        Some(Self { level, border, ahead, acknowledgement_length, table, acknowledgement })
+        Some(Self {
+            level,
+            border,
+            ahead,
+            acknowledgement_length,
+            table,
+            acknowledgement,
+            doubt: Distance::ZERO,
+        })
     }
 
     /// Makes the order conditional: it keeps a level that its table lists (5.10.3.14.2).
@@ -59,12 +69,27 @@ impl Order {
         self
     }
 
+    /// Whether this orders the transition of `old` again. The border group does so wherever it lies,
+    /// and an announcement if the train cannot tell the two borders apart.
+    fn repeats(&self, old: &Self, train: &TrainPosition) -> bool {
+        self.level == old.level
+            && self.border.zip(old.border).is_none_or(|(border, former)| {
+                let apart = (border.location() - former.location()).abs();
+                apart + apart <= old.doubt + doubt_about(border, train)
+            })
+    }
+
     /// 5.10.1.5.
     pub(crate) fn is_due(&self, train: &TrainPosition) -> bool {
         self.border.is_none_or(|border| {
             self.ahead.along(train.distance_to(End::EstimatedFront, border)) <= Distance::ZERO
         })
     }
+}
+
+/// The width of the confidence interval that applies to `place`.
+fn doubt_about(place: Place, train: &TrainPosition) -> Distance {
+    train.distance_to(End::MinSafeFront, place) - train.distance_to(End::MaxSafeFront, place)
 }
 
 /// The table of 5.10.4.4.
@@ -95,11 +120,12 @@ impl Levels {
         self.border
     }
 
-    /// Replaces the order (5.10.1.6). The border group repeats what was announced, so the driver is
-    /// not asked twice for one level (A.3.5.1).
-    pub(crate) fn store(&mut self, mut order: Order) {
+    /// Replaces the order (5.10.1.6). The driver is not asked twice for one transition (A.3.5.1),
+    /// but a border that has moved is another transition.
+    pub(crate) fn store(&mut self, mut order: Order, train: &TrainPosition) {
         match self.order.take() {
-            Some(old) if old.level == order.level => order.acknowledgement = old.acknowledgement,
+            Some(old) if order.repeats(&old, train) => order.acknowledgement = old.acknowledgement,
+            Some(old) if order.level == old.level => {}
             old => self.forget_stm_of(old),
         }
         if let (Some((speeds, border)), Some(new)) = (&mut self.stm, order.border)
@@ -122,9 +148,10 @@ impl Levels {
 
     /// Asks for the acknowledgement once the max safe front end is in its area (5.10.4.1 a).
     pub(crate) fn approach(&mut self, train: &TrainPosition) {
-        if let Some(order) = &mut self.order
-            && let Some(border) = order.border
-            && order.acknowledgement == Acknowledgement::NotAsked
+        let Some(order) = &mut self.order else { return };
+        let Some(border) = order.border else { return };
+        order.doubt = order.doubt.max(doubt_about(border, train));
+        if order.acknowledgement == Acknowledgement::NotAsked
             && needs_acknowledgement(self.current.stored().copied(), order.level)
             && train.has_reached(End::MaxSafeFront, border - order.acknowledgement_length)
         {
@@ -160,6 +187,10 @@ impl Levels {
             self.border = None;
         }
         if self.current.stored() != Some(&level) {
+            // What the driver has acknowledged was the transition from another level.
+            if let Some(order) = &mut self.order {
+                order.acknowledgement = Acknowledgement::NotAsked;
+            }
             self.stm.take_if(|(speeds, _)| {
                 let system = Level::Ntc(speeds.nid_ntc);
                 system != level && self.order.as_ref().is_none_or(|order| order.level != system)

@@ -81,7 +81,9 @@ impl Facts {
         let trip_acknowledged = does(Act::AcknowledgeTrip) && standstill;
         // An authority is of no use in levels 0 and NTC, where no mode profile is evaluated either.
         let full_authority = authority && self.required.is_none() && (level_1 || level_2_3);
-        let inside = |area| authority && !self.trip_order && self.required == Some(area);
+        // A trip order does not bar these modes (Subset-040 4.2.4.6.2): unless Override is active,
+        // the trip has priority.
+        let inside = |area| authority && self.required == Some(area);
 
         match condition {
             DriverIsolates => does(Act::Isolate),

@@ -31,6 +31,21 @@ pub(crate) struct Due {
     pub(crate) reason: Reason,
 }
 
+/// The modes that supervise or run a train by its Train Data. Most of their conditions take these for
+/// granted, but Post Trip can be reached without any (4.4.9.1.1, 5.11.2.2 S140).
+const fn needs_train_data(mode: Mode) -> bool {
+    use Mode::*;
+    matches!(
+        mode,
+        FullSupervision
+            | LimitedSupervision
+            | OnSight
+            | StaffResponsible
+            | Unfitted
+            | NationalSystem
+    )
+}
+
 /// The mode, and what may change it during an event.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Modes {
@@ -79,6 +94,7 @@ impl Modes {
         let mut first: Option<(&Transition, Condition)> = None;
         for cell in transitions::leaving(self.current) {
             if first.is_none_or(|(first, _)| cell.priority < first.priority)
+                && (facts.valid_train_data || !needs_train_data(cell.to))
                 && let Some(condition) = cell.conditions.iter().copied().find(holds)
             {
                 first = Some((cell, condition));

@@ -10,7 +10,14 @@ fn in_mode(current: Mode) -> Modes {
 
 fn running() -> Facts {
     let level = Some(crate::Level::One);
-    Facts { powered: true, desk_open: true, level, authority: true, ..Facts::default() }
+    Facts {
+        powered: true,
+        desk_open: true,
+        level,
+        authority: true,
+        valid_train_data: true,
+        ..Facts::default()
+    }
 }
 
 /// Clauses: 4.6.1.4, 4.6.2

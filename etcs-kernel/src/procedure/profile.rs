@@ -28,7 +28,21 @@ impl Zone {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// At most one area for each of the three modes of a profile.
+type Zones = heapless::Vec<Zone, 3, u8>;
+
+fn lists(zones: &Zones, zone: Zone) -> bool {
+    zones.iter().any(|&listed| zone.is(Some(listed)))
+}
+
+/// Adds `zone`, unless an area of its mode is there, so there is always room.
+fn note(zones: &mut Zones, zone: Zone) {
+    if zones.iter().all(|noted| noted.mode != zone.mode) {
+        let _ = zones.push(zone);
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ProfileProgress {
     /// The area whose mode is required now, with the lowest speed that holds for that mode.
     pub(crate) required: Option<Zone>,
@@ -36,60 +50,88 @@ pub(crate) struct ProfileProgress {
     pub(crate) reached: bool,
     /// The area whose mode is taken up. Moving back out of it does not revert that (A.3.5.1).
     in_force: Option<Zone>,
-    /// The nearest area ahead.
+    /// The nearest area ahead that is not taken up.
     next: Option<Zone>,
-    /// The driver is asked to acknowledge it, whatever the train does from now on (5.9.3.4).
-    asked: bool,
+    /// The areas that the driver is asked to acknowledge, whatever the train does from now on
+    /// (5.9.3.4).
+    asked: Zones,
+    /// The areas ahead that the driver has acknowledged.
+    acknowledged: Zones,
     /// The mode has come before its acknowledgement, and the brake follows at this time.
     pub(crate) brake_due: Option<Instant>,
 }
 
 impl ProfileProgress {
-    /// Finds the required mode and the request among `zones`, which come nearest first.
+    /// Finds the required mode and the requests among `zones`, which come nearest first.
     pub(crate) fn follow(
         &mut self,
         zones: impl Iterator<Item = Zone>,
         mode: Mode,
         train: &TrainPosition,
     ) {
-        let (mut required, mut next) = (None::<Zone>, None);
+        let asks = matches!(mode, Mode::FullSupervision | Mode::LimitedSupervision | Mode::OnSight);
+        let (mut required, mut next, mut kept) = (None::<Zone>, None, None);
+        let (mut asked, mut acknowledged) = (Zones::new(), Zones::new());
+        let mut nearest = true;
         for mut zone in zones {
-            if train.has_reached(End::MaxSafeFront, zone.start) || zone.is(self.in_force) {
+            let reached = train.has_reached(End::MaxSafeFront, zone.start);
+            let given = !reached && lists(&self.acknowledged, zone);
+            if given {
+                note(&mut acknowledged, zone);
+            }
+            if reached || zone.is(self.in_force) {
                 if let Some(behind) = required.filter(|behind| behind.mode == zone.mode) {
                     zone.speed = zone.speed.min(behind.speed);
                 }
-                (required, next) = (Some(zone), None);
+                required = Some(zone);
             } else {
                 next.get_or_insert(zone);
+                if zone.mode == mode && zone.is_near(train) {
+                    kept.get_or_insert(zone);
+                }
+                // Nothing is asked twice (A.3.5.1), unless another mode has come between and the
+                // train stands before a start that is its EOA again (5.9.3.5).
+                let open = !given || (nearest && train.at_standstill());
+                let in_rectangle = zone.is_near(train) && train.speed < zone.speed;
+                if asks && zone.mode != mode && ((open && in_rectangle) || lists(&self.asked, zone))
+                {
+                    note(&mut asked, zone);
+                }
+            }
+            nearest &= reached;
+            // 3.12.4.2: a shunting area has no end, so nothing lies beyond it.
+            if zone.mode == Mode::Shunting {
+                break;
             }
         }
 
-        // A mode is kept in the acknowledgement area of its next area: conditions 73 and 74, and
-        // 5.9.2.7 for a profile that is sent again after the driver has acknowledged it.
-        if required.is_none_or(|zone| zone.mode != mode) {
-            required = next.take_if(|zone| zone.mode == mode && zone.is_near(train)).or(required);
+        // A mode is kept in the acknowledgement area of an area of its own: conditions 73 and 74,
+        // and 5.9.2.7 for a profile that is sent again after the driver has acknowledged it.
+        // The area that the driver has just acknowledged stays taken up until its mode has come.
+        let awaited =
+            required.is_some_and(|zone| zone.is(self.in_force) && lists(&acknowledged, zone));
+        if !awaited && required.is_none_or(|zone| zone.mode != mode) {
+            required = kept.or(required);
         }
         self.required = required;
         self.reached = required.is_some_and(|zone| zone.is(self.next));
         if required.is_none_or(|zone| zone.mode == mode) {
             self.in_force = required;
         }
-
-        let asks = matches!(mode, Mode::FullSupervision | Mode::LimitedSupervision | Mode::OnSight);
-        self.asked = next.is_some_and(|zone| {
-            let in_rectangle = zone.is_near(train) && train.speed < zone.speed;
-            asks && zone.mode != mode && (in_rectangle || (self.asked && zone.is(self.next)))
-        });
-        self.next = next;
+        (self.next, self.asked, self.acknowledged) = (next, asked, acknowledged);
     }
 
-    /// The mode ahead that the driver is asked to acknowledge.
-    pub(crate) fn asked(&self) -> Option<Mode> {
-        self.next.filter(|_| self.asked).map(|zone| zone.mode)
+    /// The modes ahead that the driver is asked to acknowledge, nearest first.
+    pub(crate) fn asked(&self) -> impl Iterator<Item = Mode> {
+        self.asked.iter().map(|zone| zone.mode)
     }
 
-    pub(crate) fn acknowledge_ahead(&mut self) {
-        self.in_force = self.next;
+    /// The driver acknowledges `mode`, which may be that of an area ahead.
+    pub(crate) fn acknowledge_ahead(&mut self, mode: Mode) {
+        if let Some(&zone) = self.asked.iter().find(|zone| zone.mode == mode) {
+            self.in_force = Some(zone);
+            note(&mut self.acknowledged, zone);
+        }
     }
 
     /// 5.7.2.4, 5.9.2.4, 5.19.2.4.
@@ -102,7 +144,8 @@ impl ProfileProgress {
     }
 
     pub(super) fn relocate(&mut self, relocation: Relocation) {
-        for zone in self.in_force.iter_mut().chain(&mut self.next) {
+        let listed = self.asked.iter_mut().chain(&mut self.acknowledged);
+        for zone in listed.chain(&mut self.in_force).chain(&mut self.next) {
             zone.start.relocate(relocation);
         }
     }

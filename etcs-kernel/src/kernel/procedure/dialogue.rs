@@ -42,6 +42,9 @@ impl Kernel {
         ask(acknowledge(stands_tripped.then_some(Acknowledgement::Trip)));
         ask(acknowledge(procedures.profile.brake_due.map(|_| Acknowledgement::Mode(mode))));
         ask(acknowledge(self.proposed_mode().map(Acknowledgement::Mode)));
+        for ahead in procedures.profile.asked() {
+            ask(Some(DriverRequest::Acknowledge(Acknowledgement::Mode(ahead))));
+        }
         ask(acknowledge(self.level_to_acknowledge().map(Acknowledgement::Level)));
         ask(acknowledge(self.brake_to_acknowledge().map(|_| Acknowledgement::Brake)));
         ask(acknowledge(self.track.text_to_acknowledge().map(Acknowledgement::Text)));
@@ -69,10 +72,8 @@ impl Kernel {
             };
         }
         // 5.13.1.4
-        if procedures.signals.controller == Controller::Backward && self.reversing_is_allowed() {
-            return Some(Mode::Reversing);
-        }
-        procedures.profile.asked()
+        let reverses = procedures.signals.controller == Controller::Backward;
+        (reverses && self.reversing_is_allowed()).then_some(Mode::Reversing)
     }
 
     /// What Start of Mission or the trip procedure waits for, while the driver may give it.

@@ -91,9 +91,7 @@ impl Kernel {
                 self.withdraw_brake(not_acknowledged(mode));
             }
             Acknowledgement::Mode(mode) => {
-                if self.procedures.profile.asked() == Some(mode) {
-                    self.procedures.profile.acknowledge_ahead();
-                }
+                self.procedures.profile.acknowledge_ahead(mode);
                 self.modes.news.act = Some(Act::Acknowledge(mode));
             }
             Acknowledgement::Level(_) => self.acknowledge_level(),

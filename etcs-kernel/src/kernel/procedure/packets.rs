@@ -4,15 +4,45 @@ use etcs_language::List;
 use etcs_language::to_train::{Body, GroupReference, Packet, StaffResponsibleDistanceFromLoop};
 use etcs_language::values::{self, Aspect, OrInfinite};
 
-use crate::acceptance::Accepted;
+use crate::acceptance::{Accepted, Numbers, Part, Received, Selection, Source};
 use crate::mode::Condition;
 use crate::place::Place;
 use crate::procedure::GroupList;
 use crate::train::RunningNumber;
-use crate::units::Distance;
+use crate::units::{Distance, Speed};
 use crate::{GroupId, Kernel, Reason, Subject};
 
 impl Kernel {
+    /// 5.8.4.1 d) to f) ask what the train passes or receives, whatever 4.8 then makes of it.
+    /// `directed` is what the message says for the train's direction, without infill.
+    pub(in crate::kernel) fn notice_for_override(
+        &mut self,
+        received: &Received<'_>,
+        directed: &Selection,
+    ) {
+        if !self.override_is_active() {
+            return;
+        }
+        let mut packets = received.packets(Part::Main, directed, Numbers::of(&[12, 132, 137]));
+        let ends = match received.source {
+            Source::Group(_) => packets.any(|packet| match packet {
+                Packet::Level1MovementAuthority(it) => Speed::from(it.v_main) > Speed::ZERO,
+                Packet::DangerForShunting(it) => it.q_aspect == Aspect::Stop,
+                Packet::StopIfInStaffResponsible(it) => it.q_srstop == Aspect::Stop,
+                _ => false,
+            }),
+            Source::Radio(peer) => {
+                let authority =
+                    received.message().is_some_and(|it| matches!(it.nid_message(), 3 | 33));
+                authority && self.under_rbc() && self.supervising_rbc() == Some(peer)
+            }
+            Source::Loop { .. } => false,
+        };
+        if ends {
+            self.end_override_by_authority();
+        }
+    }
+
     #[inline(never)]
     pub(in crate::kernel) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
         let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
