@@ -52,6 +52,8 @@ mod acceptance;
 mod action;
 mod actions;
 pub mod balise;
+#[cfg(feature = "serde")]
+mod borrowed;
 pub mod brake;
 pub mod braking;
 mod collections;
@@ -86,7 +88,7 @@ mod validity;
 pub use action::{Action, Subject};
 pub use actions::Actions;
 pub use collections::{Bounded, CapacityError, Set};
-pub use config::Config;
+pub use config::{Config, InvalidConfig};
 pub use event::Event;
 pub use identity::{GroupId, Peer};
 pub use kernel::Kernel;

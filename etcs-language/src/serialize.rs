@@ -52,6 +52,13 @@ impl<'de> Deserialize<'de> for Version {
     }
 }
 
+/// A range without an end is written as if it ended at 15.15, which is no version.
+pub(crate) fn end_of_range<'de, D: Deserializer<'de>>(from: D) -> Result<Version, D::Error> {
+    let parse =
+        |text: &str| if text == "15.15" { Some(Version::NO_END) } else { text.parse().ok() };
+    from.deserialize_str(FromText { expected: "the last system version of a range", parse })
+}
+
 /// As [`Variable::find`] does.
 impl<'de> Deserialize<'de> for &'static Variable {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

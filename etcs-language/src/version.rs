@@ -29,6 +29,10 @@ impl Version {
     pub const KNOWN: &[Self] =
         &[Self::V1_0, Self::V1_1, Self::V2_0, Self::V2_1, Self::V2_2, Self::V2_3, Self::V3_0];
 
+    /// Where a range ends that has no end.
+    #[cfg(feature = "serde")]
+    pub(crate) const NO_END: Self = ranges::ALL.last;
+
     /// Version X.Y, if X is at most 7 and Y at most 15.
     pub const fn new(x: u8, y: u8) -> Option<Self> {
         if x < 8 && y < 16 { Some(Self(x << 4 | y)) } else { None }
@@ -135,6 +139,7 @@ impl FromStr for Version {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Versions {
     first: Version,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::serialize::end_of_range"))]
     last: Version,
 }
 

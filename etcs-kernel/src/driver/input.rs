@@ -10,7 +10,7 @@ use crate::units::{Distance, Speed};
 /// Something that the driver enters, selects or acknowledges.
 ///
 /// A stored value is revalidated by entering it again. [`DriverInput::TrainData`] is serialised, but
-/// cannot be deserialised.
+/// reading it back is an error: it only borrows the data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
@@ -32,7 +32,7 @@ pub enum DriverInput<'a> {
     /// the entry is cancelled (3.18.3.3.1).
     BeginTrainData,
     /// The driver validates these Train Data (3.18.3.3).
-    #[cfg_attr(feature = "serde", serde(skip_deserializing))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::refuse"))]
     TrainData(&'a TrainData),
     /// The driver validates the Train Data that are stored.
     RevalidateTrainData,

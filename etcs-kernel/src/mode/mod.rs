@@ -78,6 +78,11 @@ impl Modes {
         self.news.raised.count_ones()
     }
 
+    /// Notes a fault that is there at power-on. It acts in Stand By, before any other transition.
+    pub(crate) fn start_with_fault(&mut self, reason: Reason) {
+        self.fault = Some(reason);
+    }
+
     pub(crate) fn has_fault(&self) -> bool {
         self.fault.is_some()
     }

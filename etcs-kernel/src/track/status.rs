@@ -89,7 +89,11 @@ macro_rules! list {
         #[cfg(feature = "serde")]
         impl serde::Serialize for $name<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_seq(self.iter())
+                use serde::ser::SerializeSeq;
+                // Binary formats need the length first.
+                let mut list = serializer.serialize_seq(Some(self.iter().count()))?;
+                self.iter().try_for_each(|element| list.serialize_element(&element))?;
+                list.end()
             }
         }
     };

@@ -8,7 +8,8 @@ use crate::units::Duration;
 
 /// Something from the train interface.
 ///
-/// The variants that borrow data are serialised, but cannot be deserialised.
+/// Every variant is serialised. Reading back borrowed Train Data or traction systems is an error, and
+/// so is reading a retained record from a text format, which has no bytes to lend.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
@@ -18,7 +19,8 @@ pub enum TrainInput<'a> {
     #[non_exhaustive]
     PowerOn {
         /// The record of what is kept through No Power, if the kernel does not hold it itself.
-        #[cfg_attr(feature = "serde", serde(skip_deserializing))]
+        #[cfg_attr(feature = "serde", serde(borrow, default))]
+        #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::record"))]
         retained: Option<&'a [u8]>,
         /// Whether the engine has moved while it was without power.
         #[cfg_attr(feature = "serde", serde(default))]
@@ -46,13 +48,13 @@ pub enum TrainInput<'a> {
     ServiceBrakeFailed(bool),
     /// Train Data whose change needs no validation (5.17.2.2 D0). While no Train Data are valid,
     /// these are what the driver is offered to revalidate.
-    #[cfg_attr(feature = "serde", serde(skip_deserializing))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::refuse"))]
     TrainData(&'a TrainData),
     /// The Train Data have changed in a way that the driver must validate (5.17.2.2 D0). The kernel
     /// stops the train and asks the driver for them.
     TrainDataToValidate,
     /// The traction systems that the engine accepts from now on (5.17.2.2 D1).
-    #[cfg_attr(feature = "serde", serde(skip_deserializing))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::refuse"))]
     TractionSystems(&'a [TractionSystem]),
     /// The train running number, of one to eight digits (3.18.4.5.3).
     RunningNumber(&'a str),

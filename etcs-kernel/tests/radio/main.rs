@@ -155,14 +155,6 @@ fn the_train_data_are_sent_in_full() {
     assert_eq!(sent.values("NID_NTC"), Vec::from_iter(1..=31));
 }
 
-#[test]
-fn an_identity_that_fits_no_message_is_reported() {
-    let mut config = Config::default();
-    config.radio.nid_engine = 1 << 24;
-    let outcome = Rig::new(config, Instant::ZERO).call();
-    assert_eq!((outcome.numbers(), outcome.rejected), (vec![], vec![Reason::MESSAGE_NOT_ENCODED]));
-}
-
 /// Clauses: 3.18.4.3.2, 7.5.1.96
 #[test]
 fn the_driver_cannot_enter_what_is_no_rbc() {

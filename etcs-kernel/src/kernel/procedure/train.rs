@@ -59,6 +59,9 @@ impl Kernel {
             return Err(Reason::ALREADY_POWERED);
         }
         self.restore(retained, cold);
+        if let Err(invalid) = self.config.validate() {
+            self.modes.start_with_fault(invalid.reason());
+        }
         Ok(())
     }
 

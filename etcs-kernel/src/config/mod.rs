@@ -1,12 +1,17 @@
 //! What the integrator fixes for an engine.
 
+mod validate;
+
+pub use validate::InvalidConfig;
+
 use crate::level::LevelConfig;
 use crate::position::PositionConfig;
 use crate::radio::RadioConfig;
 use crate::track::TrackConfig;
 use crate::train::TrainConfig;
 
-/// The fixed properties of an on-board unit. Start from `Config::default()` and set the fields.
+/// The fixed properties of an on-board unit. Start from `Config::default()`, set the fields, and
+/// [validate](Self::validate) them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]

@@ -1,0 +1,103 @@
+//! Every serialisable type, through `postcard` and JSON.
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
+
+mod inputs;
+#[path = "../../../etcs-language/tests/serde/round_trip.rs"]
+mod round_trip;
+#[allow(dead_code, unused_imports)]
+#[path = "../properties/world/mod.rs"]
+mod world;
+
+use etcs_kernel::units::{Acceleration, Distance, Duration, Instant, Location, Speed};
+use etcs_kernel::*;
+use round_trip::{assert_comes_back, sweep_each, sweep_from, written};
+use world::{Choices, LEVELS, World};
+
+#[test]
+fn plain_values_come_back() {
+    sweep_each! {
+        Acceleration, Distance, Duration, Instant, Location, Speed,
+        Direction, GroupId, Level, Mode, Peer, Validity<GroupId>, Bounded<u8, 31>,
+        balise::AnnouncedLoop, balise::CoverId, brake::Brake, driver::Acknowledgement,
+        level::LevelConfig, level::StmSpeeds, position::Cab, position::Odometer, position::Odometry,
+        position::PositionConfig, position::Stamp, track::TrackConfig,
+    }
+}
+
+#[test]
+fn the_data_of_a_train_come_back() {
+    use braking::*;
+    use train::*;
+    sweep_each! {
+        AxleLoad, CantDeficiency, ColdMovement, Controller, Integrity, LoadingGauge,
+        OtherCategories, TractionSystem, TrainConfig, TrainData, Voltage,
+        BrakePosition, BrakeStatus, Brakes, Combinations<Duration, 3>, ConfidenceLevel,
+        Decelerations, EmergencyStep, Equipment, Factor, Feedback, Gamma, Gradient, Lambda,
+        NationalValues, NormalService, NormalServiceSet, PassengerKv, Pressure, SpecialBrakes, Train,
+    }
+    sweep_from(&TrainData::default());
+    sweep_from(&NationalValues::default());
+    sweep_from(&Config::default());
+}
+
+#[test]
+fn the_data_of_the_radio_come_back() {
+    use radio::*;
+    sweep_each!(ConnectionStatus, Priority, RadioStatus, RbcChoice, SessionState, Terminal);
+    let (network, number): (NetworkId, PhoneNumber) =
+        ("20421".parse().unwrap(), "0031840".parse().unwrap());
+    assert_comes_back(&PhoneNumber::SHORT);
+    sweep_from(&RbcChoice::Entered(RbcContact { nid_c: 1, nid_rbc: 2, number }));
+    sweep_from(&LinkEvent::Registered(network));
+    sweep_from(&RadioConfig::default());
+    for request in [
+        r#"{"register":{"terminal":"first","network":"20421"}}"#,
+        r#"{"connect":{"terminal":"second","peer":null,"number":"0031840"}}"#,
+    ] {
+        sweep_from(&serde_json::from_str::<RadioRequest>(request).unwrap());
+    }
+}
+
+/// The status borrows the kernel, so it is only written. A reader has types of its own for it.
+#[test]
+fn the_status_is_written_in_every_mode() {
+    let mut speeds_seen = 0;
+    for level in LEVELS {
+        for &mode in Mode::ALL.iter().filter(|&&mode| World::can_start(level, mode)) {
+            let world = World::prepared(Choices::new(&[]), level, mode);
+            let status = world.watch.kernel().status();
+            assert_eq!(postcard::from_bytes(&written(&status).0), Ok((mode, status.level)));
+            if let Some(overview) = status.track.overview {
+                let speeds = Vec::from_iter(overview.speeds.iter().map(|it| (it.start, it.speed)));
+                speeds_seen += speeds.len();
+                assert_eq!(postcard::from_bytes(&written(&overview.speeds).0), Ok(speeds));
+            }
+        }
+    }
+    assert!(speeds_seen > 0);
+}
+
+#[test]
+fn the_payloads_of_actions_are_written() {
+    let mut config = Config::default();
+    config.juridical = true;
+    let mut kernel = Kernel::new(config);
+    let power_on = train::TrainInput::power_on(Some(&[0]), train::ColdMovement::Moved);
+    let cab = train::TrainInput::Cab(Some(position::Cab::A));
+    let mut kinds = std::collections::BTreeSet::new();
+    for input in [power_on, cab] {
+        for action in kernel.handle(Instant::ZERO, Event::Train(input)) {
+            let (kind, (bytes, _)) = match action {
+                Action::Record(it) => ("record", written(&(it.header(), it.message()))),
+                Action::Rejected { subject, reason, .. } => {
+                    ("rejected", written(&(subject, reason)))
+                }
+                Action::Request(request) => ("request", written(&request)),
+                _ => continue,
+            };
+            assert!(!bytes.is_empty());
+            kinds.insert(kind);
+        }
+    }
+    assert_eq!(Vec::from_iter(kinds), ["record", "rejected", "request"]);
+}
