@@ -57,7 +57,9 @@ impl Header {
                 "this etcs reads recordings of version {VERSION}, not {version}"
             )));
         }
-        serde_json::from_str(text)
+        let header: Self = serde_json::from_str(text)?;
+        header.config.validate().map_err(|invalid| Error::custom(format!("config.{invalid}")))?;
+        Ok(header)
     }
 }
 

@@ -52,7 +52,11 @@ pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
         script: Vec::new(),
     };
     let (mut national, mut script) = (Vec::new(), Vec::new());
+    let mut last_config = None;
     for block in blocks {
+        if Cursor::new(block, defaults.country).keyword("config") {
+            last_config = Some(block);
+        }
         let mut line = Cursor::new(block, defaults.country);
         if line.keyword("national") {
             let mut packet = [packets::national(&mut line)?];
@@ -64,6 +68,10 @@ pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
         {
             script.push(block);
         }
+    }
+    // Several lines may make one configuration, so the fault is shown at the last.
+    if let (Err(invalid), Some(block)) = (scenario.setup.config.validate(), last_config) {
+        return Err(block.spot.fault(invalid));
     }
     if let Some((spot, _)) = national.first() {
         let group = scenario.layout.groups.first_mut();
