@@ -53,6 +53,12 @@ impl Link {
         train.has_passed(End::MinSafeAntenna, self.place + self.accuracy())
     }
 
+    /// Whether the antenna is inside the expectation window of a group with this identity.
+    pub(crate) fn is_open_to(&self, train: &TrainPosition) -> bool {
+        train.has_reached(End::MaxSafeAntenna, self.place - self.accuracy())
+            && !self.is_behind(train)
+    }
+
     pub(crate) fn identity(&self) -> Option<GroupId> {
         (!self.is_repositioning()).then_some(self.group)
     }
@@ -126,13 +132,13 @@ impl Linking {
         self.links.is_empty() && self.guard.is_none() && !self.cut_short
     }
 
-    /// Replaces all linking (3.7.3.1 m). The links up to the last group that is `passed` are not
+    /// Replaces all linking (3.7.3.1 m). The links up to the last that is `passed` are not
     /// expected again.
     pub(crate) fn replace(
         &mut self,
         origin: Place,
         links: &[Link],
-        passed: impl Fn(GroupId) -> bool,
+        mut passed: impl FnMut(&Link) -> bool,
     ) {
         self.links.clear();
         self.cut_short = false;
@@ -143,7 +149,7 @@ impl Linking {
                 earlier.group == link.group
                     && link.place.location() <= earlier.place.location() + earlier.accuracy()
             });
-            if passed(link.group) || given_up {
+            if passed(&link) || given_up {
                 self.links.clear();
                 self.previous = Some(link.place);
             } else {

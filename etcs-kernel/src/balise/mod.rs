@@ -23,7 +23,16 @@ pub(crate) use linking::{Found, Link, Linking, Meeting};
 pub(crate) use passage::{Concluded, Group, Passage, Sequel};
 pub(crate) use telegram::Reading;
 
+use etcs_language::TelegramBuf;
+
 use crate::{GroupId, Validity};
+
+/// What a group's message says about passing the signal that it stands at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Signal {
+    Proceed,
+    Stop,
+}
 
 /// What is known of the balises under and ahead of the train.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,7 +40,11 @@ pub(crate) struct Balises {
     pub(crate) passage: Option<Passage>,
     /// The valid telegrams of `passage`.
     pub(crate) telegrams: message::Telegrams,
+    /// What `passage` says, if its message lacks nothing but a duplicate that may still come.
+    pub(crate) pending: Option<Signal>,
     pub(crate) concluded: Option<Concluded>,
+    /// The last telegram that was not ignored, if it was valid.
+    pub(crate) last_telegram: Option<TelegramBuf>,
     /// The group of the last balise that was ignored without a reaction (3.17.3.5 e).
     pub(crate) too_new: Option<GroupId>,
     pub(crate) linking: Linking,
@@ -47,6 +60,7 @@ impl Balises {
     pub(crate) fn power_off(&mut self) {
         self.passage = None;
         self.telegrams.retain(&|_| false);
+        self.pending = None;
         self.concluded = None;
         self.too_new = None;
         self.metal.end_alarm();

@@ -6,7 +6,7 @@ use etcs_language::values::MessageCounter;
 use heapless::Vec;
 
 use super::telegram::{Balise, Contents};
-use super::{Flaw, Standing};
+use super::{Flaw, Link, Standing};
 use crate::collections::VecExt;
 use crate::position::{Cab, Odometer, Stamp};
 use crate::units::{Distance, Instant};
@@ -150,6 +150,14 @@ impl Passage {
         }
     }
 
+    /// Whether the one balise that was read is the last of a group whose nominal direction is
+    /// `nominal`, and stands in for the other, which has then been missed (3.16.2.1.3 b).
+    pub(crate) fn ends_with_duplicate(&self, nominal: Direction, front: Cab) -> bool {
+        let [only] = self.balises.as_slice() else { return false };
+        let last = if self.heading.seen_from(front) == nominal { only.n_total } else { 0 };
+        only.n_pig == last && self.flaw(true).is_none()
+    }
+
     /// The group, for a train that faces `front`; `None` if no header was read.
     #[inline(never)]
     pub(crate) fn group(&self, front: Cab) -> Option<Group> {
@@ -259,6 +267,7 @@ impl Passage {
             latest: (latest.n_pig, latest.m_mcount, self.heading),
             last: self.last,
             used,
+            presumed: None,
         })
     }
 
@@ -287,6 +296,8 @@ pub(crate) struct Concluded {
     latest: (u8, MessageCounter, Cab),
     last: Stamp,
     used: Option<Standing>,
+    /// The announcement by whose direction the other balise of a pair was taken to be missed.
+    presumed: Option<Link>,
 }
 
 /// What a balise is to the group that was judged just before it.
@@ -294,31 +305,42 @@ pub(crate) struct Concluded {
 pub(crate) enum Sequel {
     /// It counts the balises of a group that has been used differently.
     Contradiction(Standing),
+    /// It was taken to be missed, and shows that the group is passed against this announcement.
+    WrongDirection(Link),
     /// It adds nothing: it is the last telegram once more, or one more of a refused group.
     Remainder,
 }
 
 impl Concluded {
-    /// Takes `balise` as one of this group, unless it begins a new passage.
-    pub(crate) fn take(&mut self, balise: &Balise, heading: Cab) -> Option<Sequel> {
+    /// The group has ended only if it is passed in the direction that `link` announces.
+    pub(crate) fn presume(&mut self, link: Link) {
+        self.presumed = Some(link);
+    }
+
+    /// Takes `balise` as one of this group, unless it begins a new passage. `repeated` says that
+    /// its bits are those of the telegram before it.
+    pub(crate) fn take(&mut self, balise: &Balise, heading: Cab, repeated: bool) -> Option<Sequel> {
+        let unread = self.read & bit(balise) == 0;
         let next = if heading == self.latest.2 { self.to_come } else { 0 };
         if balise.group != self.group
             || is_out_of_reach(self.last, next, balise.stamp.odometer, Distance::ZERO)
         {
             return None;
         }
-        let sequel = match self.used {
-            Some(standing) if balise.n_total.max(balise.n_pig) != self.n_total => {
+        let sequel = match (self.used, self.presumed) {
+            (_, Some(link)) if unread && heading == self.latest.2 => Sequel::WrongDirection(link),
+            (Some(standing), _) if balise.n_total.max(balise.n_pig) != self.n_total => {
                 Sequel::Contradiction(standing)
             }
-            None if self.read & bit(balise) == 0 => Sequel::Remainder,
+            (None, _) if unread => Sequel::Remainder,
             _ => {
                 // A single balise is a whole message, which may have changed.
                 let again = self.latest == (balise.n_pig, balise.m_mcount, heading);
-                return (again && self.n_total > 0).then_some(Sequel::Remainder);
+                return (again && (self.n_total > 0 || repeated)).then_some(Sequel::Remainder);
             }
         };
-        *self = Self { read: self.read | bit(balise), last: balise.stamp, used: None, ..*self };
+        let read = self.read | bit(balise);
+        *self = Self { read, last: balise.stamp, used: None, presumed: None, ..*self };
         Some(sequel)
     }
 }

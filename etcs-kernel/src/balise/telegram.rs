@@ -1,11 +1,12 @@
 //! What the checks on a group need to know of each of its telegrams.
 
 use etcs_language::to_train::Packet;
-use etcs_language::values::{MDup, MessageCounter, QDir};
+use etcs_language::values::{Aspect, MDup, MessageCounter, QDir};
 use etcs_language::{Error, ErrorKind, Telegram, TelegramHeader};
 
 use super::{CoverId, Flaw};
 use crate::position::Stamp;
+use crate::units::Speed;
 use crate::{Direction, GroupId};
 
 /// The directions of a group for which a telegram holds some kind of information.
@@ -41,6 +42,10 @@ impl Directions {
 pub(crate) struct Contents {
     /// Something for ETCS is valid in one direction only (3.16.2.4.4.1 a).
     pub(crate) directional: bool,
+    /// Packet 12 with a speed.
+    pub(crate) proceed: Directions,
+    /// Packet 12 with none, or packet 137 at "stop".
+    pub(crate) stop: Directions,
     /// Packet 16.
     pub(crate) repositioning: Directions,
     /// Packet 145.
@@ -57,6 +62,13 @@ impl Contents {
             let q_dir = packet.q_dir();
             match packet {
                 Packet::ExternalData(_) | Packet::Unknown(_) => continue,
+                Packet::Level1MovementAuthority(it) if Speed::from(it.v_main) > Speed::ZERO => {
+                    contents.proceed.add(q_dir);
+                }
+                Packet::Level1MovementAuthority(_) => contents.stop.add(q_dir),
+                Packet::StopIfInStaffResponsible(it) if it.q_srstop == Aspect::Stop => {
+                    contents.stop.add(q_dir);
+                }
                 Packet::RepositioningInformation(_) => contents.repositioning.add(q_dir),
                 Packet::InhibitionOfConsistencyReaction(_) => contents.inhibition.add(q_dir),
                 Packet::DefaultInformation(_) => contents.default.add(q_dir),

@@ -1,9 +1,14 @@
 //! The train on the track axis, with its two confidence intervals (3.6.4).
 
+use core::cmp::Ordering;
+
 use super::train::Doubt;
 use super::{Cab, Odometer, Odometry, PositionConfig, Stamp, TrainPosition};
-use crate::units::{Distance, Location, Speed};
+use crate::units::{Distance, Duration, Instant, Location, Speed};
 use crate::{Direction, Reason};
+
+/// How long after it was sampled a reading may arrive, and so after a balise that was passed later.
+const LATENESS: Duration = Duration::from_secs(1);
 
 /// The passage of the group that a confidence interval starts from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,6 +67,8 @@ pub(crate) struct Locator {
     last: Odometry,
     /// That of `last`, or of a stamp that is later.
     odometer: Odometer,
+    /// When the stamp came that is later than `last`, if `odometer` is that of one.
+    stamped: Option<Instant>,
     /// `odometer` lies on the way to the latest reading, so the train does not stand there.
     passing: bool,
     /// The end that led when the engine last moved.
@@ -76,31 +83,51 @@ pub(crate) struct Locator {
 }
 
 impl Locator {
-    pub(crate) fn take_odometry(&mut self, odometry: Odometry) -> Result<(), Reason> {
+    pub(crate) fn take_odometry(&mut self, odometry: Odometry, now: Instant) -> Result<(), Reason> {
         let odometer = self.own_count(odometry.odometer)?;
         let grown = odometer.minus(self.last.odometer);
         if grown.over_reading < Distance::ZERO || grown.under_reading < Distance::ZERO {
             return Err(Reason::ODOMETRY_IMPOSSIBLE);
         }
-        self.last = Odometry { odometer, ..odometry };
-        if odometry.speed > Speed::ZERO {
-            self.heading = odometry.towards;
+        let reading = Odometry { odometer, ..odometry };
+        self.stamped = self.stamped.filter(|&stamped| self.precedes_stamp(&reading, stamped, now));
+        self.last = reading;
+        if self.stamped.is_none() {
+            if reading.speed > Speed::ZERO {
+                self.heading = reading.towards;
+            }
+            self.move_to(odometer);
         }
-        self.move_to(odometer);
         Ok(())
     }
 
+    /// Whether `reading` was sampled before the balise that the train has been moved to. It then
+    /// gives the speed, but is no move backwards.
+    fn precedes_stamp(&self, reading: &Odometry, stamped: Instant, now: Instant) -> bool {
+        let may_be_late = now <= stamped + LATENESS;
+        let moves = reading.speed > Speed::ZERO;
+        let leads_on =
+            |from, to: Odometer| to.heading_since(from).is_none_or(|it| it == self.heading);
+        let approaches = leads_on(self.last.odometer, reading.odometer)
+            && leads_on(reading.odometer, self.odometer)
+            && (!moves || reading.towards == self.heading);
+        match reading.odometer.order_in_time(self.odometer) {
+            Ordering::Less => may_be_late || approaches && moves,
+            Ordering::Equal => may_be_late && approaches,
+            Ordering::Greater => false,
+        }
+    }
+
     /// Returns the stamp on the own count, and moves the train there if it is the latest news.
-    pub(crate) fn take_stamp(&mut self, stamp: Stamp) -> Result<Stamp, Reason> {
+    pub(crate) fn take_stamp(&mut self, stamp: Stamp, now: Instant) -> Result<Stamp, Reason> {
         if stamp.accuracy < Distance::ZERO {
             return Err(Reason::ODOMETRY_IMPOSSIBLE);
         }
         let odometer = self.own_count(stamp.odometer)?;
-        // The amounts never fall, so they tell which reading is the later one.
-        let grown = odometer.minus(self.odometer);
-        let growth = grown.over_reading + grown.under_reading;
+        let order = odometer.order_in_time(self.odometer);
         let heading = odometer.heading_since(self.odometer);
-        if growth > Distance::ZERO || growth == Distance::ZERO && heading == Some(self.heading) {
+        if order.is_gt() || order.is_eq() && heading == Some(self.heading) {
+            self.stamped = Some(now);
             self.heading = heading.unwrap_or(self.heading);
             self.move_to(odometer);
         }
@@ -136,6 +163,7 @@ impl Locator {
     /// The power is off: the train counts as standing, and the odometer may start anew.
     pub(crate) fn power_off(&mut self) {
         self.bias = None;
+        self.stamped = None;
         self.last = Odometry { odometer: self.odometer, ..Odometry::default() };
         self.unlinked = None;
     }

@@ -2,8 +2,10 @@
 
 use heapless::Vec;
 
+use super::Reference;
 use super::locator::mirrored;
 use crate::collections::VecExt;
+use crate::place::Interval;
 use crate::reason::reasons;
 use crate::units::Location;
 use crate::{Direction, GroupId, Reason, Validity};
@@ -97,9 +99,19 @@ impl Lrbgs {
         self.groups.iter().rev()
     }
 
-    /// Those that came after `group`; none if that is not one of them.
-    pub(crate) fn since(&self, group: Option<GroupId>) -> impl Iterator<Item = &Lrbg> {
-        self.groups.iter().skip_while(move |lrbg| Some(lrbg.id) != group).skip(1)
+    /// Those that came after the group of `reference`. An unlinked group is not among them, so its
+    /// place tells, once a later LRBG has ended its confidence interval (3.6.4.7.1).
+    pub(crate) fn since(&self, reference: &Reference) -> &[Lrbg] {
+        let (origin, groups) = (reference.origin, &self.groups);
+        let own = groups.iter().position(|lrbg| Some(lrbg.id) == reference.group);
+        let last_before = match own {
+            None if reference.group.is_none() || origin.interval() == Interval::Unlinked => {
+                return &[];
+            }
+            None => groups.iter().rposition(|lrbg| lrbg.location <= origin.location()),
+            own => own,
+        };
+        groups.get(last_before.map_or(0, |index| index + 1)..).unwrap_or_default()
     }
 
     /// A group becomes the LRBG, or the LRBG is passed again.

@@ -1,5 +1,7 @@
 //! What the odometer tells the kernel.
 
+use core::cmp::Ordering;
+
 use crate::Reason;
 use crate::place::Direction;
 use crate::position::train::Doubt;
@@ -75,6 +77,12 @@ impl Odometer {
         }
     }
 
+    /// Which of two readings was sampled later, as far as their amounts tell: those never fall.
+    pub(super) fn order_in_time(self, other: Self) -> Ordering {
+        let grown = self.minus(other);
+        (grown.over_reading + grown.under_reading).cmp(&Distance::ZERO)
+    }
+
     /// The reading in the middle if all three counters grow evenly, unless no way is left between.
     pub(crate) fn halfway_to(self, other: Self) -> Option<Self> {
         let middle = |from: Distance, to: Distance| {
@@ -108,7 +116,10 @@ impl Odometer {
     }
 }
 
-/// A reading of the odometer, taken at the time of its event.
+/// A reading of the odometer, which counts as taken at the time of its event.
+///
+/// It may arrive up to 1 s late. One that was sampled before a balise whose telegram has already
+/// come leaves the train at that balise.
 ///
 /// The first reading after power-on moves nothing: send one before the train can move. A reading
 /// whose [`Odometer`] amounts are negative or have fallen is rejected, and the kernel goes to

@@ -8,6 +8,7 @@ mod consistency;
 mod covers;
 mod geographical;
 mod juridical;
+mod lateness;
 mod linking;
 mod location;
 mod loops;

@@ -17,6 +17,8 @@ pub const AUTHORITY: &str = "
     packet 27 Q_DIR = nominal D_STATIC = 0 V_STATIC = 100 km/h Q_FRONT = 1
         D_STATIC = 9500 V_STATIC = 127 Q_FRONT = 1";
 
+const STEP: Duration = Duration::from_millis(10);
+
 pub const TRIP: u8 = 0;
 pub const BRAKE: u8 = 1;
 pub const IGNORE: u8 = 2;
@@ -64,6 +66,8 @@ pub struct Rig {
     pub kernel: Kernel,
     pub log: Log,
     pub now: Instant,
+    /// What the next event adds to `now`.
+    step: Duration,
     at: i64,
 }
 
@@ -71,7 +75,7 @@ impl Rig {
     /// In Stand By, with the desk open.
     pub fn standby(config: Config) -> Self {
         let kernel = Kernel::new(config);
-        let mut rig = Self { kernel, log: Log::default(), now: Instant::ZERO, at: 0 };
+        let mut rig = Self { kernel, log: Log::default(), now: Instant::ZERO, step: STEP, at: 0 };
         rig.power_on(ColdMovement::NotAvailable);
         rig
     }
@@ -126,8 +130,14 @@ impl Rig {
         rig
     }
 
+    /// Makes `now` the time of the next event.
+    pub fn at_time(&mut self, now: Instant) -> &mut Self {
+        (self.now, self.step) = (now, Duration::ZERO);
+        self
+    }
+
     pub fn handle(&mut self, event: Event<'_>) {
-        self.now += Duration::from_millis(10);
+        self.now += std::mem::replace(&mut self.step, STEP);
         for action in self.kernel.handle(self.now, event) {
             match action {
                 Action::Lrbg(group) => self.log.lrbgs.push(group.nid_bg),

@@ -14,6 +14,7 @@ use crate::{Action, Direction, GroupId, Kernel, Mode, Reason, Subject};
 impl Kernel {
     pub(super) fn conclude_passage(&mut self) {
         let Some(passage) = self.balises.passage.take() else { return };
+        self.balises.pending = None;
         let mut telegrams = core::mem::take(&mut self.balises.telegrams);
         self.balises.concluded = passage.concluded(None);
         let partly_too_new = self.balises.too_new.take_if(|it| Some(*it) == passage.id()).is_some();

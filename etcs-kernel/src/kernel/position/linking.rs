@@ -9,7 +9,7 @@ use crate::mode::{Condition, Function};
 use crate::position::TrainPosition;
 use crate::radio::Fault;
 use crate::reason::reasons;
-use crate::{Action, Direction, Kernel, Reason, Subject};
+use crate::{Action, Direction, Kernel, Mode, Reason, Subject};
 
 reasons! {
     GROUP_IN_WRONG_DIRECTION = "3.16.2.3.2",
@@ -89,6 +89,29 @@ impl Kernel {
         };
         self.out.reject(Subject::Group(Some(group.id)), reason);
         None
+    }
+
+    /// The announcement of the group that is being passed, if by its direction the one balise that
+    /// was read is the last of a duplicated pair (3.4.2.4.1, 3.4.2.3.2.2, 3.16.2.3.4).
+    pub(super) fn announcement_that_ends_passage(&self) -> Option<Link> {
+        let passage = self.balises.passage.as_ref()?;
+        let link = *self.balises.linking.expected().filter(|it| it.identity() == passage.id())?;
+        let front = self.position.locator.front();
+        (self.runs(Function::LinkingConsistency)
+            && passage.group(front)?.linked
+            && link.is_open_to(&self.train_at(passage.last.odometer))
+            && passage.ends_with_duplicate(link.nominal, front))
+        .then_some(link)
+    }
+
+    /// 3.16.2.3.2 for a group whose message has been used, and may have led to a mode that
+    /// condition 66 does not trip.
+    pub(super) fn refuse_used_group(&mut self, link: Link) {
+        let reason = self.refuse_direction(link);
+        self.out.reject(Subject::Group(Some(link.group)), reason);
+        if !self.runs(Function::LinkingConsistency) && self.mode() != Mode::Trip {
+            self.demand_brake(Brake::Service, reason, Release::StandstillAndShorten);
+        }
     }
 
     /// 3.16.2.3.2: a trip, whatever the linking reaction.

@@ -23,7 +23,7 @@ impl Kernel {
             return;
         }
         let from = self.position.locator.odometer();
-        if let Err(reason) = self.position.locator.take_odometry(odometry) {
+        if let Err(reason) = self.position.locator.take_odometry(odometry, self.now) {
             return self.fail_on_input(reason);
         }
         if !self.runs(Function::TrainPosition) {

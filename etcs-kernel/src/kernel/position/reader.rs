@@ -1,14 +1,14 @@
 //! What becomes of each single telegram and loop message (3.9.2, 3.15.9.3, 3.17.3.5, 3.17.3.6).
 
-use etcs_language::{Error, LoopMessage, Telegram};
+use etcs_language::{Error, LoopMessage, Telegram, TelegramBuf};
 
 use crate::acceptance::{Content, Received, Source};
-use crate::balise::{BaliseEvent, Flaw, Passage, Reading, Sequel};
+use crate::balise::{BaliseEvent, Flaw, Passage, Reading, Sequel, Signal};
 use crate::mode::{Condition, Function};
 use crate::position::{OperatedVersion, Reference, Stamp};
 use crate::reason::reasons;
 use crate::units::Distance;
-use crate::{Action, GroupId, Kernel, Level, Mode, Reason, Subject};
+use crate::{Action, Direction, GroupId, Kernel, Level, Mode, Reason, Subject};
 
 reasons! {
     BALISE_VERSION_OBSOLETE = "3.17.3.5", "the balise is of system version 0, and is ignored";
@@ -65,7 +65,7 @@ impl Kernel {
 
     fn take_telegram(&mut self, telegram: Option<&Result<Telegram<'_>, Error>>, stamp: Stamp) {
         let from = self.position.locator.odometer();
-        let stamp = match self.position.locator.take_stamp(stamp) {
+        let stamp = match self.position.locator.take_stamp(stamp, self.now) {
             Ok(stamp) => stamp,
             Err(reason) => return self.fail_on_input(reason),
         };
@@ -83,16 +83,22 @@ impl Kernel {
         if let Some(reason) = ignored {
             return self.ignore_balise(group, reason);
         }
+        self.balises.pending = None;
         self.judge_way_to(stamp.odometer, Distance::ZERO);
 
+        let telegram = telegram.and_then(|it| it.as_ref().ok());
+        let bits = telegram.map(|&it| TelegramBuf::from(it));
+        let repeated = bits == self.balises.last_telegram;
+        self.balises.last_telegram = bits;
         let heading = self.position.locator.heading();
         let after = self.balises.concluded.as_mut().zip(reading.balise.as_ref().ok());
-        match after.and_then(|(concluded, balise)| concluded.take(balise, heading)) {
+        match after.and_then(|(concluded, balise)| concluded.take(balise, heading, repeated)) {
             Some(Sequel::Contradiction(standing)) => {
                 self.refuse_group(group, standing, Flaw::Invalid, false);
             }
+            Some(Sequel::WrongDirection(link)) => self.refuse_used_group(link),
             Some(Sequel::Remainder) => {}
-            None => self.add_to_passage(&reading, telegram.and_then(|it| it.as_ref().ok()), stamp),
+            None => self.add_to_passage(&reading, telegram, stamp),
         }
     }
 
@@ -136,6 +142,34 @@ impl Kernel {
         }
         if passage.is_over() {
             self.conclude_passage();
+        } else if let Some(link) = self.announcement_that_ends_passage() {
+            self.conclude_passage();
+            self.balises.concluded.iter_mut().for_each(|concluded| concluded.presume(link));
+        } else {
+            self.balises.pending = self.signal_of_passage();
+        }
+    }
+
+    /// What the message says as it stands, if it would be used so.
+    fn signal_of_passage(&self) -> Option<Signal> {
+        let passage = self.balises.passage.as_ref()?;
+        let group = passage.group(self.position.locator.front())?;
+        let link = self.balises.linking.get(group.id);
+        let checked = group.linked && self.runs(Function::LinkingConsistency);
+        if checked && self.balises.linking.expected() != link {
+            return None;
+        }
+        let nominal = group.nominal.or(link.map(|link| link.nominal));
+        if passage.flaw(nominal.is_some()).is_some() {
+            return None;
+        }
+        let used = || passage.contents().filter(|&(_, used)| used).map(|(it, _)| it);
+        if used().any(|it| it.stop.holds(nominal, Direction::Forward)) {
+            Some(Signal::Stop)
+        } else {
+            used()
+                .any(|it| it.proceed.holds(nominal, Direction::Forward))
+                .then_some(Signal::Proceed)
         }
     }
 

@@ -2,11 +2,11 @@
 
 use etcs_language::{Version, to_track};
 
-use crate::balise::{CoverId, SetBy};
+use crate::balise::{CoverId, SetBy, Signal};
 use crate::kernel::Change;
 use crate::place::Relocation;
 use crate::position::{
-    Cab, Integrity, Odometer, OperatedVersion, Reference, Report, TrainPosition,
+    Cab, End, Integrity, Odometer, OperatedVersion, Reference, Report, TrainPosition,
 };
 use crate::units::{Distance, Location};
 use crate::{Direction, GroupId, Kernel, Mode, Reason, Validity};
@@ -119,6 +119,19 @@ impl Kernel {
     /// Whether the group whose message is being accepted was announced for repositioning.
     pub(in crate::kernel) fn repositioning_announced(&self) -> bool {
         self.balises.repositioning
+    }
+
+    /// Whether a signal's message has been read, and waits only for a duplicate. If that is missed,
+    /// the message acts where it was read, and before all that lies beyond (A.3.5.2).
+    pub(in crate::kernel) fn signal_is_pending(&self) -> bool {
+        self.balises.pending.is_some()
+    }
+
+    /// Whether such a message holds an authority in place of the one whose end is passed.
+    pub(in crate::kernel) fn passed_end_is_being_replaced(&self) -> bool {
+        let passed = |eoa| self.train().has_passed(End::MinSafeAntenna, eoa);
+        self.balises.pending == Some(Signal::Proceed)
+            && self.track.authority_end().is_some_and(|end| passed(end.eoa))
     }
 
     /// Packet 0 or 1 for the train as it is now (3.6.5.1.2, 3.4.2.3.3.1).

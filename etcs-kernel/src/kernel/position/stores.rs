@@ -68,7 +68,7 @@ impl Kernel {
         else {
             return;
         };
-        if older == lrbg.id || self.position.lrbgs.get(older).is_none() {
+        if self.position.lrbgs.since(&accepted.reference).is_empty() {
             return;
         }
         let (mut packets, mut link) = (accepted.packets(&[5]), None);
@@ -98,13 +98,34 @@ impl Kernel {
         let reference = accepted.reference;
         let antenna = self.position.locator.antenna_at(self.position.locator.odometer());
         let lrbgs = &mut self.position.lrbgs;
-        // A group that was passed since the reference may be ahead again, after a change of cab.
-        let passed =
-            |id| lrbgs.since(reference.group).any(|it| it.id == id && it.location <= antenna);
+        let own = reference.group.and_then(|group| lrbgs.get(group)).copied();
+        let since = lrbgs.since(&reference);
+        // A group that was passed may be ahead again after a change of cab, and on a circular line
+        // it is announced once more.
+        let mut uncounted: Elements<_> =
+            fitting(since.iter().filter(|it| it.location <= antenna).map(|it| it.id));
+        let passed = |link: &Link| {
+            let place = link.place.location();
+            // 3.7.3.1 m: what a shifted reference puts in rear of its group is not expected.
+            let in_rear = own.is_some_and(|own| match own.id == link.group {
+                true => own.location <= antenna && place - link.accuracy() <= antenna,
+                false => place < own.location.min(antenna),
+            });
+            let count = uncounted.len();
+            uncounted.retain(|&id| id != link.group);
+            in_rear || uncounted.len() < count
+        };
         self.balises.linking.replace(reference.origin, links, passed);
 
         // 3.4.2.3.3.1, 3.6.4.3 a: linking that leads to the LRBG tells of the groups on the way.
-        let current = lrbgs.since(reference.group).last().map(|lrbg| lrbg.id);
+        let current = since.last().map(|lrbg| lrbg.id);
+        // 3.6.4.2.3: linking from a shifted reference may announce the LRBG itself.
+        if let Some(own) = own.filter(|_| current.is_none())
+            && let Some(link) = links.iter().find(|link| link.group == own.id)
+            && (link.place.location() - own.location).abs() <= link.accuracy()
+        {
+            self.position.locator.set_location_accuracy(link.accuracy());
+        }
         let leading = links.iter().position(|link| Some(link.group) == current);
         for link in links.iter().take(leading.map_or(0, |index| index + 1)) {
             if let Some(lrbg) = lrbgs.get_mut(link.group) {

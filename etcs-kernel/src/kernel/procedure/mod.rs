@@ -52,6 +52,10 @@ impl Kernel {
     /// Follows Override to where the train is, and trips for a former EOA in rear of it. None trips
     /// once a level or an authority has come that ends Staff Responsible (5.8.3.1.3 b).
     pub(super) fn supervise_former_eoa(&mut self, train: &TrainPosition) {
+        // A.3.5.2.2.
+        if self.signal_is_pending() && self.override_is_active() {
+            return;
+        }
         self.procedures.overriding.follow(self.now, self.track.national(), train);
         if self.procedures.overriding.is_overpassed(train)
             && self.level().is_some_and(Level::is_etcs)

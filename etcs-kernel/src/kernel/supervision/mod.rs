@@ -85,6 +85,7 @@ impl Kernel {
                 (Condition::SrDistanceOverpassed, Reason::SR_DISTANCE_OVERPASSED)
             }
             (_, None | Some(Level::Zero | Level::Ntc(_))) => return false,
+            (_, Some(Level::One)) if self.passed_end_is_being_replaced() => return false,
             (Overpassed::Eoa, Some(Level::One)) => {
                 (Condition::EoaOverpassedInLevel1, Reason::EOA_OVERPASSED_BY_ANTENNA)
             }

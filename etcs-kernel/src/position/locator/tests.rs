@@ -12,17 +12,17 @@ fn odometer(estimate: i64, over: i64, under: i64) -> Odometer {
 
 fn started() -> Locator {
     let mut locator = Locator::default();
-    locator.take_odometry(Odometry::default()).unwrap();
+    locator.take_odometry(Odometry::default(), Instant::ZERO).unwrap();
     locator
 }
 
 fn read(locator: &mut Locator, odometer: Odometer) -> Result<(), Reason> {
-    locator.take_odometry(Odometry::new(odometer, Speed::from_kmh(10), Cab::A))
+    locator.take_odometry(Odometry::new(odometer, Speed::from_kmh(10), Cab::A), Instant::ZERO)
 }
 
 /// Makes the group at this reading the LRBG, at 1000 m, located within 1 m and installed within 2.
 fn pass_lrbg(locator: &mut Locator, odometer: Odometer) -> Option<Distance> {
-    let stamp = locator.take_stamp(Stamp { odometer, accuracy: m(1) }).unwrap();
+    let stamp = locator.take_stamp(Stamp { odometer, accuracy: m(1) }, Instant::ZERO).unwrap();
     locator.refer_to_lrbg(stamp, Location::from_metres(1000), m(2))
 }
 
@@ -69,7 +69,8 @@ fn the_second_interval_starts_at_the_last_unlinked_group_and_ends_at_the_next_lr
     let mut locator = started();
     pass_lrbg(&mut locator, odometer(0, 0, 0));
     for reading in [odometer(500, 10, 10), odometer(1000, 20, 20)] {
-        let stamp = locator.take_stamp(Stamp { odometer: reading, accuracy: m(1) }).unwrap();
+        let stamp =
+            locator.take_stamp(Stamp { odometer: reading, accuracy: m(1) }, Instant::ZERO).unwrap();
         locator.refer_to_unlinked(stamp, m(12));
     }
     read(&mut locator, odometer(1100, 22, 22)).unwrap();
@@ -86,7 +87,7 @@ fn a_stamp_moves_the_train_only_if_it_is_later_than_the_odometry() {
     let mut locator = started();
     read(&mut locator, odometer(100, 2, 2)).unwrap();
     for (stamp, front) in [(odometer(50, 1, 1), 105), (odometer(150, 3, 3), 155)] {
-        locator.take_stamp(Stamp { odometer: stamp, accuracy: m(1) }).unwrap();
+        locator.take_stamp(Stamp { odometer: stamp, accuracy: m(1) }, Instant::ZERO).unwrap();
         assert_eq!(fronts(&locator, Interval::Lrbg)[1], front);
     }
 }
@@ -97,6 +98,12 @@ fn odometry_from_before_the_lrbgs_stamp_still_holds_the_truth() {
     let mut locator = started();
     pass_lrbg(&mut locator, odometer(100, 7, 4));
     read(&mut locator, odometer(0, 0, 0)).unwrap();
+    assert_eq!(
+        fronts(&locator, Interval::Lrbg),
+        [1002, 1005, 1008],
+        "a late reading moves nothing"
+    );
+    locator.move_to(odometer(0, 0, 0));
     // The group lies 93 to 104 m ahead of the antenna.
     assert_eq!(fronts(&locator, Interval::Lrbg), [905 - 4 - 3, 905, 905 + 7 + 3]);
 }
@@ -123,7 +130,7 @@ fn an_impossible_reading_changes_nothing() {
         assert_eq!(read(&mut locator, reading), Err(Reason::ODOMETRY_IMPOSSIBLE));
     }
     let stamp = Stamp { odometer: odometer(110, 3, 3), accuracy: m(-1) };
-    assert_eq!(locator.take_stamp(stamp), Err(Reason::ODOMETRY_IMPOSSIBLE));
+    assert_eq!(locator.take_stamp(stamp, Instant::ZERO), Err(Reason::ODOMETRY_IMPOSSIBLE));
     assert_eq!(locator, before);
 }
 
@@ -139,7 +146,7 @@ fn the_first_reading_after_power_on_moves_nothing_whatever_it_counts() {
 #[test]
 fn a_balise_may_be_located_without_any_error() {
     let stamp = Stamp { odometer: odometer(100, 2, 2), accuracy: Distance::ZERO };
-    assert_eq!(started().take_stamp(stamp), Ok(stamp));
+    assert_eq!(started().take_stamp(stamp, Instant::ZERO), Ok(stamp));
 }
 
 #[test]
@@ -147,7 +154,7 @@ fn a_reading_at_standstill_leaves_the_last_running_direction() {
     let mut locator = started();
     for (kmh, towards) in [(10, Cab::B), (0, Cab::A)] {
         let odometry = Odometry::new(odometer(-10, 1, 1), Speed::from_kmh(kmh), towards);
-        locator.take_odometry(odometry).unwrap();
+        locator.take_odometry(odometry, Instant::ZERO).unwrap();
         assert_eq!(locator.running(), Direction::Backward, "at {kmh} km/h");
     }
 }
