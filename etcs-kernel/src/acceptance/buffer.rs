@@ -41,11 +41,8 @@ impl TransitionBuffer {
 
     /// Deletes the RBCs' authorities, linking and track description (3.18.3.7 b).
     pub(crate) fn delete_route(&mut self) {
-        for set in self.level.sets.iter_mut().chain(&mut self.handover.sets) {
-            let route = set.of_rbc(Information::describes_route);
-            let [main, _] = &mut set.selections;
-            main.remove(route);
-        }
+        self.level.delete_route();
+        self.handover.delete_route();
     }
 }
 
@@ -159,6 +156,17 @@ impl Sets {
     /// Deletes the sets from `peer` (4.8.5.4 c).
     pub(crate) fn forget(&mut self, peer: Peer) {
         self.sets.take_each(|set| set.source.peer() == Some(peer));
+        self.released = self.released.min(self.sets.len());
+    }
+
+    /// A set of which nothing is left gives up its room.
+    fn delete_route(&mut self) {
+        self.sets.retain_mut(|set| {
+            let route = set.of_rbc(Information::describes_route);
+            let [main, infill] = &mut set.selections;
+            main.remove(route);
+            !(main.is_empty() && infill.is_empty())
+        });
         self.released = self.released.min(self.sets.len());
     }
 

@@ -15,6 +15,7 @@ reasons! {
     NOT_FROM_ACCEPTING_RBC = "4.8.2.1", "the Accepting RBC does not supervise the train yet";
     NOT_IN_THIS_MODE = "4.8.4", "the mode does not accept this information";
     TRIP_EXIT_NOT_RECOGNISED = "4.8.4", "no RBC has recognised the exit from Trip before this information";
+    NOT_IN_POST_TRIP_WITHOUT_RBC = "4.8.4", "Post Trip accepts this information only in level 2 or 3";
     NO_CAB_FOR_INFORMATION = "4.8.4", "Stand By accepts this information only with an active cab";
     NO_TRAIN_DATA_FOR_INFORMATION = "4.8.4", "Stand By accepts this information only with valid Train Data";
     ONLY_ANNOUNCEMENTS = "4.8.4", "Post Trip accepts only the announcement of a level transition";
@@ -137,10 +138,10 @@ impl Facts {
     ) -> Result<(), Reason> {
         for exception in information.in_mode(self.mode).ok_or(Reason::NOT_IN_THIS_MODE)? {
             let (met, reason) = match exception {
-                ModeException::AfterTripExit => (
-                    self.level.uses_rbc() && self.after_trip_exit,
-                    Reason::TRIP_EXIT_NOT_RECOGNISED,
-                ),
+                ModeException::AfterTripExit if self.level.uses_rbc() => {
+                    (self.after_trip_exit, Reason::TRIP_EXIT_NOT_RECOGNISED)
+                }
+                ModeException::AfterTripExit => (false, Reason::NOT_IN_POST_TRIP_WITHOUT_RBC),
                 ModeException::CabActive => (self.cab_active, Reason::NO_CAB_FOR_INFORMATION),
                 ModeException::ValidTrainData => {
                     (self.valid_train_data, Reason::NO_TRAIN_DATA_FOR_INFORMATION)

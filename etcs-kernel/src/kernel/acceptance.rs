@@ -91,8 +91,11 @@ impl Kernel {
             self.reject_message(&received, Reason::RBC_NOT_RESPONSIBLE);
             return true;
         }
+        let (former, mut train) = (received.reference.origin, set.train);
         received.reference = self.refer_again(received.reference);
-        self.evaluate(&received, &set.train, &set.selections);
+        // 4.8.5.7: the train of that time keeps its distance from the message's group.
+        train.estimated_front += received.reference.origin.location() - former.location();
+        self.evaluate(&received, &train, &set.selections);
         self.follow_level();
         true
     }
@@ -163,7 +166,9 @@ impl Kernel {
         while let Some(packet) = &packets.next() {
             if let Packet::ExternalData(data) = packet {
                 self.out.push(Action::Forward(*data));
-            } else if let Some(order) = self.level_order(packet, &accepted.reference) {
+            } else if let Some(mut order) = self.level_order(packet, &accepted.reference) {
+                // 3.6.2.3.1: what infill orders at once, it orders for the main signal.
+                order.border = order.border.or(accepted.infill.map(|_| accepted.reference.origin));
                 self.store_level_order(order);
             }
         }
@@ -194,7 +199,7 @@ impl Kernel {
             && filter(&facts, item, received) == Ok(Verdict::Use)
         {
             facts.ordered_level = Some(order.level);
-            facts.order_is_immediate = order.border.is_none();
+            facts.order_is_immediate = order.border.is_none() && part == Part::Main;
         }
 
         let mut packets = received.packets(part, offered, Numbers::ALL);

@@ -5,6 +5,7 @@
 
 mod area;
 mod authority;
+mod category;
 mod conditions;
 mod continuous;
 mod crossing;
@@ -29,6 +30,7 @@ use crate::units::{Distance, Instant, Location, Speed};
 use crate::{Mode, Peer};
 
 use area::Profile;
+use category::{AxleLoadSpeeds, StaticSpeeds};
 use conditions::Conditions;
 use continuous::Continuous;
 use crossing::Crossings;
@@ -40,11 +42,12 @@ use text::Texts;
 
 pub(crate) use area::Area;
 pub(crate) use authority::{Authority, AuthorityEnd, Proposal, ReleaseSpeed};
+pub(crate) use category::Fitness;
 pub(crate) use conditions::Managed;
 pub use conditions::{ConditionStage, ConditionStatus, TrackCondition, TrackConfig, TrainOrder};
 pub(crate) use national::{ApplicableValues, ContactReaction, NationalValues};
 pub use overview::{GradientElement, GradientList, RouteOverview, SpeedChange, SpeedList};
-pub(crate) use read::{Context, Fitness, mode_profile, proposal, text};
+pub(crate) use read::{Context, mode_profile, proposal, text};
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::Display;
 pub use status::{AuthorityStatus, ConditionList, TextList, TrackStatus};
@@ -116,8 +119,8 @@ pub(crate) struct Track {
     coverage_in_doubt: bool,
     pub(crate) stops: EmergencyStops,
     mode_profile: Profile<ModeRequest, 8>,
-    static_speed: Continuous<Limit, 64>,
-    axle_load: Profile<Limit, 32>,
+    static_speed: Continuous<StaticSpeeds, 64>,
+    axle_load: Profile<AxleLoadSpeeds, 32>,
     temporary: Profile<Limit, 32>,
     /// Each NID_TSR that may be stored, so that a revocation of any other needs no search.
     tsr_identities: Bits<4>,
@@ -140,6 +143,8 @@ pub(crate) struct Track {
     reversing_reference: Option<Place>,
     reversing_supervision: Option<(Option<Distance>, Speed)>,
     pub(crate) track_ahead_free: Window,
+    /// The train that speeds are picked for, and that the route is compared with.
+    fitness: Fitness,
     /// The train's length at the last event (3.18.3.8).
     train_length: Distance,
     /// No area ends in rear of this, as of the revision beside it (A.3.6).
@@ -209,17 +214,20 @@ impl Track {
         kind: RestrictionKind,
     ) -> impl Iterator<Item = Restriction> + Clone {
         let profile = match kind {
-            RestrictionKind::AxleLoad => self.axle_load.as_slice(),
             RestrictionKind::Temporary => self.temporary.as_slice(),
             RestrictionKind::Signalling => self.signalling.as_slice(),
-            RestrictionKind::Static | RestrictionKind::Crossing => &[],
+            RestrictionKind::Static | RestrictionKind::AxleLoad | RestrictionKind::Crossing => &[],
         };
-        let (mut fixed, mut others) = (self.static_speed.iter(), profile.iter().copied());
+        let (mut others, train) = (profile.iter().copied(), &self.fitness);
+        let mut fixed = self.static_speed.iter().map(|(area, it)| (area, it.for_train(train)));
+        let mut axle_load =
+            self.axle_load.iter().filter_map(|(area, it)| Some((area, it.for_train(train)?)));
         let mut crossings = self.crossings.restrictions();
         core::iter::from_fn(move || {
             let (area, limit) = match kind {
                 RestrictionKind::Crossing => return crossings.next(),
                 RestrictionKind::Static => fixed.next()?,
+                RestrictionKind::AxleLoad => axle_load.next()?,
                 _ => others.next()?,
             };
             Some(limit.over(area))

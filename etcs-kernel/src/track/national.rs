@@ -132,6 +132,8 @@ pub(crate) struct National {
     /// Counts the changes of `applicable`.
     pub(super) revision: u16,
     pending: Option<ReceivedValues>,
+    /// For each [`Subset`], whether the driver is yet to be told that it has its default values.
+    fallen_back: [bool; 3],
 }
 
 impl National {
@@ -158,6 +160,7 @@ impl National {
                 countries.clone_from(&set.countries);
             }
         }
+        self.fallen_back.iter_mut().zip(given).for_each(|(fallen, given)| *fallen &= !given);
         self.pending = None;
         true
     }
@@ -179,12 +182,18 @@ impl National {
     /// group (3.18.2.5, 3.18.2.10).
     pub(super) fn check_country(&mut self, nid_c: u16) {
         let ApplicableValues { values, countries } = &mut self.applicable;
-        for (subset, countries) in SUBSETS.into_iter().zip(countries) {
+        let subsets = SUBSETS.into_iter().zip(countries).zip(&mut self.fallen_back);
+        for ((subset, countries), fallen_back) in subsets {
             if excludes(countries, nid_c) {
+                *fallen_back = true;
                 values.copy(subset, &NationalValues::default());
                 countries.clear();
             }
         }
+    }
+
+    pub(super) fn take_fall_back(&mut self) -> bool {
+        core::mem::take(&mut self.fallen_back).contains(&true)
     }
 
     /// Deletes the waiting set if it starts beyond `limit`.

@@ -2,7 +2,7 @@
 //! (4.10, A.3.4, A.3.6).
 
 use super::area::{Area, Areas};
-use super::{Authority, Managed, Track};
+use super::{Authority, Fitness, Managed, Track};
 use crate::outbox::Outbox;
 use crate::place::{Interval, Place, Relocation};
 use crate::position::{End, TrainPosition};
@@ -156,6 +156,15 @@ impl Track {
         self.revise();
     }
 
+    /// Applies what is stored to a train of these categories (3.11.3.2.3, 3.11.4.3, 3.12.2.3).
+    pub(crate) fn take_fitness(&mut self, fitness: &Fitness, train: &TrainPosition) {
+        if self.fitness != *fitness {
+            self.suitability.judge_again(&self.fitness, fitness, train);
+            self.fitness.clone_from(fitness);
+            self.revise();
+        }
+    }
+
     /// A longer train knows nothing of the track under its new part (3.18.3.8).
     pub(crate) fn take_train_length(&mut self, train: &TrainPosition) {
         if train.length > self.train_length {
@@ -181,6 +190,10 @@ impl Track {
         conditions: Managed,
         out: &mut Outbox,
     ) {
+        // The length changes at once, also where the train is first stopped for its new category.
+        if supervised && self.train_length > Distance::ZERO {
+            self.take_train_length(train);
+        }
         self.train_length = train.length;
         self.follow_national_values(train);
         self.reversing_area.follow(train);
@@ -254,6 +267,11 @@ impl Track {
             self.adopt_national_values();
         }
         mismatch
+    }
+
+    /// Whether values that a group's country has ended have not been given anew by its message.
+    pub(crate) fn take_fall_back(&mut self) -> bool {
+        self.national.take_fall_back()
     }
 
     pub(crate) fn applicable_national_values(&self) -> &super::ApplicableValues {

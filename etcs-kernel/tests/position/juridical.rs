@@ -72,5 +72,5 @@ fn a_flood_of_errors_takes_nothing_from_the_actions_nor_the_record_of_the_brake(
 
 #[test]
 fn records_make_neither_an_action_nor_the_kernel_large() {
-    assert!(size_of::<Kernel>() <= 64 * 1024, "{}", size_of::<Kernel>());
+    assert!(size_of::<Kernel>() <= 72 * 1024, "{}", size_of::<Kernel>());
 }

@@ -141,7 +141,9 @@ impl Frame<'_> {
                     lines.push((spot, false, text));
                 }
                 Part::Infill(id) => {
-                    self.reference = self.site(*id).map_err(|why| spot.fault(why))?
+                    // 3.6.2.3.1: distances count from the main signal, directions from the device.
+                    let signal = self.site(*id).map_err(|why| spot.fault(why))?;
+                    self.reference = Site { nominal: self.reference.nominal, ..signal };
                 }
                 Part::Downwards => self.heading = Heading::Down,
             }

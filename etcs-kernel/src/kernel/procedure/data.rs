@@ -89,10 +89,6 @@ impl Kernel {
     pub(super) fn apply_train_data(&mut self, outdates_track: bool) {
         if outdates_track && self.train().at_standstill() {
             self.enter_situation(Situation::TrainDataChanged);
-        } else if outdates_track {
-            // 3.18.3.7 leaves a moving train its data, but the stored speeds were picked for the
-            // old category. Without them no authority is accepted until they are sent again.
-            self.announce(Change::Dispose(Stored::StaticSpeed, Disposal::Delete));
         }
         self.announce(Change::TrainData);
     }

@@ -12,14 +12,14 @@ use crate::place::Place;
 use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Situation, Stored};
-use crate::track::Managed;
+use crate::track::{Fitness, Managed};
 use crate::units::{Instant, Location};
 use crate::{Action, Mode, Reason};
 
 reasons! {
     AUTHORITY_NO_LONGER_COVERED = "3.7.2.3", "the authority is shortened to what the speed and gradient profiles now cover";
     IN_REAR_OF_TRACK_DESCRIPTION = "4.6.3", "the train's front is in rear of the start of the speed or gradient profile";
-    NATIONAL_VALUES_OF_ANOTHER_COUNTRY = "3.18.2.5", "the national values are not valid in this country: default values apply";
+    NATIONAL_VALUES_OF_ANOTHER_COUNTRY = "3.18.2.5", "national values that are not valid in this country have fallen back on their defaults";
 }
 
 impl Kernel {
@@ -28,6 +28,9 @@ impl Kernel {
         // Only a reading has a time, from which the start of a timer can be dated back.
         if !self.position.locator.is_passing() {
             self.run_authority_timers(&train);
+        }
+        if self.track.take_fall_back() {
+            self.out.push(Action::Inform(Reason::NATIONAL_VALUES_OF_ANOTHER_COUNTRY));
         }
         if let Some(limit) = self.track.uncovered_from(&train) {
             self.out.push(Action::Inform(Reason::AUTHORITY_NO_LONGER_COVERED));
@@ -71,7 +74,11 @@ impl Kernel {
                 self.track.revise();
                 self.follow_texts(&train);
             }
-            Change::TrainData => self.track.take_train_length(&train),
+            Change::TrainData => {
+                let fitness = Fitness::of(self.train_data(), self.traction_systems());
+                self.track.take_fitness(&fitness, &train);
+                self.track.take_train_length(&train);
+            }
             Change::SessionTerminated(peer) => {
                 self.track.tsr_inhibition.take_if(|rbc| *rbc == peer);
             }
@@ -95,11 +102,7 @@ impl Kernel {
     /// Checks the national values against the country of a balise group (3.18.2.4). Returns
     /// whether any has fallen back on its default.
     pub(super) fn check_country(&mut self, nid_c: u16) -> bool {
-        let mismatch = self.track.check_country(nid_c, &self.train());
-        if mismatch {
-            self.out.push(Action::Inform(Reason::NATIONAL_VALUES_OF_ANOTHER_COUNTRY));
-        }
-        mismatch
+        self.track.check_country(nid_c, &self.train())
     }
 
     /// The train has reached the permitted limit for the speed of a level crossing (5.16.3.2).

@@ -78,7 +78,7 @@ impl Track {
         let shortened = former.and_then(|former| new.shortens(former));
         self.authority = Some(new.clone());
         self.mode_profile.cut(infill.unwrap_or(Location::MIN.into()));
-        self.trip_ordered = false;
+        self.trip_ordered &= infill.is_some();
         self.revise();
         (shortened, stored)
     }

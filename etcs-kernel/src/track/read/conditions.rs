@@ -1,17 +1,16 @@
 //! The packets of 3.12, and those of adhesion and reversing.
 
 use etcs_language::to_train::Packet;
-use etcs_language::values::{MAdhesion, MTrackCond, QPlatform, Suitability, Traction};
+use etcs_language::values::{MAdhesion, MTrackCond, QPlatform};
 
-use super::{Context, Fitness, area, authority, replacement, report};
+use super::{Context, area, authority, replacement, report};
 use crate::Reason;
 use crate::outbox::Outbox;
 use crate::track::area::Areas;
 use crate::track::conditions::Family;
 use crate::track::crossing::Unprotected;
-use crate::track::suitability::Aspect;
+use crate::track::suitability::voltage;
 use crate::track::{Area, Track, TrackCondition, Window};
-use crate::train::Voltage;
 use crate::units::Distance;
 
 fn condition(m_trackcond: MTrackCond) -> TrackCondition {
@@ -27,41 +26,6 @@ fn condition(m_trackcond: MTrackCond) -> TrackCondition {
         MTrackCond::NoMagneticShoeBrake => TrackCondition::MagneticShoeOff,
         MTrackCond::MainPowerSwitchOff => TrackCondition::MainSwitchOff,
         MTrackCond::NoEddyCurrentEmergencyBrake => TrackCondition::EddyCurrentEmergencyOff,
-    }
-}
-
-/// M_VOLTAGE.
-fn voltage(traction: Traction) -> u8 {
-    match traction {
-        Traction::NotFitted => 0,
-        Traction::Ac25Kv(_) => Voltage::Ac25kv as u8,
-        Traction::Ac15Kv(_) => Voltage::Ac15kv as u8,
-        Traction::Dc3Kv(_) => Voltage::Dc3kv as u8,
-        Traction::Dc1500V(_) => Voltage::Dc1500v as u8,
-        Traction::Dc750V(_) => Voltage::Dc750v as u8,
-    }
-}
-
-/// Whether the train suits a route (3.12.2.3). An engine that names no traction system needs none,
-/// so it suits a line without one.
-fn judge(route: Suitability, train: &Fitness) -> (Aspect, bool) {
-    match route {
-        Suitability::LoadingGauge(accepted) => {
-            // M_LOADINGGAUGE counts from 1 where M_LINEGAUGE has its bits from 0.
-            (Aspect::LoadingGauge, accepted.raw() << 1 >> train.m_loadinggauge & 1 == 1)
-        }
-        Suitability::MaxAxleLoad(most) => (Aspect::AxleLoad, train.m_axleloadcat <= most as u8),
-        Suitability::AxleLoads(accepted) => {
-            (Aspect::AxleLoad, accepted.raw() >> train.m_axleloadcat & 1 == 1)
-        }
-        Suitability::Traction(line) => {
-            let accepted = train.traction_systems.iter().any(|engine| {
-                engine.voltage as u8 == voltage(line)
-                    && Some(engine.nid_ctraction) == line.nid_ctraction()
-            });
-            let self_powered = line == Traction::NotFitted && train.traction_systems.is_empty();
-            (Aspect::TractionSystem, accepted || self_powered)
-        }
     }
 }
 
@@ -113,13 +77,12 @@ impl Track {
             }
             Packet::RouteSuitability(given) => {
                 let (from, changes) = &replacement(reference, &given.profile, |place, it| {
-                    let (aspect, suits) = judge(it.suitability.translated()?, at.fitness);
-                    Some((place, aspect, suits))
+                    Some((place, it.suitability.translated()?))
                 });
                 if changes.is_empty() {
                     self.suitability.edit(|place| place.location() < from.location());
                 }
-                self.suitability.replace(changes.iter().flatten());
+                self.suitability.replace(changes.iter().flatten(), &self.fitness);
             }
             Packet::AdhesionFactor(given) => {
                 let area = area(reference, given.d_adhesion, given.l_adhesion);

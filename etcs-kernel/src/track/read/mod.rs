@@ -11,14 +11,13 @@ use etcs_language::values::{self, Profile as Given};
 use etcs_language::{Element, List};
 
 use super::area::Full;
-use super::{Area, Track};
+use super::{Area, Fitness, Track};
 use crate::Reason;
 use crate::collections::Elements;
 use crate::outbox::Outbox;
 use crate::place::Place;
 use crate::position::{Reference, TrainPosition};
 use crate::reason::reasons;
-use crate::train::{AxleLoad, TractionSystem, TrainData};
 use crate::units::Distance;
 
 pub(crate) use authority::{mode_profile, proposal};
@@ -46,28 +45,6 @@ pub(crate) struct Context<'a> {
     pub(crate) train: &'a TrainPosition,
     pub(crate) fitness: &'a Fitness,
     pub(crate) operates_version_1: bool,
-}
-
-/// The Train Data that decide what of a track description applies (3.18.3.7). Those packets are
-/// only accepted with valid Train Data; without, this is a train that fits nothing.
-pub(crate) struct Fitness {
-    nc_cdtrain: u8,
-    nc_train: u16,
-    m_axleloadcat: u8,
-    m_loadinggauge: u8,
-    traction_systems: heapless::Vec<TractionSystem, { TractionSystem::MOST }>,
-}
-
-impl Fitness {
-    pub(crate) fn of(data: Option<&TrainData>, traction_systems: &[TractionSystem]) -> Self {
-        Self {
-            nc_cdtrain: data.map_or(0, |data| data.cant_deficiency as u8),
-            nc_train: data.map_or(0, TrainData::nc_train),
-            m_axleloadcat: data.map_or(AxleLoad::E5, |data| data.axle_load) as u8,
-            m_loadinggauge: data.map_or(0, |data| data.loading_gauge as u8),
-            traction_systems: heapless::Vec::from_slice(traction_systems).unwrap_or_default(),
-        }
-    }
 }
 
 /// Reports a full store.
@@ -143,6 +120,14 @@ fn area(reference: &Reference, distance: values::Distance, length: values::Dista
 impl Track {
     /// Stores a packet, if it is one that these stores take without a condition.
     pub(crate) fn store(&mut self, packet: &Packet<'_>, at: &Context<'_>, out: &mut Outbox) {
+        // These are compared with the Train Data of the moment (3.12.2.3), even where a change of
+        // them is not yet complete (5.17.2.2 S2).
+        if let Packet::StaticSpeedProfile(_)
+        | Packet::AxleLoadSpeedProfile(_)
+        | Packet::RouteSuitability(_) = packet
+        {
+            self.take_fitness(at.fitness, at.train);
+        }
         if let Packet::NationalValues(values) = packet {
             self.store_national_values(values, at, out);
         } else if self.store_speeds(packet, at, out) || self.store_conditions(packet, at, out) {

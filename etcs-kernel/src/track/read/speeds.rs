@@ -1,15 +1,16 @@
 //! The packets of 3.11: static speed restrictions and gradients.
 
-use etcs_language::to_train::{Packet, StaticSpeed};
-use etcs_language::values::{self, OrEnd, QFront, QGdir, QPbdsr, SpeedCategory};
+use etcs_language::to_train::Packet;
+use etcs_language::values::{self, OrEnd, QFront, QGdir, QPbdsr};
 
-use super::{Context, Fitness, area, located, replacement, report};
+use super::{Context, area, located, replacement, report};
 use crate::Reason;
 use crate::braking::Gradient;
 use crate::outbox::Outbox;
 use crate::place::{Interval, Place};
 use crate::position::{End, Reference, TrainPosition};
 use crate::track::area::Areas;
+use crate::track::category::{AxleLoadSpeeds, StaticSpeeds};
 use crate::track::continuous::extent;
 use crate::track::restriction::Limit;
 use crate::track::upkeep::KEPT_IN_REAR;
@@ -23,30 +24,6 @@ fn limit(speed: Speed, q_front: QFront) -> Limit {
 fn gradient(q_gdir: QGdir, steepness: values::Gradient) -> Gradient {
     let permille = i16::from(steepness.per_mille());
     Gradient::from_permille(if q_gdir == QGdir::Uphill { permille } else { -permille })
-}
-
-/// The speed of an element for this train (3.11.3.2.3, 3.11.3.2.6), unless the profile ends here.
-fn static_speed(element: &StaticSpeed<'_>, train: &Fitness) -> Option<Speed> {
-    let basic = element.v_static.value()?.into();
-    let specific = element.categories.iter().map(|it| (it.category, Speed::from(it.v_diff)));
-    let (mut cant, mut other, mut replaced) = (None, Speed::MAX, false);
-    for (category, speed) in specific {
-        match category {
-            SpeedCategory::CantDeficiency(deficiency) => {
-                let candidate = Some((deficiency as u8, core::cmp::Reverse(speed)));
-                if deficiency as u8 <= train.nc_cdtrain {
-                    cant = cant.max(candidate);
-                }
-            }
-            SpeedCategory::Replacing(kind) | SpeedCategory::NotReplacing(kind) => {
-                if train.nc_train >> kind as u8 & 1 == 1 {
-                    other = other.min(speed);
-                    replaced |= matches!(category, SpeedCategory::Replacing(_));
-                }
-            }
-        }
-    }
-    Some(if replaced { other } else { other.min(cant.map_or(basic, |(_, speed)| speed.0)) })
 }
 
 /// What a packet covers of the static speed profile and of the gradient profile.
@@ -80,7 +57,7 @@ impl Track {
         match packet {
             Packet::StaticSpeedProfile(profile) => {
                 let changes = located(reference, &profile.speeds, |place, it| {
-                    (place, static_speed(it, at.fitness).map(|speed| limit(speed, it.q_front)))
+                    (place, StaticSpeeds::read(it))
                 });
                 let stored = self.static_speed.replace(&changes, self.authorised_to());
                 report(out, stored, Reason::STATIC_SPEED_STORE_FULL);
@@ -96,20 +73,15 @@ impl Track {
             }
             Packet::AxleLoadSpeedProfile(given) => {
                 let (from, areas) = &replacement(reference, &given.profile, |start, element| {
-                    // 3.11.4.3 and 3.11.4.4.
-                    let applying = element.speeds.iter().filter(|it| {
-                        it.m_axleloadcat.translated() as u8 <= at.fitness.m_axleloadcat
-                    });
-                    let speed = applying.map(|it| Speed::from(it.v_axleload)).min()?;
                     Some((
                         Area::new(start, element.l_axleload.into()),
-                        limit(speed, element.q_front),
+                        AxleLoadSpeeds::read(element)?,
                     ))
                 });
                 self.axle_load.cut(*from);
                 let mut stored = Ok(());
-                for &(area, limit) in areas.iter().flatten() {
-                    stored = stored.and(self.axle_load.add(area, limit));
+                for &(area, speeds) in areas.iter().flatten() {
+                    stored = stored.and(self.axle_load.add(area, speeds));
                 }
                 report(out, stored, Reason::AXLE_LOAD_STORE_FULL);
             }

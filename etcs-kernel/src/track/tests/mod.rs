@@ -128,5 +128,5 @@ impl Fixture {
 
 #[test]
 fn the_stores_fit_their_budget() {
-    assert!(size_of::<Track>() <= 16 * 1024, "{} bytes", size_of::<Track>());
+    assert!(size_of::<Track>() <= 20 * 1024, "{} bytes", size_of::<Track>());
 }
