@@ -75,9 +75,13 @@ impl<'a> Iterator for Actions<'a> {
         match self.outputs.next() {
             Some(&output) => Some(self.action_of(output)),
             None if core::mem::take(&mut self.lost) => Some(LOST),
-            None => {
-                self.retained.take().map(Action::Retain).or_else(|| self.records.as_mut()?.next())
-            }
+            None => self.retained.take().map(Action::Retain).or_else(|| {
+                let records = self.records.as_mut()?;
+                records
+                    .next()
+                    .map(Action::Record)
+                    .or_else(|| records.take_loss().map(Action::Overflow))
+            }),
         }
     }
 }
@@ -105,10 +109,6 @@ impl Effects {
             Action::Forward(data) => self.forward(&data),
             Action::Retain(_) | Action::Record(_) => {}
         }
-    }
-
-    pub(crate) fn get(&self, index: usize) -> Option<Action<'_>> {
-        self.outbox().outputs().get(index).map(|&output| self.actions().action_of(output))
     }
 
     pub(crate) fn actions(&self) -> Actions<'_> {

@@ -75,6 +75,7 @@ pub mod position;
 mod procedure;
 pub mod radio;
 mod reason;
+mod reports;
 pub mod retained;
 mod status;
 mod stored;

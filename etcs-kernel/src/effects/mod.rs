@@ -7,18 +7,18 @@
 mod change;
 mod outbox;
 
-use etcs_language::to_track;
 use etcs_language::to_train::ExternalData;
+use etcs_language::{Version, to_track};
 use heapless::Deque;
 
 pub(crate) use change::Change;
-pub(crate) use outbox::{Outbox, Output};
+pub(crate) use outbox::{Outbox, Output, Span};
 
 use crate::brake::{Brake, Release};
 use crate::mode::Condition;
 use crate::place::Place;
 use crate::position::Cab;
-use crate::radio::{Fault, IntegrityNews, Outgoing};
+use crate::radio::{Fault, IntegrityNews, NetworkId, Outgoing, RbcChoice};
 use crate::reason::reasons;
 use crate::stored::{Disposal, Situation, Stored};
 use crate::{GroupId, Peer, Reason, Subject};
@@ -44,6 +44,8 @@ pub(crate) enum Effect {
     ValidatePosition,
     /// A position report is sent, so the RBC may refer to its LRBG (3.6.2.2.2 c).
     PositionReported,
+    /// An RIU has given its version (3.17.2.3).
+    RiuVersion(Version),
 
     /// A message for this peer, if a session is established.
     Tell(Peer, Outgoing),
@@ -55,6 +57,23 @@ pub(crate) enum Effect {
     Integrity(IntegrityNews),
     /// Every session with an RBC is to end (3.5.5.1 c, d).
     EndRbcSessions,
+    /// The driver has chosen an RBC, which `Radio::check_call` has allowed.
+    CallRbc(RbcChoice),
+    /// The driver has selected a radio network (5.4.3.2 S3).
+    SelectNetwork(NetworkId),
+    /// The driver or the train has given the running number (3.18.4.5.4).
+    RunningNumberEntered,
+    /// A position report is due (3.6.5.1.4).
+    ReportPosition,
+
+    /// The driver has selected Start, so an authority is requested (3.8.2.7).
+    StartSelected,
+    /// An authority has come that waits for level 2/3 (3.8.2.4).
+    AuthorityWaits,
+    /// The Accepting RBC has become the supervising one (3.15.1.3.5).
+    RbcTookOver,
+    /// An error in the communication with this RBC is recorded.
+    RadioFault(Peer, Fault),
 
     /// The speed of this level crossing replaces its stop, from this place on (5.16.3.2).
     SubstituteCrossing(u8, Place),

@@ -18,7 +18,7 @@ const RESERVED: usize = 16;
 const BYTES: usize = 2048;
 
 /// A run of the outbox's bytes.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Span {
     start: u16,
     end: u16,

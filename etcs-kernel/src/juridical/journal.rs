@@ -2,16 +2,21 @@
 
 use heapless::Vec;
 
-use super::{AdditionalData, DriverAction, Message, SpecialBrake, Trigger};
+use super::{AdditionalData, DriverAction, Header, Message, SpecialBrake, Trigger};
+use crate::balise::BaliseEvent;
 use crate::braking::{BrakeStatus, SpecialBrakes};
 use crate::collections::fitting;
+use crate::context::Context;
 use crate::driver::DriverInput;
+use crate::effects::{Change, Outbox, Output, Span};
+use crate::mode::Function;
+use crate::radio::{Fault, RadioEvent};
 use crate::reason::reasons;
 use crate::supervision::SpeedStatus;
-use crate::track::{TEXTS, Words};
-use crate::train::{Signals, TrainConfig};
+use crate::track::{TEXTS, Texts, Words};
+use crate::train::{Signals, TrainConfig, TrainInput};
 use crate::units::{Duration, Instant};
-use crate::{Action, Level, Peer};
+use crate::{Config, GroupId, Level, Mode, Peer};
 
 /// Records that one event can give.
 const NOTES: usize = 40;
@@ -28,7 +33,7 @@ reasons! {
 
 /// Where the bytes of an event have come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
+pub(super) enum Source {
     Balise,
     Loop,
     Radio(Peer),
@@ -36,11 +41,11 @@ pub(crate) enum Source {
 
 /// A message, or where in the kernel its content is to be found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Note {
+pub(super) enum Note {
     Plain(Message<'static>),
     Received(Source),
-    /// The outbox's action at this index.
-    Sent(usize),
+    /// These bytes of the outbox.
+    Sent(Peer, Span),
     TrainData,
     /// The text with this serial number.
     TextShown(u16),
@@ -48,15 +53,26 @@ pub(crate) enum Note {
     AdditionalData,
 }
 
+/// The state that an event has left.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Outcome {
+    /// The driver ID is looked up when a record is read.
+    pub(crate) header: Header<'static>,
+    pub(crate) signals: Signals,
+    pub(crate) monitoring: Option<SpeedStatus>,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Journal {
-    pub(crate) notes: Vec<Note, NOTES, u8>,
-    pub(crate) lost: bool,
-    pub(crate) received: Vec<u8, BYTES, u16>,
-    pub(crate) monitoring: Option<SpeedStatus>,
-    pub(crate) additional: AdditionalData,
+    /// The state that the event has left, but for the driver ID.
+    pub(super) header: Option<Header<'static>>,
+    pub(super) notes: Vec<Note, NOTES, u8>,
+    pub(super) lost: bool,
+    pub(super) received: Vec<u8, BYTES, u16>,
+    pub(super) monitoring: Option<SpeedStatus>,
+    pub(super) additional: AdditionalData,
     /// When the next general message is due; `None` without power.
-    pub(crate) due: Option<Instant>,
+    due: Option<Instant>,
     version: Option<u8>,
     signals: Option<Signals>,
     /// The serial number and Q_TEXT of each text on display.
@@ -69,59 +85,184 @@ impl Journal {
         self.lost = false;
     }
 
-    pub(crate) fn note(&mut self, note: Note) {
+    /// The event that brings the power is the first to be recorded.
+    pub(crate) fn take_train(&mut self, input: &TrainInput<'_>, config: &Config) {
+        if let TrainInput::PowerOn { cold_movement, .. } = *input
+            && config.juridical
+            && !self.is_recording()
+        {
+            self.say(Message::ColdMovement(cold_movement));
+        }
+    }
+
+    pub(crate) fn take_balise(&mut self, event: &BaliseEvent<'_>) {
+        match event {
+            BaliseEvent::Telegram { telegram, undecoded, .. } => self
+                .receive(Source::Balise, telegram.as_ref().map_or(undecoded, |it| it.as_bytes())),
+            BaliseEvent::Loop(message) => {
+                self.receive(Source::Loop, message.as_ref().map_or(&[], |it| it.as_bytes()))
+            }
+            BaliseEvent::UndecodedLoop { undecoded, .. } => self.receive(Source::Loop, undecoded),
+            BaliseEvent::Unreadable { .. } | BaliseEvent::Alarm(_) => {}
+        }
+    }
+
+    pub(crate) fn take_radio(&mut self, event: &RadioEvent<'_>) {
+        if let RadioEvent::Message { from, message, undecoded, .. } = event {
+            self.receive(
+                Source::Radio(*from),
+                message.as_ref().map_or(undecoded, |it| it.as_bytes()),
+            );
+        }
+    }
+
+    /// The driver has acted, whether that is accepted or not.
+    pub(crate) fn take_driver(&mut self, input: &DriverInput<'_>) {
+        let is_fixed = |serial| self.texts.iter().any(|text| text.0 == serial && text.1.is_some());
+        if let Some(action) = DriverAction::of(input, is_fixed).filter(|_| self.is_recording()) {
+            self.say(Message::Driver(action));
+        }
+    }
+
+    /// The driver's input is accepted, and has left these data `stored`.
+    pub(crate) fn take_entry(&mut self, input: &DriverInput<'_>, stored: AdditionalData) {
+        let rbc = match *input {
+            _ if !self.is_recording() => return,
+            DriverInput::SrLimits { speed, distance } => {
+                return self.say(Message::SrLimits { speed, distance });
+            }
+            DriverInput::SetCover { cover, days } => {
+                return self.say(Message::CoverSet { cover, days });
+            }
+            DriverInput::RemoveCover(cover) => return self.say(Message::CoverRemoved(cover)),
+            DriverInput::Rbc(choice) => Some(choice),
+            DriverInput::DriverId(_)
+            | DriverInput::RunningNumber(_)
+            | DriverInput::Level(_)
+            | DriverInput::RadioNetwork(_)
+            | DriverInput::SlipperyRail(_) => self.additional.rbc,
+            _ => return,
+        };
+        self.additional = AdditionalData { rbc, ..stored };
+        self.note(Note::AdditionalData);
+    }
+
+    pub(crate) fn hear(&mut self, change: &Change) {
+        if *change == Change::TrainData && self.is_recording() {
+            self.note(Note::TrainData);
+        }
+    }
+
+    /// In every level, also where no RBC is told (3.16.4).
+    pub(crate) fn group_error(&mut self, group: Option<GroupId>, fault: Fault) {
+        if self.is_recording() {
+            self.error(Message::GroupError { group, m_error: fault as u8 });
+        }
+    }
+
+    pub(crate) fn radio_error(&mut self, rbc: Peer, fault: Fault) {
+        if self.is_recording() {
+            self.error(Message::RadioError { rbc, m_error: fault as u8 });
+        }
+    }
+
+    /// The first fault that affects safety has come in `mode` (Subset-027 4.2.4.27).
+    pub(crate) fn safety_fault(&mut self, mode: Mode) {
+        let slave = matches!(mode, Mode::Sleeping | Mode::NonLeading | Mode::PassiveShunting);
+        if slave && self.is_recording() {
+            self.error(Message::SafetyCriticalFault);
+        }
+    }
+
+    /// Whether this event is to be concluded. The one that takes the power is the last.
+    pub(crate) fn is_on(&self, signals: &Signals, config: &Config) -> bool {
+        self.is_recording() || config.juridical && signals.powered
+    }
+
+    /// Notes what the event has done and changed.
+    pub(crate) fn conclude(
+        &mut self,
+        outcome: Outcome,
+        outbox: &Outbox,
+        texts: &Texts,
+        now: &Context,
+    ) {
+        let Outcome { header, signals, monitoring } = outcome;
+        self.header = Some(header);
+        if self.signals != Some(signals) {
+            self.follow_signals(signals, &now.config.train);
+        }
+        outbox.outputs().iter().for_each(|&output| self.follow_output(output));
+        self.follow_version(header.operated_version);
+        self.follow_monitoring(monitoring);
+        let displayed = now.runs(Function::Text);
+        self.follow_texts(texts.on_display().filter(|_| displayed));
+        self.follow_time(now.time);
+        if !signals.powered {
+            self.power_off();
+        }
+    }
+
+    pub(crate) fn deadline(&self, now: &Context) -> Option<Instant> {
+        self.due.filter(|&due| due > now.time)
+    }
+}
+
+impl Journal {
+    /// There is a recording device, and the on-board had power before this event.
+    fn is_recording(&self) -> bool {
+        self.due.is_some()
+    }
+
+    fn note(&mut self, note: Note) {
         self.lost |= self.notes.push(note).is_err();
     }
 
-    pub(crate) fn say(&mut self, message: Message<'static>) {
+    fn say(&mut self, message: Message<'static>) {
         self.note(Note::Plain(message));
     }
 
-    pub(crate) fn error(&mut self, message: Message<'static>) {
+    fn error(&mut self, message: Message<'static>) {
         if self.notes.len() < ERRORS { self.say(message) } else { self.lost = true }
     }
 
     /// Of more bytes than any message has, the first are kept and the loss is reported.
-    pub(crate) fn receive(&mut self, source: Source, bytes: &[u8]) {
+    fn receive(&mut self, source: Source, bytes: &[u8]) {
+        if !self.is_recording() {
+            return;
+        }
         self.received.clear();
         let kept = bytes.get(..BYTES).unwrap_or(bytes);
         self.lost |= self.received.extend_from_slice(kept).is_err() || kept.len() < bytes.len();
         self.note(Note::Received(source));
     }
 
-    pub(crate) fn driver_acts(&mut self, input: &DriverInput<'_>) {
-        let is_fixed = |serial| self.texts.iter().any(|text| text.0 == serial && text.1.is_some());
-        if let Some(action) = DriverAction::of(input, is_fixed) {
-            self.say(Message::Driver(action));
-        }
-    }
-
-    /// The records that go with the outbox's action at `index`.
-    pub(crate) fn follow_action(&mut self, index: usize, action: &Action<'_>) {
+    /// The records that go with an action.
+    fn follow_output(&mut self, output: Output) {
         use crate::brake::Brake::{Emergency, Service};
-        match *action {
-            Action::Brake { brake: Emergency, applied, .. } => {
+        match output {
+            Output::Brake { brake: Emergency, applied, .. } => {
                 self.say(Message::EmergencyBrake(applied))
             }
-            Action::Brake { brake: Service, applied, .. } => {
+            Output::Brake { brake: Service, applied, .. } => {
                 self.say(Message::ServiceBrake(applied))
             }
-            Action::TractionCutOff { applied, .. } => self.say(Message::TractionCutOff(applied)),
-            Action::Mode { mode, .. } => self.say(Message::General(Trigger::Mode(mode))),
-            Action::Level { level, .. } => {
+            Output::TractionCutOff { applied, .. } => self.say(Message::TractionCutOff(applied)),
+            Output::Mode(mode, _) => self.say(Message::General(Trigger::Mode(mode))),
+            Output::Level(level, _) => {
                 self.say(Message::General(Trigger::Level(level)));
                 if let Level::Ntc(nid_ntc) = level {
                     self.say(Message::NtcSelected(nid_ntc));
                 }
             }
-            Action::Send { .. } => self.note(Note::Sent(index)),
-            Action::Inform(reason) => self.error(Message::SystemStatus(reason)),
+            Output::Send(to, _, span) => self.note(Note::Sent(to, span)),
+            Output::Inform(reason) => self.error(Message::SystemStatus(reason)),
             _ => {}
         }
     }
 
     /// One general message however late the event is, and the next on the same beat.
-    pub(crate) fn follow_time(&mut self, now: Instant) {
+    fn follow_time(&mut self, now: Instant) {
         let due = *self.due.get_or_insert(now + PERIOD);
         if due <= now && due < Instant::MAX {
             let late = Duration::from_millis((now - due).millis() % PERIOD.millis());
@@ -130,14 +271,14 @@ impl Journal {
         }
     }
 
-    pub(crate) fn follow_version(&mut self, x: u8) {
+    fn follow_version(&mut self, x: u8) {
         if self.version.replace(x).is_some_and(|old| old != x) {
             self.say(Message::General(Trigger::Version));
         }
     }
 
     /// A change counts if Subset-027 4.2.4.20 can show it: in whole km/h and metres.
-    pub(crate) fn follow_monitoring(&mut self, status: Option<SpeedStatus>) {
+    fn follow_monitoring(&mut self, status: Option<SpeedStatus>) {
         let shown = |it: &SpeedStatus| {
             let kmh = |speed: crate::units::Speed| speed.metres_per_hour() / 1000;
             let target = it.target.map(|it| (kmh(it.speed), it.distance.millimetres() / 1000));
@@ -151,10 +292,7 @@ impl Journal {
         }
     }
 
-    pub(crate) fn follow_texts<'a>(
-        &mut self,
-        shown: impl Iterator<Item = (u16, Words<'a>)> + Clone,
-    ) {
+    fn follow_texts<'a>(&mut self, shown: impl Iterator<Item = (u16, Words<'a>)> + Clone) {
         if shown.clone().map(|text| text.0).eq(self.texts.iter().map(|text| text.0)) {
             return;
         }
@@ -169,14 +307,8 @@ impl Journal {
         }
     }
 
-    #[cfg_attr(for_size, inline(never))]
-    pub(crate) fn has_recorded(&self, signals: &Signals) -> bool {
-        self.signals.as_ref() == Some(signals)
-    }
-
     /// Every signal that has an interface at start-up, and afterwards those that change.
-    #[cfg_attr(for_size, inline(never))]
-    pub(crate) fn follow_signals(&mut self, new: Signals, config: &TrainConfig) {
+    fn follow_signals(&mut self, new: Signals, config: &TrainConfig) {
         let old = self.signals.replace(new);
         if old.is_none_or(|old| old.sleeping != new.sleeping) {
             self.say(Message::Sleeping(new.sleeping));
@@ -209,7 +341,7 @@ impl Journal {
     }
 
     /// The next power-on is a start-up.
-    pub(crate) fn power_off(&mut self) {
+    fn power_off(&mut self) {
         (self.due, self.version, self.signals) = (None, None, None);
         self.additional = AdditionalData::default();
     }

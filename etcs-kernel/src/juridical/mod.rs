@@ -28,7 +28,7 @@ mod message;
 mod record;
 
 pub use driver::DriverAction;
-pub(crate) use journal::{Journal, Note, Source};
+pub(crate) use journal::{Journal, Outcome};
 pub use message::{AdditionalData, Message, SpecialBrake, Trigger};
-pub(crate) use record::Records;
 pub use record::{Header, Record};
+pub(crate) use record::{Records, Stores};

@@ -1,28 +1,68 @@
 //! A record, and the header that all records share.
 
-use core::fmt;
-use core::ops::Range;
+use core::{fmt, slice};
 
-use super::Message;
+use super::journal::{Note, Source};
+use super::{Journal, Message, Trigger};
+use crate::effects::Outbox;
+use crate::track::Texts;
+use crate::train::MissionData;
 use crate::units::{Distance, Instant, Speed};
-use crate::{Action, Direction, GroupId, Kernel, Level, Mode, Reason, Validity};
+use crate::{Config, Direction, GroupId, Level, Mode, Reason, Validity};
 
 /// One message for the recording device. It is read from the kernel only when it is asked for.
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
-    kernel: &'a Kernel,
-    index: u8,
+    journal: &'a Journal,
+    header: &'a Header<'static>,
+    note: &'a Note,
+    stores: Stores<'a>,
+}
+
+/// Where the content lies that is too large for the journal to copy.
+#[derive(Clone, Copy)]
+pub(crate) struct Stores<'a> {
+    pub(crate) outbox: &'a Outbox,
+    pub(crate) texts: &'a Texts,
+    pub(crate) data: &'a MissionData,
+    pub(crate) config: &'a Config,
 }
 
 impl<'a> Record<'a> {
     /// The state that the event has left, so the same for all its records (Subset-027 4.1.1.5).
     pub fn header(self) -> Header<'a> {
-        self.kernel.juridical_header()
+        Header { driver_id: self.stores.data.driver_id().valid().copied(), ..*self.header }
     }
 
     /// What has happened.
     pub fn message(self) -> Message<'a> {
-        self.kernel.juridical_message(self.index)
+        // If the event has also deleted what a note refers to, the header is all that is left to say.
+        self.look_up().unwrap_or(Message::General(Trigger::Mode(self.header.mode)))
+    }
+
+    fn look_up(self) -> Option<Message<'a>> {
+        let Self { journal, stores: Stores { outbox, texts, data, config }, .. } = self;
+        let bytes = journal.received.as_slice();
+        Some(match *self.note {
+            Note::Plain(message) => message,
+            Note::Received(Source::Balise) => Message::Telegram(bytes),
+            Note::Received(Source::Loop) => Message::Loop(bytes),
+            Note::Received(Source::Radio(from)) => Message::Received { from, bytes },
+            Note::Sent(to, span) => Message::Sent { to, bytes: outbox.bytes(span) },
+            Note::TrainData => Message::TrainData {
+                data: data.train_data().stored().copied()?,
+                traction_systems: data
+                    .traction_systems
+                    .as_deref()
+                    .unwrap_or(&config.train.traction_systems),
+            },
+            Note::TextShown(serial) => {
+                let (_, words) = texts.on_display().find(|text| text.0 == serial)?;
+                Message::TextShown { serial, words }
+            }
+            Note::Monitoring => Message::Monitoring(journal.monitoring.as_ref()),
+            Note::AdditionalData => Message::AdditionalData(&journal.additional),
+        })
     }
 }
 
@@ -71,12 +111,26 @@ pub struct Header<'a> {
     pub mode: Mode,
 }
 
-/// The records of one event as actions, and after them the news that some were lost.
+/// The records of one event.
 #[derive(Clone)]
 pub(crate) struct Records<'a> {
-    pub(crate) kernel: &'a Kernel,
-    pub(crate) indices: Range<u8>,
-    pub(crate) lost: bool,
+    journal: &'a Journal,
+    stores: Stores<'a>,
+    notes: slice::Iter<'a, Note>,
+    lost: bool,
+}
+
+impl Journal {
+    pub(crate) fn records<'a>(&'a self, stores: Stores<'a>) -> Records<'a> {
+        Records { journal: self, stores, notes: self.notes.iter(), lost: self.lost }
+    }
+}
+
+impl Records<'_> {
+    /// Once, the news that some were lost.
+    pub(crate) fn take_loss(&mut self) -> Option<Reason> {
+        core::mem::take(&mut self.lost).then_some(Reason::RECORDS_LOST)
+    }
 }
 
 impl fmt::Debug for Records<'_> {
@@ -86,14 +140,10 @@ impl fmt::Debug for Records<'_> {
 }
 
 impl<'a> Iterator for Records<'a> {
-    type Item = Action<'a>;
+    type Item = Record<'a>;
 
-    fn next(&mut self) -> Option<Action<'a>> {
-        match self.indices.next() {
-            Some(index) => Some(Action::Record(Record { kernel: self.kernel, index })),
-            None => {
-                core::mem::take(&mut self.lost).then_some(Action::Overflow(Reason::RECORDS_LOST))
-            }
-        }
+    fn next(&mut self) -> Option<Record<'a>> {
+        let (journal, note) = (self.journal, self.notes.next()?);
+        Some(Record { journal, header: journal.header.as_ref()?, note, stores: self.stores })
     }
 }

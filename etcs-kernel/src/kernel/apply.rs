@@ -21,12 +21,25 @@ impl Kernel {
             Effect::Face(cab) => self.take_cab(cab),
             Effect::ValidatePosition => self.validate_position(),
             Effect::PositionReported => self.note_position_reported(),
+            Effect::RiuVersion(version) => self.note_trackside_version(version),
 
-            Effect::Tell(peer, message) => self.tell(peer, message),
-            Effect::TellRbc(message) => self.tell_rbc(message),
+            Effect::Tell(peer, message) => self.radio.tell(peer, message, &context!(self)),
+            Effect::TellRbc(message) => self.radio.tell_rbc(message, &context!(self)),
             Effect::GroupFault(group, fault) => self.report_group_fault(group, fault),
             Effect::Integrity(news) => self.note_integrity(news),
-            Effect::EndRbcSessions => self.end_rbc_sessions(),
+            Effect::EndRbcSessions => self.radio.end_rbc_sessions(&context!(self)),
+            Effect::CallRbc(choice) => {
+                let facts = &self.radio_facts();
+                self.radio.call_rbc(choice, &context!(self), facts, &mut self.out);
+            }
+            Effect::SelectNetwork(network) => self.radio.select_network(network),
+            Effect::RunningNumberEntered => self.radio.send_running_number(),
+            Effect::ReportPosition => self.radio.report_position(),
+
+            Effect::StartSelected => self.reports.request_on_start(),
+            Effect::AuthorityWaits => self.reports.note_waiting_authority(),
+            Effect::RbcTookOver => self.reports.request_again(),
+            Effect::RadioFault(rbc, fault) => self.journal.radio_error(rbc, fault),
 
             Effect::SubstituteCrossing(id, from) => self.substitute_crossing(id, from),
             Effect::IndicateCrossing(id) => self.crossing_is_target(id),

@@ -10,15 +10,15 @@ use crate::stored::{Situation, Stored};
 impl Kernel {
     pub(super) fn announce(&mut self, change: Change) {
         self.position_hears(&change);
-        self.radio_hears(&change);
+        let (now, facts) = (&context!(self), &self.radio_facts());
+        self.radio.hear(&change, now, facts, &mut self.out);
+        self.reports.hear(&change, now, &mut self.out);
         self.buffer_hears(&change);
         self.track_hears(&change);
         self.level_hears(&change);
         self.procedure_hears(&change);
         self.supervision_hears(&change);
-        if matches!(change, Change::TrainData) {
-            self.record_train_data();
-        }
+        self.journal.hear(&change);
     }
 
     /// Applies 4.10 for a change of mode that has just been made, and announces it.

@@ -28,11 +28,12 @@ macro_rules! turn {
 mod acceptance;
 mod apply;
 mod change;
-mod juridical;
 mod level;
 mod position;
 mod procedure;
-mod radio;
+mod radio_forwarders;
+mod radio_input;
+mod records;
 mod retained;
 mod settle;
 mod supervision;
@@ -52,6 +53,7 @@ use crate::position::Position;
 use crate::procedure::Procedures;
 use crate::radio::Radio;
 use crate::reason::reasons;
+use crate::reports::Reports;
 use crate::retained::Retention;
 use crate::supervision::Supervision;
 use crate::track::Track;
@@ -79,6 +81,7 @@ pub struct Kernel {
     procedures: Procedures,
     supervision: Supervision,
     brakes: Brakes,
+    reports: Reports,
     retention: Retention,
     journal: Journal,
     out: Effects,
@@ -109,6 +112,7 @@ impl Kernel {
             procedures: empty(),
             supervision: empty(),
             brakes: empty(),
+            reports: Reports::default(),
             retention: empty(),
             journal: empty(),
             out: empty(),
@@ -147,13 +151,15 @@ impl Kernel {
     /// When to send [`Event::Tick`] if nothing else happens before.
     #[must_use]
     pub fn deadline(&self) -> Option<Instant> {
+        let now = &context!(self);
         let deadlines = [
             self.position_deadline(),
-            self.radio_deadline(),
+            self.radio.deadline(now, &self.radio_facts()),
+            self.reports.deadline(self.radio.has_session(now), now),
             self.level_deadline(),
             self.track_deadline(),
             self.procedure_deadline(),
-            self.juridical_deadline(),
+            self.journal.deadline(now),
             self.retention.deadline(),
         ];
         Instant::earliest(&deadlines)
@@ -175,7 +181,7 @@ impl Kernel {
             commands: self.commands(),
             speed: self.speed_status(),
             position: self.position_status(),
-            radio: self.radio_status(),
+            radio: self.radio.status(),
             track: self.track_status(),
             driver: self.driver_status(),
         }

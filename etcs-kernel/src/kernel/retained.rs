@@ -29,8 +29,8 @@ impl Kernel {
             front: self.position.locator.front(),
             eolm: self.balises.eolm,
             level: self.levels.current,
-            rbc_contact: self.radio.rbc_contact,
-            network: self.radio.network.stored,
+            rbc_contact: self.radio.rbc_contact(),
+            network: self.radio.network(),
             national_revision: self.track.national_revision(),
             covers_revision: self.balises.covers.revision(),
         };
@@ -74,8 +74,8 @@ impl Kernel {
             eolm: self.balises.eolm,
             level: self.levels.current,
             priorities: self.levels.priorities.clone(),
-            rbc_contact: self.radio.rbc_contact,
-            network: self.radio.network.stored,
+            rbc_contact: self.radio.rbc_contact(),
+            network: self.radio.network(),
             national: self.track.applicable_national_values().clone(),
             covers: self.balises.covers.clone(),
         };
@@ -109,8 +109,7 @@ impl Kernel {
         self.balises.covers = data.covers;
         self.levels.current = data.level;
         self.levels.priorities = data.priorities;
-        self.radio.rbc_contact = data.rbc_contact;
-        self.radio.network.stored = data.network;
+        self.radio.restore(data.rbc_contact, data.network);
         self.track.restore_national_values(data.national);
         if let Some(cab) = self.procedures.signals.cab {
             self.take_cab(cab);

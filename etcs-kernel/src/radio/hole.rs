@@ -7,22 +7,22 @@ use crate::units::Instant;
 /// The front is inside from the entry of its max safe end until its min safe end has left. A new
 /// LRBG or a backward movement undoes neither (A.3.5.1).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Hole {
+pub(super) struct Hole {
     /// The start and the end of the hole that the front is in.
     entered: Option<(Place, Place)>,
     /// The end of the hole that it has last run out of.
     left: Option<Place>,
     /// When it last came out of one.
-    pub(crate) exit_time: Instant,
+    pub(super) exit_time: Instant,
 }
 
 impl Hole {
-    pub(crate) fn is_inside(&self) -> bool {
+    pub(super) fn is_inside(&self) -> bool {
         self.entered.is_some()
     }
 
     /// Takes the start and the end of each stored hole. Returns whether the front has just come out.
-    pub(crate) fn follow(
+    pub(super) fn follow(
         &mut self,
         mut holes: impl Iterator<Item = (Place, Place)>,
         train: &TrainPosition,
@@ -43,7 +43,7 @@ impl Hole {
         comes_out
     }
 
-    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+    pub(super) fn relocate(&mut self, relocation: Relocation) {
         let entered = self.entered.iter_mut().flat_map(|(start, end)| [start, end]);
         entered.chain(&mut self.left).for_each(|place| place.relocate(relocation));
     }

@@ -2,8 +2,7 @@
 
 use super::timing::WAITING_TIME;
 use super::{LinkEvent, NetworkId, RadioConfig, RadioRequest, Terminal};
-use crate::Action;
-use crate::outbox::Outbox;
+use crate::effects::{Effects, Output};
 use crate::units::Instant;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,15 +16,15 @@ struct Mobile {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Network {
+pub(super) struct Network {
     /// The last identity from trackside or the driver. It survives No Power (3.5.6.2).
-    pub(crate) stored: Option<NetworkId>,
+    pub(super) stored: Option<NetworkId>,
     first: Mobile,
     second: Mobile,
 }
 
 impl RadioConfig {
-    pub(crate) fn fitted(&self) -> impl Iterator<Item = Terminal> + use<> {
+    pub(super) fn fitted(&self) -> impl Iterator<Item = Terminal> + use<> {
         [Terminal::First, Terminal::Second].into_iter().take(self.terminals.len())
     }
 }
@@ -46,35 +45,35 @@ impl Network {
     }
 
     /// How many terminals are in working condition.
-    pub(crate) fn working(&self, config: &RadioConfig) -> usize {
+    pub(super) fn working(&self, config: &RadioConfig) -> usize {
         config.fitted().filter(|&terminal| !self.mobile(terminal).out_of_order).count()
     }
 
-    pub(crate) fn is_registered(&self) -> bool {
+    pub(super) fn is_registered(&self) -> bool {
         self.first.registered.is_some() || self.second.registered.is_some()
     }
 
     /// Whether a connection can be asked of this terminal now.
-    pub(crate) fn can_call(&self, terminal: Terminal) -> bool {
+    pub(super) fn can_call(&self, terminal: Terminal) -> bool {
         let mobile = self.mobile(terminal);
         mobile.registered.is_some() && mobile.releasing.is_none()
     }
 
     /// Makes `network` the one that every terminal is to register with (3.5.6.1 b, c).
-    pub(crate) fn select(&mut self, network: NetworkId) {
+    pub(super) fn select(&mut self, network: NetworkId) {
         self.stored = Some(network);
         self.first.ordered = None;
         self.second.ordered = None;
     }
 
     /// Forgets the registrations, so that power-up orders them anew (3.5.6.1 a).
-    pub(crate) fn restart(&mut self) {
+    pub(super) fn restart(&mut self) {
         for mobile in [&mut self.first, &mut self.second] {
             *mobile = Mobile { out_of_order: mobile.out_of_order, ..Mobile::default() };
         }
     }
 
-    pub(crate) fn note(&mut self, terminal: Terminal, event: LinkEvent) {
+    pub(super) fn note(&mut self, terminal: Terminal, event: LinkEvent) {
         let mobile = self.mobile_mut(terminal);
         match event {
             LinkEvent::Registered(network) => {
@@ -91,23 +90,23 @@ impl Network {
         }
     }
 
-    pub(crate) fn is_releasing(&self, terminal: Terminal) -> bool {
+    pub(super) fn is_releasing(&self, terminal: Terminal) -> bool {
         self.mobile(terminal).releasing.is_some()
     }
 
     /// A terminal that never confirms the release is taken to be free after the waiting time.
-    pub(crate) fn release(&mut self, terminal: Terminal, now: Instant, out: &mut Outbox) {
+    pub(super) fn release(&mut self, terminal: Terminal, now: Instant, effects: &mut Effects) {
         self.mobile_mut(terminal).releasing = Some(now + WAITING_TIME);
-        out.push(Action::Radio(RadioRequest::Disconnect { terminal }));
+        effects.output(Output::Radio(RadioRequest::Disconnect { terminal }));
     }
 
     /// Orders the registration of each terminal that needs it and is not in use (3.5.6.5, 3.5.6.6).
-    pub(crate) fn register(
+    pub(super) fn register(
         &mut self,
         config: &RadioConfig,
         in_use: impl Fn(Terminal) -> bool,
         now: Instant,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
         let network = self.stored.unwrap_or(config.default_network);
         for terminal in config.fitted() {
@@ -116,12 +115,12 @@ impl Network {
             let settled = mobile.registered == Some(network) || mobile.ordered == Some(network);
             if !settled && !mobile.out_of_order && mobile.releasing.is_none() && !in_use(terminal) {
                 *mobile = Mobile { ordered: Some(network), ..Mobile::default() };
-                out.push(Action::Radio(RadioRequest::Register { terminal, network }));
+                effects.output(Output::Radio(RadioRequest::Register { terminal, network }));
             }
         }
     }
 
-    pub(crate) fn deadline(&self) -> Option<Instant> {
+    pub(super) fn deadline(&self) -> Option<Instant> {
         Instant::earliest(&[self.first.releasing, self.second.releasing])
     }
 }

@@ -1,6 +1,5 @@
 //! What the kernel has to tell an RBC or a Radio Infill Unit.
 
-use super::requests::Motives;
 use crate::GroupId;
 use crate::collections::VecExt;
 use crate::units::Duration;
@@ -10,8 +9,6 @@ use crate::units::Duration;
 pub(crate) enum Letter {
     /// Message 129.
     TrainData,
-    /// Message 132, with the group of packet 9.
-    MaRequest(Motives, Option<GroupId>),
     /// Message 136, with the error of packet 4.
     Report(Option<Fault>),
     /// Message 146, with the T_TRAIN of what it acknowledges.
@@ -57,6 +54,8 @@ impl Letter {
 pub(crate) enum Outgoing {
     /// Message 130. It is repeated until it is answered (5.6.4.1).
     ShuntingRequest,
+    /// Message 132, with Q_MARQSTREASON and the group of packet 9.
+    MaRequest { reasons: u8, border: Option<GroupId> },
     /// Message 137 or 138, with the T_TRAIN of the request.
     Shortening { request: u32, granted: bool },
     /// Message 147.

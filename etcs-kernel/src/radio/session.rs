@@ -7,13 +7,14 @@ use super::outgoing::{Fault, Faults, Letter, Outgoing};
 use super::timing::{Overdue, Repetition, Sendings, Stamp, WAITING_TIME};
 use super::{ConnectionStatus, PhoneNumber, SessionState, Terminal};
 use crate::collections::VecExt;
+use crate::effects::Effects;
 use crate::position::Border;
 use crate::reason::reasons;
 use crate::units::{Duration, Instant};
 use crate::{Peer, Reason};
 
 /// How often Start of Mission tries to set up a connection (A.3.1).
-pub(crate) const ATTEMPTS: u8 = 3;
+pub(super) const ATTEMPTS: u8 = 3;
 /// How long a session outlives its connection (A.3.1).
 const MAINTAINED: Duration = Duration::from_secs(300);
 /// The "connection status" timer (A.3.1).
@@ -22,13 +23,14 @@ const STATUS_DELAY: Duration = Duration::from_secs(45);
 const LETTERS: usize = 12;
 
 reasons! {
+    TOO_MANY_MESSAGES = "3.16.3.5", "one event gave more messages than are held: the last are lost";
     SHUNTING_REQUEST_UNANSWERED = "5.6.4.1.2", "the RBC has not answered the request for shunting";
     OTHER_TRAIN_DATA_ACKNOWLEDGED = "3.18.3.4.1", "these are not the Train Data that were last sent";
 }
 
 /// What the peer is to this train.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(super) enum Role {
     /// The RBC whose information is used.
     Supervising,
     /// The Accepting RBC, while the border lies ahead.
@@ -42,7 +44,7 @@ pub(crate) enum Role {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Phase {
+pub(super) enum Phase {
     /// The on-board is calling, without end unless `attempts` says how many are left (3.5.3.7).
     Opening {
         attempts: Option<u8>,
@@ -59,7 +61,7 @@ pub(crate) enum Phase {
 
 /// What a session was opened for (3.5.3.4).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Purpose {
+pub(super) enum Purpose {
     /// Step A31 of a Start of Mission that is still going on.
     StartOfMission,
     /// The driver has chosen the RBC at another time.
@@ -71,7 +73,7 @@ pub(crate) enum Purpose {
 
 /// The safe connection of a session.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Link {
+pub(super) enum Link {
     Down,
     Calling,
     Up,
@@ -79,7 +81,7 @@ pub(crate) enum Link {
 
 /// The answer that a message is repeated for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Awaited {
+pub(super) enum Awaited {
     /// Message 27 or 28 (5.6.4.1).
     ShuntingAnswer,
     /// Message 6 (5.11.4.1).
@@ -110,7 +112,7 @@ impl Awaited {
 
 /// How far the train has left the area of an RBC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exit {
+pub(super) enum Exit {
     Inside,
     /// The front has passed this border, and the min safe rear end has not.
     Crossing(Border),
@@ -119,35 +121,35 @@ pub(crate) enum Exit {
 
 /// What the peer knows of the Train Data (3.18.3.4).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TrainDataState {
+pub(super) enum TrainDataState {
     NotSent,
     Sent(Sendings),
     Acknowledged,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Session {
+pub(super) struct Session {
     /// Unknown until a call to the short number is answered.
-    pub(crate) peer: Option<Peer>,
-    pub(crate) number: PhoneNumber,
-    pub(crate) role: Role,
-    pub(crate) phase: Phase,
-    pub(crate) link: Link,
-    pub(crate) terminal: Option<Terminal>,
+    pub(super) peer: Option<Peer>,
+    pub(super) number: PhoneNumber,
+    pub(super) role: Role,
+    pub(super) phase: Phase,
+    pub(super) link: Link,
+    pub(super) terminal: Option<Terminal>,
     /// Known once the session is established with a compatible peer.
-    pub(crate) version: Option<Version>,
-    pub(crate) purpose: Purpose,
-    pub(crate) exit: Exit,
-    pub(crate) train_data: TrainDataState,
+    pub(super) version: Option<Version>,
+    pub(super) purpose: Purpose,
+    pub(super) exit: Exit,
+    pub(super) train_data: TrainDataState,
     /// Whether the next position report is to carry the train running number.
-    pub(crate) owes_running_number: bool,
+    pub(super) owes_running_number: bool,
     /// Whether the peer may name the LRBG "unknown" (3.6.2.2.2.3).
-    pub(crate) may_omit_lrbg: bool,
+    pub(super) may_omit_lrbg: bool,
     /// The stamp of the latest consistent message.
-    pub(crate) received: Option<Stamp>,
+    pub(super) received: Option<Stamp>,
     /// Its time, which is not after its arrival whatever the stamp says.
-    pub(crate) heard: Option<Instant>,
-    pub(crate) indication: ConnectionStatus,
+    pub(super) heard: Option<Instant>,
+    pub(super) indication: ConnectionStatus,
     sent: Option<Stamp>,
     /// When it ends if the lost connection has not come back.
     expires: Option<Instant>,
@@ -157,12 +159,12 @@ pub(crate) struct Session {
     faults: Faults,
     letters: Vec<Letter, LETTERS>,
     /// Whether a message has found no room.
-    pub(crate) overflowed: bool,
+    overflowed: bool,
 }
 
 impl Session {
     /// A session that the on-board is about to call for.
-    pub(crate) fn new(peer: Option<Peer>, number: PhoneNumber, role: Role) -> Self {
+    pub(super) fn new(peer: Option<Peer>, number: PhoneNumber, role: Role) -> Self {
         Self {
             peer,
             number,
@@ -191,7 +193,7 @@ impl Session {
     }
 
     /// A session for which an RBC has called.
-    pub(crate) fn invited(peer: Peer, terminal: Terminal, now: Instant) -> Self {
+    pub(super) fn invited(peer: Peer, terminal: Terminal, now: Instant) -> Self {
         Self {
             phase: Phase::Invited { until: now + WAITING_TIME },
             link: Link::Up,
@@ -201,7 +203,7 @@ impl Session {
         }
     }
 
-    pub(crate) fn state(&self) -> SessionState {
+    pub(super) fn state(&self) -> SessionState {
         match self.phase {
             Phase::Opening { .. } | Phase::Invited { .. } => SessionState::Opening,
             Phase::Established => SessionState::Established,
@@ -210,34 +212,34 @@ impl Session {
         }
     }
 
-    pub(crate) fn is_opening(&self) -> bool {
+    pub(super) fn is_opening(&self) -> bool {
         self.state() == SessionState::Opening
     }
 
-    pub(crate) fn is_established(&self) -> bool {
+    pub(super) fn is_established(&self) -> bool {
         self.phase == Phase::Established
     }
 
     /// Whether it is established or being established, and not on its way out.
-    pub(crate) fn is_live(&self) -> bool {
+    pub(super) fn is_live(&self) -> bool {
         self.is_opening() || self.is_established()
     }
 
-    pub(crate) fn is_with_rbc(&self) -> bool {
+    pub(super) fn is_with_rbc(&self) -> bool {
         self.role != Role::Infill
     }
 
-    pub(crate) fn speaks_version_1(&self) -> bool {
+    pub(super) fn speaks_version_1(&self) -> bool {
         self.version.is_some_and(|version| version.x() == 1)
     }
 
     /// The time of the latest consistent message, or `now` if none had a time stamp.
-    pub(crate) fn last_heard(&self, now: Instant) -> Instant {
+    pub(super) fn last_heard(&self, now: Instant) -> Instant {
         self.heard.unwrap_or(now)
     }
 
     /// The front has passed the border of this RBC's area, which also ends a call (3.5.3.7 a).
-    pub(crate) fn leave(&mut self, border: Border, now: Instant) {
+    pub(super) fn leave(&mut self, border: Border, now: Instant) {
         if self.is_opening() {
             self.terminate(now);
         } else if self.exit == Exit::Inside {
@@ -247,7 +249,7 @@ impl Session {
 
     /// The train needs this RBC again, though it may have begun to leave it. That takes back no End
     /// of Mission (5.5.4.1.1), nor keeps a session that an `idle` Stand By waits to be rid of.
-    pub(crate) fn stay(&mut self, idle: bool) {
+    pub(super) fn stay(&mut self, idle: bool) {
         self.exit = Exit::Inside;
         match &mut self.awaited {
             Some((awaited @ Awaited::Dismissal, _)) if idle => {
@@ -258,7 +260,7 @@ impl Session {
     }
 
     /// A session that has taken the place of the one of step A31 carries that step on (5.4.3.2).
-    pub(crate) fn serve_start_of_mission(&mut self) {
+    pub(super) fn serve_start_of_mission(&mut self) {
         if self.is_opening() && self.purpose != Purpose::StartOfMission {
             self.purpose = Purpose::StartOfMission;
             if let Phase::Opening { attempts } = &mut self.phase {
@@ -267,12 +269,8 @@ impl Session {
         }
     }
 
-    pub(crate) fn holds(&self, letter: Letter) -> bool {
-        self.letters.contains(&letter)
-    }
-
     /// Start of Mission cannot begin while a call lasts (5.4.3.2 S0), so Stand By limits it.
-    pub(crate) fn enter_stand_by(&mut self) {
+    pub(super) fn enter_stand_by(&mut self) {
         if let Phase::Opening { attempts: attempts @ None } = &mut self.phase {
             *attempts = Some(ATTEMPTS);
             self.purpose = Purpose::StandByReport;
@@ -280,7 +278,7 @@ impl Session {
     }
 
     /// Takes back what was done only to let Start of Mission begin.
-    pub(crate) fn leave_stand_by(&mut self) {
+    pub(super) fn leave_stand_by(&mut self) {
         self.stop_awaiting(Awaited::DismissalInStandBy);
         if self.purpose == Purpose::StandByReport {
             self.purpose = Purpose::Running;
@@ -291,7 +289,7 @@ impl Session {
     }
 
     /// The safe connection is set up.
-    pub(crate) fn connect(&mut self, peer: Peer, terminal: Terminal) {
+    pub(super) fn connect(&mut self, peer: Peer, terminal: Terminal) {
         self.peer = Some(peer);
         self.terminal = Some(terminal);
         self.link = Link::Up;
@@ -308,7 +306,7 @@ impl Session {
     }
 
     /// The connection has ended or could not be set up. Returns whether that was the last attempt.
-    pub(crate) fn disconnect(&mut self, now: Instant) -> bool {
+    pub(super) fn disconnect(&mut self, now: Instant) -> bool {
         self.link = Link::Down;
         match self.phase {
             Phase::Opening { attempts: Some(0 | 1) } => {
@@ -330,13 +328,13 @@ impl Session {
     }
 
     /// The on-board has released the connection and keeps the session (condition 5 of 3.5.7.5).
-    pub(crate) fn hang_up(&mut self, now: Instant) {
+    pub(super) fn hang_up(&mut self, now: Instant) {
         self.disconnect(now);
         self.indication = ConnectionStatus::NoConnection;
     }
 
     /// 3.5.5.2 if it is established, and 3.5.5.7 before.
-    pub(crate) fn terminate(&mut self, now: Instant) {
+    pub(super) fn terminate(&mut self, now: Instant) {
         // 3.5.4.3: a Radio Infill Unit is not called again only to be left.
         let unreachable = self.role == Role::Infill && self.link != Link::Up;
         if self.is_opening() || unreachable {
@@ -349,14 +347,14 @@ impl Session {
     }
 
     /// Sends `letter` at the end of the event, if the session is established (3.5.5.3).
-    pub(crate) fn post(&mut self, letter: Letter) {
+    pub(super) fn post(&mut self, letter: Letter) {
         if self.is_established() {
             self.queue(letter);
         }
     }
 
     /// Message 146. It is owed for the message that establishes the session too (3.16.3.5.1).
-    pub(crate) fn acknowledge(&mut self, t_train: u32) {
+    pub(super) fn acknowledge(&mut self, t_train: u32) {
         if self.is_live() {
             self.queue(Letter::Acknowledgement(t_train));
         }
@@ -369,7 +367,7 @@ impl Session {
     }
 
     /// Sends the Train Data, unless the peer has been sent them.
-    pub(crate) fn post_train_data(&mut self) {
+    pub(super) fn post_train_data(&mut self) {
         if self.is_established() && self.train_data == TrainDataState::NotSent {
             self.train_data = TrainDataState::Sent(Sendings::default());
             self.queue(Letter::TrainData);
@@ -377,7 +375,7 @@ impl Session {
     }
 
     /// Message 8, which names the Train Data by their time stamp.
-    pub(crate) fn acknowledge_train_data(&mut self, t_train: u32) -> Result<(), Reason> {
+    pub(super) fn acknowledge_train_data(&mut self, t_train: u32) -> Result<(), Reason> {
         match self.train_data {
             TrainDataState::Sent(sendings) if sendings.include(t_train) => {
                 self.train_data = TrainDataState::Acknowledged;
@@ -389,7 +387,7 @@ impl Session {
     }
 
     /// Sends a position report, and repeats it if its mode needs an answer from this RBC.
-    pub(crate) fn report_mode(&mut self, awaited: Option<Awaited>, now: Instant) {
+    pub(super) fn report_mode(&mut self, awaited: Option<Awaited>, now: Instant) {
         match awaited {
             Some(awaited) if awaited.is_dismissal() || self.role == Role::Supervising => {
                 self.ask(awaited, now);
@@ -399,12 +397,12 @@ impl Session {
     }
 
     /// Keeps `fault` until the connection lets it be reported (3.16.4.1).
-    pub(crate) fn post_fault(&mut self, fault: Fault) {
+    pub(super) fn post_fault(&mut self, fault: Fault) {
         self.faults.insert(fault);
     }
 
     /// Sends the message that asks for `awaited`, and repeats it until that comes.
-    pub(crate) fn ask(&mut self, awaited: Awaited, now: Instant) {
+    pub(super) fn ask(&mut self, awaited: Awaited, now: Instant) {
         self.post(awaited.letter());
         let outlasts = awaited == Awaited::Dismissal && self.awaits(Awaited::DismissalInStandBy);
         let leaving = !outlasts && self.awaited.is_some_and(|(earlier, _)| earlier.is_dismissal());
@@ -414,19 +412,19 @@ impl Session {
         }
     }
 
-    pub(crate) fn awaits(&self, awaited: Awaited) -> bool {
+    pub(super) fn awaits(&self, awaited: Awaited) -> bool {
         self.awaited.is_some_and(|(own, _)| own == awaited)
     }
 
-    pub(crate) fn stop_awaiting(&mut self, awaited: Awaited) {
+    pub(super) fn stop_awaiting(&mut self, awaited: Awaited) {
         self.awaited.take_if(|(own, _)| *own == awaited);
     }
 
-    pub(crate) fn answers_shunting_request(&self, t_train: u32) -> bool {
+    pub(super) fn answers_shunting_request(&self, t_train: u32) -> bool {
         self.awaits(Awaited::ShuntingAnswer) && self.shunting_request.include(t_train)
     }
 
-    pub(crate) fn take_shunting_answer(&mut self, t_train: u32) {
+    pub(super) fn take_shunting_answer(&mut self, t_train: u32) {
         if self.answers_shunting_request(t_train) {
             self.awaited = None;
         }
@@ -434,7 +432,14 @@ impl Session {
 
     /// The next message to send, with its T_TRAIN. Each error gets a report of its own, because a
     /// report holds only one.
-    pub(crate) fn next_letter(&mut self, now: Instant) -> Option<(Letter, u32)> {
+    pub(super) fn next_letter(
+        &mut self,
+        now: Instant,
+        effects: &mut Effects,
+    ) -> Option<(Letter, u32)> {
+        if core::mem::take(&mut self.overflowed) {
+            effects.overflow(Reason::TOO_MANY_MESSAGES);
+        }
         let can_report = self.is_established() && self.link == Link::Up;
         let mut letter = self.letters.take_at(0);
         if can_report
@@ -458,7 +463,7 @@ impl Session {
     }
 
     /// Runs the timers of the dialogue. Returns what the driver is to be told.
-    pub(crate) fn follow(&mut self, now: Instant) -> Option<Reason> {
+    pub(super) fn follow(&mut self, now: Instant) -> Option<Reason> {
         match &mut self.phase {
             Phase::Invited { until } if *until <= now => self.phase = Phase::Closed,
             Phase::Terminating(repetition) => match repetition.poll(now) {
@@ -484,13 +489,13 @@ impl Session {
     }
 
     /// Whether the connection has been lost for so long that the session is over (3.5.4.2.1).
-    pub(crate) fn has_expired(&self, now: Instant) -> bool {
+    pub(super) fn has_expired(&self, now: Instant) -> bool {
         self.phase != Phase::Closed && self.expires.is_some_and(|expires| expires <= now)
     }
 
     /// Ends an expired session. One that the train still needs begins anew, and its attempt to
     /// connect and its indication carry on (3.5.3.4 f, 3.5.4.3.1).
-    pub(crate) fn expire(&mut self) {
+    pub(super) fn expire(&mut self) {
         let leaving = self.exit != Exit::Inside
             || self.role == Role::Bystander
             || self.awaited.is_some_and(|(awaited, _)| awaited.is_dismissal());
@@ -513,7 +518,7 @@ impl Session {
     }
 
     /// Table 1 of 3.5.7.5, while the connection is not up.
-    pub(crate) fn indicate(&mut self, in_radio_hole: bool, now: Instant) {
+    pub(super) fn indicate(&mut self, in_radio_hole: bool, now: Instant) {
         if self.link == Link::Up {
             return;
         }
@@ -530,7 +535,7 @@ impl Session {
         }
     }
 
-    pub(crate) fn deadline(&self) -> Option<Instant> {
+    pub(super) fn deadline(&self) -> Option<Instant> {
         let phase = match self.phase {
             Phase::Invited { until } => Some(until),
             Phase::Terminating(repetition) => Some(repetition.due),
@@ -538,5 +543,24 @@ impl Session {
         };
         let awaited = self.awaited.map(|(_, repetition)| repetition.due);
         Instant::earliest(&[phase, awaited, self.expires, self.status_timer])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::effects::Output;
+
+    /// No event is known to give so many, so they are posted directly.
+    #[test]
+    fn a_thirteenth_message_of_one_event_is_reported_and_not_sent() {
+        let (mut session, mut effects) =
+            (Session::new(None, PhoneNumber::SHORT, Role::Supervising), Effects::default());
+        session.phase = Phase::Established;
+        (0..13).for_each(|t_train| session.post(Letter::Acknowledgement(t_train)));
+
+        let sent = core::iter::from_fn(|| session.next_letter(Instant::ZERO, &mut effects)).count();
+        assert_eq!(sent, 12);
+        assert_eq!(effects.outbox().outputs(), [Output::Overflow(Reason::TOO_MANY_MESSAGES)]);
     }
 }

@@ -5,14 +5,14 @@ use heapless::Vec;
 use super::network::Network;
 use super::session::{Link, Phase, Role, Session};
 use super::{ConnectionStatus, LinkEvent, PhoneNumber, RadioConfig, RadioRequest, Terminal};
-use crate::collections::{VecExt, then};
-use crate::outbox::Outbox;
+use crate::collections::VecExt;
+use crate::effects::{Effects, Output};
 use crate::reason::reasons;
 use crate::units::Instant;
-use crate::{Action, Peer, Reason, Subject};
+use crate::{Peer, Reason, Subject};
 
 /// A session on each terminal, and as many that wait for one.
-pub(crate) const SESSIONS: usize = 4;
+pub(super) const SESSIONS: usize = 4;
 
 reasons! {
     CONNECTION_FAILED = "5.4.3.2", "no connection to the RBC could be set up";
@@ -21,81 +21,80 @@ reasons! {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sessions {
+pub(super) struct Sessions {
     /// Oldest first, which is the order in which they get a terminal.
     all: Vec<Session, SESSIONS>,
     /// Whether the last attempt of Start of Mission has failed (condition 1 of 3.5.7.5).
-    pub(crate) failed_at_start: bool,
+    pub(super) failed_at_start: bool,
 }
 
 impl Sessions {
-    pub(crate) fn iter(&self) -> core::slice::Iter<'_, Session> {
+    pub(super) fn iter(&self) -> core::slice::Iter<'_, Session> {
         self.all.iter()
     }
 
-    #[cfg_attr(for_size, inline(never))]
-    pub(crate) fn iter_mut(&mut self) -> core::slice::IterMut<'_, Session> {
+    pub(super) fn iter_mut(&mut self) -> core::slice::IterMut<'_, Session> {
         self.all.iter_mut()
     }
 
-    pub(crate) fn get_mut(&mut self, index: usize) -> Option<&mut Session> {
+    pub(super) fn get_mut(&mut self, index: usize) -> Option<&mut Session> {
         self.all.get_mut(index)
     }
 
-    pub(crate) fn with_rbcs(&mut self) -> impl Iterator<Item = &mut Session> {
+    pub(super) fn with_rbcs(&mut self) -> impl Iterator<Item = &mut Session> {
         self.iter_mut().filter(|session| session.is_with_rbc())
     }
 
     /// The session that `peer` speaks in. A second one with it waits for this one to end.
-    pub(crate) fn with(&self, peer: Peer) -> Option<&Session> {
+    pub(super) fn with(&self, peer: Peer) -> Option<&Session> {
         self.iter().find(|session| session.peer == Some(peer) && session.phase != Phase::Closed)
     }
 
-    pub(crate) fn with_mut(&mut self, peer: Peer) -> Option<&mut Session> {
+    pub(super) fn with_mut(&mut self, peer: Peer) -> Option<&mut Session> {
         self.iter_mut().find(|session| session.peer == Some(peer) && session.phase != Phase::Closed)
     }
 
     /// The newest session in this role.
-    pub(crate) fn of(&self, role: Role) -> Option<&Session> {
+    pub(super) fn of(&self, role: Role) -> Option<&Session> {
         self.iter().rfind(|session| session.role == role && session.phase != Phase::Closed)
     }
 
-    pub(crate) fn of_mut(&mut self, role: Role) -> Option<&mut Session> {
+    pub(super) fn of_mut(&mut self, role: Role) -> Option<&mut Session> {
         self.iter_mut().rfind(|session| session.role == role && session.phase != Phase::Closed)
     }
 
     /// The session with `peer` in this role. If one is established or being established it is that
     /// one, whatever the number (3.5.3.4.1).
-    pub(crate) fn open(
+    pub(super) fn open(
         &mut self,
         peer: Option<Peer>,
         number: PhoneNumber,
         role: Role,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) -> Option<&mut Session> {
         let is_it = |session: &Session| session.peer == peer && session.is_live();
         if !self.iter().any(is_it) {
-            self.add(Session::new(peer, number, role), out);
+            self.add(Session::new(peer, number, role), effects);
         }
         let session = self.iter_mut().find(|session| is_it(session))?;
         session.role = role;
         Some(session)
     }
 
-    fn add(&mut self, session: Session, out: &mut Outbox) -> bool {
+    fn add(&mut self, session: Session, effects: &mut Effects) -> bool {
         // One that was given up before it called leaves nothing to release or to announce.
         self.all.take_each(|old| {
             old.phase == Phase::Closed && old.link == Link::Down && old.version.is_none()
         });
         let added = self.all.push(session).is_ok();
         if !added {
-            out.overflow(Reason::TOO_MANY_SESSIONS);
+            effects.overflow(Reason::TOO_MANY_SESSIONS);
         }
         added
     }
 
     /// Terminates the sessions that `which` picks. Their RBCs have no more say.
-    pub(crate) fn dismiss(&mut self, now: Instant, which: impl Fn(&Session) -> bool) {
+    pub(super) fn dismiss(&mut self, now: Instant, which: impl Fn(&Session) -> bool) {
         for session in self.iter_mut().filter(|session| which(session)) {
             session.terminate(now);
             if session.is_with_rbc() {
@@ -104,7 +103,7 @@ impl Sessions {
         }
     }
 
-    pub(crate) fn uses(&self, terminal: Terminal) -> bool {
+    pub(super) fn uses(&self, terminal: Terminal) -> bool {
         self.iter().any(|session| session.terminal == Some(terminal))
     }
 
@@ -114,32 +113,32 @@ impl Sessions {
     }
 
     /// Takes the news of a terminal or of its connection.
-    pub(crate) fn note(
+    pub(super) fn note(
         &mut self,
         terminal: Terminal,
         event: LinkEvent,
         network: &mut Network,
         now: Instant,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
         match event {
             LinkEvent::Registered(_) | LinkEvent::Unregistered => {}
             // The call has got through just as it was given up; the release is under way.
             LinkEvent::Connected(_) if network.is_releasing(terminal) => {}
             LinkEvent::Connected(peer) => {
-                if !self.connect(terminal, peer, now, out) {
-                    out.reject(Subject::Input, Reason::CONNECTION_UNWANTED);
-                    network.release(terminal, now, out);
-                    self.disconnect(terminal, now, out);
+                if !self.connect(terminal, peer, now, effects) {
+                    effects.reject(Subject::Input, Reason::CONNECTION_UNWANTED);
+                    network.release(terminal, now, effects);
+                    self.disconnect(terminal, now, effects);
                 }
             }
             // It confirms the end of an earlier connection, and says nothing about this call.
             LinkEvent::Released if self.is_calling_with(terminal) => {}
             LinkEvent::Failed | LinkEvent::Lost | LinkEvent::Released => {
-                self.disconnect(terminal, now, out);
+                self.disconnect(terminal, now, effects);
             }
             LinkEvent::OutOfOrder => {
-                self.disconnect(terminal, now, out);
+                self.disconnect(terminal, now, effects);
                 for session in self.iter_mut() {
                     session.terminal.take_if(|own| *own == terminal);
                 }
@@ -148,7 +147,13 @@ impl Sessions {
     }
 
     /// Returns whether the connection is wanted.
-    fn connect(&mut self, terminal: Terminal, peer: Peer, now: Instant, out: &mut Outbox) -> bool {
+    fn connect(
+        &mut self,
+        terminal: Terminal,
+        peer: Peer,
+        now: Instant,
+        effects: &mut Effects,
+    ) -> bool {
         let from_rbc = matches!(peer, Peer::Rbc { .. });
         let elsewhere = |session: &Session| {
             session.peer == Some(peer)
@@ -177,49 +182,49 @@ impl Sessions {
                 (session.number, session.role) = (number, role);
             }
             Some(session) => session.connect(peer, terminal),
-            None => return self.add(Session::invited(peer, terminal, now), out),
+            None => return self.add(Session::invited(peer, terminal, now), effects),
         }
         true
     }
 
-    fn disconnect(&mut self, terminal: Terminal, now: Instant, out: &mut Outbox) {
+    fn disconnect(&mut self, terminal: Terminal, now: Instant, effects: &mut Effects) {
         let carried = |session: &&mut Session| {
             session.terminal == Some(terminal) && session.link != Link::Down
         };
         if self.iter_mut().find(carried).is_some_and(|session| session.disconnect(now)) {
-            self.fail(out);
+            self.fail(effects);
         }
     }
 
     /// 5.4.3.2 A32.
-    fn fail(&mut self, out: &mut Outbox) {
+    fn fail(&mut self, effects: &mut Effects) {
         self.failed_at_start = true;
-        out.push(Action::Inform(Reason::CONNECTION_FAILED));
+        effects.inform(Reason::CONNECTION_FAILED);
     }
 
     /// Gives up the calls of Start of Mission if no terminal is left to make them.
-    pub(crate) fn give_up_without_network(&mut self, network: &Network, out: &mut Outbox) {
+    pub(super) fn give_up_without_network(&mut self, network: &Network, effects: &mut Effects) {
         let waits = |session: &&mut Session| {
             matches!(session.phase, Phase::Opening { attempts: Some(_) })
                 && session.link == Link::Down
         };
         if let Some(session) = self.iter_mut().find(waits).filter(|_| !network.is_registered()) {
             session.phase = Phase::Closed;
-            self.fail(out);
+            self.fail(effects);
         }
     }
 
     /// Removes a closed session and releases its connection (3.5.5.2 c, 3.5.5.7).
-    pub(crate) fn remove_closed(
+    pub(super) fn remove_closed(
         &mut self,
         network: &mut Network,
         now: Instant,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) -> Option<Session> {
         let index = self.iter().position(|session| session.phase == Phase::Closed)?;
         let session = self.all.take_at(index)?;
         if let Some(terminal) = session.terminal.filter(|_| session.link != Link::Down) {
-            network.release(terminal, now, out);
+            network.release(terminal, now, effects);
         }
         Some(session)
     }
@@ -227,7 +232,7 @@ impl Sessions {
     /// Asks for a connection for each session that lacks one (3.5.3.7 a, 3.5.4.2). A session keeps
     /// its terminal while its connection is lost, so with one terminal the next must wait for its
     /// end (3.15.1.3.2 b).
-    pub(crate) fn call(&mut self, network: &Network, config: &RadioConfig, out: &mut Outbox) {
+    pub(super) fn call(&mut self, network: &Network, config: &RadioConfig, effects: &mut Effects) {
         for index in 0..self.all.len() {
             let Some((session, older)) = self.all.get(..=index).and_then(<[_]>::split_last) else {
                 return;
@@ -241,28 +246,33 @@ impl Sessions {
                 continue;
             }
             let free = config.fitted().filter(|&terminal| !self.uses(terminal));
-            let usable = then(session.terminal, free).find(|&it| network.can_call(it));
+            let usable = session.terminal.into_iter().chain(free).find(|&it| network.can_call(it));
             if let (Some(terminal), Some(session)) = (usable, self.all.get_mut(index)) {
                 session.terminal = Some(terminal);
                 session.link = Link::Calling;
                 let (peer, number) = (session.peer, session.number);
-                out.push(Action::Radio(RadioRequest::Connect { terminal, peer, number }));
+                effects.output(Output::Radio(RadioRequest::Connect { terminal, peer, number }));
             }
         }
     }
 
     /// Stops every attempt to connect, as in a radio hole (3.5.3.7 a, 3.5.4.4).
-    pub(crate) fn stop_calling(&mut self, network: &mut Network, now: Instant, out: &mut Outbox) {
+    pub(super) fn stop_calling(
+        &mut self,
+        network: &mut Network,
+        now: Instant,
+        effects: &mut Effects,
+    ) {
         for session in self.iter_mut().filter(|session| session.link == Link::Calling) {
             session.link = Link::Down;
             if let Some(terminal) = session.terminal {
-                network.release(terminal, now, out);
+                network.release(terminal, now, effects);
             }
         }
     }
 
     /// The status of the connection that matters to the driver (3.5.7.6, 3.5.7.7).
-    pub(crate) fn indication(&self, infill_unit: Option<Peer>) -> ConnectionStatus {
+    pub(super) fn indication(&self, infill_unit: Option<Peer>) -> ConnectionStatus {
         let relevant = (infill_unit.and_then(|unit| self.with(unit)))
             .or_else(|| self.of(Role::Supervising))
             .or_else(|| self.of(Role::Entered))

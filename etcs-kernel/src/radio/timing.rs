@@ -1,5 +1,7 @@
 //! Time stamps (3.16.3.2) and the timers that repeat a message (A.3.1).
 
+use etcs_language::values::{OrUnknown, Timestamp};
+
 use crate::units::{Duration, Instant};
 
 /// The resolution of T_TRAIN in milliseconds.
@@ -11,6 +13,17 @@ const TURN: i64 = u32::MAX as i64;
 pub(crate) const WAITING_TIME: Duration = Duration::from_secs(15);
 /// How often a message is repeated after its first sending.
 const REPETITIONS: u8 = 3;
+
+pub(crate) fn time_stamp(t_train: u32) -> OrUnknown<Timestamp> {
+    match t_train {
+        u32::MAX => OrUnknown::Unknown,
+        ticks => Timestamp::from_ticks(ticks).into(),
+    }
+}
+
+pub(super) fn ticks(stamp: OrUnknown<Timestamp>) -> u32 {
+    stamp.value().map_or(u32::MAX, Timestamp::ticks)
+}
 
 /// A time stamp with its wrap-around undone, so that stamps compare as the times do (3.16.3.2.3).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -38,7 +38,6 @@ use emergency::EmergencyStops;
 use national::National;
 use restriction::Limit;
 use suitability::Suitability;
-use text::Texts;
 
 pub(crate) use area::Area;
 pub(crate) use authority::{Authority, AuthorityEnd, Proposal, ReleaseSpeed};
@@ -52,7 +51,7 @@ pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::Display;
 pub use status::{AuthorityStatus, ConditionList, TextList, TrackStatus};
 pub use suitability::Unsuitability;
-pub(crate) use text::{Circumstances, TEXTS, TextFault};
+pub(crate) use text::{Circumstances, TEXTS, TextFault, Texts};
 pub use text::{TextMessage, Words};
 pub(crate) use window::Window;
 

@@ -57,7 +57,7 @@ impl Kernel {
     fn places_reached(&self, odometer: Odometer) -> usize {
         let train = &self.train_at(odometer);
         let level = self.levels.order().is_some_and(|order| order.is_due(train));
-        let rbc = self.radio.handover.is_some_and(|order| order.border.is_reached(train));
+        let rbc = self.radio.handover_border().is_some_and(|border| border.is_reached(train));
         self.track.starts_reached(train) + usize::from(level) + usize::from(rbc)
     }
 }

@@ -143,10 +143,10 @@ impl Kernel {
         if !self.is_registered() {
             return Err(Reason::REGISTRATION_FAILED);
         }
+        let reported = self.radio.start_is_reported_to(choice);
         self.call_rbc(choice)?;
         self.procedures.needs_rbc_contact = false;
         if self.starting_mission() {
-            let reported = self.has_rbc_session() && !self.start_report_is_due();
             self.go_to(if reported { Step::Choice } else { Step::Session });
         }
         Ok(())

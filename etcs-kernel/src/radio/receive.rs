@@ -1,19 +1,21 @@
 //! From a received message to acceptance: session, priority, sequence, LRBG (3.16.3).
 
+use etcs_language::Error;
 use etcs_language::schema::Media;
 use etcs_language::to_train::{Body, Message, Packet};
 use etcs_language::values::SessionOrder;
-use etcs_language::{Error, Version};
 
-use super::encode::ticks;
-use crate::acceptance::{Content, Information, Received, Source, applies};
+use super::session::{Link, Phase, Role, Session};
+use super::timing::{Stamp, ticks};
+use super::{Facts, Fault, Letter, Outgoing, Priority, Radio, StopOutcome};
+use crate::acceptance::{Content, Received, Source, applies};
+use crate::context::Context;
+use crate::effects::{Effect, Effects};
 use crate::mode::Function;
 use crate::position::Reference;
-use crate::radio::{
-    Fault, Link, Outgoing, Phase, Priority, RadioEvent, Role, Session, Stamp, StopOutcome,
-};
 use crate::reason::reasons;
-use crate::{GroupId, Kernel, Peer, Reason, Subject};
+use crate::units::Instant;
+use crate::{Peer, Reason, Subject};
 
 reasons! {
     NO_CONNECTION = "3.5.2.1", "there is no safe connection with the sender";
@@ -40,87 +42,81 @@ impl Refusal {
     }
 }
 
-impl Kernel {
-    /// The system version of the messages from `peer`. Those that open and end a session
-    /// are the same in every version (3.5.2.3), so it is of use before the peer has given it too.
-    pub fn peer_version(&self, peer: Peer) -> Version {
-        let known = self.radio.known_version.filter(|&(known, _)| known == peer);
-        let operated =
-            if self.operates_version_1() { Version::V1_1 } else { Self::HIGHEST_VERSION };
-        (self.radio.sessions.with(peer).and_then(|session| session.version))
-            .or(known.map(|(_, version)| version))
-            .unwrap_or(operated)
-    }
+/// A message as it has come, with what other parts have to say about it.
+#[derive(Clone, Copy)]
+pub(crate) struct Arrival<'a> {
+    pub(crate) from: Peer,
+    pub(crate) priority: Priority,
+    pub(crate) message: Result<Message<'a>, Error>,
+    /// The reference to the LRBG that it names, if that is stored or "unknown".
+    pub(crate) to_lrbg: Option<Reference>,
+    /// The reference of a message that names none.
+    pub(crate) to_train: Option<Reference>,
+    /// Whether level and mode accept message 38 (4.8).
+    pub(crate) initiation: Result<(), Reason>,
+}
 
-    /// Decodes what `from` has sent as this kernel reads it: in the version of their session, and
-    /// skipping what only a higher Y version knows (3.17.3.11).
-    pub fn decode_radio<'a>(
-        &self,
-        from: Peer,
-        priority: Priority,
-        bytes: &'a [u8],
-    ) -> RadioEvent<'a> {
-        let message = Message::decode_as(bytes, self.peer_version(from), Self::HIGHEST_VERSION);
-        let undecoded = if message.is_ok() { &[] } else { bytes };
-        RadioEvent::Message { from, priority, message, undecoded }
-    }
-
-    pub(super) fn take_message(
+impl Radio {
+    /// Checks a message, and takes the steps of the session. Returns what is left for the filters of 4.8.
+    pub(crate) fn receive<'a>(
         &mut self,
-        from: Peer,
-        priority: Priority,
-        message: &Result<Message<'_>, Error>,
-    ) {
-        let nid_message =
-            message.as_ref().map_or_else(|error| error.nid_message(), |it| Some(it.nid_message()));
-        if let Err(Refusal(reason, fault)) =
-            self.check_and_use_message(from, priority, message.as_ref().ok())
+        arrival: &Arrival<'a>,
+        now: &Context,
+        facts: &Facts,
+        effects: &mut Effects,
+    ) -> Option<Received<'a>> {
+        let Arrival { from, message, .. } = *arrival;
+        let Refusal(reason, fault) = match self.check_and_use_message(arrival, now, facts, effects)
         {
-            self.out.reject(Subject::Message(nid_message), reason);
-            self.record_radio_fault(Some(from), fault);
-            // Packet 4 is for RBCs only.
-            let session =
-                self.radio.sessions.with_mut(from).filter(|session| session.is_with_rbc());
-            if let (Some(fault), Some(session)) = (fault, session) {
+            Ok(received) => return received,
+            Err(refusal) => refusal,
+        };
+        let nid_message =
+            message.map_or_else(|error| error.nid_message(), |it| Some(it.nid_message()));
+        effects.reject(Subject::Message(nid_message), reason);
+        // Packet 4 is for RBCs only.
+        if let (Some(fault), Peer::Rbc { .. }) = (fault, from) {
+            effects.cause(Effect::RadioFault(from, fault));
+            if let Some(session) = self.sessions.with_mut(from) {
                 session.post_fault(fault);
             }
         }
+        None
     }
 
-    #[cfg_attr(for_size, inline(never))]
-    fn check_and_use_message(
+    fn check_and_use_message<'a>(
         &mut self,
-        from: Peer,
-        priority: Priority,
-        message: Option<&Message<'_>>,
-    ) -> Result<(), Refusal> {
-        if !self.runs(Function::RadioCorrectness) {
+        arrival: &Arrival<'a>,
+        now: &Context,
+        facts: &Facts,
+        effects: &mut Effects,
+    ) -> Result<Option<Received<'a>>, Refusal> {
+        let Arrival { from, priority, .. } = *arrival;
+        if !now.runs(Function::RadioCorrectness) {
             return Err(Refusal(Reason::RADIO_NOT_ACTIVE, None));
         }
-        let session = self.radio.sessions.with(from).filter(|session| session.link == Link::Up);
+        let session = self.sessions.with(from).filter(|session| session.link == Link::Up);
         let session = session.ok_or(Refusal(Reason::NO_CONNECTION, None))?;
-        let message = message.ok_or(Refusal::inconsistent(Reason::MESSAGE_MALFORMED))?;
+        let message =
+            arrival.message.as_ref().or(Err(Refusal::inconsistent(Reason::MESSAGE_MALFORMED)))?;
         check_place_in_session(session, priority, message)?;
         let stamp = match priority {
-            Priority::Normal => self.check_sequence(session, message)?,
+            Priority::Normal => check_sequence(session, message, now.time)?,
             // 3.16.3.1.4
             Priority::High => None,
         };
         let role = session.role;
-        let reference = self.check_lrbg(session, message).inspect_err(|_| {
+        let reference = check_lrbg(session, message, arrival).inspect_err(|_| {
             // 3.10.1.4: the RBC must learn at once that it needs another way to stop the train.
-            if let Body::ConditionalEmergencyStop(stop) = message.body() {
-                let outcome = StopOutcome::ConditionalRejected;
-                self.tell(from, Outgoing::EmergencyStop { nid_em: stop.nid_em, outcome });
-            }
+            self.refuse_emergency_stop(from, message);
         })?;
 
         // The message is consistent.
-        let time = stamp.map_or(self.now, |stamp| stamp.instant(self.now));
+        let time = stamp.map_or(now.time, |stamp| stamp.instant(now.time));
         if role == Role::Supervising && stamp.is_some() {
-            self.renew_contact(time);
+            self.renew_contact(time, effects);
         }
-        let Some(session) = self.radio.sessions.with_mut(from) else { return Ok(()) };
+        let Some(session) = self.sessions.with_mut(from) else { return Ok(None) };
         if stamp.is_some() {
             (session.received, session.heard) = (stamp, Some(time));
         }
@@ -132,72 +128,55 @@ impl Kernel {
         let (content, source) = (Content::Radio(*message), Source::Radio(from));
         let received = Received { content, source, reference, time };
         match message.body() {
-            Body::SystemVersion(version) => self.agree_version(from, version),
-            Body::InitiationOfSession => self.take_initiation(from)?,
+            Body::SystemVersion(version) => self.agree_version(from, version, now, facts, effects),
+            Body::InitiationOfSession => {
+                self.take_initiation(from, arrival.initiation, now, facts)?
+            }
             Body::AcknowledgementOfTermination => session.phase = Phase::Closed,
             Body::Unknown(_) => return Err(Refusal(Reason::MESSAGE_UNKNOWN, None)),
             // Or its authorities would be refused for good, should it take over later (4.8.3 [3]).
             Body::AcknowledgementOfTrainData(sent) if role == Role::Bystander => {
                 session.acknowledge_train_data(ticks(sent)).map_err(|it| Refusal(it, None))?;
             }
-            _ if role == Role::Bystander => self.hear_bystander(from, message, &received),
+            _ if role == Role::Bystander => {
+                self.hear_bystander(from, message, &received, now, effects)
+            }
             _ => {
                 // 3.8.2.4: one that waits for the level transition is received all the same.
-                if !self.under_rbc() && message.packets().skip_to(|nid, _| nid == 15) {
-                    self.radio.requests.answer();
+                if !now.under_rbc() && message.packets().skip_to(|nid, _| nid == 15) {
+                    effects.cause(Effect::AuthorityWaits);
                 }
-                self.accept(&received);
+                return Ok(Some(received));
             }
         }
-        Ok(())
-    }
-
-    /// 3.16.3.3.3, 3.16.3.3.4.
-    fn check_sequence(
-        &self,
-        session: &Session,
-        message: &Message<'_>,
-    ) -> Result<Option<Stamp>, Refusal> {
-        let initiates =
-            matches!(message.body(), Body::SystemVersion(_) | Body::InitiationOfSession);
-        let t_train = message.header().t_train.value();
-        match t_train.and_then(|time| Stamp::received(time.ticks(), self.now)) {
-            None if initiates => Ok(None),
-            stamp if stamp > session.received => Ok(stamp),
-            _ => Err(Refusal(Reason::OUT_OF_SEQUENCE, Some(Fault::RadioSequence))),
-        }
-    }
-
-    /// 3.6.2.2.2 c), 3.6.2.2.2.3. Neither a session's own messages nor an unconditional emergency
-    /// stop may fail on a reference that they do not use, and an RIU refers to a main signal.
-    fn check_lrbg(&self, session: &Session, message: &Message<'_>) -> Result<Reference, Refusal> {
-        let lrbg = message.header().nid_lrbg.value().map(GroupId::from);
-        let needs_none = !session.is_with_rbc()
-            || is_session_step(message)
-            || matches!(message.body(), Body::UnconditionalEmergencyStop(_));
-        if lrbg.is_none() && !session.may_omit_lrbg && !needs_none {
-            return Err(Refusal::inconsistent(Reason::LRBG_OMITTED));
-        }
-        (self.reference_to(lrbg))
-            .or_else(|| self.reference_to(None).filter(|_| needs_none))
-            .ok_or(Refusal::inconsistent(Reason::LRBG_NOT_REPORTED))
+        Ok(None)
     }
 
     /// Message 38, if level and mode accept it (4.8). If not, the RBC's call is ended.
-    fn take_initiation(&mut self, from: Peer) -> Result<(), Refusal> {
-        let level = self.under_rbc().then_some(()).ok_or(Reason::NOT_IN_THIS_LEVEL);
-        let facts = self.acceptance_facts(self.now);
-        let accepted = level.and_then(|()| facts.check_mode(Information::SessionInitiation, false));
-        match (accepted, self.radio.sessions.with_mut(from)) {
-            (Ok(()), _) => self.join_session(from),
-            (Err(_), Some(session)) if session.is_opening() => session.terminate(self.now),
+    fn take_initiation(
+        &mut self,
+        from: Peer,
+        accepted: Result<(), Reason>,
+        now: &Context,
+        facts: &Facts,
+    ) -> Result<(), Refusal> {
+        match (accepted, self.sessions.with_mut(from)) {
+            (Ok(()), _) => self.join_session(from, now, facts),
+            (Err(_), Some(session)) if session.is_opening() => session.terminate(now.time),
             (Err(_), _) => {}
         }
         accepted.map_err(|reason| Refusal(reason, None))
     }
 
     /// An RBC that does not supervise can only have its own session terminated (3.15.1.3.5).
-    fn hear_bystander(&mut self, from: Peer, message: &Message<'_>, received: &Received<'_>) {
+    fn hear_bystander(
+        &mut self,
+        from: Peer,
+        message: &Message<'_>,
+        received: &Received<'_>,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
         let reference = &received.reference;
         let (mut dismissed, mut more) = (false, !matches!(message.body(), Body::General));
         let mut packets = message.packets();
@@ -212,12 +191,59 @@ impl Kernel {
             more |= !ends;
         }
         if more {
-            self.reject_message(received, Reason::RBC_NOT_RESPONSIBLE);
+            effects.reject(received.subject(), Reason::RBC_NOT_RESPONSIBLE);
+            self.refuse_emergency_stop(from, message);
         }
-        if let Some(session) = self.radio.sessions.with_mut(from).filter(|_| dismissed) {
-            session.terminate(self.now);
+        if let Some(session) = self.sessions.with_mut(from).filter(|_| dismissed) {
+            session.terminate(now.time);
         }
     }
+
+    /// 3.10.1.4.
+    fn refuse_emergency_stop(&mut self, from: Peer, message: &Message<'_>) {
+        let (nid_em, outcome) = match message.body() {
+            Body::ConditionalEmergencyStop(stop) => (stop.nid_em, StopOutcome::ConditionalRejected),
+            Body::UnconditionalEmergencyStop(nid_em) => {
+                (nid_em, StopOutcome::UnconditionalRejected)
+            }
+            _ => return,
+        };
+        self.post(from, Letter::Other(Outgoing::EmergencyStop { nid_em, outcome }));
+    }
+}
+
+/// 3.16.3.3.3, 3.16.3.3.4.
+fn check_sequence(
+    session: &Session,
+    message: &Message<'_>,
+    now: Instant,
+) -> Result<Option<Stamp>, Refusal> {
+    let initiates = matches!(message.body(), Body::SystemVersion(_) | Body::InitiationOfSession);
+    let t_train = message.header().t_train.value();
+    match t_train.and_then(|time| Stamp::received(time.ticks(), now)) {
+        None if initiates => Ok(None),
+        stamp if stamp > session.received => Ok(stamp),
+        _ => Err(Refusal(Reason::OUT_OF_SEQUENCE, Some(Fault::RadioSequence))),
+    }
+}
+
+/// 3.6.2.2.2 c), 3.6.2.2.2.3. Neither a session's own messages nor an unconditional emergency
+/// stop may fail on a reference that they do not use, and an RIU refers to a main signal.
+fn check_lrbg(
+    session: &Session,
+    message: &Message<'_>,
+    arrival: &Arrival<'_>,
+) -> Result<Reference, Refusal> {
+    let lrbg = message.header().nid_lrbg.value();
+    let needs_none = !session.is_with_rbc()
+        || is_session_step(message)
+        || matches!(message.body(), Body::UnconditionalEmergencyStop(_));
+    if lrbg.is_none() && !session.may_omit_lrbg && !needs_none {
+        return Err(Refusal::inconsistent(Reason::LRBG_OMITTED));
+    }
+    (arrival.to_lrbg)
+        .or(arrival.to_train.filter(|_| needs_none))
+        .ok_or(Refusal::inconsistent(Reason::LRBG_NOT_REPORTED))
 }
 
 fn is_session_step(message: &Message<'_>) -> bool {

@@ -2,8 +2,8 @@
 
 use core::ops::BitOr;
 
-use super::timing::Cycle;
 use crate::GroupId;
+use crate::radio::Cycle;
 use crate::units::{Duration, Instant, Location};
 
 /// The repetition cycle while no parameters are stored: T_CYCRQSTD (A.3.1).
@@ -11,21 +11,21 @@ const DEFAULT_CYCLE: Duration = Duration::from_secs(60);
 
 /// A set of reasons for a request, with the bits of Q_MARQSTREASON (7.5.1.118.3).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Motives(pub(crate) u8);
+pub(super) struct Motives(pub(super) u8);
 
 impl Motives {
-    pub(crate) const NONE: Self = Self(0);
-    pub(crate) const START: Self = Self(1);
-    pub(crate) const PRE_INDICATION: Self = Self(2);
-    pub(crate) const TIMER: Self = Self(4);
-    pub(crate) const TRACK_DELETED: Self = Self(8);
-    pub(crate) const TRACK_AHEAD_FREE: Self = Self(16);
+    pub(super) const NONE: Self = Self(0);
+    pub(super) const START: Self = Self(1);
+    pub(super) const PRE_INDICATION: Self = Self(2);
+    pub(super) const TIMER: Self = Self(4);
+    pub(super) const TRACK_DELETED: Self = Self(8);
+    pub(super) const TRACK_AHEAD_FREE: Self = Self(16);
 
-    pub(crate) fn when(self, condition: bool) -> Self {
+    pub(super) fn when(self, condition: bool) -> Self {
         if condition { self } else { Self::NONE }
     }
 
-    pub(crate) fn contain(self, others: Self) -> bool {
+    pub(super) fn contain(self, others: Self) -> bool {
         self.0 & others.0 == others.0
     }
 }
@@ -39,10 +39,10 @@ impl BitOr for Motives {
 
 /// The MA request parameters (packet 57). `None` turns a function off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct RequestParameters {
-    pub(crate) t_mar: Option<Duration>,
-    pub(crate) t_timeoutrqst: Option<Duration>,
-    pub(crate) t_cycrqst: Option<Duration>,
+pub(super) struct RequestParameters {
+    pub(super) t_mar: Option<Duration>,
+    pub(super) t_timeoutrqst: Option<Duration>,
+    pub(super) t_cycrqst: Option<Duration>,
 }
 
 impl Default for RequestParameters {
@@ -61,7 +61,7 @@ pub(crate) struct Outlook {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Requests {
+pub(super) struct Requests {
     parameters: RequestParameters,
     /// Why an authority is wanted. They stand until one comes.
     motives: Motives,
@@ -78,7 +78,7 @@ pub(crate) struct Requests {
 
 impl Requests {
     /// A request that waits for its answer is repeated by the new cycle from now on.
-    pub(crate) fn set_parameters(&mut self, parameters: RequestParameters, now: Instant) {
+    pub(super) fn set_parameters(&mut self, parameters: RequestParameters, now: Instant) {
         if parameters.t_cycrqst != self.parameters.t_cycrqst && self.motives != Motives::NONE {
             self.repetition = parameters.t_cycrqst.map(|period| Cycle::start(period, now));
         }
@@ -86,33 +86,33 @@ impl Requests {
     }
 
     /// Whether the authority has to be watched at all.
-    pub(crate) fn look_ahead(&self) -> bool {
+    pub(super) fn look_ahead(&self) -> bool {
         self.parameters.t_mar.is_some() || self.parameters.t_timeoutrqst.is_some()
     }
 
-    pub(crate) fn raise(&mut self, motive: Motives) {
+    pub(super) fn raise(&mut self, motive: Motives) {
         self.motives = self.motives | motive;
         self.due = true;
     }
 
-    pub(crate) fn raise_for_border(&mut self, group: GroupId) {
+    pub(super) fn raise_for_border(&mut self, group: GroupId) {
         self.border_group = Some(group);
         self.raise(Motives::TRACK_AHEAD_FREE);
     }
 
     /// The RBC has sent an authority.
-    pub(crate) fn answer(&mut self) {
+    pub(super) fn answer(&mut self) {
         self.motives.0 &= (Motives::PRE_INDICATION | Motives::TIMER).0;
         self.answered = true;
     }
 
     /// Another RBC has taken over, which knows nothing of the request.
-    pub(crate) fn ask_again(&mut self) {
+    pub(super) fn ask_again(&mut self) {
         self.due = true;
     }
 
     /// Raises the motives of 3.8.2.3, and drops those that are not among the `possible`.
-    pub(crate) fn follow(&mut self, possible: Motives, outlook: Outlook, now: Instant) {
+    pub(super) fn follow(&mut self, possible: Motives, outlook: Outlook, now: Instant) {
         let RequestParameters { t_mar, t_timeoutrqst, .. } = self.parameters;
         let near = outlook.time_to_pre_indication.zip(t_mar).is_some_and(|(time, by)| time <= by);
         let timer_due = outlook.first_expiry.zip(t_timeoutrqst).map(|(expiry, by)| expiry - by);
@@ -138,7 +138,7 @@ impl Requests {
     }
 
     /// The request to send now, with the group of packet 9.
-    pub(crate) fn take(
+    pub(super) fn take(
         &mut self,
         in_session: bool,
         now: Instant,
@@ -157,7 +157,7 @@ impl Requests {
         Some((self.motives, group))
     }
 
-    pub(crate) fn deadline(&self) -> Option<Instant> {
+    pub(super) fn deadline(&self) -> Option<Instant> {
         Instant::earliest(&[self.repetition.map(|cycle| cycle.due), self.timer_due])
     }
 }

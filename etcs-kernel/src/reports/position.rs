@@ -2,11 +2,11 @@
 
 use heapless::Vec;
 
-use super::IntegrityNews;
-use super::timing::Cycle;
 use crate::collections::VecExt;
 use crate::place::{Interval, Place, Relocation};
 use crate::position::{End, Integrity, TrainPosition};
+use crate::radio::Cycle;
+use crate::radio::IntegrityNews;
 use crate::units::{Distance, Duration, Instant, Location};
 
 /// As many locations as packet 58 can hold; Subset-040 asks for 15.
@@ -14,20 +14,20 @@ const LOCATIONS: usize = 31;
 
 /// The position report parameters (3.6.5.1.5).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct ReportParameters {
+pub(super) struct ReportParameters {
     in_time: Option<Cycle>,
     /// The distance between two reports, in either direction.
     spacing: Option<Distance>,
     /// The distance run since the last multiple of `spacing`.
     run: Distance,
-    pub(crate) at_every_group: bool,
+    pub(super) at_every_group: bool,
     /// Farthest first, for each of the two ends of the train.
     for_front: Vec<Place, LOCATIONS>,
     for_rear: Vec<Place, LOCATIONS>,
 }
 
 impl ReportParameters {
-    pub(crate) fn new(
+    pub(super) fn new(
         period: Option<Duration>,
         spacing: Option<Distance>,
         at_every_group: bool,
@@ -78,20 +78,20 @@ impl ReportParameters {
 
 /// What the train's movement and the time have made due.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Due {
-    pub(crate) standstill: bool,
-    pub(crate) by_parameters: bool,
+pub(super) struct Due {
+    pub(super) standstill: bool,
+    pub(super) by_parameters: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Reporting {
-    pub(crate) parameters: Option<ReportParameters>,
+pub(super) struct Reporting {
+    pub(super) parameters: Option<ReportParameters>,
     odometer: Option<Location>,
     moving: bool,
 }
 
 impl Reporting {
-    pub(crate) fn follow(&mut self, train: &TrainPosition, now: Instant) -> Due {
+    pub(super) fn follow(&mut self, train: &TrainPosition, now: Instant) -> Due {
         let before = self.odometer.replace(train.odometer).unwrap_or(train.odometer);
         let step = (train.odometer - before).abs();
         let was_moving = core::mem::replace(&mut self.moving, !train.at_standstill());
@@ -103,7 +103,7 @@ impl Reporting {
     }
 
     /// The locations were given for the old orientation, so a turn drops them.
-    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+    pub(super) fn relocate(&mut self, relocation: Relocation) {
         if relocation == Relocation::Turned {
             self.odometer = None;
             if let Some(parameters) = &mut self.parameters {
@@ -113,7 +113,7 @@ impl Reporting {
         }
     }
 
-    pub(crate) fn deadline(&self) -> Option<Instant> {
+    pub(super) fn deadline(&self) -> Option<Instant> {
         Some(self.parameters.as_ref()?.in_time?.due)
     }
 }
@@ -121,7 +121,7 @@ impl Reporting {
 impl IntegrityNews {
     /// The integrity to report from now on, with the min safe rear end at the time of the
     /// confirmation (3.6.5.2.4).
-    pub(crate) fn for_train(self, train: &TrainPosition) -> Integrity {
+    pub(super) fn for_train(self, train: &TrainPosition) -> Integrity {
         let rear = Place::from(train.locate(End::MinSafeRear, Interval::Lrbg));
         match self {
             Self::Unknown => Integrity::Unknown,

@@ -10,26 +10,34 @@ use etcs_language::to_track::{
 use etcs_language::values::{
     AxleLoadCategory, CantDeficiency, Distance, LoadingGauge, MAirtight, MError, OrShortNumber,
     OrUnknown, QEmergencyStop, QInfill, QStatus, RadioNumber, RequestReasons, Rounding, Speed,
-    Timestamp, Traction, TrainCategories, TrainRunningNumberDigits,
+    Traction, TrainCategories, TrainRunningNumberDigits,
 };
 use etcs_language::{List, Version};
 use heapless::Vec;
 
 use crate::collections::fitting;
-use crate::radio::{Fault, Letter, Outgoing, PhoneNumber, StopOutcome};
-use crate::train::{self, Voltage};
-use crate::{Kernel, Validity};
+use crate::effects::Effects;
+use crate::radio::{Dispatch, Fault, Letter, Outgoing, PhoneNumber, StopOutcome, time_stamp};
+use crate::reason::reasons;
+use crate::train::{self, RunningNumber, TrainData, Voltage};
+use crate::{Config, GroupId, Reason, Subject, Validity};
 
+reasons! {
+    MESSAGE_NOT_ENCODED = "8.4.4.7", "a message is not sent: a configured value is out of range";
+}
+
+/// Room for the longest message: Train Data with 31 traction systems and 31 National Systems.
+const MESSAGE_BYTES: usize = 160;
 /// The most that N_AXLE can say.
 const MOST_AXLES: u16 = 1022;
 
 /// All that a message is made of beside its content.
-pub(super) struct Envelope<'a> {
-    pub(super) version: Version,
-    pub(super) header: Header,
+struct Envelope<'a> {
+    version: Version,
+    header: Header,
     /// Whether packet 5 goes with it.
-    pub(super) with_running_number: bool,
-    pub(super) buffer: &'a mut [u8],
+    with_running_number: bool,
+    buffer: &'a mut [u8],
 }
 
 impl<'a> Envelope<'a> {
@@ -39,54 +47,74 @@ impl<'a> Envelope<'a> {
     }
 }
 
-impl Kernel {
+/// What a message may say of the train.
+pub(crate) struct Contents<'a> {
+    pub(crate) config: &'a Config,
+    /// The highest version that the train speaks.
+    pub(crate) version: Version,
+    pub(crate) report: Report,
+    pub(crate) lrbg: Validity<GroupId>,
+    pub(crate) running_number: Option<RunningNumber>,
+    pub(crate) train_data: Option<&'a TrainData>,
+    pub(crate) traction_systems: &'a [train::TractionSystem],
+}
+
+impl Contents<'_> {
+    pub(crate) fn send(&self, dispatch: Dispatch, effects: &mut Effects) {
+        let Dispatch { to, version, t_train, letter, with_running_number } = dispatch;
+        let header =
+            Header { t_train: time_stamp(t_train), nid_engine: self.config.radio.nid_engine };
+        let (version, buffer) = (version.min(self.version), &mut [0; MESSAGE_BYTES]);
+        match self.encode(letter, Envelope { version, header, with_running_number, buffer }) {
+            Some(message) => effects.send(to, &message),
+            None => effects.reject(Subject::Input, Reason::MESSAGE_NOT_ENCODED),
+        }
+    }
+
     /// The message of `letter`, unless a value does not fit its variable.
-    #[inline(never)]
-    pub(super) fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<Message<'a>> {
+    fn encode<'a>(&self, letter: Letter, envelope: Envelope<'a>) -> Option<Message<'a>> {
         // Room for a packet of the letter's own, and for packet 5.
         let mut packets = Vec::<_, 2>::new();
         let body = match letter {
             Letter::TrainData => return self.encode_train_data(envelope),
             Letter::Established { numbers: true } => return self.encode_numbers(envelope),
             Letter::Established { numbers: false } => Body::SessionEstablished,
-            Letter::MaRequest(motives, border) => {
-                if let Some(nid_ltrbg) = border.map(Into::into) {
-                    let border = Level23TransitionInformation { nid_ltrbg };
-                    _ = packets.push(Packet::Level23TransitionInformation(border));
-                }
-                let q_marqstreason = RequestReasons::from_raw(motives.0.into());
-                Body::MaRequest(MaRequest { q_marqstreason, report: self.report() })
-            }
             Letter::Report(fault) => {
                 if let Some(m_error) = fault.map(m_error) {
                     _ = packets.push(Packet::ErrorReporting(ErrorReporting { m_error }));
                 }
-                Body::TrainPositionReport(self.report())
+                Body::TrainPositionReport(self.report)
             }
             Letter::Acknowledgement(t_train) => Body::Acknowledgement(time_stamp(t_train)),
             Letter::EndOfMission => {
-                Body::EndOfMission(EndOfMission { q_desk: None, report: self.report() })
+                Body::EndOfMission(EndOfMission { q_desk: None, report: self.report })
             }
             Letter::Infill { main_signal, entering } => {
                 Body::RadioInfillRequest(RadioInfillRequest {
                     nid_c: main_signal.nid_c,
                     nid_bg: main_signal.nid_bg,
                     q_infill: if entering { QInfill::Enter } else { QInfill::Exit },
-                    report: self.report(),
+                    report: self.report,
                 })
             }
             Letter::Incompatible => Body::NoCompatibleVersion,
             Letter::Initiation => Body::InitiationOfSession,
             Letter::Termination => Body::TerminationOfSession,
             Letter::StartOfMission => {
-                let q_status = match self.lrbg() {
+                let q_status = match self.lrbg {
                     Validity::Unknown => QStatus::Unknown,
                     Validity::Invalid(_) => QStatus::Invalid,
                     Validity::Valid(_) => QStatus::Valid,
                 };
-                Body::SomPositionReport(SomPositionReport { q_status, report: self.report() })
+                Body::SomPositionReport(SomPositionReport { q_status, report: self.report })
             }
-            Letter::Other(message) => self.body_of(message, envelope.version),
+            Letter::Other(message) => {
+                if let Outgoing::MaRequest { border: Some(group), .. } = message {
+                    let border = Level23TransitionInformation { nid_ltrbg: group.into() };
+                    _ = packets.push(Packet::Level23TransitionInformation(border));
+                }
+                self.body_of(message, envelope.version)
+            }
         };
         if let Some(nid_operational) =
             self.nid_operational().filter(|_| envelope.with_running_number)
@@ -96,14 +124,8 @@ impl Kernel {
         envelope.seal(&body, &packets)
     }
 
-    /// In a call of its own it is built in its place in each message, and not copied there.
-    #[inline(never)]
-    fn report(&self) -> Report {
-        self.position_report(self.radio.integrity)
-    }
-
     fn nid_operational(&self) -> Option<TrainRunningNumberDigits> {
-        let number = self.running_number()?;
+        let number = self.running_number?;
         Some(TrainRunningNumberDigits::from_raw(number.nid_operational().into()))
     }
 
@@ -122,9 +144,9 @@ impl Kernel {
 
     /// Message 129 (3.18.3.4). The length is rounded up and the speed down.
     fn encode_train_data<'a>(&self, envelope: Envelope<'a>) -> Option<Message<'a>> {
-        let data = self.train_data()?;
+        let data = self.train_data?;
         let traction: Vec<_, { train::TractionSystem::MOST }> =
-            fitting(self.traction_systems().iter().map(traction_system));
+            fitting(self.traction_systems.iter().map(traction_system));
         let national: Vec<_, 31> = fitting(
             self.config.levels.national_systems.iter().map(|&nid_ntc| NationalSystem { nid_ntc }),
         );
@@ -148,16 +170,19 @@ impl Kernel {
         };
         let number = self.nid_operational().map_or(OrUnknown::Unknown, OrUnknown::Value);
         let train_data = packet.in_version(envelope.version, number);
-        let message = TrainDataMessage { report: self.report(), train_data };
+        let message = TrainDataMessage { report: self.report, train_data };
         envelope.seal(&Body::ValidatedTrainData(message), &[])
     }
 
     fn body_of(&self, message: Outgoing, version: Version) -> Body<'static> {
         match message {
-            Outgoing::ShuntingRequest => Body::RequestForShunting(self.report()),
+            Outgoing::ShuntingRequest => Body::RequestForShunting(self.report),
+            Outgoing::MaRequest { reasons, .. } => {
+                let q_marqstreason = RequestReasons::from_raw(reasons.into());
+                Body::MaRequest(MaRequest { q_marqstreason, report: self.report })
+            }
             Outgoing::Shortening { request, granted } => {
-                let answer =
-                    ShorteningAnswer { t_train: time_stamp(request), report: self.report() };
+                let answer = ShorteningAnswer { t_train: time_stamp(request), report: self.report };
                 if granted {
                     Body::ShorteningGranted(answer)
                 } else {
@@ -180,26 +205,15 @@ impl Kernel {
                 Body::AcknowledgementOfEmergencyStop(AcknowledgementOfEmergencyStop {
                     nid_em,
                     q_emergencystop,
-                    report: self.report(),
+                    report: self.report,
                 })
             }
-            Outgoing::TrackAheadFree => Body::TrackAheadFreeGranted(self.report()),
+            Outgoing::TrackAheadFree => Body::TrackAheadFreeGranted(self.report),
             Outgoing::TextAcknowledged { nid_textmessage } => {
-                Body::TextAcknowledged(TextAcknowledged { nid_textmessage, report: self.report() })
+                Body::TextAcknowledged(TextAcknowledged { nid_textmessage, report: self.report })
             }
         }
     }
-}
-
-pub(super) fn time_stamp(t_train: u32) -> OrUnknown<Timestamp> {
-    match t_train {
-        u32::MAX => OrUnknown::Unknown,
-        ticks => Timestamp::from_ticks(ticks).into(),
-    }
-}
-
-pub(super) fn ticks(stamp: OrUnknown<Timestamp>) -> u32 {
-    stamp.value().map_or(u32::MAX, Timestamp::ticks)
 }
 
 fn traction_system(system: &train::TractionSystem) -> TractionSystem {

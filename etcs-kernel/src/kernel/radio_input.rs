@@ -1,0 +1,137 @@
+//! The turns of the radio and of the reports, and what they are given.
+
+use etcs_language::Version;
+use etcs_language::to_train::Message;
+
+use super::Kernel;
+use crate::acceptance::{Accepted, Information};
+use crate::driver::StartOfMission;
+use crate::radio::{Arrival, Facts, Priority, RadioEvent};
+use crate::reports::{Contents, Outlook};
+use crate::{GroupId, Peer, Reason};
+
+impl Kernel {
+    /// The system version of the messages from `peer`. Those that open and end a session
+    /// are the same in every version (3.5.2.3), so it is of use before the peer has given it too.
+    pub fn peer_version(&self, peer: Peer) -> Version {
+        self.radio.peer_version(peer, &self.radio_facts())
+    }
+
+    /// Decodes what `from` has sent as this kernel reads it: in the version of their session, and
+    /// skipping what only a higher Y version knows (3.17.3.11).
+    pub fn decode_radio<'a>(
+        &self,
+        from: Peer,
+        priority: Priority,
+        bytes: &'a [u8],
+    ) -> RadioEvent<'a> {
+        let message = Message::decode_as(bytes, self.peer_version(from), Self::HIGHEST_VERSION);
+        let undecoded = if message.is_ok() { &[] } else { bytes };
+        RadioEvent::Message { from, priority, message, undecoded }
+    }
+
+    pub(super) fn take_radio(&mut self, event: &RadioEvent<'_>) {
+        let facts = &self.radio_facts();
+        turn!(self, |now, effects| self.radio.follow_timers(now, facts, effects));
+        match *event {
+            RadioEvent::Link(terminal, event) => {
+                turn!(self, |now, effects| self
+                    .radio
+                    .take_link_event(terminal, event, now, effects));
+            }
+            RadioEvent::Message { from, priority, message, .. } => {
+                let lrbg = message.ok().and_then(|it| it.header().nid_lrbg.value());
+                let level = self.under_rbc().then_some(()).ok_or(Reason::NOT_IN_THIS_LEVEL);
+                let mode = self
+                    .acceptance_facts(self.now)
+                    .check_mode(Information::SessionInitiation, false);
+                let arrival = &Arrival {
+                    from,
+                    priority,
+                    message,
+                    to_lrbg: self.reference_to(lrbg.map(GroupId::from)),
+                    to_train: self.reference_to(None),
+                    initiation: level.and(mode),
+                };
+                let received =
+                    turn!(self, |now, effects| self.radio.receive(arrival, now, facts, effects));
+                if let Some(received) = &received {
+                    self.accept(received);
+                }
+            }
+        }
+    }
+
+    pub(super) fn use_for_radio(&mut self, accepted: &Accepted<'_>) {
+        let facts = &self.radio_facts();
+        turn!(self, |now, effects| {
+            self.radio.use_accepted(accepted, now, facts, effects);
+            self.reports.use_accepted(accepted, &self.radio, now, effects);
+        });
+    }
+
+    pub(super) fn follow_radio(&mut self) {
+        turn!(self, |now, effects| self.reports.follow(now, effects));
+        let facts = &self.radio_facts();
+        turn!(self, |now, effects| {
+            let holes = self.track.radio_holes().map(|hole| (hole.start, hole.end));
+            self.radio.follow(holes, now, facts, effects);
+        });
+    }
+
+    /// Sends all that the event has made due, so that each report shows its outcome (3.6.5.1.4.1).
+    pub(super) fn report_to_trackside(&mut self) {
+        let (facts, ordered, lrbg) = (&self.radio_facts(), self.ordered_level(), self.lrbg());
+        let outlook = if self.reports.looks_ahead() { self.outlook() } else { Outlook::default() };
+        turn!(self, |now, effects| {
+            self.radio.post_news(now, facts, effects);
+            self.reports.request_authority(outlook, ordered, &self.radio, now, effects);
+        });
+        while let Some(dispatch) =
+            turn!(self, |now, effects| self.radio.next_dispatch(lrbg, now, facts, effects))
+        {
+            let data = &self.procedures.data;
+            let contents = Contents {
+                config: &self.config,
+                version: Self::HIGHEST_VERSION,
+                report: self.position_report(self.reports.integrity()),
+                lrbg,
+                running_number: self.running_number(),
+                train_data: data.valid_train_data(),
+                traction_systems: data
+                    .traction_systems
+                    .as_deref()
+                    .unwrap_or(&self.config.train.traction_systems),
+            };
+            contents.send(dispatch, &mut self.out);
+        }
+        turn!(self, |now, effects| self.radio.manage_connections(now, facts, effects));
+    }
+
+    fn outlook(&self) -> Outlook {
+        Outlook {
+            end: self.track.authority_end().map(|end| end.eoa.location()),
+            time_to_pre_indication: self.time_to_pre_indication(),
+            first_expiry: self.track.authority_expiry(),
+        }
+    }
+
+    pub(super) fn radio_facts(&self) -> Facts {
+        let national = self.track.national();
+        Facts {
+            starting_mission: self.starting_mission(),
+            opening_session: self.procedures.step == Some(StartOfMission::Session),
+            trip_exit_recognised: self.trip_exit_recognised().is_some(),
+            has_train_data: self.has_valid_train_data(),
+            has_running_number: self.running_number().is_some(),
+            level_border: self.levels.border(),
+            operated_version: if self.operates_version_1() {
+                Version::V1_1
+            } else {
+                Self::HIGHEST_VERSION
+            },
+            t_nvcontact: national.t_nvcontact,
+            m_nvcontact: national.m_nvcontact,
+        }
+    }
+}

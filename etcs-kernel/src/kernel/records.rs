@@ -1,0 +1,64 @@
+//! What the journal is given of an event (3.20).
+
+use super::Kernel;
+use crate::Event;
+use crate::driver::DriverInput;
+use crate::juridical::{AdditionalData, Header, Outcome, Records, Stores};
+
+impl Kernel {
+    /// The event itself comes first, before all that it causes.
+    pub(super) fn record_event(&mut self, event: &Event<'_>) {
+        self.journal.begin_event();
+        match event {
+            Event::Tick | Event::Odometry(_) => {}
+            Event::Balise(event) => self.journal.take_balise(event),
+            Event::Radio(event) => self.journal.take_radio(event),
+            Event::Driver(input) => self.journal.take_driver(input),
+            Event::Train(input) => self.journal.take_train(input, &self.config),
+        }
+    }
+
+    /// The kernel has accepted this input.
+    pub(super) fn record_entry(&mut self, input: &DriverInput<'_>) {
+        let stored = AdditionalData {
+            slippery_rail: self.track_status().slippery_rail,
+            network: self.radio.network(),
+            rbc: None,
+            running_number: self.running_number(),
+        };
+        self.journal.take_entry(input, stored);
+    }
+
+    pub(super) fn record_outcome(&mut self) {
+        let signals = self.procedures.signals;
+        if !self.journal.is_on(&signals, &self.config) {
+            return;
+        }
+        let (now, lrbg) = (&context!(self), self.position.lrbgs.current());
+        let header = Header {
+            time: now.time,
+            lrbg: self.lrbg(),
+            distance_from_lrbg: lrbg.map(|lrbg| now.train.estimated_front - lrbg.location),
+            lrbg_nominal: lrbg.and_then(|lrbg| lrbg.nominal),
+            doubt_over: now.train.lrbg.behind,
+            doubt_under: now.train.lrbg.ahead,
+            speed: now.train.speed,
+            driver_id: None,
+            nid_engine: now.config.radio.nid_engine,
+            operated_version: self.operated_version().x(),
+            level: now.level,
+            mode: now.mode,
+        };
+        let outcome = Outcome { header, signals, monitoring: self.speed_status() };
+        self.journal.conclude(outcome, self.out.outbox(), &self.track.texts, now);
+    }
+
+    pub(super) fn juridical_records(&self) -> Records<'_> {
+        self.journal.records(Stores {
+            outbox: self.out.outbox(),
+            texts: &self.track.texts,
+            data: &self.procedures.data,
+            config: &self.config,
+        })
+    }
+}
