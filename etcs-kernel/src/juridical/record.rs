@@ -6,7 +6,7 @@ use super::journal::{Note, Source};
 use super::{Journal, Message, Trigger};
 use crate::effects::Outbox;
 use crate::track::Texts;
-use crate::train::MissionData;
+use crate::train::Vehicle;
 use crate::units::{Distance, Instant, Speed};
 use crate::{Config, Direction, GroupId, Level, Mode, Reason, Validity};
 
@@ -24,7 +24,7 @@ pub struct Record<'a> {
 pub(crate) struct Stores<'a> {
     pub(crate) outbox: &'a Outbox,
     pub(crate) texts: &'a Texts,
-    pub(crate) data: &'a MissionData,
+    pub(crate) data: &'a Vehicle,
     pub(crate) config: &'a Config,
 }
 
@@ -50,11 +50,8 @@ impl<'a> Record<'a> {
             Note::Received(Source::Radio(from)) => Message::Received { from, bytes },
             Note::Sent(to, span) => Message::Sent { to, bytes: outbox.bytes(span) },
             Note::TrainData => Message::TrainData {
-                data: data.train_data().stored().copied()?,
-                traction_systems: data
-                    .traction_systems
-                    .as_deref()
-                    .unwrap_or(&config.train.traction_systems),
+                data: data.stored_train_data().stored().copied()?,
+                traction_systems: data.traction_systems(config),
             },
             Note::TextShown(serial) => {
                 let (_, words) = texts.on_display().find(|text| text.0 == serial)?;

@@ -9,6 +9,7 @@ use crate::stored::{Situation, Stored};
 
 impl Kernel {
     pub(super) fn announce(&mut self, change: Change) {
+        self.vehicle.hear(&change);
         self.position_hears(&change);
         let (now, facts) = (&context!(self), &self.radio_facts());
         self.radio.hear(&change, now, facts, &mut self.out);

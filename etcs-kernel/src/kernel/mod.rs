@@ -57,6 +57,7 @@ use crate::reports::Reports;
 use crate::retained::Retention;
 use crate::supervision::Supervision;
 use crate::track::Track;
+use crate::train::Vehicle;
 use crate::units::Instant;
 use crate::{Actions, Config, Event, Level, Mode, Reason, Status};
 
@@ -71,6 +72,7 @@ reasons! {
 pub struct Kernel {
     config: Config,
     now: Instant,
+    vehicle: Vehicle,
     balises: Balises,
     radio: Radio,
     position: Position,
@@ -102,6 +104,7 @@ impl Kernel {
         Self {
             config,
             now: Instant::ZERO,
+            vehicle: Vehicle::default(),
             balises: empty(),
             radio: empty(),
             position: empty(),

@@ -90,18 +90,14 @@ impl Kernel {
         while let Some(dispatch) =
             turn!(self, |now, effects| self.radio.next_dispatch(lrbg, now, facts, effects))
         {
-            let data = &self.procedures.data;
             let contents = Contents {
                 config: &self.config,
                 version: Self::HIGHEST_VERSION,
                 report: self.position_report(self.reports.integrity()),
                 lrbg,
                 running_number: self.running_number(),
-                train_data: data.valid_train_data(),
-                traction_systems: data
-                    .traction_systems
-                    .as_deref()
-                    .unwrap_or(&self.config.train.traction_systems),
+                train_data: self.vehicle.train_data(),
+                traction_systems: self.vehicle.traction_systems(&self.config),
             };
             contents.send(dispatch, &mut self.out);
         }

@@ -30,7 +30,7 @@ impl Kernel {
     }
 
     pub(super) fn record_outcome(&mut self) {
-        let signals = self.procedures.signals;
+        let signals = *self.vehicle.signals();
         if !self.journal.is_on(&signals, &self.config) {
             return;
         }
@@ -57,7 +57,7 @@ impl Kernel {
         self.journal.records(Stores {
             outbox: self.out.outbox(),
             texts: &self.track.texts,
-            data: &self.procedures.data,
+            data: &self.vehicle,
             config: &self.config,
         })
     }

@@ -111,7 +111,7 @@ impl Kernel {
         self.levels.priorities = data.priorities;
         self.radio.restore(data.rbc_contact, data.network);
         self.track.restore_national_values(data.national);
-        if let Some(cab) = self.procedures.signals.cab {
+        if let Some(cab) = self.vehicle.signals().cab {
             self.take_cab(cab);
         }
     }

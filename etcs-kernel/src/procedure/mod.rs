@@ -12,8 +12,7 @@ pub(crate) use staff_responsible::SrAuthority;
 
 use crate::driver::{Requests, StartOfMission};
 use crate::place::Relocation;
-use crate::stored::{Disposal, Stored};
-use crate::train::{MissionData, Signals};
+use crate::stored::Stored;
 use crate::units::Instant;
 use crate::{GroupId, Mode};
 
@@ -52,8 +51,6 @@ pub(crate) struct DataChange {
 /// Everything that the procedures remember.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Procedures {
-    pub(crate) signals: Signals,
-    pub(crate) data: MissionData,
     pub(crate) step: Option<StartOfMission>,
     pub(crate) start: Start,
     pub(crate) on_mission: bool,
@@ -84,7 +81,6 @@ impl Procedures {
             self.data_change = DataChange::default();
             self.needs_rbc_contact &= to == Mode::NonLeading;
         }
-        self.data.traction_systems.take_if(|_| to == Mode::NoPower);
         self.overriding.enter_mode(to);
         self.shunting.enter_mode(to);
         self.profile.enter_mode();
@@ -95,12 +91,12 @@ impl Procedures {
         mode != Mode::StandBy && crate::driver::Input::TrainData.exists_in(mode)
     }
 
-    pub(crate) fn dispose(&mut self, data: Stored, how: Disposal) {
+    pub(crate) fn dispose(&mut self, data: Stored) {
         match data {
             Stored::SrAuthority => self.sr = SrAuthority::default(),
             Stored::ShuntingList => self.shunting.list = None,
             Stored::StopShunting => self.shunting.stop_on_desk_opening = false,
-            _ => self.data.dispose(data, how),
+            _ => {}
         }
     }
 

@@ -8,11 +8,11 @@ mod data;
 mod engine;
 mod input;
 mod running_number;
-mod stored;
+mod vehicle;
 
 pub use data::{AxleLoad, CantDeficiency, LoadingGauge, OtherCategories, TrainData};
 pub use engine::{TractionSystem, TrainConfig, Voltage};
 pub(crate) use input::Signals;
 pub use input::{ColdMovement, Controller, Integrity, TrainInput};
 pub use running_number::RunningNumber;
-pub(crate) use stored::MissionData;
+pub(crate) use vehicle::Vehicle;

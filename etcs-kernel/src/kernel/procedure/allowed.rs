@@ -63,7 +63,7 @@ impl Kernel {
             Control::Start => train_data.and(self.permit_start()),
             Control::Shunting => standstill.and(self.permit_shunting()),
             Control::NonLeading => standstill.and(require(
-                self.procedures.signals.non_leading,
+                self.vehicle.signals().non_leading,
                 Reason::NON_LEADING_NOT_PERMITTED,
             )),
             // 5.8.2.1

@@ -9,7 +9,7 @@ use crate::procedure::{DataChange, Entry};
 use crate::reason::reasons;
 use crate::stored::{Disposal, Situation, Stored};
 use crate::train::{RunningNumber, TractionSystem, TrainData};
-use crate::{Action, Kernel, Mode, Reason, Validity};
+use crate::{Action, Kernel, Mode, Reason};
 
 reasons! {
     NO_TRAIN_DATA_TO_REVALIDATE = "3.18.3.3", "no Train Data are stored that could still be right";
@@ -23,21 +23,20 @@ reasons! {
 impl Kernel {
     /// The Train Data, if they are valid.
     pub(in crate::kernel) fn train_data(&self) -> Option<&TrainData> {
-        self.procedures.data.valid_train_data()
+        self.vehicle.train_data()
     }
 
     pub(in crate::kernel) fn has_valid_train_data(&self) -> bool {
-        self.train_data().is_some()
+        self.vehicle.has_valid_train_data()
     }
 
     pub(in crate::kernel) fn traction_systems(&self) -> &[TractionSystem] {
-        let reported = self.procedures.data.traction_systems.as_deref();
-        reported.unwrap_or(&self.config.train.traction_systems)
+        self.vehicle.traction_systems(&self.config)
     }
 
     /// The train running number, if it is valid.
     pub(in crate::kernel) fn running_number(&self) -> Option<RunningNumber> {
-        self.procedures.data.running_number.valid().copied()
+        self.vehicle.running_number()
     }
 
     /// From the driver or the train (3.18.4.5.4).
@@ -48,7 +47,7 @@ impl Kernel {
     }
 
     pub(super) fn store_running_number(&mut self, number: RunningNumber) {
-        self.procedures.data.running_number = Validity::Valid(number);
+        self.vehicle.store_running_number(number);
         // 5.4.3.2 E18
         if self.is_at(Step::RunningNumber) {
             self.after_train_data(false);
@@ -68,13 +67,13 @@ impl Kernel {
         let procedures = &mut self.procedures;
         let outdated = procedures.data_change.awaits_validation;
         let outdates_track = match new {
-            Some(data) => procedures.data.replace_train_data(data)?,
-            None if outdated || procedures.data.train_data().stored().is_none() => {
+            Some(data) => self.vehicle.replace_train_data(data)?,
+            None if outdated || self.vehicle.stored_train_data().stored().is_none() => {
                 return Err(Reason::NO_TRAIN_DATA_TO_REVALIDATE);
             }
             None => false,
         };
-        procedures.data.validate_train_data();
+        self.vehicle.validate_train_data();
         procedures.entry = None;
         let change = core::mem::take(&mut procedures.data_change);
         if self.starting_mission() {
@@ -95,7 +94,7 @@ impl Kernel {
 
     fn takes_external_train_data(&self) -> Result<(), Reason> {
         let takes = self.runs(Function::ExternalTrainData) || !self.has_valid_train_data();
-        if takes && self.procedures.signals.powered {
+        if takes && self.vehicle.signals().powered {
             Ok(())
         } else {
             Err(Reason::TRAIN_DATA_NOT_TAKEN)
@@ -106,7 +105,7 @@ impl Kernel {
     fn takes_changed_train_data(&mut self, differ: bool) -> Result<(), Reason> {
         let takes = self.takes_external_train_data();
         if takes.is_err() && differ && self.has_valid_train_data() {
-            self.procedures.data.outdate_train_data();
+            self.vehicle.outdate_train_data();
         }
         takes
     }
@@ -115,7 +114,7 @@ impl Kernel {
         let differ = self.train_data() != Some(data);
         self.takes_changed_train_data(differ)?;
         if differ {
-            let outdates_track = self.procedures.data.replace_train_data(data)?;
+            let outdates_track = self.vehicle.replace_train_data(data)?;
             self.react_to_changed_train_data(outdates_track);
         }
         Ok(())
@@ -123,10 +122,10 @@ impl Kernel {
 
     /// No driver enters these, so they are kept even in a mode that takes no Train Data.
     pub(super) fn take_traction_systems(&mut self, new: &[TractionSystem]) -> Result<(), Reason> {
-        require(self.procedures.signals.powered, Reason::TRAIN_DATA_NOT_TAKEN)?;
+        require(self.vehicle.signals().powered, Reason::TRAIN_DATA_NOT_TAKEN)?;
         if self.traction_systems() != new {
             let takes = self.takes_changed_train_data(true);
-            self.procedures.data.replace_traction_systems(new)?;
+            self.vehicle.replace_traction_systems(new)?;
             if takes.is_ok() {
                 self.react_to_changed_train_data(true);
             }
@@ -158,7 +157,7 @@ impl Kernel {
     /// 5.17.2.2 D2.
     pub(super) fn require_train_data_validation(&mut self) -> Result<(), Reason> {
         // Even a mode that has no use for the news must not keep the data for revalidation.
-        self.procedures.data.outdate_train_data();
+        self.vehicle.outdate_train_data();
         self.takes_external_train_data()?;
         if self.mode() != Mode::StandBy && self.has_valid_train_data() {
             self.procedures.data_change.awaits_validation = true;

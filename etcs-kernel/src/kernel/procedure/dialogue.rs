@@ -72,7 +72,7 @@ impl Kernel {
             };
         }
         // 5.13.1.4
-        let reverses = procedures.signals.controller == Controller::Backward;
+        let reverses = self.vehicle.signals().controller == Controller::Backward;
         (reverses && self.reversing_is_allowed()).then_some(Mode::Reversing)
     }
 
@@ -121,9 +121,9 @@ impl Kernel {
             shown,
             start_of_mission: procedures.step,
             on_mission: procedures.on_mission,
-            driver_id: procedures.data.driver_id(),
-            running_number: procedures.data.running_number,
-            train_data: procedures.data.train_data(),
+            driver_id: self.vehicle.driver_id(),
+            running_number: self.vehicle.stored_running_number(),
+            train_data: self.vehicle.stored_train_data(),
             stored_level: self.level_validity(),
             trip_reason: self.modes.reason.filter(|_| mode == Mode::Trip),
             override_active: self.override_is_active(),

@@ -31,7 +31,7 @@ impl Kernel {
         }
         match *input {
             DriverInput::DriverId(id) => {
-                self.procedures.data.enter_driver_id(id)?;
+                self.vehicle.enter_driver_id(id)?;
                 if self.is_at(Step::DriverId) {
                     self.after_driver_id();
                 }

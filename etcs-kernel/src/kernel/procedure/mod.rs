@@ -75,7 +75,7 @@ impl Kernel {
 
         self.follow_mode_profile(&train);
 
-        let signals = &self.procedures.signals;
+        let signals = self.vehicle.signals();
         Facts {
             powered: signals.powered,
             desk_open: signals.cab.is_some(),
@@ -164,7 +164,7 @@ impl Kernel {
     #[inline(never)]
     pub(super) fn procedure_hears(&mut self, change: &Change) {
         match *change {
-            Change::Dispose(data, how) => self.procedures.dispose(data, how),
+            Change::Dispose(data, _) => self.procedures.dispose(data),
             Change::Relocate(relocation) => self.procedures.relocate(relocation),
             Change::Level { to, .. } => {
                 self.modes.news.level_switched = true;

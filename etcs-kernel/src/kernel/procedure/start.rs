@@ -87,7 +87,7 @@ impl Kernel {
     /// Goes back to the driver's choice, without what Start has brought so far.
     pub(super) fn withdraw_start(&mut self) {
         if core::mem::take(&mut self.procedures.start) != Start::NotSelected {
-            self.procedures.dispose(Stored::SrAuthority, Disposal::Delete);
+            self.procedures.dispose(Stored::SrAuthority);
         }
         if self.is_at(Step::Started) {
             self.go_to(Step::Choice);

@@ -22,7 +22,7 @@ impl Kernel {
     }
 
     fn use_train_input(&mut self, input: TrainInput<'_>) -> Result<(), Reason> {
-        let signals = &mut self.procedures.signals;
+        let signals = self.vehicle.signals_mut();
         match input {
             TrainInput::PowerOn { retained, cold_movement } => {
                 self.power_on(retained, cold_movement)?;
@@ -55,7 +55,7 @@ impl Kernel {
     }
 
     fn power_on(&mut self, retained: Option<&[u8]>, cold: ColdMovement) -> Result<(), Reason> {
-        if core::mem::replace(&mut self.procedures.signals.powered, true) {
+        if core::mem::replace(&mut self.vehicle.signals_mut().powered, true) {
             return Err(Reason::ALREADY_POWERED);
         }
         self.restore(retained, cold);
@@ -67,40 +67,40 @@ impl Kernel {
 
     fn change_cab(&mut self, cab: Option<Cab>) {
         // One desk closes before the other opens (5.12.2.3), even if only the second is reported.
-        if self.procedures.signals.cab.take_if(|old| Some(*old) != cab).is_some() && cab.is_some() {
+        if self.vehicle.signals_mut().cab.take_if(|old| Some(*old) != cab).is_some()
+            && cab.is_some()
+        {
             self.settle(crate::kernel::Stage::MODE);
         }
-        self.procedures.signals.cab = cab;
+        self.vehicle.signals_mut().cab = cab;
         if let Some(cab) = cab {
             self.take_cab(cab);
         }
     }
 
     pub(in crate::kernel) fn cab_is_active(&self) -> bool {
-        self.procedures.signals.cab.is_some()
+        self.vehicle.cab_is_active()
     }
 
     /// `None` without a direction controller. Without an active cab it counts as neutral
     /// (Subset-034 2.5.2.3).
     pub(in crate::kernel) fn direction_controller(&self) -> Option<Controller> {
-        let signals = &self.procedures.signals;
-        let position = signals.cab.map_or(Controller::Neutral, |_| signals.controller);
-        self.config.train.direction_controller.then_some(position)
+        self.vehicle.direction_controller(&self.config)
     }
 
     pub(in crate::kernel) fn braking_train(&self) -> Option<&Train> {
-        self.train_data().map(|data| &data.train)
+        self.vehicle.braking_train()
     }
 
     pub(in crate::kernel) fn brake_status(&self) -> BrakeStatus {
-        self.procedures.signals.brakes
+        self.vehicle.brake_status()
     }
 
     pub(in crate::kernel) fn brake_pressure(&self) -> Option<Pressure> {
-        self.procedures.signals.pressure
+        self.vehicle.brake_pressure()
     }
 
     pub(in crate::kernel) fn service_brake_failed(&self) -> bool {
-        self.procedures.signals.service_brake_failed
+        self.vehicle.service_brake_failed()
     }
 }

@@ -72,7 +72,7 @@ impl Kernel {
     #[inline(never)]
     fn rebuild_monitoring(&mut self, basis: &BuiltFrom, train: &TrainPosition) {
         let (track, mode, targets) = (&self.track, self.mode(), self.monitors_targets());
-        let data = self.procedures.data.valid_train_data().filter(|_| targets);
+        let data = self.vehicle.train_data().filter(|_| targets);
         let (equipment, national) = (&self.config.train.braking, &track.national().braking);
         let model =
             data.and_then(|data| Model::new(&data.train, equipment, national, basis.brakes).ok());
