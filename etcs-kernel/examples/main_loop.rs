@@ -8,7 +8,7 @@ use etcs_kernel::driver::{Acknowledgement, DriverInput};
 use etcs_kernel::position::{Cab, Odometer, Odometry, Stamp};
 use etcs_kernel::radio::{LinkEvent, Priority, RadioEvent, RadioRequest, Terminal};
 use etcs_kernel::train::{ColdMovement, Controller, TrainData, TrainInput};
-use etcs_kernel::units::{Distance, Instant, Speed};
+use etcs_kernel::units::{Distance, Duration, Instant, Speed};
 use etcs_kernel::{Action, Config, Event, Kernel, Level, Mode, Peer, Status};
 
 /// What the equipment delivers.
@@ -131,6 +131,9 @@ fn main() {
     ];
     let mut bench =
         Bench { inputs: (0..).zip(&inputs), commands: Commands::default(), mode: Mode::NoPower };
-    run(&mut Kernel::new(Config::default()), &mut bench);
+    let mut config = Config::default();
+    // Without this, nothing notices an odometer that has failed.
+    config.position.odometry_timeout = Some(Duration::from_secs(2));
+    run(&mut Kernel::new(config), &mut bench);
     assert_eq!(bench.mode, Mode::Trip);
 }

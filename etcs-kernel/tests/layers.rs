@@ -94,5 +94,7 @@ fn an_import_that_points_up_is_noticed_in_each_form() {
     assert_eq!(up(1, "fn f(_: &crate::brake::Brakes) {}"), ["brake"]);
     assert_eq!(up(1, "use super::super::driver::Control;"), ["driver"]);
     assert_eq!(up(0, "use super::Kernel;"), ["Kernel"]);
-    assert!(up(1, "use crate::position::Position;\nuse super::Radio;\n// crate::Kernel").is_empty());
+    assert!(
+        up(1, "use crate::position::Position;\nuse super::Radio;\n// crate::Kernel").is_empty()
+    );
 }

@@ -17,6 +17,7 @@ reasons! {
     CONFIG_ANTENNA_TO_CAB_B = "4.4.5.1.1", "position.antenna_to_cab_b must be from 0 to 4095 m";
     CONFIG_ENGINE_LENGTH = "4.4.5.1.1", "position.antenna_to_cab_a plus position.antenna_to_cab_b, the engine's length, must be above 0 and at most 4095 m";
     CONFIG_TELEGRAM_DELAY = "4.4.5.1.1", "position.telegram_delay must be from 0 to 10 s";
+    CONFIG_ODOMETRY_TIMEOUT = "4.4.5.1.1", "position.odometry_timeout must be 1 ms or more, or not set";
     CONFIG_NID_ENGINE = "4.4.5.1.1", "radio.nid_engine must be from 0 to 16777215";
     CONFIG_TERMINAL_NUMBER = "4.4.5.1.1", "radio.terminals must have numbers of 1 to 16 digits from 0 to 9";
     CONFIG_TERMINAL_TWICE = "4.4.5.1.1", "radio.terminals must have each number at most once";
@@ -83,13 +84,15 @@ impl Config {
 }
 
 fn check_position(config: &PositionConfig) -> Result<(), InvalidConfig> {
-    let PositionConfig { antenna_to_cab_a, antenna_to_cab_b, telegram_delay } = *config;
+    let PositionConfig { antenna_to_cab_a, antenna_to_cab_b, telegram_delay, odometry_timeout } =
+        *config;
     let on_an_engine = |distance| (Distance::ZERO..=LONGEST_ENGINE).contains(&distance);
     require(on_an_engine(antenna_to_cab_a), Reason::CONFIG_ANTENNA_TO_CAB_A)?;
     require(on_an_engine(antenna_to_cab_b), Reason::CONFIG_ANTENNA_TO_CAB_B)?;
     let length = config.engine_length();
     require(on_an_engine(length) && length != Distance::ZERO, Reason::CONFIG_ENGINE_LENGTH)?;
-    require(telegram_delay <= LONGEST_TELEGRAM_DELAY, Reason::CONFIG_TELEGRAM_DELAY)
+    require(telegram_delay <= LONGEST_TELEGRAM_DELAY, Reason::CONFIG_TELEGRAM_DELAY)?;
+    require(odometry_timeout != Some(Duration::ZERO), Reason::CONFIG_ODOMETRY_TIMEOUT)
 }
 
 /// 7.5.1.88, 7.5.1.95, 7.5.1.91.1

@@ -38,18 +38,19 @@ mod retained;
 mod settle;
 mod supervision;
 mod track;
+mod way;
 
 use etcs_language::Version;
 
 use crate::acceptance::TransitionBuffer;
-use crate::balise::Balises;
+use crate::balise::{BaliseEvent, Balises};
 use crate::brake::{Brakes, Commands};
 use crate::collections::empty;
 use crate::effects::{Change, Effects};
 use crate::juridical::Journal;
 use crate::level::Levels;
 use crate::mode::{Function, Modes};
-use crate::position::Position;
+use crate::position::{OdometryWatch, Position};
 use crate::procedure::Procedures;
 use crate::radio::Radio;
 use crate::reason::reasons;
@@ -76,6 +77,7 @@ pub struct Kernel {
     balises: Balises,
     radio: Radio,
     position: Position,
+    odometry_watch: OdometryWatch,
     buffer: TransitionBuffer,
     track: Track,
     levels: Levels,
@@ -108,6 +110,7 @@ impl Kernel {
             balises: empty(),
             radio: empty(),
             position: empty(),
+            odometry_watch: OdometryWatch::default(),
             buffer: empty(),
             track: empty(),
             levels: empty(),
@@ -135,8 +138,20 @@ impl Kernel {
         // Trackside messages go on from here through `accept` to the stores.
         match &event {
             Event::Tick => {}
-            Event::Odometry(odometry) => self.take_odometry(*odometry),
-            Event::Balise(event) => self.take_balise(event),
+            Event::Odometry(odometry) => {
+                turn!(self, |now, effects| self
+                    .odometry_watch
+                    .take_reading(*odometry, now, effects));
+                self.take_odometry(*odometry);
+            }
+            Event::Balise(event) => {
+                if let BaliseEvent::Telegram { stamp, .. } | BaliseEvent::Unreadable { stamp } =
+                    event
+                {
+                    self.odometry_watch.pass_balise(stamp.odometer, self.now);
+                }
+                self.take_balise(event);
+            }
             Event::Radio(event) => self.take_radio(event),
             Event::Driver(input) => self.take_driver(input),
             Event::Train(input) => self.take_train(*input),
@@ -156,6 +171,7 @@ impl Kernel {
     pub fn deadline(&self) -> Option<Instant> {
         let now = &context!(self);
         let deadlines = [
+            self.odometry_watch.deadline(&self.config),
             self.position_deadline(),
             self.radio.deadline(now, &self.radio_facts()),
             self.reports.deadline(self.radio.has_session(now), now),

@@ -79,6 +79,7 @@ impl Kernel {
         match stage {
             Stage::Position => {
                 *followed = self.regime();
+                turn!(self, |now, effects| self.odometry_watch.follow(now, effects));
                 self.follow_position();
                 Some(Stage::Radio)
             }

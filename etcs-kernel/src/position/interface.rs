@@ -17,6 +17,9 @@ pub struct PositionConfig {
     /// How long a telegram may arrive after odometry that is already past its balise: zero by
     /// default. A balise counts as missed that much later.
     pub telegram_delay: Duration,
+    /// How long a train that may be moving runs without a believable odometer reading, before the
+    /// emergency brake is commanded. By default the odometer is not watched.
+    pub odometry_timeout: Option<Duration>,
 }
 
 impl Default for PositionConfig {
@@ -25,6 +28,7 @@ impl Default for PositionConfig {
             antenna_to_cab_a: Distance::from_metres(5),
             antenna_to_cab_b: Distance::from_metres(15),
             telegram_delay: Duration::ZERO,
+            odometry_timeout: None,
         }
     }
 }

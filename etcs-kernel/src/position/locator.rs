@@ -3,8 +3,8 @@
 use core::cmp::Ordering;
 
 use super::train::Doubt;
-use super::{Cab, Odometer, Odometry, PositionConfig, Stamp, TrainPosition};
-use crate::units::{Distance, Duration, Instant, Location, Speed};
+use super::{Cab, LongStep, Odometer, Odometry, PositionConfig, Stamp, TrainPosition};
+use crate::units::{Acceleration, Distance, Duration, Instant, Location, Speed};
 use crate::{Direction, Reason};
 
 /// How long after it was sampled a reading may arrive, and so after a balise that was passed later.
@@ -71,6 +71,12 @@ pub(crate) struct Locator {
     stamped: Option<Instant>,
     /// `odometer` lies on the way to the latest reading, so the train does not stand there.
     passing: bool,
+    /// When the train was last moved by a reading or a stamp.
+    located: Instant,
+    /// When the step that led there began, and the speed then.
+    departure: (Instant, Speed),
+    /// The train is on a long step, where it counts as having the lower of its two speeds.
+    on_long_step: bool,
     /// The end that led when the engine last moved.
     heading: Cab,
     front: Cab,
@@ -91,6 +97,9 @@ impl Locator {
         }
         let reading = Odometry { odometer, ..odometry };
         self.stamped = self.stamped.filter(|&stamped| self.precedes_stamp(&reading, stamped, now));
+        if self.stamped.is_none() {
+            self.end_step(now);
+        }
         self.last = reading;
         if self.stamped.is_none() {
             if reading.speed > Speed::ZERO {
@@ -128,10 +137,34 @@ impl Locator {
         let heading = odometer.heading_since(self.odometer);
         if order.is_gt() || order.is_eq() && heading == Some(self.heading) {
             self.stamped = Some(now);
+            self.end_step(now);
             self.heading = heading.unwrap_or(self.heading);
             self.move_to(odometer);
         }
         Ok(Stamp { odometer, ..stamp })
+    }
+
+    fn end_step(&mut self, now: Instant) {
+        self.departure = (core::mem::replace(&mut self.located, now), self.last.speed);
+    }
+
+    /// The step from `from` to where the train has just been moved, if it is a long one. The
+    /// train is on it until [`Self::end_long_step`].
+    pub(crate) fn begin_long_step(&mut self, from: Odometer) -> Option<LongStep> {
+        let step = LongStep::new(self.odometer, self.departure.0, self.located, self.last.speed);
+        let step = step.filter(|_| from.estimate != self.odometer.estimate);
+        self.on_long_step = step.is_some();
+        step
+    }
+
+    pub(crate) fn end_long_step(&mut self, to: Odometer) {
+        self.on_long_step = false;
+        self.pass(to, to);
+    }
+
+    /// The latest news of the train is a balise.
+    pub(crate) fn is_at_balise(&self) -> bool {
+        self.stamped.is_some()
     }
 
     fn own_count(&mut self, odometer: Odometer) -> Result<Odometer, Reason> {
@@ -298,6 +331,11 @@ impl Locator {
     ) -> TrainPosition {
         let antenna_offset = config.antenna_to(self.front);
         let run = self.run(odometer) + antenna_offset;
+        let (speed, acceleration) = if self.on_long_step {
+            (self.last.speed.min(self.departure.1), Acceleration::ZERO)
+        } else {
+            (self.last.speed, self.last.acceleration)
+        };
         TrainPosition {
             estimated_front: self.origin + run,
             lrbg,
@@ -305,9 +343,9 @@ impl Locator {
             antenna_offset,
             length,
             odometer: Location::ZERO + run,
-            speed: self.last.speed,
+            speed,
             speed_accuracy: self.last.speed_accuracy,
-            acceleration: self.last.acceleration,
+            acceleration,
             movement: (self.last.speed > Speed::ZERO || self.passing).then(|| self.running()),
         }
     }

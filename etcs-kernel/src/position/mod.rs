@@ -11,8 +11,10 @@ mod lrbg;
 mod odometry;
 mod reference;
 mod report;
+mod step;
 mod train;
 mod version;
+mod watch;
 
 pub(crate) use border::Border;
 pub(crate) use geographical::{Geography, Kilometre};
@@ -22,8 +24,10 @@ pub(crate) use lrbg::{Lrbg, Lrbgs};
 pub use odometry::{Cab, Odometer, Odometry, Stamp};
 pub(crate) use reference::Reference;
 pub(crate) use report::{Integrity, Report};
+pub(crate) use step::{LongStep, NextStop};
 pub(crate) use train::{Doubt, End, TrainPosition};
 pub(crate) use version::OperatedVersion;
+pub(crate) use watch::OdometryWatch;
 
 /// Where the train is, and in which system version it runs there.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -10,6 +10,7 @@ mod conditions;
 mod continuous;
 mod crossing;
 mod emergency;
+mod marks;
 mod national;
 mod overview;
 mod read;

@@ -174,6 +174,11 @@ impl National {
         self.pending.as_ref().is_some_and(|set| set.start.is_none_or(reached))
     }
 
+    /// Where the values that wait come into force.
+    pub(super) fn pending_start(&self) -> Option<Place> {
+        Some(self.pending.as_ref()?.start?.0)
+    }
+
     pub(super) fn mismatch(&self, nid_c: u16) -> bool {
         self.applicable.countries.iter().any(|countries| excludes(countries, nid_c))
     }

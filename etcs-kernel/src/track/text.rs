@@ -192,6 +192,13 @@ pub(crate) struct Texts {
 }
 
 impl Texts {
+    /// Where texts that may command a brake start and end.
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> {
+        let texts = self.entries.iter().map(|entry| &entry.text);
+        let braking = texts.filter(|text| text.confirmation.is_some_and(|it| it.brake.is_some()));
+        braking.flat_map(|text| [text.start.place, text.end.place]).flatten()
+    }
+
     #[cfg_attr(for_size, inline(never))]
     pub(crate) fn receive(&mut self, text: Text) -> Result<(), TextFault> {
         let identity = |text: &Text| Some(text.confirmation?.report?.1);

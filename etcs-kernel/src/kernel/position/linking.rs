@@ -25,7 +25,7 @@ reasons! {
 impl Kernel {
     /// Gives up each expected group whose window `train` has left. One that is being passed is
     /// judged when it is complete, by where its location reference was.
-    pub(super) fn close_windows(&mut self, train: &TrainPosition) {
+    pub(in crate::kernel) fn close_windows(&mut self, train: &TrainPosition) {
         let checked = self.runs(Function::LinkingConsistency);
         let passing = self.balises.passage.as_ref().and_then(Passage::id);
         while let Some(link) = self.balises.linking.close_window(train, passing) {

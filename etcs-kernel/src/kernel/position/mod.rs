@@ -5,7 +5,6 @@ mod linking;
 mod reader;
 mod services;
 mod stores;
-mod way;
 
 use super::{Change, Kernel};
 use crate::balise::Linking;

@@ -17,7 +17,7 @@ impl Kernel {
     }
 
     /// The train at another reading, such as when its antenna was over a balise.
-    pub(super) fn train_at(&self, odometer: Odometer) -> TrainPosition {
+    pub(in crate::kernel) fn train_at(&self, odometer: Odometer) -> TrainPosition {
         self.position.locator.train_at(odometer, &self.config.position, self.train_length())
     }
 

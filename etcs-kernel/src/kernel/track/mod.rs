@@ -45,7 +45,7 @@ impl Kernel {
         }
     }
 
-    fn run_authority_timers(&mut self, train: &TrainPosition) {
+    pub(super) fn run_authority_timers(&mut self, train: &TrainPosition) {
         while let Some(authority) = &mut self.track.authority
             && let Some((situation, reason)) = authority.run_timers(train, self.now)
         {

@@ -3,7 +3,7 @@
 use super::Monitor;
 use crate::braking::Limits;
 use crate::place::Place;
-use crate::position::{End, TrainPosition};
+use crate::position::{End, NextStop, TrainPosition};
 use crate::supervision::braking::{Braking, Ceiling, EbdTarget};
 use crate::supervision::inputs::{Ends, motion};
 use crate::supervision::targets::{Mrdt, Shown};
@@ -60,6 +60,17 @@ impl Monitor {
         let limits = self.braking()?.stop_limits(start.location(), start.location(), &motion);
         (limits.front_end >= limits.permitted)
             .then(|| Place::new(limits.front_end, start.interval()))
+    }
+
+    /// Marks each decrease of the MRSP that the train is too fast for.
+    pub(crate) fn mark(&self, train: &TrainPosition, stop: &mut NextStop) {
+        if self.state.status.is_some() {
+            self.mrsp.for_each_decrease(|place, speed, _| {
+                if train.speed > speed {
+                    stop.mark(End::MaxSafeFront, place);
+                }
+            });
+        }
     }
 
     /// Whether the EOA or the SvL at `place` is the displayed target (5.16.1.4 a).

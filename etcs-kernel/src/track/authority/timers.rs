@@ -145,6 +145,12 @@ impl Authority {
         }
     }
 
+    /// Where the max safe front end starts the End Section timer and the Overlap timer.
+    pub(in crate::track) fn timer_starts(&self) -> impl Iterator<Item = Place> {
+        let timers = self.end_timer.into_iter().chain(self.overlap.map(|(_, timer)| timer));
+        timers.map(|timer| timer.start)
+    }
+
     /// 3.8.4.2.3.
     fn stop_section_timers(&mut self, train: &TrainPosition) {
         for section in &mut self.sections {
