@@ -1,24 +1,19 @@
-//! Follows the layouts of the schema, and says which variable comes next.
+//! Follows the [rows](super::rows) of the layouts, and says which variable comes next.
 //!
 //! It does not know where values come from: the walk takes them from bits, encoding from names.
 
+use super::rows::{BETWEEN_PACKETS, LAYOUTS, MAX_LISTS, Role, Row, Starts};
 use crate::Version;
-use crate::schema::{Case, Context, Item, Kind, Variable};
-use crate::to_train::UnknownLayout;
+use crate::schema::{Context, Kind, Variable};
+use crate::transmission::Dialect;
 use crate::transmission::validate::END_OF_INFORMATION;
-use crate::transmission::{Dialect, header_layout, radio_header_layout};
 use crate::values::QScale;
-use crate::variables::{M_VERSION, NID_MESSAGE, NID_PACKET, Q_SCALE};
-use crate::wire::{Declared, Layout};
-
-/// The deepest nesting of items in any layout; the round trip of every packet would fail beyond it.
-const MAX_NESTING: usize = 16;
 
 /// What comes next, and what the caller then does.
 #[derive(Clone, Copy)]
 pub(super) enum Step {
     /// [`Cursor::accept`] its value.
-    Variable(&'static Variable),
+    Variable(&'static Variable, Role),
     /// The counter of a list: [`Cursor::open`] the list.
     Counter(Repetition),
     /// An element could begin: [`Cursor::repeat`] or [`Cursor::close`] the list.
@@ -33,7 +28,9 @@ pub(super) enum Step {
 #[derive(Clone, Copy)]
 pub(super) struct Repetition {
     pub counter: &'static Variable,
-    pub element: &'static [Item],
+    /// The first row of an element, and the row after the list.
+    pub first: u16,
+    pub end: u16,
     /// The elements begun so far.
     pub begun: u16,
     /// The value of the counter, if known, and what the caller wants to remember about it.
@@ -42,13 +39,8 @@ pub(super) struct Repetition {
     pub index: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Level {
-    items: &'static [Item],
-    /// The conditions and repetitions that the items are inside.
-    depth: u8,
-    repetition: Option<Repetition>,
-}
+/// The index of no row: nothing follows packet 255, or a number that has no layout.
+const STOPPED: u16 = u16::MAX;
 
 #[derive(Clone)]
 pub(super) struct Cursor {
@@ -57,135 +49,145 @@ pub(super) struct Cursor {
     dialect: Dialect,
     pub context: Context,
     pub packet: Option<u8>,
-    /// The cases of the qualifier whose value is awaited.
-    pub cases: &'static [Case],
-    /// Set when no packet can follow: after packet 255, or where no layout is known.
-    last: bool,
-    levels: [Level; MAX_NESTING],
-    height: usize,
+    /// The conditions and repetitions that the last step is inside.
+    pub depth: u8,
+    /// The number of the element, from 1, in each list that the cursor is inside, and then 0.
+    pub iteration: [u8; MAX_LISTS],
+    row: u16,
+    /// The value of the last variable, once it is accepted.
+    accepted: Option<u64>,
+    lists: [Option<Repetition>; MAX_LISTS],
+    open_lists: usize,
 }
 
 impl Cursor {
     /// A cursor between two packets.
+    #[inline]
     pub fn new(kind: Kind, dialect: Dialect) -> Self {
         Self {
             kind,
             dialect,
             context: Context::new(dialect.tables),
             packet: None,
-            cases: &[],
-            last: false,
-            levels: [Level { items: &[], depth: 0, repetition: None }; MAX_NESTING],
-            height: 0,
+            depth: 0,
+            iteration: [0; MAX_LISTS],
+            row: BETWEEN_PACKETS,
+            accepted: None,
+            lists: [None; MAX_LISTS],
+            open_lists: 0,
         }
     }
 
     /// A cursor before the header.
+    #[inline]
     pub fn at_start(kind: Kind, dialect: Dialect) -> Self {
-        let mut cursor = Self::new(kind, dialect);
-        cursor.push(header_layout(kind), 0, None);
-        cursor
+        Self { row: starts(kind).header, ..Self::new(kind, dialect) }
     }
 
-    fn levels(&self) -> &[Level] {
-        self.levels.get(..self.height).unwrap_or_default()
-    }
-
-    fn top(&mut self) -> Option<&mut Level> {
-        self.levels.get_mut(self.height.checked_sub(1)?)
-    }
-
-    fn push(&mut self, items: &'static [Item], deeper: u8, repetition: Option<Repetition>) {
-        let depth = self.depth() + deeper;
-        match self.levels.get_mut(self.height) {
-            Some(level) => *level = Level { items, depth, repetition },
-            None => return self.stop(),
-        }
-        self.height += 1;
-    }
-
+    #[inline]
     pub fn stop(&mut self) {
-        (self.height, self.last) = (0, true);
+        self.row = STOPPED;
     }
 
-    pub fn depth(&self) -> u8 {
-        self.levels().last().map_or(0, |level| level.depth)
-    }
-
-    /// The number of the element, from 1, in each list that the cursor is inside.
-    pub fn iterations(&self) -> impl Iterator<Item = u16> {
-        self.levels().iter().filter_map(|level| Some(level.repetition?.begun))
-    }
-
+    #[cfg_attr(for_speed, inline(always))]
     pub fn next(&mut self) -> Option<Step> {
-        self.cases = &[];
         loop {
-            let Some(level) = self.top() else {
-                (self.packet, self.context.version) = (None, self.dialect.tables);
-                return (!self.last).then_some(Step::Packet);
-            };
-            let Some(item) = level.items.split_off_first() else {
-                match level.repetition {
-                    Some(repetition) => return Some(Step::Element(repetition)),
-                    None => self.close(),
-                }
-                continue;
-            };
-            match *item {
-                Item::Variable(variable) => return Some(Step::Variable(variable)),
-                Item::Choice { qualifier, cases } => {
-                    self.cases = cases;
-                    return Some(Step::Variable(qualifier));
-                }
-                Item::Repeat { counter, element } => {
-                    let list =
-                        Repetition { counter, element, begun: 0, stated: None, bit: 0, index: 0 };
+            let row = LAYOUTS.rows.get(usize::from(self.row))?;
+            let next = self.row + 1;
+            // Most rows are variables, and a comparison is quicker than the table of a `match`.
+            if let Row::Variable { variable, role, depth } = *row {
+                (self.row, self.depth, self.accepted) = (next, depth, None);
+                return Some(Step::Variable(variable, role));
+            }
+            self.row = match *row {
+                Row::Variable { .. } => next,
+                Row::Counter { counter, depth, end } => {
+                    (self.row, self.depth) = (end, depth);
+                    let (first, begun, stated) = (next, 0, None);
+                    let list = Repetition { counter, first, end, begun, stated, bit: 0, index: 0 };
                     return Some(Step::Counter(list));
                 }
-                Item::OtherData => return Some(Step::OtherData),
-                Item::Group(items) => self.push(items, 0, None),
-                Item::ByVersion { since, before, from } => {
-                    self.push(if self.context.version < since { before } else { from }, 0, None);
+                Row::Element => return self.innermost().map(|(list, _)| Step::Element(*list)),
+                Row::Case { raw, versions, end } => {
+                    let chosen = self.accepted == Some(raw.into());
+                    if chosen && versions.contains(self.context.version) { next } else { end }
                 }
-                Item::AsVersion2 => self.context.version = Version::V2_0,
-            }
+                Row::Before { since, .. } if self.context.version < since => next,
+                Row::Before { end, .. } | Row::Jump { end } => end,
+                Row::AsVersion2 => {
+                    self.context.version = Version::V2_0;
+                    next
+                }
+                Row::OtherData { depth } => {
+                    (self.row, self.depth) = (next, depth);
+                    return Some(Step::OtherData);
+                }
+                Row::End => {
+                    (self.packet, self.context.version) = (None, self.dialect.tables);
+                    return Some(Step::Packet);
+                }
+            };
         }
     }
 
+    /// The list that was opened last, and its place in [`Self::iteration`].
+    #[inline]
+    fn innermost(&mut self) -> Option<(&mut Repetition, &mut u8)> {
+        let index = self.open_lists.checked_sub(1)?;
+        Some((self.lists.get_mut(index)?.as_mut()?, self.iteration.get_mut(index)?))
+    }
+
+    #[inline]
     pub fn open(&mut self, list: Repetition) {
-        self.push(&[], 1, Some(list));
-    }
-
-    pub fn repeat(&mut self) {
-        if let Some(Level { items, repetition: Some(list), .. }) = self.top() {
-            *items = list.element;
-            list.begun += 1;
+        if let Some(place) = self.lists.get_mut(self.open_lists) {
+            *place = Some(list);
+            (self.row, self.open_lists) = (list.end - 1, self.open_lists + 1);
         }
     }
 
-    pub fn close(&mut self) {
-        self.height = self.height.saturating_sub(1);
+    #[inline]
+    pub fn repeat(&mut self) {
+        if let Some((list, iteration)) = self.innermost() {
+            list.begun += 1;
+            *iteration = list.begun as u8;
+            self.row = list.first;
+        }
     }
 
+    #[inline]
+    pub fn close(&mut self) {
+        if let Some((list, iteration)) = self.innermost() {
+            *iteration = 0;
+            self.row = list.end;
+            self.open_lists -= 1;
+        }
+    }
+
+    #[inline]
     pub fn begin_packet(&mut self) {
-        self.push(&[NID_PACKET::ITEM], 0, None);
+        self.row = LAYOUTS.packet_number;
     }
 
     /// Takes in the value of the variable of the last step.
-    pub fn accept(&mut self, variable: &'static Variable, raw: u64) {
-        let version = self.context.version;
-        let applies = |case: &&Case| case.raw == raw && case.versions.contains(version);
-        if let Some(case) = self.cases.iter().find(applies) {
-            self.push(case.items, 1, None);
-        } else if variable == Q_SCALE::VARIABLE {
-            self.context.scale = QScale::from_raw(raw as u8, version).unwrap_or(self.context.scale);
-        } else if variable == NID_PACKET::VARIABLE {
-            self.enter_packet(raw as u8);
-        } else if variable == NID_MESSAGE::VARIABLE {
-            self.enter_message(raw as u8);
-        } else if variable == M_VERSION::VARIABLE && !self.kind.is_radio() && self.packet.is_none()
-        {
-            match Dialect::new(Version::from_raw(raw as u8), self.dialect.tables) {
+    #[cfg_attr(for_speed, inline(always))]
+    pub fn accept(&mut self, role: Role, raw: u64) {
+        self.accepted = Some(raw);
+        match role {
+            Role::None | Role::Presence | Role::Length => {}
+            Role::Scale => {
+                let scale = QScale::from_raw(raw as u8, self.context.version);
+                self.context.scale = scale.unwrap_or(self.context.scale);
+            }
+            Role::Packet => self.enter_packet(raw as u8),
+            Role::Message => self.enter_message(raw as u8),
+            Role::Version => self.enter_version(Version::from_raw(raw as u8)),
+        }
+    }
+
+    /// Only the M_VERSION in the header of a telegram or loop message chooses the tables.
+    fn enter_version(&mut self, version: Version) {
+        if !self.kind.is_radio() && self.packet.is_none() {
+            match Dialect::new(version, self.dialect.tables) {
                 Some(dialect) => (self.dialect, self.context.version) = (dialect, dialect.tables),
                 None => self.stop(),
             }
@@ -193,24 +195,34 @@ impl Cursor {
     }
 
     fn enter_packet(&mut self, nid: u8) {
+        let kind = self.kind;
         self.packet = Some(nid);
-        self.close();
-        match self.kind.packet(nid, self.dialect.tables) {
-            Some(packet) => self.push(packet.layout, 0, None),
-            None if nid != END_OF_INFORMATION && self.dialect.skips_packet(self.kind, nid) => {
-                self.push(&[UnknownLayout::ITEM], 0, None);
-            }
-            None => self.stop(),
-        }
+        self.row = if kind.packet(nid, self.dialect.tables).is_some() {
+            starts(kind).packets.get(kind.table().place(nid)).copied().unwrap_or(STOPPED)
+        } else if nid != END_OF_INFORMATION && self.dialect.skips_packet(kind, nid) {
+            LAYOUTS.unknown_packet
+        } else {
+            STOPPED
+        };
     }
 
     fn enter_message(&mut self, nid: u8) {
-        let version = self.dialect.tables;
-        match self.kind.message(nid, version) {
-            Some(message) => self.push(message.layout, 0, None),
-            None if self.dialect.has_higher_y(self.kind) => self.push(&[Item::OtherData], 0, None),
-            None => return self.stop(),
-        }
-        self.push(radio_header_layout(self.kind, nid, version).0, 0, None);
+        let starts = starts(self.kind);
+        self.row = match self.kind.placed_message(nid, self.dialect.tables) {
+            Some((place, _)) => starts.messages.get(place).copied().unwrap_or(STOPPED),
+            None if self.dialect.has_higher_y(self.kind) => starts.unknown_message,
+            None => STOPPED,
+        };
+    }
+}
+
+#[inline]
+fn starts(kind: Kind) -> &'static Starts {
+    let [telegram, on_loop, to_train, to_track] = &LAYOUTS.starts;
+    match kind {
+        Kind::Telegram => telegram,
+        Kind::Loop => on_loop,
+        Kind::ToTrain => to_train,
+        Kind::ToTrack => to_track,
     }
 }

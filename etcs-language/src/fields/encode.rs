@@ -3,10 +3,11 @@
 use core::fmt;
 
 use super::cursor::{Cursor, Repetition, Step};
+use super::rows::Role;
 use crate::schema::{Context, Kind, Variable};
 use crate::transmission::Dialect;
 use crate::transmission::validate::END_OF_INFORMATION;
-use crate::variables::{L_MESSAGE, L_PACKET, NID_PACKET, OTHER_DATA, OTHER_DATA_BIT, Q_MEDIA};
+use crate::variables::{L_MESSAGE, L_PACKET, OTHER_DATA, OTHER_DATA_BIT, Q_MEDIA};
 use crate::wire::{Declared, Writer};
 use crate::{Error, ErrorKind, Version};
 
@@ -179,7 +180,7 @@ impl<'i, 'b> Encoder<'i, 'b> {
             let (index, step) = (self.index, self.cursor.next());
             self.writer.context = self.cursor.context;
             match step {
-                Some(Step::Variable(variable)) => self.variable(variable)?,
+                Some(Step::Variable(variable, role)) => self.variable(variable, role)?,
                 Some(Step::Counter(list)) => self.open(list)?,
                 Some(Step::Element(list)) => self.element(list)?,
                 Some(Step::OtherData) => self.other_data()?,
@@ -220,9 +221,9 @@ impl<'i, 'b> Encoder<'i, 'b> {
         FieldError { index: self.index, kind: FieldErrorKind::Unexpected { expected } }
     }
 
-    fn variable(&mut self, variable: &'static Variable) -> Result<(), FieldError> {
+    fn variable(&mut self, variable: &'static Variable, role: Role) -> Result<(), FieldError> {
         let given = self.take(variable)?;
-        if variable == L_PACKET::VARIABLE {
+        if role == Role::Length {
             self.l_packet = given;
             self.writer.reserve_length();
             return Ok(());
@@ -232,13 +233,13 @@ impl<'i, 'b> Encoder<'i, 'b> {
             self.writer.put(0, variable.width);
             return Ok(());
         }
-        let raw = given.map(|(_, raw)| raw).or_else(|| self.omitted(variable));
+        let raw = given.map(|(_, raw)| raw).or_else(|| self.omitted(variable, role));
         let raw = raw.ok_or_else(|| self.unexpected(Some(variable)))?;
         if variable == Q_MEDIA::VARIABLE && raw == u64::from(self.kind != Kind::Loop) {
             self.writer.fail(ErrorKind::WrongMedium, Some(variable));
         }
         match u8::try_from(raw) {
-            Ok(nid) if variable == NID_PACKET::VARIABLE => {
+            Ok(nid) if role == Role::Packet => {
                 let ends = nid == END_OF_INFORMATION && !self.kind.is_radio();
                 if ends && self.input.name(self.index).is_some() {
                     return Err(self.unexpected(None));
@@ -247,7 +248,7 @@ impl<'i, 'b> Encoder<'i, 'b> {
             }
             _ => self.write(variable, raw),
         }
-        self.cursor.accept(variable, raw);
+        self.cursor.accept(role, raw);
         Ok(())
     }
 
@@ -258,22 +259,21 @@ impl<'i, 'b> Encoder<'i, 'b> {
         self.writer.variable(variable, Some(raw));
     }
 
-    fn omitted(&mut self, variable: &'static Variable) -> Option<u64> {
-        if variable == NID_PACKET::VARIABLE {
+    fn omitted(&mut self, variable: &'static Variable, role: Role) -> Option<u64> {
+        if role == Role::Packet {
             return self.input.name(self.index).is_none().then_some(END_OF_INFORMATION.into());
         }
-        if self.infers(&self.cursor, variable) {
+        if self.infers(role) {
             let mut ahead = self.cursor.clone();
-            ahead.accept(variable, 1);
+            ahead.accept(role, 1);
             return Some(u64::from(self.comes_next(ahead, self.index)));
         }
         self.input.omitted(variable, self.cursor.context)
     }
 
-    /// Whether the variable that `cursor` awaits only says whether variables follow, and the input
-    /// may leave it out.
-    fn infers(&self, cursor: &Cursor, variable: &Variable) -> bool {
-        self.input.infers_qualifiers() && variable.width == 1 && cursor.cases.len() == 1
+    /// Whether the variable only says whether variables follow, and the input may leave it out.
+    fn infers(&self, role: Role) -> bool {
+        role == Role::Presence && self.input.infers_qualifiers()
     }
 
     /// Whether the name at `index` can be the first of the items that `cursor` has just entered.
@@ -281,14 +281,14 @@ impl<'i, 'b> Encoder<'i, 'b> {
         let Some(name) = self.input.name(index) else { return false };
         let mut others = None;
         loop {
-            if let Some(Step::Variable(variable)) = cursor.next() {
+            if let Some(Step::Variable(variable, role)) = cursor.next() {
                 if variable.is_named(name) {
                     return true;
                 }
-                if self.infers(&cursor, variable) {
+                if self.infers(role) {
                     // Either what it announces comes, or what follows that.
                     others = Some(cursor.clone());
-                    cursor.accept(variable, 1);
+                    cursor.accept(role, 1);
                     continue;
                 }
             }

@@ -19,6 +19,7 @@
 
 mod cursor;
 mod encode;
+mod rows;
 mod walk;
 
 pub use encode::{FieldError, FieldErrorKind, Input, encode, encode_with};

@@ -4,10 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::cursor::{Cursor, Repetition, Step};
+use super::rows::{MAX_LISTS, Role};
 use crate::schema::{Context, Kind, Variable};
 use crate::transmission::Dialect;
 use crate::transmission::validate::END_OF_INFORMATION;
-use crate::variables::{L_PACKET, NID_MESSAGE, NID_PACKET, OTHER_DATA, OTHER_DATA_BIT};
+use crate::variables::{NID_MESSAGE, NID_PACKET, OTHER_DATA, OTHER_DATA_BIT};
 use crate::wire::{Declared, bits_at};
 use crate::{Error, ErrorKind, Version};
 
@@ -29,16 +30,18 @@ pub struct Field {
     kind: Kind,
     /// The version that packet and message numbers are of.
     tables: Version,
-    iteration: [u8; 2],
+    iteration: [u8; MAX_LISTS],
 }
 
 impl Field {
     /// The name of the variable.
+    #[inline]
     pub fn name(&self) -> &'static str {
         self.variable.name
     }
 
     /// Its length in bits.
+    #[inline]
     pub fn width(&self) -> usize {
         self.variable.width as usize
     }
@@ -50,6 +53,7 @@ impl Field {
     }
 
     /// Whether its value is spare.
+    #[inline]
     pub fn is_spare(&self) -> bool {
         !self.variable.admits(self.raw, self.context.version)
     }
@@ -92,6 +96,8 @@ pub struct Fields<'a> {
     /// The packets still to enter.
     packets: usize,
     tables: Version,
+    /// The variable inside which the bits have ended.
+    cut: Option<&'static Variable>,
 }
 
 impl<'a> Fields<'a> {
@@ -112,6 +118,7 @@ impl<'a> Fields<'a> {
     }
 
     /// The variables of the first `limit` bits.
+    #[inline]
     pub(crate) fn over(kind: Kind, dialect: Dialect, bytes: &'a [u8], limit: usize) -> Self {
         Self {
             kind,
@@ -124,6 +131,7 @@ impl<'a> Fields<'a> {
             in_other_data: false,
             packets: usize::MAX,
             tables: dialect.tables,
+            cut: None,
         }
     }
 
@@ -141,67 +149,65 @@ impl<'a> Fields<'a> {
 
     /// The next variable, or the error that the bits end inside it.
     pub(crate) fn advance(&mut self) -> Result<Option<Field>, Error> {
-        loop {
+        let field = self.step();
+        let Some(variable) = self.cut.take() else { return Ok(field) };
+        let error = Error::new(ErrorKind::Truncated, self.position, Some(variable));
+        Err(error.in_packet(self.cursor.packet))
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn step(&mut self) -> Option<Field> {
+        let (variable, role) = loop {
             if self.in_other_data {
                 match self.end.saturating_sub(self.position) {
                     0 => self.in_other_data = false,
-                    1..8 => return self.read(OTHER_DATA_BIT::VARIABLE).map(Some),
-                    _ => return self.read(OTHER_DATA::VARIABLE).map(Some),
+                    1..8 => break (OTHER_DATA_BIT::VARIABLE, Role::None),
+                    _ => break (OTHER_DATA::VARIABLE, Role::None),
                 }
             }
-            match self.cursor.next() {
-                Some(Step::Variable(variable)) => return self.accept(variable).map(Some),
-                Some(Step::Counter(list)) => {
+            match self.cursor.next()? {
+                Step::Variable(variable, role) => break (variable, role),
+                Step::Counter(list) => {
                     let field = self.read(list.counter)?;
                     self.cursor.open(Repetition { stated: Some(field.raw as u16), ..list });
-                    return Ok(Some(field));
+                    return Some(field);
                 }
-                Some(Step::Element(list)) if Some(list.begun) < list.stated => self.cursor.repeat(),
-                Some(Step::Element(_)) => self.cursor.close(),
-                Some(Step::OtherData) => self.in_other_data = true,
-                Some(Step::Packet) if self.packets > 0 && self.position + 8 <= self.limit => {
+                Step::Element(list) if Some(list.begun) < list.stated => self.cursor.repeat(),
+                Step::Element(_) => self.cursor.close(),
+                Step::OtherData => self.in_other_data = true,
+                Step::Packet if self.packets > 0 && self.position + 8 <= self.limit => {
                     (self.start, self.packets) = (self.position, self.packets - 1);
                     self.tables = self.cursor.context.version;
                     self.cursor.begin_packet();
                 }
-                Some(Step::Packet) | None => return Ok(None),
+                Step::Packet => return None,
             }
-        }
-    }
-
-    fn accept(&mut self, variable: &'static Variable) -> Result<Field, Error> {
+        };
         let mut field = self.read(variable)?;
-        self.cursor.accept(variable, field.raw);
+        self.cursor.accept(role, field.raw);
         field.packet = self.cursor.packet;
-        if variable == L_PACKET::VARIABLE {
+        if role == Role::Length {
             self.end = self.start + field.raw as usize;
         }
         if field.is_spare() {
             self.cursor.stop();
         }
-        Ok(field)
+        Some(field)
     }
 
-    fn read(&mut self, variable: &'static Variable) -> Result<Field, Error> {
-        let (bit, packet) = (self.position, self.cursor.packet);
+    #[cfg_attr(for_speed, inline(always))]
+    fn read(&mut self, variable: &'static Variable) -> Option<Field> {
+        let bit = self.position;
         if bit + variable.width as usize > self.limit {
             self.cursor.stop();
-            self.in_other_data = false;
-            return Err(Error::new(ErrorKind::Truncated, bit, Some(variable)).in_packet(packet));
+            (self.in_other_data, self.cut) = (false, Some(variable));
+            return None;
         }
         self.position += variable.width as usize;
-        let mut indices = self.cursor.iterations().map(|index| index as u8);
-        Ok(Field {
-            variable,
-            raw: bits_at(self.bytes, bit, variable.width),
-            bit,
-            context: self.cursor.context,
-            packet,
-            depth: self.cursor.depth(),
-            kind: self.kind,
-            tables: self.tables,
-            iteration: core::array::from_fn(|_| indices.next().unwrap_or(0)),
-        })
+        let Cursor { context, packet, depth, iteration, .. } = self.cursor;
+        let (raw, kind, tables) =
+            (bits_at(self.bytes, bit, variable.width), self.kind, self.tables);
+        Some(Field { variable, raw, bit, context, packet, depth, kind, tables, iteration })
     }
 }
 
@@ -214,8 +220,9 @@ impl fmt::Debug for Fields<'_> {
 impl Iterator for Fields<'_> {
     type Item = Field;
 
+    #[inline]
     fn next(&mut self) -> Option<Field> {
-        self.advance().ok().flatten()
+        self.step()
     }
 }
 

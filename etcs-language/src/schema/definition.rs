@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::BitOr;
 
 use super::Variable;
+use crate::version::ranges::ALL;
 use crate::{Version, Versions};
 
 /// A row of a layout, or several.
@@ -99,7 +100,8 @@ impl Media {
     }
 
     /// The set that such a word has for `version`.
-    const fn of_version(word: u32, version: Version) -> Self {
+    #[inline]
+    pub(crate) const fn of_version(word: u32, version: Version) -> Self {
         Self((word >> (4 * version.rank())) as u8).common(Self::ANY)
     }
 
@@ -143,9 +145,6 @@ impl fmt::Display for Media {
 /// That bit may lie past the end of the bytes.
 pub(crate) type Check = fn(&[u8], usize, Version) -> Option<usize>;
 
-/// The same for a packet, which is also given the word that has been loaded from its first bit.
-pub(crate) type PacketCheck = fn(&[u8], usize, u64, Version) -> Option<usize>;
-
 /// The definition of a packet (7.4).
 #[derive(Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -161,8 +160,6 @@ pub struct PacketDefinition {
     /// See [`Media::in_version`].
     #[cfg_attr(feature = "serde", serde(rename = "media", serialize_with = "media_by_version"))]
     pub(crate) carriers: u32,
-    #[cfg_attr(feature = "serde", serde(skip))]
-    pub(crate) check: PacketCheck,
 }
 
 #[cfg(feature = "serde")]
@@ -172,40 +169,66 @@ fn media_by_version<S: serde::Serializer>(word: &u32, serializer: S) -> Result<S
 
 impl PacketDefinition {
     /// The devices that send it, or that it is sent to, in `version`.
+    #[inline]
     pub const fn media(&self, version: Version) -> Media {
         Media::of_version(self.carriers, version)
     }
 
     /// Whether `version` has it.
+    #[inline]
     pub const fn exists_in(&self, version: Version) -> bool {
         self.media(version).0 != 0
     }
 }
 
-/// The packets of one direction, with an index by number.
-pub(crate) struct PacketTable {
-    pub definitions: &'static [PacketDefinition],
+/// The packets or the messages of one direction, with an index by number.
+pub(crate) struct Table<T: 'static> {
+    pub definitions: &'static [T],
     places: [u8; 256],
 }
 
-impl PacketTable {
-    #[expect(clippy::indexing_slicing, reason = "runs at compile time")]
-    pub const fn new(definitions: &'static [PacketDefinition]) -> Self {
-        let (mut places, mut place) = ([u8::MAX; 256], 0);
-        while place < definitions.len() {
-            places[definitions[place].nid as usize] = place as u8;
-            place += 1;
+#[expect(clippy::indexing_slicing, reason = "runs at compile time, or with a byte")]
+impl<T> Table<T> {
+    /// `nids` has the number of each definition.
+    pub const fn new(definitions: &'static [T], nids: &[u8]) -> Self {
+        let (mut places, mut place) = ([u8::MAX; 256], nids.len());
+        while place > 0 {
+            place -= 1;
+            places[nids[place] as usize] = place as u8;
         }
         Self { definitions, places }
     }
 
+    /// The place of the first definition of this number, or one past them all.
     #[inline]
-    #[expect(clippy::indexing_slicing, reason = "a byte cannot be out of range")]
-    pub const fn get(&self, nid: u8) -> Option<&'static PacketDefinition> {
-        match self.definitions.split_at_checked(self.places[nid as usize] as usize) {
-            Some((_, rest)) => rest.first(),
-            None => None,
+    pub const fn place(&self, nid: u8) -> usize {
+        self.places[nid as usize] as usize
+    }
+}
+
+/// The most packets of one direction. A longer table does not compile.
+pub(crate) const MOST_PACKETS: usize = 64;
+
+/// By the place of each packet, the devices that may use it; see [`Media::in_version`].
+pub(crate) type Carriers = [u32; MOST_PACKETS];
+
+impl Table<PacketDefinition> {
+    /// What `rows` allow of the packets, within the media and versions of each.
+    #[expect(clippy::indexing_slicing, reason = "runs at compile time")]
+    pub const fn carriers(&self, mut rows: &[Optional]) -> Carriers {
+        let mut carriers = [0; MOST_PACKETS];
+        while let [row, rest @ ..] = rows {
+            let (allowed, mut place) = (row.media.in_versions(row.versions), 0);
+            while place < self.definitions.len() {
+                let packet = &self.definitions[place];
+                if row.packets.contains(packet.nid) {
+                    carriers[place] |= allowed & packet.carriers;
+                }
+                place += 1;
+            }
+            rows = rest;
         }
+        carriers
     }
 }
 
@@ -224,8 +247,9 @@ impl PacketSet {
         Self(bits)
     }
 
-    fn contains(&self, nid: u8) -> bool {
-        self.0.get(usize::from(nid / 8)).is_some_and(|bits| bits >> (nid % 8) & 1 == 1)
+    #[expect(clippy::indexing_slicing, reason = "a byte cannot be out of range")]
+    const fn contains(&self, nid: u8) -> bool {
+        self.0[nid as usize / 8] >> (nid % 8) & 1 == 1
     }
 }
 
@@ -242,6 +266,16 @@ pub(crate) struct Optional {
 impl Optional {
     pub const fn new(nids: &[u8], versions: Versions) -> Self {
         Self { packets: PacketSet::new(nids), versions, media: Media::ANY }
+    }
+
+    /// Every packet but these.
+    pub const fn all_but(nids: &[u8]) -> Self {
+        let mut row = Self::new(nids, ALL);
+        let mut bytes = row.packets.0.as_mut_slice();
+        while let [byte, rest @ ..] = bytes {
+            (*byte, bytes) = (!*byte, rest);
+        }
+        row
     }
 
     pub const fn from(self, media: Media) -> Self {
@@ -269,6 +303,9 @@ pub struct MessageDefinition {
     pub mandatory: &'static [&'static [u8]],
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) optional: &'static [Optional],
+    /// The same as [`Table::carriers`].
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) carriers: &'static Carriers,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) check: Check,
 }

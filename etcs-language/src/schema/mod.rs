@@ -17,8 +17,8 @@ mod definition;
 mod meaning;
 mod variable;
 
+pub(crate) use definition::{Carriers, MOST_PACKETS, Optional, Table};
 pub use definition::{Case, Item, Media, MessageDefinition, PacketDefinition};
-pub(crate) use definition::{Optional, PacketTable};
 pub(crate) use meaning::write_quantity;
 pub use variable::{Context, Domain, NamedValue, Unit, ValueError, Variable};
 pub(crate) use variable::{Spare, Values, is};
@@ -54,7 +54,7 @@ impl Kind {
     }
 
     #[inline]
-    pub(crate) const fn table(self) -> &'static PacketTable {
+    pub(crate) const fn table(self) -> &'static Table<PacketDefinition> {
         match self {
             Self::ToTrack => &to_track::PACKETS,
             _ => &to_train::PACKETS,
@@ -71,28 +71,52 @@ impl Kind {
     }
 
     /// The packets of its direction in all versions, by number. Packet 255 is not among them.
-    pub fn packets(self) -> &'static [PacketDefinition] {
+    pub const fn packets(self) -> &'static [PacketDefinition] {
         self.table().definitions
     }
 
     /// The packet of its direction that has this number in `version`.
+    #[inline]
     pub fn packet(self, nid: u8, version: Version) -> Option<&'static PacketDefinition> {
-        self.table().get(nid).filter(|packet| packet.exists_in(version))
+        self.packets().get(self.table().place(nid)).filter(|packet| packet.exists_in(version))
     }
 
     /// Its messages in all versions, by number; none unless it is a radio message.
-    pub fn messages(self) -> &'static [MessageDefinition] {
+    pub const fn messages(self) -> &'static [MessageDefinition] {
+        match self.message_table() {
+            Some(table) => table.definitions,
+            None => &[],
+        }
+    }
+
+    #[inline]
+    const fn message_table(self) -> Option<&'static Table<MessageDefinition>> {
         match self {
-            Self::Telegram | Self::Loop => &[],
-            Self::ToTrain => to_train::MESSAGES,
-            Self::ToTrack => to_track::MESSAGES,
+            Self::Telegram | Self::Loop => None,
+            Self::ToTrain => Some(&to_train::MESSAGES),
+            Self::ToTrack => Some(&to_track::MESSAGES),
         }
     }
 
     /// The message that has this number in `version`.
+    #[inline]
     pub fn message(self, nid: u8, version: Version) -> Option<&'static MessageDefinition> {
-        self.messages()
-            .iter()
-            .find(|message| message.nid == nid && message.versions.contains(version))
+        self.placed_message(nid, version).map(|(_, message)| message)
+    }
+
+    /// The same, with its place in [`Self::messages`].
+    #[inline]
+    pub(crate) fn placed_message(
+        self,
+        nid: u8,
+        version: Version,
+    ) -> Option<(usize, &'static MessageDefinition)> {
+        let table = self.message_table()?;
+        let first = table.place(nid);
+        // A number that has changed its meaning has its definitions one after the other.
+        (first..)
+            .zip(table.definitions.get(first..)?)
+            .take_while(|(_, message)| message.nid == nid)
+            .find(|(_, message)| message.versions.contains(version))
     }
 }

@@ -46,6 +46,8 @@ pub struct Variable {
     pub domain: Domain,
     /// Its special values, or all values of a qualifier. A named value is never also a number.
     pub values: &'static [NamedValue],
+    /// Every value below this is valid in all versions.
+    pub(crate) valid_below: u64,
 }
 
 /// The ordinary values of a variable. Any value that is neither ordinary nor named is spare.
@@ -200,12 +202,19 @@ impl Variable {
     }
 
     /// The name that `raw` has in `version`, if any. The bits of a set have no single name.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn named(&self, raw: u64, version: Version) -> Option<&'static NamedValue> {
         self.values.iter().find(|value| value.is(raw, version))
     }
 
     /// Whether `raw` fits the width and is not spare in `version`.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn admits(&self, raw: u64, version: Version) -> bool {
+        raw < self.valid_below || self.admits_by_definition(raw, version)
+    }
+
+    #[cfg_attr(for_speed, inline(always))]
+    fn admits_by_definition(&self, raw: u64, version: Version) -> bool {
         let ordinary = match self.domain {
             Domain::Enumeration => false,
             Domain::Quantity { max, .. } => raw <= max,
@@ -214,7 +223,9 @@ impl Variable {
                 raw & !defined == 0 && (may_be_empty || raw != 0)
             }
             Domain::Digits => {
-                (0..16).all(|digit| !matches!(raw >> (4 * digit) & 0xF, 0xA..=0xE))
+                // For all digits at once: A to E have the 8, the 4 or the 2, and not all bits.
+                let (eight, four, two) = (raw >> 3, raw >> 2, raw >> 1);
+                eight & (four | two) & !(four & two & raw) & 0x1111_1111_1111_1111 == 0
                     && self.values.iter().all(|special| special.raw != raw)
             }
             Domain::Version => Version::from_raw(raw as u8).is_valid(),
@@ -224,6 +235,7 @@ impl Variable {
     }
 
     /// The unit, if it is a physical quantity.
+    #[inline]
     pub const fn unit(&self) -> Option<Unit> {
         match self.domain {
             Domain::Quantity { unit, .. } => Some(unit),
@@ -233,6 +245,7 @@ impl Variable {
     }
 
     /// The step between two values in thousandths of the unit, if it is even.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn resolution(&self, context: Context) -> Option<i64> {
         match self.domain {
             Domain::Quantity { step, .. } => Some(i64::from(step)),
@@ -242,6 +255,7 @@ impl Variable {
     }
 
     /// The physical value in thousandths of the unit, unless `raw` is special or spare.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn physical(&self, raw: u64, context: Context) -> Option<i64> {
         self.unit()?;
         let ordinary =
@@ -269,6 +283,7 @@ impl Variable {
     }
 
     /// The raw value of a physical value in thousandths of the unit. It is never rounded.
+    #[cfg_attr(for_speed, inline(always))]
     pub fn raw_from_physical(&self, value: i64, context: Context) -> Result<u64, ValueError> {
         if self.domain == Domain::TrainLengthStep {
             let inside = (0..=self.measure(self.all_ones(), context, 1)).contains(&value);
@@ -288,6 +303,20 @@ impl Variable {
     /// What `raw` means, for people: `160 km/h`, `nominal`, or nothing for a bare number.
     pub fn meaning(&'static self, raw: u64, context: Context) -> impl fmt::Display {
         Meaning { variable: self, raw, context }
+    }
+
+    /// With [`Self::valid_below`] worked out, at compile time.
+    pub(crate) const fn with_bound(mut self) -> Self {
+        self.valid_below = match self.domain {
+            Domain::Enumeration | Domain::Flags { .. } | Domain::Digits => 0,
+            Domain::Quantity { max, .. } if max < self.all_ones() => max + 1,
+            Domain::Version => *Version::NOT_VALID.start() as u64,
+            _ => self.all_ones().saturating_add(1),
+        };
+        while self.valid_below <= self.all_ones() && self.always_names(self.valid_below) {
+            self.valid_below += 1;
+        }
+        self
     }
 
     /// Finds the quick form of [`Self::admits`], at compile time.

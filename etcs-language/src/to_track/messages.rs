@@ -144,6 +144,7 @@ struct TrackDeleted;
 same_layout!([] TrackDeleted => Q_TRACKDEL);
 
 impl<'a> Form<'a, RequestReasons> for TrackDeleted {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> RequestReasons {
         let deleted: bool = Q_TRACKDEL::read::<MEND>(reader);
         if deleted { RequestReasons::TRACK_DESCRIPTION_DELETED } else { RequestReasons::NONE }

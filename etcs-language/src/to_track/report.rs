@@ -69,6 +69,7 @@ impl Report {
 same_layout!([] Report => ());
 
 impl<'a> Form<'a, Self> for Report {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Self {
         let nid_packet = { *reader }.take(8);
         if nid_packet & 1 == 0 {

@@ -85,6 +85,7 @@ type Packet11<'a> = Changed<ValidatedTrainDataV1<'a>, ValidatedTrainData<'a>>;
 same_layout!(['a] TrainData<'a> => Packet11<'a>);
 
 impl<'a> Form<'a, Self> for TrainData<'a> {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Self {
         Packet11::read::<MEND>(reader)
     }

@@ -114,6 +114,7 @@ struct GsmRNetwork;
 same_layout!([] GsmRNetwork => NID_MN);
 
 impl<'a> Form<'a, RadioNetwork> for GsmRNetwork {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> RadioNetwork {
         RadioNetwork::GsmR(NID_MN::read::<MEND>(reader))
     }

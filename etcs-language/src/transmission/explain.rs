@@ -1,12 +1,15 @@
 //! The slow pass that finds the cause and place of a fault that validation has met.
 
-use super::{Dialect, Format, Frame, radio_header_layout};
+use super::validate::{Fault, Refusal};
+use super::{Dialect, Format, radio_header_layout};
 use crate::error::Salvage;
 use crate::fields::{Field, Fields};
 use crate::schema::{Kind, Variable};
 use crate::to_train::{LoopHeader, TelegramHeader};
 use crate::values::MDup;
-use crate::variables::{L_MESSAGE, L_PACKET, M_DUP, M_VERSION, NID_PACKET, Q_MEDIA, Q_UPDOWN};
+use crate::variables::{
+    L_MESSAGE, L_PACKET, M_DUP, M_VERSION, NID_MESSAGE, NID_PACKET, Q_MEDIA, Q_UPDOWN,
+};
 use crate::wire::{Declared, bits_at};
 use crate::{Error, ErrorKind, Version, to_track, to_train};
 
@@ -34,6 +37,60 @@ impl<'a> Bits<'a> {
             return error;
         }
         Error::new(ErrorKind::TooLong, error.bit(), error.variable()).in_packet(error.packet())
+    }
+}
+
+/// The error of a telegram or loop message.
+#[cold]
+pub(super) fn spot(refusal: Refusal, input: Bits<'_>, highest: Version) -> Error {
+    let dialect = Dialect::new(Version::from_raw(bits_at(input.bytes, 1, 7) as u8), highest);
+    salvage(error(refusal, input, dialect), input, highest)
+}
+
+/// The error of a radio message of `length` bytes. Without a refusal of its content, only the
+/// `stated` L_MESSAGE is at fault.
+#[cold]
+pub(super) fn radio(
+    refusal: Option<Refusal>,
+    input: Bits<'_>,
+    (stated, length): (usize, usize),
+    session: Version,
+    highest: Version,
+) -> Error {
+    let error = match Dialect::of_session(session, highest) {
+        Ok(dialect) => refusal
+            .map(|refusal| error(refusal, input, Some(dialect)))
+            .filter(|error| match error.kind() {
+                ErrorKind::UnknownMessage(_) => true,
+                // If it is cut short, the place of the cut says more than its length.
+                ErrorKind::Truncated => stated >= length || length < 3,
+                _ => stated == length,
+            })
+            .unwrap_or_else(|| wrong_message_length(stated, length)),
+        Err(error) => error,
+    };
+    salvage(error, input, session.min(highest))
+}
+
+/// The cause and the place of a refusal.
+#[cold]
+pub(super) fn error(refusal: Refusal, input: Bits<'_>, dialect: Option<Dialect>) -> Error {
+    let Some(dialect) = dialect else { return header(input, None) };
+    let bit = usize::from(refusal.bit);
+    let nid = bits_at(input.bytes, bit, 8) as u8;
+    let at_packet = |kind| Error::new(kind, bit, Some(NID_PACKET::VARIABLE));
+    match refusal.fault {
+        Fault::Version | Fault::Header => header(input, Some(dialect)),
+        Fault::UnknownMessage => {
+            Error::new(ErrorKind::UnknownMessage(nid), bit, Some(NID_MESSAGE::VARIABLE))
+        }
+        Fault::Packet => packet(input, dialect, bit),
+        Fault::UnknownPacket => at_packet(ErrorKind::UnknownPacket).in_packet(Some(nid)),
+        Fault::PacketNotAllowed => at_packet(ErrorKind::PacketNotAllowed).in_packet(Some(nid)),
+        Fault::RepeatedPacket => at_packet(ErrorKind::RepeatedPacket).in_packet(Some(nid)),
+        Fault::MissingPacket(needed) => at_packet(ErrorKind::MissingPacket(needed)),
+        Fault::MissingEnd => missing_end(input, bit),
+        Fault::Surplus => wrong_message_length(input.limit / 8, bit.div_ceil(8)),
     }
 }
 
@@ -66,8 +123,7 @@ fn spare(field: Field) -> Error {
 }
 
 /// The fault before the first packet. Without a dialect, M_VERSION has none.
-#[cold]
-pub(super) fn header(input: Bits<'_>, dialect: Option<Dialect>) -> Error {
+fn header(input: Bits<'_>, dialect: Option<Dialect>) -> Error {
     let Bits { kind, bytes, limit } = input;
     if !kind.is_radio() {
         if dialect.is_none() && limit >= 8 {
@@ -92,8 +148,7 @@ pub(super) fn header(input: Bits<'_>, dialect: Option<Dialect>) -> Error {
 }
 
 /// The fault in the packet that begins at `start`.
-#[cold]
-pub(super) fn packet(input: Bits<'_>, dialect: Dialect, start: usize) -> Error {
+fn packet(input: Bits<'_>, dialect: Dialect, start: usize) -> Error {
     let mut fields = Fields::of_packet(input.kind, dialect, input.bytes, input.limit, start);
     let (mut length, mut end) = (None::<Field>, start);
     // What is read past the stated end is not the packet's, so the length is at fault.
@@ -126,28 +181,13 @@ pub(super) fn packet(input: Bits<'_>, dialect: Dialect, start: usize) -> Error {
     }
 }
 
-#[cold]
-pub(super) fn missing_end(input: Bits<'_>, bit: usize) -> Error {
+fn missing_end(input: Bits<'_>, bit: usize) -> Error {
     let filled = input.bytes.len() > input.kind.max_bits().div_ceil(8);
     let kind = if filled { ErrorKind::TooLong } else { ErrorKind::MissingEndOfInformation };
     Error::new(kind, bit, Some(NID_PACKET::VARIABLE))
 }
 
-/// The fault of a message of `length` bytes whose L_MESSAGE is another, given what its content
-/// looks like. If it is cut short, the place of the cut says more.
-#[cold]
-pub(super) fn message_length(content: Result<Frame, Error>, stated: usize, length: usize) -> Error {
-    match content {
-        Err(error) if matches!(error.kind(), ErrorKind::UnknownMessage(_)) => error,
-        Err(error) if error.kind() == ErrorKind::Truncated && (stated > length || length < 3) => {
-            error
-        }
-        _ => wrong_message_length(stated, length),
-    }
-}
-
-#[cold]
-pub(super) fn wrong_message_length(stated: usize, actual: usize) -> Error {
+fn wrong_message_length(stated: usize, actual: usize) -> Error {
     let kind = ErrorKind::WrongLength { stated: stated as u16, actual: actual.try_into().ok() };
     Error::new(kind, 8, Some(L_MESSAGE::VARIABLE))
 }
@@ -167,8 +207,7 @@ pub(super) fn cover_marker(bytes: &[u8], bits: usize, version: Version) -> Optio
 }
 
 /// Adds to an error what can be read of the header. Only a radio message needs `version`.
-#[cold]
-pub(super) fn salvage(error: Error, input: Bits<'_>, version: Version) -> Error {
+fn salvage(error: Error, input: Bits<'_>, version: Version) -> Error {
     let Bits { kind, bytes, limit } = input;
     let nid_message = bits_at(bytes, 0, 8) as u8;
     let is_spot = wrong_medium(bits_at(bytes, 0, 64), kind).is_none();

@@ -108,6 +108,7 @@ impl Format for to_train::Header {
     const KIND: Kind = Kind::ToTrain;
     type Packet<'a> = to_train::Packet<'a>;
 
+    #[inline]
     fn at_start(bytes: &[u8], version: Version) -> Self {
         let header: Self = read_header(bytes, Self::KIND, version);
         header.fit_for(bytes.first().copied().unwrap_or_default(), version)
@@ -117,6 +118,7 @@ impl Format for to_train::Header {
 impl Radio for to_train::Header {
     type Body<'a> = to_train::Body<'a>;
 
+    #[inline]
     fn fit_for(self, nid: u8, version: Version) -> Self {
         if has_nid_lrbg(nid, version) {
             self

@@ -3,7 +3,6 @@
 mod explain;
 mod format;
 mod packets;
-mod quick;
 mod radio;
 mod repetition;
 mod spot;

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use crate::Version;
 use crate::values::QDir;
 use crate::wire::framing::PacketHeader;
-use crate::wire::tables::{Packet, with_frequent};
+use crate::wire::tables::Packet;
 use crate::wire::{WORD_BYTES, load};
 
 /// The packets of a telegram or message, each read when it is reached.
@@ -60,60 +60,10 @@ impl<'a, P: Packet<'a>> Packets<'a, P> {
         P::read(header.nid, self.bytes, bit, word, self.version)
     }
 
-    /// Gives `f` each packet in turn, as a `for` loop does, by the quickest way.
-    ///
-    /// Each packet of an authority and its track description has a call of its own, in which the
-    /// compiler keeps only that arm of the caller's `match`. So mark the closure
-    /// `#[inline(always)]`; without that, a loop is quicker.
-    ///
-    /// ```
-    /// use etcs_language::Telegram;
-    /// use etcs_language::to_train::Packet;
-    ///
-    /// fn linked_millimetres(telegram: &Telegram<'_>) -> i64 {
-    ///     let mut sum = 0;
-    ///     telegram.packets().dispatch(
-    ///         #[inline(always)]
-    ///         |packet| {
-    ///             if let Packet::Linking(linking) = packet {
-    ///                 sum += linking.links.iter().map(|it| it.d_link.millimetres()).sum::<i64>();
-    ///             }
-    ///         },
-    ///     );
-    ///     sum
-    /// }
-    /// ```
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn dispatch(mut self, mut f: impl FnMut(P)) {
-        if self.bytes.len() < WORD_BYTES {
-            return;
-        }
-        // In turn, round and round: a comparison each is quicker than a jump table.
-        macro_rules! read_all {
-            ($($nid:literal),+) => {{let mut nid = (self.word >> 56) as u8; $(
-                if nid == $nid {
-                    if let Some(packet) = self.read(PacketHeader::of($nid, self.word, false)) {
-                        f(packet);
-                    }
-                    if self.position >= self.end {
-                        return;
-                    }
-                    nid = (self.word >> 56) as u8;
-                }
-            )+}};
-        }
-        while self.position < self.end {
-            let start = self.position;
-            // Their layouts last changed with version 2.0, so here they need not ask for the version.
-            if const { !P::FROM_TRAIN && !cfg!(for_size) } && self.version >= Version::V2_0 {
-                with_frequent!(read_all);
-            }
-            if self.position == start {
-                core::hint::cold_path();
-                let Some(packet) = self.next() else { return };
-                f(packet);
-            }
-        }
+    /// Gives `f` each packet in turn. A `for` loop does the same, and is as quick.
+    #[inline]
+    pub fn dispatch(self, f: impl FnMut(P)) {
+        self.for_each(f);
     }
 
     /// Passes packets without reading them, until the next one is `wanted` by its NID_PACKET and

@@ -12,6 +12,7 @@ use crate::{Error, Version};
 
 impl<'a, H: Radio> Transmission<'a, H> {
     /// Validates one whole message of a session of version `session`.
+    #[inline]
     pub fn decode(bytes: &'a [u8], session: Version) -> Result<Self, Error> {
         Self::decode_as(bytes, session, Version::HIGHEST)
     }
@@ -19,6 +20,7 @@ impl<'a, H: Radio> Transmission<'a, H> {
     /// Decodes a message of a session with an on-board whose highest version is `highest`. If the
     /// session has a higher Y, the tables of `highest` apply, and what they lack of a message to
     /// the train is `Unknown` (3.17.3.11).
+    #[inline]
     pub fn decode_as(bytes: &'a [u8], session: Version, highest: Version) -> Result<Self, Error> {
         Ok(Self::new(bytes, validate::radio(H::KIND, bytes, session, highest)?))
     }
@@ -65,7 +67,6 @@ impl<'a, H: Radio> Transmission<'a, H> {
     }
 
     /// Its variables and mandatory packets.
-    #[cfg_attr(for_size, inline(never))]
     pub fn body(&self) -> H::Body<'a> {
         let (nid, version) = (self.nid_message(), self.frame.dialect.tables);
         let (_, start) = radio_header_layout(H::KIND, nid, version);

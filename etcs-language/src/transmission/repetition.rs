@@ -1,13 +1,13 @@
 //! How often a packet may come in one message (8.4.1.4).
 
-use super::explain::Bits;
-use super::validate::Seen;
-use super::{Dialect, Telegram};
+use core::ops::Range;
+
+use super::Telegram;
+use crate::Version;
 use crate::schema::{Kind, MAX_TELEGRAM_BITS};
-use crate::variables::{NID_C, NID_LX, NID_PACKET, NID_TSR, NID_VBCMK, Q_SCALE, Q_VBCO};
+use crate::variables::{NID_C, NID_LX, NID_TSR, NID_VBCMK, Q_SCALE, Q_VBCO};
 use crate::wire::framing::{PACKET_HEADER_BITS, PacketHeader};
 use crate::wire::{Declared, load};
-use crate::{Error, ErrorKind, Version};
 
 const INFILL_REFERENCE: u8 = 136;
 /// The packets in which the same bits mean something else in version 1 (6.5.1.5).
@@ -87,17 +87,28 @@ impl Iterator for Instances<'_> {
     }
 }
 
-/// Checks the valid packets from `start` to `end`, among which some type comes twice for one
-/// direction.
-#[cold]
-pub(super) fn check(
-    input: Bits<'_>,
-    dialect: Dialect,
-    start: usize,
-    end: usize,
-) -> Result<(), Error> {
-    let Bits { kind, bytes, .. } = input;
-    let all = Instances { kind, bytes, version: dialect.tables, position: start, end };
+/// Two bits for each number of a byte: the directions for which it has come.
+#[derive(Clone, Copy, Default)]
+struct Seen([u64; 8]);
+
+impl Seen {
+    /// Notes `number` for `directions`, and tells whether it has come for one of them before.
+    fn note(&mut self, number: u8, directions: u8) -> bool {
+        let bits = u64::from(directions) << (number % 32 * 2);
+        let Some(word) = self.0.get_mut(usize::from(number / 32)) else { return false };
+        core::mem::replace(word, *word | bits) & bits != 0
+    }
+}
+
+/// The first bit of the first packet that is one too many, among the valid ones in `bits`.
+#[inline(never)]
+pub(super) fn find(
+    kind: Kind,
+    bytes: &[u8],
+    version: Version,
+    bits: Range<usize>,
+) -> Option<usize> {
+    let all = Instances { kind, bytes, version, position: bits.start, end: bits.end };
     // A message can have 261 revocations. Only one whose identity has been seen is looked for.
     let [mut types, mut tsrs, mut revocations, mut others] = [Seen::default(); 4];
     for instance in all {
@@ -111,11 +122,10 @@ pub(super) fn check(
         if seen.note(number, instance.directions)
             && (Instances { end: bit, ..all }).any(|it| it.is_of_one_kind_with(&instance))
         {
-            let error = Error::new(ErrorKind::RepeatedPacket, bit, Some(NID_PACKET::VARIABLE));
-            return Err(error.in_packet(Some(instance.nid)));
+            return Some(bit);
         }
     }
-    Ok(())
+    None
 }
 
 impl<'a> Telegram<'a> {

@@ -3,7 +3,7 @@
 use bitvec::order::Msb0;
 use bitvec::slice::BitSlice;
 
-use super::{Dialect, Format, Stored, Transmission, align, explain, quick, validate};
+use super::{Dialect, Format, Stored, Transmission, align, explain, validate};
 use crate::schema::{Kind, MAX_BYTES, MAX_TELEGRAM_BITS};
 use crate::to_train::{LoopHeader, Packet, TelegramHeader};
 use crate::wire::tables::Packet as _;
@@ -64,20 +64,7 @@ macro_rules! spot_transmission {
 
             #[cfg_attr(for_speed, inline(always))]
             fn validated(bytes: &'a [u8], bits: usize, highest: Version) -> Result<Self, Error> {
-                let kind = <$header>::KIND;
-                let quick = if kind == Kind::Telegram && !cfg!(for_size) {
-                    quick::telegram(bytes, bits, highest)
-                } else {
-                    None
-                };
-                debug_assert!(
-                    quick.is_none_or(|it| Ok(it) == validate::spot(kind, bytes, bits, highest))
-                );
-                let frame = match quick {
-                    Some(frame) => frame,
-                    None => validate::spot(kind, bytes, bits, highest)?,
-                };
-                Ok(Self::new(bytes, frame))
+                Ok(Self::new(bytes, validate::spot(<$header>::KIND, bytes, bits, highest)?))
             }
         }
     };

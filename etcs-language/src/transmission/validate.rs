@@ -1,23 +1,58 @@
 //! The pass that decides whether bits respect the language (3.16.1.1 a).
 //!
-//! Decoding runs it, and so does encoding on what it has written: each rule stands once.
+//! It serves every medium and version. Decoding runs it, and so does encoding on what it has
+//! written: each rule stands once. It only says where it has refused; [`explain`] makes the error.
 
 use super::explain::{self, Bits};
 use super::format::{HEADER_BYTES, padded};
 use super::{Dialect, Frame, radio_header_layout, repetition};
-use crate::schema::{Kind, Media, MessageDefinition, PacketDefinition};
-use crate::to_train::{LoopHeader, PACKETS, TelegramHeader, UnknownLayout};
-use crate::variables::{L_MESSAGE, NID_MESSAGE, NID_PACKET};
+use crate::schema::{Carriers, Kind, MOST_PACKETS, Media, MessageDefinition};
+use crate::to_train::{LoopHeader, TelegramHeader, UnknownLayout};
+use crate::variables::L_MESSAGE;
 use crate::version::ranges::FROM_2_1;
 use crate::wire::framing::PacketHeader;
-use crate::wire::{Declared, Layout, Reader, WORD_BYTES, check_at, load};
-use crate::{Error, ErrorKind, Version};
+use crate::wire::run::{NOT_ALLOWED, Run};
+use crate::wire::{Declared, WORD_BYTES, check_at, load};
+use crate::{Error, ErrorKind, Version, to_track, to_train};
 
 /// The number of packet 255.
 pub(crate) const END_OF_INFORMATION: u8 = 255;
 
+/// What validation has refused, and the bit at which that begins.
+#[derive(Clone, Copy)]
+pub(super) struct Refusal {
+    pub fault: Fault,
+    pub bit: u16,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Fault {
+    /// No tables apply to the version.
+    Version,
+    /// Something before the first packet.
+    Header,
+    UnknownMessage,
+    /// The content or the length of a packet.
+    Packet,
+    UnknownPacket,
+    PacketNotAllowed,
+    RepeatedPacket,
+    MissingPacket(u8),
+    MissingEnd,
+    /// More than padding after a message that takes no optional packet.
+    Surplus,
+}
+
+impl Fault {
+    #[cold]
+    #[inline]
+    fn at(self, bit: usize) -> Refusal {
+        Refusal { fault: self, bit: bit as u16 }
+    }
+}
+
 /// The bytes or, if a reader cannot load from so few, a longer copy in `filled`.
-#[cfg_attr(for_speed, inline(always))]
+#[inline]
 fn loadable<'a>(bytes: &'a [u8], filled: &'a mut Option<[u8; HEADER_BYTES]>) -> &'a [u8] {
     if bytes.len() < WORD_BYTES { filled.insert(padded(bytes)) } else { bytes }
 }
@@ -37,7 +72,7 @@ pub(crate) fn any(
 }
 
 /// Validates the first `bits` bits of `bytes` as a telegram or loop message.
-#[inline(never)]
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) fn spot(
     kind: Kind,
     bytes: &[u8],
@@ -46,52 +81,29 @@ pub(crate) fn spot(
 ) -> Result<Frame, Error> {
     let mut filled = None;
     let input = Bits::new(kind, loadable(bytes, &mut filled), bits);
-    spot_frame(input, highest).map_err(|error| explain::salvage(error, input, highest))
+    let frame = spot_frame(input, highest);
+    frame.map_err(|refusal| explain::spot(refusal, input, highest))
 }
 
-fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Error> {
+#[cfg_attr(for_speed, inline(always))]
+fn spot_frame(input: Bits<'_>, highest: Version) -> Result<Frame, Refusal> {
     let Bits { kind, bytes, limit } = input;
-    let is_loop = kind == Kind::Loop;
     let word = load(bytes, 0);
     // 3.17.3.3: the version comes before any other check.
     let version = Version::from_raw((word >> 56) as u8);
-    let Some(dialect) = Dialect::new(version, highest) else {
-        return Err(explain::header(input, None));
+    let dialect = Dialect::new(version, highest).ok_or_else(|| Fault::Version.at(0))?;
+    let (start, media) = match kind {
+        Kind::Loop => (check_at::<LoopHeader>(bytes, 0, dialect.tables), Media::LOOP),
+        _ => (check_at::<TelegramHeader>(bytes, 0, dialect.tables), Media::BALISE),
     };
-    let mut header = Reader::new(bytes, 0, dialect.tables);
-    let valid =
-        if is_loop { LoopHeader::check(&mut header) } else { TelegramHeader::check(&mut header) };
-    let start = header.position;
-    if !valid || start > limit || explain::wrong_medium(word, kind).is_some() {
-        return Err(explain::header(input, Some(dialect)));
-    }
-
-    let media = if is_loop { Media::LOOP } else { Media::BALISE };
-    let mut walk = Walk::new(input, dialect, start);
-    let passed = spot_packets(&mut walk, media);
-    walk.check_repetition()?;
-    passed.map(|()| walk.frame(start, walk.position + 8, media))
-}
-
-/// Passes the packets up to packet 255.
-fn spot_packets(walk: &mut Walk<'_>, media: Media) -> Result<(), Error> {
-    let (carrier, seen) = (media.in_version(walk.dialect.tables), &mut Seen::default());
-    while walk.has_packet() {
-        let header = walk.header();
-        if header.nid == END_OF_INFORMATION {
-            return Ok(());
-        }
-        // 8.4.2.3, 6.5.1.6.4: the marker of a cover is the first packet.
-        let misplaced = matches!(header.nid, 0 | 200) && walk.position != walk.start;
-        match PACKETS.get(header.nid).filter(|packet| packet.carriers & carrier != 0) {
-            Some(packet) if !misplaced => walk.pass(header, packet, seen)?,
-            _ => walk.position = walk.skip_unknown()?,
-        }
-    }
-    Err(explain::missing_end(walk.input, walk.position))
+    let start = start
+        .filter(|start| *start <= limit && explain::wrong_medium(word, kind).is_none())
+        .ok_or_else(|| Fault::Header.at(0))?;
+    Content { input, dialect, start, media, message: None }.check()
 }
 
 /// Validates `bytes` as one radio message.
+#[cfg_attr(for_speed, inline(always))]
 pub(crate) fn radio(
     kind: Kind,
     bytes: &[u8],
@@ -100,12 +112,11 @@ pub(crate) fn radio(
 ) -> Result<Frame, Error> {
     let (length, mut filled) = (bytes.len(), None);
     let input = Bits::new(kind, loadable(bytes, &mut filled), length.saturating_mul(8));
-    let frame = Dialect::of_session(session, highest).and_then(|dialect| {
-        let stated = (load(input.bytes, 8) >> (64 - L_MESSAGE::VARIABLE.width)) as usize;
-        let frame = radio_frame(input, dialect);
-        if stated == length { frame } else { Err(explain::message_length(frame, stated, length)) }
-    });
-    frame.map_err(|error| explain::salvage(error, input, session.min(highest)))
+    let stated = (load(input.bytes, 0) << 8 >> (64 - L_MESSAGE::VARIABLE.width)) as usize;
+    match radio_frame(input, session, highest) {
+        Ok(frame) if stated == length => Ok(frame),
+        content => Err(explain::radio(content.err(), input, (stated, length), session, highest)),
+    }
 }
 
 /// Checks that the first `bits` bits of a message are all of it but some padding.
@@ -115,192 +126,184 @@ pub(crate) fn holds_content(
     bits: usize,
     session: Version,
 ) -> Result<(), Error> {
+    let mut filled = None;
+    let input = Bits::new(kind, loadable(bytes, &mut filled), bits);
     let dialect = Dialect::of_session(session, Version::HIGHEST)?;
-    match radio_frame(Bits::new(kind, loadable(bytes, &mut None), bits), dialect) {
-        Err(error) if error.kind() == ErrorKind::Truncated => Err(error),
-        _ => Ok(()),
-    }
+    let refusal = radio_frame(input, session, Version::HIGHEST).err();
+    let error = refusal.map(|refusal| explain::error(refusal, input, Some(dialect)));
+    error.filter(|error| error.kind() == ErrorKind::Truncated).map_or(Ok(()), Err)
 }
 
-fn radio_frame(input: Bits<'_>, dialect: Dialect) -> Result<Frame, Error> {
-    let Bits { kind, bytes, limit, .. } = input;
-    let version = dialect.tables;
-    let nid = (load(bytes, 0) >> 56) as u8;
-    let (_, body) = radio_header_layout(kind, nid, version);
-    let Some(message) = kind.message(nid, version) else {
+#[cfg_attr(for_speed, inline(always))]
+fn radio_frame(input: Bits<'_>, session: Version, highest: Version) -> Result<Frame, Refusal> {
+    let Bits { kind, bytes, limit } = input;
+    let dialect = Dialect::new(session, highest).ok_or_else(|| Fault::Version.at(0))?;
+    let nid = number(load(bytes, 0));
+    let (_, body) = radio_header_layout(kind, nid, dialect.tables);
+    let Some(message) = kind.message(nid, dialect.tables) else {
         if limit >= 8 && !dialect.has_higher_y(kind) {
-            let error = ErrorKind::UnknownMessage(nid);
-            return Err(Error::new(error, 0, Some(NID_MESSAGE::VARIABLE)));
+            return Err(Fault::UnknownMessage.at(0));
         }
         if body > limit {
-            return Err(explain::header(input, Some(dialect)));
+            return Err(Fault::Header.at(0));
         }
-        return Ok(Walk::new(input, dialect, limit).frame(limit, limit, Media::RBC | Media::RIU));
+        // 3.17.3.11 b: it is valid, and has no packet that can be found.
+        let (end, media) = (limit as u16, Media::RBC | Media::RIU);
+        return Ok(Frame { dialect, packets: end, optional: end, end, bits: end, media });
     };
-    let start = (message.check)(bytes, body, version).filter(|start| *start <= limit);
-    let start = start.ok_or_else(|| explain::header(input, Some(dialect)))?;
-
-    let (mut walk, seen) = (Walk::new(input, dialect, start), &mut Seen::default());
-    for choices in message.mandatory {
-        let header = walk.header();
-        match kind.packet(header.nid, version) {
-            Some(packet) if walk.has_packet() && choices.contains(&header.nid) => {
-                walk.pass(header, packet, seen)?;
-            }
-            _ => return Err(walk.missing(choices)),
-        }
-    }
-    let optional = walk.position;
-    let media = optional_packets(&mut walk, message, seen);
-    walk.check_repetition()?;
-    Ok(walk.frame(optional, walk.position.next_multiple_of(8), media?))
+    let start = (message.check)(bytes, body, dialect.tables).filter(|start| *start <= limit);
+    let start = start.ok_or_else(|| Fault::Header.at(0))?;
+    Content { input, dialect, start, media: message.media, message: Some(message) }.check()
 }
 
-/// Passes the rest of a message, and gives the devices that may use all of it.
-fn optional_packets(
-    walk: &mut Walk<'_>,
-    message: &MessageDefinition,
-    seen: &mut Seen,
-) -> Result<Media, Error> {
-    let (kind, version) = (walk.input.kind, walk.dialect.tables);
-    // v3.6.0 8.6.17, 6.5.2.3.3.3: from version 2.1 on, message 159 has packet 2 or 3, and once.
-    let needs_one = kind == Kind::ToTrack && message.nid == 159 && FROM_2_1.contains(version);
-    if needs_one && !walk.has_packet() {
-        return Err(walk.missing(&[2]));
-    }
-    if walk.has_packet() && !message.takes_optional_packets(version) {
-        // 8.4.4.2.1, 3.17.3.11 c: nothing but padding can follow, in any version.
-        let (stated, actual) = (walk.input.limit / 8, walk.position.div_ceil(8));
-        return Err(explain::wrong_message_length(stated, actual));
-    }
-    let (first, mut media) = (walk.position, message.media);
-    while walk.has_packet() {
-        let header = walk.header();
-        let Some(packet) = kind.packet(header.nid, version) else {
-            walk.position = walk.skip_unknown()?;
-            continue;
-        };
-        media = media.common(message.optional_media(header.nid, version));
-        media = media.common(packet.media(version));
-        if media == Media::NONE || (needs_one && walk.position != first) {
-            return Err(walk.refuse(ErrorKind::PacketNotAllowed, header));
-        }
-        walk.pass(header, packet, seen)?;
-    }
-    Ok(media)
-}
-
-/// Two bits for each number of a byte: the directions for which it has come.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Seen([u64; 8]);
-
-impl Seen {
-    /// Notes `number` for `directions`, and tells whether it has come for one of them before.
-    #[cfg_attr(for_speed, inline(always))]
-    pub fn note(&mut self, number: u8, directions: u8) -> bool {
-        let bits = u64::from(directions) << (number % 32 * 2);
-        let Some(word) = self.0.get_mut(usize::from(number / 32)) else { return false };
-        core::mem::replace(word, *word | bits) & bits != 0
-    }
-}
-
-/// A place in a run of packets.
+/// The packets of a transmission, and what its header has said of them.
 #[derive(Clone, Copy)]
-struct Walk<'a> {
+struct Content<'a> {
     input: Bits<'a>,
     dialect: Dialect,
+    /// The bit after the header and the variables of the message.
     start: usize,
-    position: usize,
-    /// Some type of packet has come twice for one direction, which may be allowed.
-    repeats: bool,
+    media: Media,
+    /// `None` in a telegram or loop message.
+    message: Option<&'static MessageDefinition>,
 }
 
-impl<'a> Walk<'a> {
+/// For a packet whose place has been checked otherwise.
+static ANY_CARRIER: Carriers = [u32::MAX; MOST_PACKETS];
+
+impl Content<'_> {
     #[cfg_attr(for_speed, inline(always))]
-    fn new(input: Bits<'a>, dialect: Dialect, start: usize) -> Self {
-        Self { input, dialect, start, position: start, repeats: false }
+    fn check(self) -> Result<Frame, Refusal> {
+        let Self { input, dialect, start, media, message } = self;
+        let carriers = media.in_version(dialect.tables);
+        let run = &mut Run::new(input.bytes, dialect.tables, &ANY_CARRIER, carriers);
+        let optional = self.pass_mandatory(run)?;
+        let end = self.pass_optional(run, optional);
+        // 8.4.1.4: this fault lies before any that has ended the run, and must not hide behind it.
+        if run.repeats {
+            let end = end.unwrap_or_else(|refusal| refusal.bit.into());
+            if let Some(bit) = repetition::find(input.kind, input.bytes, dialect.tables, start..end)
+            {
+                return Err(Fault::RepeatedPacket.at(bit));
+            }
+        }
+        let end = end?;
+        let (bits, media) = match message {
+            Some(_) => (end.next_multiple_of(8), Media::of_version(run.carriers, dialect.tables)),
+            None => (end + 8, media),
+        };
+        // Positions fit 16 bits because none is past `Kind::max_bits`.
+        let [packets, optional, end, bits] =
+            [start as u16, optional as u16, end as u16, bits as u16];
+        Ok(Frame { dialect, packets, optional, end, bits, media })
     }
 
     /// Whether a packet number is left: in a radio message, more than its padding (8.4.4.5).
-    fn has_packet(&self) -> bool {
-        self.position + 8 <= self.input.limit
-    }
-
-    #[cfg_attr(for_speed, inline(always))]
-    fn header(&self) -> PacketHeader {
-        PacketHeader::new(load(self.input.bytes, self.position), self.input.kind == Kind::ToTrack)
-    }
-
-    /// Checks the content, the length and the repetition of a packet, and moves past it.
-    #[cfg_attr(for_speed, inline(always))]
-    fn pass(
-        &mut self,
-        header: PacketHeader,
-        packet: &PacketDefinition,
-        seen: &mut Seen,
-    ) -> Result<(), Error> {
-        let end = self.position + header.length;
-        let word = load(self.input.bytes, self.position);
-        let content_end =
-            (packet.check)(self.input.bytes, self.position, word, self.dialect.tables);
-        if content_end != Some(end) || end > self.input.limit {
-            core::hint::cold_path();
-            return Err(explain::packet(self.input, self.dialect, self.position));
-        }
-        self.repeats |= seen.note(header.nid, header.directions());
-        self.position = end;
-        Ok(())
-    }
-
-    /// The end of a packet that is to be skipped, or why it is refused.
-    #[cold]
-    #[inline(never)]
-    fn skip_unknown(self) -> Result<usize, Error> {
-        let header = self.header();
-        let (Bits { kind, bytes, limit, .. }, version) = (self.input, self.dialect.tables);
-        if kind.packet(header.nid, version).is_some() || header.nid == END_OF_INFORMATION {
-            return Err(self.refuse(ErrorKind::PacketNotAllowed, header));
-        }
-        if !self.dialect.skips_packet(kind, header.nid) {
-            return Err(self.refuse(ErrorKind::UnknownPacket, header));
-        }
-        check_at::<UnknownLayout>(bytes, self.position + 8, version)
-            .filter(|end| *end == self.position + header.length && *end <= limit)
-            .ok_or_else(|| explain::packet(self.input, self.dialect, self.position))
-    }
-
-    #[cold]
-    fn refuse(&self, kind: ErrorKind, header: PacketHeader) -> Error {
-        Error::new(kind, self.position, Some(NID_PACKET::VARIABLE)).in_packet(Some(header.nid))
-    }
-
-    #[cold]
-    fn missing(&self, choices: &[u8]) -> Error {
-        let kind = ErrorKind::MissingPacket(choices.first().copied().unwrap_or_default());
-        Error::new(kind, self.position, Some(NID_PACKET::VARIABLE))
-    }
-
-    /// Checks the packets passed so far (8.4.1.4). Their fault comes before any that has ended the
-    /// walk, and must not hide behind a milder one.
     #[inline]
-    fn check_repetition(&self) -> Result<(), Error> {
-        if self.repeats {
-            repetition::check(self.input, self.dialect, self.start, self.position)
-        } else {
-            Ok(())
+    fn has_packet(&self, bit: usize) -> bool {
+        bit + 8 <= self.input.limit
+    }
+
+    /// Runs the generated [step](crate::wire::run::Pass) of the packet at `bit`.
+    #[inline]
+    #[expect(clippy::indexing_slicing, reason = "a byte cannot be out of range")]
+    fn pass(&self, run: &mut Run<'_>, bit: usize, word: u64) -> usize {
+        let passes = if self.is_from_train() { &to_track::PASSES } else { &to_train::PASSES };
+        passes[usize::from(number(word))](run, bit, word)
+    }
+
+    #[inline]
+    fn is_from_train(&self) -> bool {
+        self.input.kind == Kind::ToTrack
+    }
+
+    /// Gives the bit after the packets that the message must have.
+    #[cfg_attr(for_speed, inline(always))]
+    fn pass_mandatory(&self, run: &mut Run<'_>) -> Result<usize, Refusal> {
+        let mut bit = self.start;
+        for choices in self.message.map_or(&[][..], |message| message.mandatory) {
+            let word = load(self.input.bytes, bit);
+            if !self.has_packet(bit) || choices.iter().all(|nid| *nid != number(word)) {
+                let needed = choices.first().copied().unwrap_or_default();
+                return Err(Fault::MissingPacket(needed).at(bit));
+            }
+            let end = bit + PacketHeader::new(word, self.is_from_train()).length;
+            if self.pass(run, bit, word) != end || end > self.input.limit {
+                return Err(Fault::Packet.at(bit));
+            }
+            bit = end;
+        }
+        Ok(bit)
+    }
+
+    /// Gives the first bit of packet 255 or, in a radio message, of the padding.
+    #[cfg_attr(for_speed, inline(always))]
+    fn pass_optional(&self, run: &mut Run<'_>, mut bit: usize) -> Result<usize, Refusal> {
+        let (Bits { bytes, limit, .. }, is_radio) = (self.input, self.message.is_some());
+        run.allowed = self.message.map_or(&to_train::SPOT_CARRIERS, |message| message.carriers);
+        // v3.6.0 8.6.17, 6.5.2.3.3.3: from version 2.1 on, message 159 has packet 2 or 3, and once.
+        let needs_one = self.is_from_train()
+            && self.message.is_some_and(|message| message.nid == 159)
+            && FROM_2_1.contains(self.dialect.tables);
+        let mut word = load(bytes, bit);
+        while self.has_packet(bit) {
+            if !is_radio && number(word) == END_OF_INFORMATION {
+                return Ok(bit);
+            }
+            let end = bit + PacketHeader::new(word, self.is_from_train()).length;
+            // Loaded now, it is there at once after a mispredicted branch in the step.
+            let next = load(bytes, end);
+            let is_second = needs_one && bit != self.start;
+            let content_end = if is_second { NOT_ALLOWED } else { self.pass(run, bit, word) };
+            if content_end != end || end > limit {
+                core::hint::cold_path();
+                if content_end != NOT_ALLOWED
+                    || { *self }.pass_unlisted(run, bit)? != Some(end)
+                    || end > limit
+                {
+                    return Err(Fault::Packet.at(bit));
+                }
+            }
+            (bit, word) = (end, next);
+        }
+        match bit {
+            _ if !is_radio => Err(Fault::MissingEnd.at(bit)),
+            _ if needs_one && bit == self.start => Err(Fault::MissingPacket(2).at(bit)),
+            _ => Ok(bit),
         }
     }
 
-    /// Positions fit 16 bits because none is past [`Kind::max_bits`].
-    #[cfg_attr(for_speed, inline(always))]
-    fn frame(&self, optional: usize, bits: usize, media: Media) -> Frame {
-        Frame {
-            dialect: self.dialect,
-            packets: self.start as u16,
-            optional: optional as u16,
-            end: self.position as u16,
-            bits: bits as u16,
-            media,
+    /// Refuses a packet that is not listed for this place, unless it is the marker of a cover or
+    /// one to skip. Of those it gives the bit after the content.
+    #[inline(never)]
+    fn pass_unlisted(&self, run: &mut Run<'_>, bit: usize) -> Result<Option<usize>, Refusal> {
+        let (Bits { kind, bytes, .. }, version) = (self.input, self.dialect.tables);
+        let word = load(bytes, bit);
+        let (nid, exists) = (number(word), kind.packet(number(word), version).is_some());
+        // 8.4.2.3, 6.5.1.6.4: a marker is the first packet of a telegram.
+        let is_first = (kind, bit) == (Kind::Telegram, self.start);
+        if exists && is_first && to_train::COVER_MARKERS.contains(&nid) {
+            let listed = core::mem::replace(&mut run.allowed, &ANY_CARRIER);
+            let content_end = self.pass(run, bit, word);
+            run.allowed = listed;
+            return Ok(Some(content_end));
         }
+        let fault = if self.message.is_some_and(|it| !it.takes_optional_packets(version)) {
+            // 8.4.4.2.1, 3.17.3.11 c: nothing but padding can follow, in any version.
+            Fault::Surplus
+        } else if exists || nid == END_OF_INFORMATION {
+            Fault::PacketNotAllowed
+        } else if !self.dialect.skips_packet(kind, nid) {
+            Fault::UnknownPacket
+        } else {
+            return Ok(check_at::<UnknownLayout>(bytes, bit + 8, version));
+        };
+        Err(fault.at(bit))
     }
+}
+
+/// NID_PACKET or NID_MESSAGE at the high end of `word`.
+#[inline]
+fn number(word: u64) -> u8 {
+    (word >> 56) as u8
 }

@@ -155,6 +155,7 @@ impl Layout for User {
         None
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         // Neither variable has a spare value.
         Self::read::<false>(reader);
@@ -163,6 +164,7 @@ impl Layout for User {
 }
 
 impl<'a> Form<'a, Self> for User {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Self {
         let national = MEND && reader.take(1) == 1;
         let nid_xuser =

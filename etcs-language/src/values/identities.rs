@@ -19,6 +19,7 @@ macro_rules! plain_values {
                 $from
             }
 
+            #[inline]
             fn to_raw(self, _: &Variable, _: Context) -> Option<u64> {
                 let $value = self;
                 $to

@@ -40,6 +40,7 @@ macro_rules! quantities {
                 Self(variable.measure(raw, context, $per) as $integer)
             }
 
+            #[cfg_attr(for_speed, inline(always))]
             fn to_raw(self, variable: &Variable, context: Context) -> Option<u64> {
                 variable.raw_from_physical(i64::from(self.0) * $per, context).ok()
             }

@@ -53,6 +53,7 @@ macro_rules! sets {
                 Self(raw as u16)
             }
 
+            #[inline]
             fn to_raw(self, _: &Variable, _: Context) -> Option<u64> {
                 Some(u64::from(self.0))
             }

@@ -51,6 +51,7 @@ macro_rules! special {
                 value
             }
 
+            #[cfg_attr(for_speed, inline(always))]
             fn to_raw(self, variable: &Variable, context: Context) -> Option<u64> {
                 if let Self::$ordinary(value) = self {
                     let raw = value.to_raw(variable, context)?;

@@ -66,6 +66,7 @@ type Characters = Iterated<char, L_TEXT>;
 same_layout!([] Text<'_> => Characters);
 
 impl<'a> Form<'a, Self> for Text<'a> {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> Self {
         Self { given: "", decoded: Characters::read::<MEND>(reader) }
     }

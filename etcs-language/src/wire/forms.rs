@@ -408,6 +408,7 @@ impl<F, Rows: Layout> Layout for AsVersion2<F, Rows> {
         Rows::width(Version::V2_0)
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         reader.context.version = Version::V2_0;
         Rows::check(reader)
@@ -415,6 +416,7 @@ impl<F, Rows: Layout> Layout for AsVersion2<F, Rows> {
 }
 
 impl<'a, T, F: Form<'a, T>, Rows: Layout> Form<'a, T> for AsVersion2<F, Rows> {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
         reader.context.version = Version::V2_0;
         F::read::<MEND>(reader)

@@ -6,7 +6,8 @@ use bitvec::view::BitView;
 
 use super::forms::same_layout;
 use super::list::Element;
-use super::{Declared, Form, Layout, Reader, Writer};
+use super::tables::read_packet;
+use super::{Declared, Form, Layout, Reader, Writer, load};
 use crate::Version;
 use crate::schema::Item;
 use crate::values::{OtherData, QDir};
@@ -20,7 +21,6 @@ pub const PACKET_HEADER_BITS: u32 = 23;
 
 /// Reads L_PACKET, the last of `header` bits, and notes where the packet ends.
 #[cfg_attr(for_speed, inline(always))]
-#[cfg_attr(for_size, inline(never))]
 fn take_length(reader: &mut Reader<'_>, header: u32) {
     let length = reader.take(L_PACKET::VARIABLE.width) as usize;
     reader.end = (reader.position + length).wrapping_sub(header as usize);
@@ -101,9 +101,25 @@ same_layout!([const NID: u8, const FROM_TRAIN: bool] Mandatory<NID, FROM_TRAIN> 
 impl<'a, T: Element<'a>, const NID: u8, const FROM_TRAIN: bool> Form<'a, T>
     for Mandatory<NID, FROM_TRAIN>
 {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> T {
-        reader.take(NID_PACKET::VARIABLE.width);
-        if FROM_TRAIN { WithLength::<T>::read::<MEND>(reader) } else { T::read::<MEND>(reader) }
+        if MEND {
+            reader.take(NID_PACKET::VARIABLE.width);
+            return if FROM_TRAIN {
+                WithLength::<T>::read::<MEND>(reader)
+            } else {
+                T::read::<MEND>(reader)
+            };
+        }
+        let (bytes, bit, version) = (reader.bytes, reader.position, reader.context.version);
+        let word = load(bytes, bit);
+        reader.position += PacketHeader::of(NID, word, FROM_TRAIN).length;
+        reader.unload();
+        if FROM_TRAIN {
+            read_apart::<T, WithLength<T>>(bytes, bit, word, version)
+        } else {
+            read_apart::<T, T>(bytes, bit, word, version)
+        }
     }
 
     fn write(value: &T, writer: &mut Writer<'_>) {
@@ -116,6 +132,17 @@ impl<'a, T: Element<'a>, const NID: u8, const FROM_TRAIN: bool> Form<'a, T>
     }
 }
 
+/// [`read_packet`] as a call, so that the messages that have a packet share its code.
+#[inline]
+fn read_apart<'a, T, F: Form<'a, T>>(
+    bytes: &'a [u8],
+    bit: usize,
+    word: u64,
+    version: Version,
+) -> T {
+    read_packet::<T, F>(bytes, bit, word, version)
+}
+
 /// The rest of the packet or message.
 pub struct Remainder;
 
@@ -126,6 +153,7 @@ impl Layout for Remainder {
         None
     }
 
+    #[cfg_attr(for_speed, inline(always))]
     fn check(reader: &mut Reader<'_>) -> bool {
         reader.position = reader.position.max(reader.end);
         true
@@ -133,6 +161,7 @@ impl Layout for Remainder {
 }
 
 impl<'a> Form<'a, OtherData<'a>> for Remainder {
+    #[cfg_attr(for_speed, inline(always))]
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> OtherData<'a> {
         if MEND {
             reader.end = reader.take(6) as usize + reader.position;

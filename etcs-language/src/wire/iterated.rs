@@ -32,8 +32,7 @@ impl<T: Layout, N: Declared> Iterated<T, N> {
 
     /// Whether checking an element that may not be there costs less than a mispredicted branch.
     const IS_SHORT: bool = matches!(most_bits_if_zeros_are_valid(&[T::ITEM]), Some(..=LOADED_BITS))
-        && !has_nothing_to_check(&T::ITEM)
-        && !cfg!(for_size);
+        && !has_nothing_to_check(&T::ITEM);
 
     /// Most counters are 0 or 1, and no predictor can foresee which. So one element is always
     /// checked, or zeros in its place.
@@ -78,15 +77,6 @@ impl<T: Layout, N: Declared> Layout for Iterated<T, N> {
         let count = reader.take(N::VARIABLE.width);
         if Self::IS_SHORT && !reader.validated {
             return Self::check_short_elements(reader, count);
-        }
-        // At the end of a packet no element can follow. That is known sooner than the counter,
-        // which makes a mispredicted branch cheaper.
-        if const { !has_nothing_to_check(&T::ITEM) && !cfg!(for_size) }
-            && !reader.validated
-            && reader.position == reader.end
-        {
-            reader.unload();
-            return reader.passes(count == 0);
         }
         Self::check_elements(reader, count)
     }

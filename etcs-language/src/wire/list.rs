@@ -56,7 +56,7 @@ const HEAD_BITS: u32 = u32::BITS - FLAG_BITS;
 /// Whether a view keeps the head of its first element, which mostly comes with the load of the
 /// packet's header. With a qualifier in it the element needs a load of its own all the same.
 const fn keeps_head(element: &Item) -> bool {
-    has_no_condition(element) && !cfg!(for_size)
+    has_no_condition(element)
 }
 
 impl<'a> View<'a> {
@@ -64,7 +64,6 @@ impl<'a> View<'a> {
         Self { bytes: &[], position: 0, context: Context::new(Version::V2_0), state: 0 };
 
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     fn new<const MEND: bool>(reader: &Reader<'a>, count_or_head: u32, flags: u32) -> Self {
         let state = count_or_head << FLAG_BITS | flags | if MEND { ARBITRARY } else { 0 };
         Self {
@@ -93,7 +92,6 @@ struct Unread<'a> {
 
 impl<'a> Unread<'a> {
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     fn of(view: &View<'a>) -> Self {
         let counter_follows = view.state & COUNTER_FOLLOWS != 0;
         Self {
@@ -119,7 +117,7 @@ impl<'a> Unread<'a> {
         self.read_by::<MEND, T>(self.reader())
     }
 
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     fn read_by<const MEND: bool, T: Element<'a>>(&mut self, mut reader: Reader<'a>) -> T {
         let element = T::read::<MEND>(&mut reader);
         self.follow::<MEND>(&mut reader);
@@ -127,7 +125,6 @@ impl<'a> Unread<'a> {
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     fn reader(&self) -> Reader<'a> {
         let mut reader = Reader::new(self.bytes, self.position, self.context.version);
         reader.context = self.context;
@@ -136,7 +133,6 @@ impl<'a> Unread<'a> {
 
     /// Moves to where `reader` has come by reading an element.
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     fn follow<const MEND: bool>(&mut self, reader: &mut Reader<'a>) {
         self.left -= 1;
         if self.counter_follows {
@@ -186,7 +182,7 @@ impl<'a, T: Element<'a>> List<'a, T> {
     }
 
     /// The `count` elements that come next; `skip` moves past valid ones.
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn counted<const MEND: bool>(
         count: u32,
         reader: &mut Reader<'a>,
@@ -196,7 +192,7 @@ impl<'a, T: Element<'a>> List<'a, T> {
     }
 
     /// The same for one element, N_ITER and as many more.
-    #[cfg_attr(any(for_speed, for_size), inline(always))]
+    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn uncounted<const MEND: bool>(
         reader: &mut Reader<'a>,
         skip: impl FnOnce(&mut Reader<'a>) -> bool,
@@ -229,6 +225,7 @@ impl<'a, T: Element<'a>> List<'a, T> {
     }
 
     /// Appends `uncounted` elements, the counter of the others, and those.
+    #[cfg_attr(for_speed, inline(always))]
     pub(super) fn write(
         &self,
         counter: &'static Variable,

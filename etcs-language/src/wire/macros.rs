@@ -60,7 +60,9 @@ macro_rules! variables {
                         width: $width,
                         domain,
                         values: named,
+                        valid_below: 0,
                     }
+                    .with_bound()
                 };
             }
         )*
@@ -102,6 +104,7 @@ macro_rules! enumerations {
             )+)+];
 
             /// The value on the wire in `version`, if that version has one.
+            #[inline]
             pub const fn raw(self, version: $crate::Version) -> Option<u8> {
                 match self {$(
                     $(Self::$variant
@@ -179,6 +182,7 @@ macro_rules! enumeration_value {
                 Self::from_valid(raw, context.version)
             }
 
+            #[inline]
             fn to_raw(
                 self,
                 _: &$crate::schema::Variable,

@@ -10,6 +10,7 @@ pub mod iterated;
 pub mod list;
 pub mod macros;
 mod reader;
+pub mod run;
 mod shape;
 pub mod tables;
 mod writer;
@@ -80,8 +81,14 @@ pub fn admits<V: Declared>(raw: u64, version: Version) -> bool {
     match V::SPARE {
         Spare::None => true,
         Spare::Between(first, last) => raw.wrapping_sub(first) > last - first,
-        Spare::Irregular => V::VARIABLE.admits(raw, version),
+        Spare::Irregular => admits_irregular::<V>(raw, version),
     }
+}
+
+/// A function for each variable, which the compiler folds once and not at each use.
+#[inline]
+fn admits_irregular<V: Declared>(raw: u64, version: Version) -> bool {
+    V::VARIABLE.admits(raw, version)
 }
 
 /// The size of a table of these values by their raw ones, or 0 where a table would not serve.
@@ -116,7 +123,6 @@ impl<V: Declared> Layout for V {
     }
 
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     fn check(reader: &mut Reader<'_>) -> bool {
         if const { matches!(V::SPARE, Spare::None) } {
             // With no load: the next one begins at a variable that is looked at.
@@ -150,7 +156,6 @@ impl<'a, V: Declared, T: Value> Form<'a, T> for V {
 }
 
 #[cfg_attr(for_speed, inline(always))]
-#[cfg_attr(for_size, inline(never))]
 fn read_value<const MEND: bool, T: Value>(variable: &Variable, reader: &mut Reader<'_>) -> T {
     let value = T::from_raw(take::<MEND>(variable, reader), variable, reader.context);
     if let Some(scale) = value.scale() {
@@ -159,6 +164,7 @@ fn read_value<const MEND: bool, T: Value>(variable: &Variable, reader: &mut Read
     value
 }
 
+#[cfg_attr(for_speed, inline(always))]
 fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Writer<'_>) {
     writer.variable(variable, value.to_raw(variable, writer.context));
     if let Some(scale) = value.scale() {
@@ -169,18 +175,8 @@ fn write_value<T: Value>(value: T, variable: &'static Variable, writer: &mut Wri
 /// The end of the layout that begins at `bit`, unless it has a spare value.
 #[cfg_attr(for_speed, inline(always))]
 pub fn check_at<L: Layout>(bytes: &[u8], bit: usize, version: Version) -> Option<usize> {
-    #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
-    fn by(
-        bytes: &[u8],
-        bit: usize,
-        version: Version,
-        check: fn(&mut Reader<'_>) -> bool,
-    ) -> Option<usize> {
-        let mut reader = Reader::loadable(bytes, bit, version)?;
-        if check(&mut reader) { Some(reader.position) } else { None }
-    }
-    by(bytes, bit, version, L::check)
+    let mut reader = Reader::loadable(bytes, bit, version)?;
+    L::check(&mut reader).then_some(reader.position)
 }
 
 /// All that a file of declarations needs.

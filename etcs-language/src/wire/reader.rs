@@ -18,7 +18,6 @@ pub(super) const LOADED_BITS: u32 = 57;
 /// Near the end it loads the last eight bytes and rotates them. Past the end the result is
 /// meaningless, which the caller finds out by comparing positions once for each packet.
 #[cfg_attr(for_speed, inline(always))]
-#[cfg_attr(for_size, inline(never))]
 pub fn load(bytes: &[u8], bit: usize) -> u64 {
     // In this form the compiler keeps the limit in a register, and makes no second comparison.
     let Some((before, last)) = bytes.split_last_chunk() else { return 0 };
@@ -33,7 +32,17 @@ pub fn load(bytes: &[u8], bit: usize) -> u64 {
 }
 
 /// `width` bits from `bit` on, of any number of bytes, with 0 for those past the end.
+#[inline]
 pub fn bits_at(bytes: &[u8], bit: usize, width: u32) -> u64 {
+    let is_inside = bit + width as usize <= bytes.len().wrapping_mul(8);
+    if bytes.len() >= WORD_BYTES && (1..=LOADED_BITS).contains(&width) && is_inside {
+        return load(bytes, bit) >> (64 - width);
+    }
+    bits_by_bytes(bytes, bit, width)
+}
+
+#[cold]
+fn bits_by_bytes(bytes: &[u8], bit: usize, width: u32) -> u64 {
     let window = (0..9).fold(0_u128, |window, offset| {
         window << 8 | u128::from(bytes.get(bit / 8 + offset).copied().unwrap_or(0))
     });
@@ -74,7 +83,6 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn new(bytes: &'a [u8], position: usize, version: Version) -> Self {
         let (end, context) = (bytes.len().wrapping_mul(8), Context::new(version));
         Self { bytes, position, end, context, validated: false, word: 0, loaded: 0, mask: u64::MAX }
@@ -82,7 +90,6 @@ impl<'a> Reader<'a> {
 
     /// A reader past NID_PACKET of the packet at `position`, from where `word` has been loaded.
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn after_number(
         bytes: &'a [u8],
         position: usize,
@@ -110,7 +117,6 @@ impl<'a> Reader<'a> {
 
     /// The next `width` bits, from 1 to 64.
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn take(&mut self, width: u32) -> u64 {
         if width > LOADED_BITS {
             let high = self.take_loadable(width - 32);
@@ -129,7 +135,6 @@ impl<'a> Reader<'a> {
 
     /// Loads now if `width` more bits would need a load.
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn prepare(&mut self, width: u32) {
         if self.loaded < width {
             self.word = load(self.bytes, self.position) & self.mask;
@@ -140,7 +145,6 @@ impl<'a> Reader<'a> {
     /// Moves on by `width` bits, where the constant `most` bounds it. Counting `most` as used
     /// keeps `loaded` a constant.
     #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn pass(&mut self, width: u32, most: u32) {
         self.position += width as usize;
         self.word = self.word.wrapping_shl(width);

@@ -1,25 +1,15 @@
 //! The macros for the lists of packets (7.4.1) and of messages (8.5).
 
-use super::{Form, Layout, Reader, Writer};
+use super::{Form, Reader, Writer};
 use crate::Version;
 
-/// Gives a macro the numbers of the packets to the train that come most often: an authority and its
-/// track description.
+/// Whether a packet is one of those that come most often: an authority and its track description.
 ///
-/// They are read in the caller's loop, where its `match` and ours become one and no packet is
-/// built in memory. Each of the others is a call, so that a loop does not hold the whole language.
-macro_rules! with_frequent {
-    ($macro:ident) => {
-        $macro!(5, 12, 15, 21, 27, 79)
-    };
-}
-
-/// Whether a packet is one of [`with_frequent`].
+/// The code that reads them is that of any packet, but it is inlined in the caller's loop, where its
+/// `match` and ours become one. Each of the others is a call, so that a loop does not hold the whole
+/// language.
 pub const fn is_frequent(nid: u8, from_train: bool) -> bool {
-    macro_rules! is_among {
-        ($($nid:literal),+) => { matches!(nid, $($nid)|+) };
-    }
-    !from_train && with_frequent!(is_among)
+    !from_train && matches!(nid, 5 | 12 | 15 | 21 | 27 | 79)
 }
 
 /// The discriminant of packet `nid` among `nids`: from 1, and the frequent ones first. The
@@ -50,29 +40,6 @@ pub trait Packet<'a>: Copy {
     fn write(&self, writer: &mut Writer<'_>);
 }
 
-/// The check, in its [definition](crate::schema::PacketDefinition), of the packet with layout `L`.
-#[cfg_attr(for_speed, inline(always))]
-pub fn check_packet<L: Layout>(
-    bytes: &[u8],
-    bit: usize,
-    word: u64,
-    version: Version,
-) -> Option<usize> {
-    #[cfg_attr(for_speed, inline(always))]
-    #[cfg_attr(for_size, inline(never))]
-    fn by(
-        bytes: &[u8],
-        bit: usize,
-        word: u64,
-        version: Version,
-        check: fn(&mut Reader<'_>) -> bool,
-    ) -> Option<usize> {
-        let mut reader = Reader::after_number(bytes, bit, word, version);
-        check(&mut reader).then_some(reader.position)
-    }
-    by(bytes, bit, word, version, L::check)
-}
-
 /// Reads the packet of form `F` that begins at `bit`, from where `word` has been loaded.
 #[cfg_attr(for_speed, inline(always))]
 pub fn read_packet<'a, T, F: Form<'a, T>>(
@@ -98,7 +65,7 @@ pub trait Body<'a>: Copy {
 
 /// `NID => Variant(Type as Form) "clause" "title", MEDIA in VERSIONS, …;` for each packet.
 ///
-/// It makes the enum `Packet` and the table `PACKETS`. The module provides `Framed<Form>`, which
+/// It makes the enum `Packet` and the tables `PACKETS` and `PASSES`. The module provides `Framed<Form>`, which
 /// adds what the form lacks of the packet's header.
 macro_rules! packet_table {
     ($(#[$doc:meta])* from_train: $from_train:literal, $(unknown: $unknown:ty,)?
@@ -118,13 +85,16 @@ macro_rules! packet_table {
 
         const NIDS: &[u8] = &[$($nid),+];
 
-        pub(crate) static PACKETS: $crate::schema::PacketTable =
-            $crate::schema::PacketTable::new(Packet::DEFINITIONS);
+        pub(crate) static PACKETS: $crate::schema::Table<$crate::schema::PacketDefinition> =
+            $crate::schema::Table::new(Packet::DEFINITIONS, NIDS);
+
+        pub(crate) static PASSES: [$crate::wire::run::Pass; 256] =
+            $crate::wire::run::by_number(Packet::PASSES);
 
         const _: () = {
             use $crate::schema::{Media, PacketDefinition};
             use $crate::wire::macros::{or_else, versions};
-            use $crate::wire::tables::{check_packet, is_frequent, read_packet};
+            use $crate::wire::tables::{is_frequent, read_packet};
             use $crate::wire::{Form, Layout, Writer};
 
             impl<'a> Packet<'a> {
@@ -136,8 +106,14 @@ macro_rules! packet_table {
                     carriers: $(
                         Media::NONE$(.and(Media::$medium))+.in_versions(versions!($($versions)?))
                     )|+,
-                    check: check_packet::<Framed<or_else!([$($form)?] $type)>>,
                 },)+];
+
+                const PASSES: &'static [(u8, $crate::wire::run::Pass)] = &[$(
+                    ($nid, |run, bit, word| {
+                        let identity = const { ($nid, PACKETS.place($nid), $from_train) };
+                        run.pass::<Framed<or_else!([$($form)?] $type)>>(identity, bit, word)
+                    }),
+                )+];
 
                 /// The packet's number.
                 pub const fn nid_packet(&self) -> u8 {
@@ -161,7 +137,7 @@ macro_rules! packet_table {
                         {
                             // A function each, so that a short packet does not pay for the
                             // registers and the stack of the longest.
-                            #[cfg_attr(not(for_size), inline(never))]
+                            #[inline(never)]
                             fn read<'a>(
                                 bytes: &'a [u8],
                                 bit: usize,
@@ -268,7 +244,8 @@ macro_rules! message_table {
             }
         }
 
-        pub(crate) static MESSAGES: &[$crate::schema::MessageDefinition] = Body::DEFINITIONS;
+        pub(crate) static MESSAGES: $crate::schema::Table<$crate::schema::MessageDefinition> =
+            $crate::schema::Table::new(Body::DEFINITIONS, &[$($nid),+]);
 
         const _: () = {
             use $crate::schema::{Media, MessageDefinition};
@@ -285,6 +262,7 @@ macro_rules! message_table {
                     layout: &[<or_else!([$(or_else!([$($form)?] $type))?] ())>::ITEM],
                     mandatory: &[$($(&$mandatory),+)?],
                     optional: &[$($($optional),+)?],
+                    carriers: &PACKETS.carriers(&[$($($optional),+)?]),
                     check: $crate::wire::check_at::<or_else!([$(or_else!([$($form)?] $type))?] ())>,
                 },)+];
 
@@ -302,6 +280,7 @@ macro_rules! message_table {
                     self.nid_message()
                 }
 
+                #[cfg_attr(for_speed, inline(always))]
                 fn read<const MEND: bool>(nid: u8, reader: &mut Reader<'a>) -> Self {
                     let version = reader.context.version;
                     first_match!(
@@ -330,4 +309,4 @@ macro_rules! message_table {
     };
 }
 
-pub(crate) use {directions, message_table, packet_table, with_frequent};
+pub(crate) use {directions, message_table, packet_table};

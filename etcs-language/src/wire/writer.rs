@@ -24,6 +24,7 @@ pub struct Writer<'b> {
 }
 
 impl<'b> Writer<'b> {
+    #[inline]
     pub(crate) fn new(buffer: &'b mut [u8], kind: Kind, version: Version) -> Self {
         Self {
             room: buffer.len().saturating_mul(8).min(kind.max_bits()),
@@ -69,6 +70,7 @@ impl<'b> Writer<'b> {
     }
 
     /// Appends a variable, or fails if it has no value or one that is too wide or spare.
+    #[cfg_attr(for_speed, inline(always))]
     pub(crate) fn variable(&mut self, variable: &'static Variable, raw: Option<u64>) {
         match raw {
             Some(raw) if variable.admits(raw, self.context.version) => {
@@ -79,12 +81,11 @@ impl<'b> Writer<'b> {
     }
 
     /// Appends the `width` low bits of `raw`.
+    #[inline]
     pub(crate) fn put(&mut self, raw: u64, width: u32) {
         let end = self.position + width as usize;
         if end > self.room {
-            let too_long = end > self.kind.max_bits();
-            return self
-                .fail(if too_long { ErrorKind::TooLong } else { ErrorKind::BufferTooSmall }, None);
+            return self.overflow(end);
         }
         let [here, next] = spread(self.position, raw, width);
         self.open |= here;
@@ -95,6 +96,12 @@ impl<'b> Writer<'b> {
             }
         }
         self.position = end;
+    }
+
+    #[cold]
+    fn overflow(&mut self, end: usize) {
+        let too_long = end > self.kind.max_bits();
+        self.fail(if too_long { ErrorKind::TooLong } else { ErrorKind::BufferTooSmall }, None);
     }
 
     /// Replaces `width` bits from `bit` on, up to the end of the open word.
@@ -111,12 +118,14 @@ impl<'b> Writer<'b> {
         }
     }
 
+    #[inline]
     pub(crate) fn begin_packet(&mut self, nid: u8) {
         self.packet = Some((nid, self.position));
         self.put(u64::from(nid), NID_PACKET::VARIABLE.width);
     }
 
     /// Leaves room for L_PACKET, which [`Self::end_packet`] fills in.
+    #[inline]
     pub(crate) fn reserve_length(&mut self) {
         self.length_at = Some(self.position);
         self.put(0, L_PACKET::VARIABLE.width);
