@@ -8,13 +8,7 @@ mod world;
 use std::collections::HashSet;
 
 use etcs_kernel::Mode;
-use world::{Choices, LEVELS, World};
-
-fn noise(seed: u64, length: usize) -> Vec<u8> {
-    let step = |state: &u64| Some(state.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1));
-    let states = std::iter::successors(Some(seed), step).skip(2);
-    states.take(length).map(|state| (state >> 56) as u8).collect()
-}
+use world::{Choices, LEVELS, World, noise};
 
 #[test]
 fn the_prepared_states_have_every_mode_and_level() {

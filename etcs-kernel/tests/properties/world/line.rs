@@ -166,7 +166,7 @@ impl World<'_> {
         }
         self.load(&mut draft, cargo, group, |_, media| media.contains(Media::BALISE));
         let bytes = self.transmit(draft);
-        self.give(Event::Balise(self.watch.kernel().decode_balise(&bytes, stamp)));
+        self.give_decoded(Event::Balise(self.watch.kernel().decode_balise(&bytes, stamp)), &bytes);
     }
 
     pub(super) fn loop_message(&mut self) {
@@ -183,6 +183,6 @@ impl World<'_> {
         }
         self.load(&mut draft, cargo, self.last_group, |_, media| media.contains(Media::LOOP));
         let bytes = self.transmit(draft);
-        self.give(Event::Balise(self.watch.kernel().decode_loop(&bytes)));
+        self.give_decoded(Event::Balise(self.watch.kernel().decode_loop(&bytes)), &bytes);
     }
 }

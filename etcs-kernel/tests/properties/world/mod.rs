@@ -26,7 +26,7 @@ use etcs_kernel::position::Cab;
 use etcs_kernel::radio::SessionState;
 use etcs_kernel::train::{Controller, TrainData, TrainInput};
 use etcs_kernel::units::{Duration, Instant};
-use etcs_kernel::{Event, Level, Mode};
+use etcs_kernel::{Config, Event, Level, Mode};
 use etcs_language::Version;
 pub use retained::play_from_record;
 use watch::{Output, Reached, Watch};
@@ -38,7 +38,16 @@ const TICKS: usize = 3;
 /// The most rounds of question and answer that a Start of Mission takes.
 const ROUNDS: usize = 10;
 
+/// Is told all that a kernel is given, as `tools/compare` needs to record it.
+pub trait Observer {
+    /// The events that follow go to a new kernel.
+    fn new_kernel(&mut self, config: &Config);
+    /// `bytes` are what a telegram or message was decoded from.
+    fn event(&mut self, now: Instant, event: Event<'_>, bytes: &[u8]);
+}
+
 pub struct World<'a> {
+    observer: Option<&'a mut dyn Observer>,
     pub watch: Watch,
     choose: Choices<'a>,
     now: Instant,
@@ -60,12 +69,23 @@ pub struct World<'a> {
     unanswered: VecDeque<Output>,
 }
 
+/// Bytes to play, from a seed.
+pub fn noise(seed: u64, length: usize) -> Vec<u8> {
+    let step = |state: &u64| Some(state.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1));
+    let states = std::iter::successors(Some(seed), step).skip(2);
+    states.take(length).map(|state| (state >> 56) as u8).collect()
+}
+
 /// Plays the events that `bytes` stand for. It panics if an invariant is broken.
 pub fn play(bytes: &[u8]) -> Reached {
+    play_observed(bytes, None)
+}
+
+pub fn play_observed<'a>(bytes: &'a [u8], observer: Option<&'a mut dyn Observer>) -> Reached {
     let mut choose = Choices::new(bytes);
     let (level, mode) = (choose.pick(&LEVELS), choose.mostly(Mode::FullSupervision, 2, Mode::ALL));
     let mode = if World::can_start(level, mode) { mode } else { Mode::StandBy };
-    World::prepared(choose, level, mode).play()
+    World::observed(choose, level, mode, observer).play()
 }
 
 impl<'a> World<'a> {
@@ -83,9 +103,19 @@ impl<'a> World<'a> {
 
     /// A world whose kernel has come to `mode` in `level`, through events like any other. The
     /// engine, its train, the clock and the version of the line are chosen.
-    pub fn prepared(mut choose: Choices<'a>, level: Level, mode: Mode) -> Self {
+    pub fn prepared(choose: Choices<'a>, level: Level, mode: Mode) -> Self {
+        Self::observed(choose, level, mode, None)
+    }
+
+    fn observed(
+        mut choose: Choices<'a>,
+        level: Level,
+        mode: Mode,
+        observer: Option<&'a mut dyn Observer>,
+    ) -> Self {
         let before_wrap = 10 * u64::from(u32::MAX) - 60_000;
         let mut world = Self {
+            observer,
             watch: Watch::new(cab::config(&mut choose)),
             data: cab::train_data(&mut choose),
             now: Instant::from_millis(choose.mostly(0, 4, &[before_wrap, 1 << 62])),
@@ -104,6 +134,7 @@ impl<'a> World<'a> {
             reported_lrbg: None,
             unanswered: VecDeque::new(),
         };
+        world.tell_of_new_kernel();
         if mode != Mode::NoPower {
             world.plainly(|world| {
                 world.power_on(None);
@@ -283,7 +314,20 @@ impl<'a> World<'a> {
         self.now = end;
     }
 
+    fn tell_of_new_kernel(&mut self) {
+        if let Some(observer) = &mut self.observer {
+            observer.new_kernel(self.watch.config());
+        }
+    }
+
     fn give(&mut self, event: Event<'_>) {
+        self.give_decoded(event, &[]);
+    }
+
+    fn give_decoded(&mut self, event: Event<'_>, bytes: &[u8]) {
+        if let Some(observer) = &mut self.observer {
+            observer.event(self.now, event, bytes);
+        }
         for output in self.watch.handle(self.now, event) {
             if let Output::Message { lrbg: Some(lrbg), .. } = output {
                 self.reported_lrbg = Some(lrbg);

@@ -116,7 +116,10 @@ impl World<'_> {
         let bytes = self.transmit(draft);
         let urgent = self.choose.one_in(if matches!(nid, 15 | 16) { 2 } else { 64 });
         let priority = if urgent { Priority::High } else { Priority::Normal };
-        self.give(Event::Radio(self.watch.kernel().decode_radio(from, priority, &bytes)));
+        self.give_decoded(
+            Event::Radio(self.watch.kernel().decode_radio(from, priority, &bytes)),
+            &bytes,
+        );
     }
 
     /// Something that the radio equipment says unasked.

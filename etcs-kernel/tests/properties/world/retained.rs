@@ -39,6 +39,7 @@ impl World<'_> {
     /// A new kernel takes over from the last record of the old one, and must accept it.
     pub(super) fn restart(&mut self) {
         let record = self.watch.replace_kernel();
+        self.tell_of_new_kernel();
         self.unanswered.clear();
         self.power_on(record.as_deref());
         assert!(!self.watch.has_refused_record(), "its own record {record:02X?} is refused");

@@ -100,6 +100,10 @@ impl Watch {
         &self.kernel
     }
 
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
     pub fn mode(&self) -> Mode {
         self.mode
     }
