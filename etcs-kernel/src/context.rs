@@ -3,7 +3,7 @@
 use crate::mode::Function;
 use crate::position::TrainPosition;
 use crate::units::Instant;
-use crate::{Config, Level, Mode};
+use crate::{Config, Direction, Level, Mode};
 
 /// The state of the on-board as a rule finds it. It is taken anew for each turn of a part, and does
 /// not follow what that turn changes.
@@ -24,6 +24,15 @@ impl Context<'_> {
     /// Whether 4.5.2 has `function` active in the current mode.
     pub(crate) fn runs(&self, function: Function) -> bool {
         self.mode.runs(function)
+    }
+
+    /// Whether the train runs against the direction that its mode permits (3.14.3.6).
+    pub(crate) fn moves_the_wrong_way(&self) -> bool {
+        let forbidden = match self.mode {
+            Mode::PostTrip | Mode::Reversing => Direction::Forward,
+            _ => Direction::Backward,
+        };
+        self.runs(Function::ReverseMovementProtection) && self.train.movement == Some(forbidden)
     }
 
     /// The level is 2 or 3.

@@ -74,3 +74,30 @@ impl fmt::Display for Peer {
         }
     }
 }
+
+/// The identity of a virtual balise cover (3.15.9.1 a).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct CoverId {
+    /// The country or region, 10 bits.
+    pub nid_c: u16,
+    /// The marker that the covered telegrams carry, 6 bits.
+    pub nid_vbcmk: u8,
+}
+
+/// How many covers are stored: half for trackside and half for the driver, so that neither can
+/// crowd the other out. Subset-040 asks for 10 (4.3.2.1.1 w) and 20 (4.5.1.2).
+pub(crate) const COVERS: usize = 40;
+
+/// A loop that an End Of Loop Marker has announced (3.9.2.9).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct AnnouncedLoop {
+    /// The country or region, 10 bits.
+    pub nid_c: u16,
+    /// The loop within it, 14 bits.
+    pub nid_loop: u16,
+    /// The spread spectrum code that receives it.
+    pub q_sscode: u8,
+}

@@ -25,7 +25,6 @@ impl Direction {
     }
 
     /// A distance in this direction as a step on the axis, or the other way round.
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn along(self, distance: Distance) -> Distance {
         match self {
             Self::Forward => distance,
@@ -48,7 +47,6 @@ pub(crate) enum Interval {
 pub(crate) struct Place(i64);
 
 impl Place {
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn new(location: Location, interval: Interval) -> Self {
         let millimetres = location.millimetres().clamp(i64::MIN >> 1, i64::MAX >> 1);
         Self(millimetres << 1 | i64::from(interval == Interval::Unlinked))
@@ -62,7 +60,6 @@ impl Place {
         if self.0 & 1 == 0 { Interval::Lrbg } else { Interval::Unlinked }
     }
 
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn relocate(&mut self, relocation: Relocation) {
         match relocation {
             Relocation::UnlinkedEnds { shift } if self.interval() == Interval::Unlinked => {
@@ -85,7 +82,6 @@ impl From<Location> for Place {
 
 impl Add<Distance> for Place {
     type Output = Self;
-    #[cfg_attr(for_size, inline(never))]
     fn add(self, distance: Distance) -> Self {
         Self::new(self.location() + distance, self.interval())
     }
@@ -93,7 +89,6 @@ impl Add<Distance> for Place {
 
 impl Sub<Distance> for Place {
     type Output = Self;
-    #[cfg_attr(for_size, inline(never))]
     fn sub(self, distance: Distance) -> Self {
         self + -distance
     }

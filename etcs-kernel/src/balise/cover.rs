@@ -3,14 +3,12 @@
 use heapless::Vec;
 
 use crate::Reason;
-use crate::collections::VecExt;
+use crate::identity::{COVERS, CoverId};
 use crate::reason::reasons;
 use crate::units::{Duration, Instant};
 
-/// Covers that trackside may set, and as many again for the driver, so that neither can crowd the
-/// other out. Subset-040 asks for 10 (4.3.2.1.1 w) and 20 (4.5.1.2).
-const EACH: usize = 20;
-pub(crate) const COVERS: usize = 2 * EACH;
+/// Covers that trackside may set, and the driver.
+const EACH: usize = COVERS / 2;
 
 const SECONDS_A_DAY: u64 = 24 * 60 * 60;
 
@@ -18,16 +16,6 @@ reasons! {
     COVERS_FULL = "3.15.9.1", "no room for another virtual balise cover; its balises are read";
     COVER_OUT_OF_RANGE = "3.15.9.1", "no balise can carry this cover's country and marker";
     COVER_NOT_STORED = "3.15.9.2", "no such virtual balise cover is stored";
-}
-
-/// The identity of a virtual balise cover (3.15.9.1 a).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct CoverId {
-    /// The country or region, 10 bits.
-    pub nid_c: u16,
-    /// The marker that the covered telegrams carry, 6 bits.
-    pub nid_vbcmk: u8,
 }
 
 /// Who has set a cover.
@@ -86,13 +74,13 @@ impl Covers {
     /// Returns whether the cover was stored.
     pub(crate) fn remove(&mut self, id: CoverId) -> bool {
         let stored = self.contains(id);
-        self.keep(&|cover| cover.id != id);
+        self.keep(|cover| cover.id != id);
         stored
     }
 
-    fn keep(&mut self, wanted: &dyn Fn(&Cover) -> bool) {
-        if !self.covers.iter().all(wanted) {
-            self.covers.keep_if(|cover| wanted(cover));
+    fn keep(&mut self, wanted: impl Fn(&Cover) -> bool) {
+        if !self.covers.iter().all(&wanted) {
+            self.covers.retain(wanted);
             self.revision = self.revision.wrapping_add(1);
         }
     }
@@ -116,12 +104,12 @@ impl Covers {
 
     /// 3.15.9.5 b.
     pub(crate) fn expire(&mut self, now: Instant) {
-        self.keep(&|cover| cover.expiry > now);
+        self.keep(|cover| cover.expiry > now);
     }
 
     /// A consistent group of this country has been read (3.15.9.5 d).
     pub(crate) fn keep_country(&mut self, nid_c: u16) {
-        self.keep(&|cover| cover.id.nid_c == nid_c);
+        self.keep(|cover| cover.id.nid_c == nid_c);
     }
 
     pub(crate) fn deadline(&self) -> Option<Instant> {

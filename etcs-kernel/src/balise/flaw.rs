@@ -2,8 +2,8 @@
 
 use etcs_language::{Error, ErrorKind};
 
-use super::Link;
 use crate::Reason;
+use crate::position::Link;
 use crate::reason::reasons;
 
 reasons! {

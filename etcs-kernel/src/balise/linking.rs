@@ -1,13 +1,12 @@
 //! The announced groups and their expectation windows (3.4.4, 3.16.2.3, 3.16.2.7).
 
-use etcs_language::values::Reaction;
 use heapless::Vec;
 
 use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
+use crate::position::{End, Link, TrainPosition};
 use crate::reason::reasons;
-use crate::units::{Distance, Location};
+use crate::units::Location;
 use crate::{Direction, GroupId, Reason};
 
 /// Subset-040 4.3.2.1.1 i asks for 30, and one packet can hold 32. Only infill can add to those.
@@ -22,46 +21,6 @@ reasons! {
         "a balise group that is announced for later was found in place of the expected one";
     LINKING_FULL = "3.4.4.4.5",
         "no room for all announced balise groups; the train is braked where the stored ones end";
-}
-
-/// An announced group (3.4.4.2.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Link {
-    pub(crate) group: GroupId,
-    pub(crate) place: Place,
-    /// Q_LOCACC.
-    pub(crate) accuracy_metres: u8,
-    /// Where the group's nominal direction is to point.
-    pub(crate) nominal: Direction,
-    pub(crate) reaction: Reaction,
-}
-
-impl Link {
-    /// NID_BG of a group that is announced as unknown, with repositioning information (3.4.4.2.2).
-    pub(crate) const UNKNOWN: u16 = 16383;
-
-    pub(crate) fn is_repositioning(&self) -> bool {
-        self.group.nid_bg == Self::UNKNOWN
-    }
-
-    pub(crate) fn accuracy(&self) -> Distance {
-        Distance::from_metres(self.accuracy_metres.into())
-    }
-
-    /// Whether the train has left the expectation window (3.4.4.4.3).
-    fn is_behind(&self, train: &TrainPosition) -> bool {
-        train.has_passed(End::MinSafeAntenna, self.place + self.accuracy())
-    }
-
-    /// Whether the antenna is inside the expectation window of a group with this identity.
-    pub(crate) fn is_open_to(&self, train: &TrainPosition) -> bool {
-        train.has_reached(End::MaxSafeAntenna, self.place - self.accuracy())
-            && !self.is_behind(train)
-    }
-
-    pub(crate) fn identity(&self) -> Option<GroupId> {
-        (!self.is_repositioning()).then_some(self.group)
-    }
 }
 
 /// A group marked as linked that the antenna has passed.
@@ -126,10 +85,6 @@ impl Linking {
 
     fn index_of(&self, group: GroupId) -> Option<usize> {
         self.links.iter().position(|link| link.identity() == Some(group))
-    }
-
-    pub(crate) fn is_idle(&self) -> bool {
-        self.links.is_empty() && self.guard.is_none() && !self.cut_short
     }
 
     /// Replaces all linking (3.7.3.1 m). The links up to the last that is `passed` are not
@@ -213,7 +168,6 @@ impl Linking {
 
     /// Whether `found` is a second group that answers a repositioning announcement (3.16.2.7.2.2).
     /// One that is announced by its identity ends the watch instead (3.16.2.7.2.1 b).
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn is_second_repositioning(&self, found: &Found) -> bool {
         self.guard.is_some_and(|(first, link)| {
             let unannounced = found.group != first && self.get(found.group).is_none();
@@ -269,7 +223,7 @@ impl Linking {
     /// A.3.4.1.3. The authority is cut there too, so nothing that was announced is lost.
     pub(crate) fn delete_beyond(&mut self, limit: Location) {
         self.cut_short &= self.links.last().is_some_and(|last| last.place.location() <= limit);
-        self.links.keep_if(|link| link.place.location() <= limit);
+        self.links.retain(|link| link.place.location() <= limit);
     }
 
     pub(crate) fn relocate(&mut self, relocation: Relocation) {

@@ -2,7 +2,6 @@
 
 use heapless::Vec;
 
-use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::reason::reasons;
@@ -54,10 +53,6 @@ impl MetalMasses {
         self.alarm_since = None;
     }
 
-    pub(crate) fn is_idle(&self) -> bool {
-        self.masses.is_empty() && self.alarm_since.is_none()
-    }
-
     /// Why the alarm calls for a safety reaction, if it does. `tolerated` is for levels 0 and NTC.
     pub(crate) fn malfunction(
         &self,
@@ -86,14 +81,14 @@ impl MetalMasses {
         train: &TrainPosition,
     ) -> Result<(), Reason> {
         if self.masses.is_full() {
-            self.masses.keep_if(|mass| !train.has_passed(End::MinSafeAntenna, mass.end));
+            self.masses.retain(|mass| !train.has_passed(End::MinSafeAntenna, mass.end));
         }
         self.masses.push(Mass::between(from, to)).map_err(|_| Reason::METAL_MASSES_FULL)
     }
 
     /// Resets what lies beyond `limit`, seen in the direction `ahead` (3.7.3.1 f, A.3.4).
     pub(crate) fn reset_beyond(&mut self, limit: Location, ahead: Direction) {
-        self.masses.keep_if(|mass| {
+        self.masses.retain_mut(|mass| {
             let (near, far) = match ahead {
                 Direction::Forward => (mass.start, &mut mass.end),
                 Direction::Backward => (mass.end, &mut mass.start),
@@ -111,7 +106,7 @@ impl MetalMasses {
 
     /// A.3.6.2.1.
     pub(crate) fn forget_passed(&mut self, train: &TrainPosition) {
-        self.masses.keep_if(|mass| !train.has_passed(End::MinSafeRear, mass.end + KEPT_IN_REAR));
+        self.masses.retain(|mass| !train.has_passed(End::MinSafeRear, mass.end + KEPT_IN_REAR));
     }
 
     pub(crate) fn relocate(&mut self, relocation: Relocation) {

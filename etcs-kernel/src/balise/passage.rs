@@ -6,9 +6,8 @@ use etcs_language::values::MessageCounter;
 use heapless::Vec;
 
 use super::telegram::{Balise, Contents};
-use super::{Flaw, Link, Standing};
-use crate::collections::VecExt;
-use crate::position::{Cab, Odometer, Stamp};
+use super::{Flaw, Standing};
+use crate::position::{Cab, Group, Link, Odometer, Stamp};
 use crate::units::{Distance, Instant};
 use crate::{Direction, GroupId};
 
@@ -16,20 +15,6 @@ use crate::{Direction, GroupId};
 pub(super) const BALISES: usize = 8;
 /// The greatest distance between two balises of a group (Subset-040 4.1.1.2).
 const SPACING: Distance = Distance::from_metres(12);
-
-/// What the balises that were read say of their group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Group {
-    pub(crate) id: GroupId,
-    pub(crate) linked: bool,
-    /// Its nominal direction, if two of its balises were read (3.4.2.2.2, 3.4.2.4.1).
-    pub(crate) nominal: Option<Direction>,
-    pub(crate) crossed: Direction,
-    /// The location reference (3.4.2.2.1, 3.16.2.3.3).
-    pub(crate) reference: Stamp,
-    /// X of the highest system version among its telegrams.
-    pub(crate) version: u8,
-}
 
 /// The balises of one group, while the antenna passes them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,7 +101,7 @@ impl Passage {
 
     /// A balise that is passed again, as the train rolls to and fro, counts with its last telegram.
     pub(crate) fn add(&mut self, balise: &Balise, heading: Cab) {
-        self.balises.keep_if(|earlier| earlier.n_pig != balise.n_pig);
+        self.balises.retain(|earlier| earlier.n_pig != balise.n_pig);
         let by_stamps = |other: &Balise| balise.stamp.odometer.heading_since(other.stamp.odometer);
         self.heading = self.balises.last().and_then(by_stamps).unwrap_or(heading);
         self.last = balise.stamp;
@@ -159,7 +144,6 @@ impl Passage {
     }
 
     /// The group, for a train that faces `front`; `None` if no header was read.
-    #[inline(never)]
     pub(crate) fn group(&self, front: Cab) -> Option<Group> {
         let rank = |balise: &Balise| (!balise.is_decoded(), balise.n_pig);
         let first = self
@@ -192,7 +176,6 @@ impl Passage {
 
     /// What is wrong with the group's message. `oriented` says whether the group has a co-ordinate
     /// system by any means, as one that linking has announced always does (3.16.2.4.2).
-    #[inline(never)]
     pub(crate) fn flaw(&self, oriented: bool) -> Option<Flaw> {
         let first = self.balises.first()?;
         let fits = |balise: &Balise| {
@@ -255,8 +238,13 @@ impl Passage {
         twin.and_then(rank).is_none_or(|(back, other)| back != Some(n_pig) || own >= other)
     }
 
-    /// What is kept of the group once it has been judged: how it was `used`, if it was.
-    pub(crate) fn concluded(&self, used: Option<Standing>) -> Option<Concluded> {
+    /// What is kept of the group once it has been judged: how it was `used`, if it was, and the
+    /// announcement by which it is `presumed` to have ended.
+    pub(crate) fn concluded(
+        &self,
+        used: Option<Standing>,
+        presumed: Option<Link>,
+    ) -> Option<Concluded> {
         let read = self.balises.iter().fold(0, |read, balise| read | bit(balise));
         let latest = self.balises.last()?;
         Some(Concluded {
@@ -267,7 +255,7 @@ impl Passage {
             latest: (latest.n_pig, latest.m_mcount, self.heading),
             last: self.last,
             used,
-            presumed: None,
+            presumed,
         })
     }
 
@@ -312,11 +300,6 @@ pub(crate) enum Sequel {
 }
 
 impl Concluded {
-    /// The group has ended only if it is passed in the direction that `link` announces.
-    pub(crate) fn presume(&mut self, link: Link) {
-        self.presumed = Some(link);
-    }
-
     /// Takes `balise` as one of this group, unless it begins a new passage. `repeated` says that
     /// its bits are those of the telegram before it.
     pub(crate) fn take(&mut self, balise: &Balise, heading: Cab, repeated: bool) -> Option<Sequel> {

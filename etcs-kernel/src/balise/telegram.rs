@@ -137,7 +137,6 @@ impl Reading {
     pub(crate) const NOTHING: Self =
         Self { version: None, cover: None, balise: Err(Flaw::Unreadable) };
 
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn of(telegram: &Result<Telegram<'_>, Error>, stamp: Stamp) -> Self {
         let telegram = telegram.as_ref();
         let (header, marker) = match telegram {

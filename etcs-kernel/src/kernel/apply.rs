@@ -18,7 +18,7 @@ impl Kernel {
             Effect::Announce(change) => self.announce(change),
             Effect::Situation(situation) => self.enter_situation(situation),
 
-            Effect::Face(cab) => self.take_cab(cab),
+            Effect::Face(cab) => self.position.face(cab, &mut self.out),
             Effect::ValidatePosition => self.validate_position(),
             Effect::PositionReported => self.note_position_reported(),
             Effect::RiuVersion(version) => self.note_trackside_version(version),

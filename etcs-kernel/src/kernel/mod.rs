@@ -27,9 +27,10 @@ macro_rules! turn {
 
 mod acceptance;
 mod apply;
+mod balise_input;
 mod change;
 mod level;
-mod position;
+mod position_forwarders;
 mod procedure;
 mod radio_forwarders;
 mod radio_input;
@@ -39,8 +40,6 @@ mod settle;
 mod supervision;
 mod track;
 mod way;
-
-use etcs_language::Version;
 
 use crate::acceptance::TransitionBuffer;
 use crate::balise::{BaliseEvent, Balises};
@@ -98,9 +97,6 @@ impl Default for Kernel {
 }
 
 impl Kernel {
-    /// The highest system version that the kernel supports (3.17.2.1).
-    const HIGHEST_VERSION: Version = Version::V2_0;
-
     /// A kernel in No Power, with nothing stored.
     pub fn new(config: Config) -> Self {
         Self {
@@ -172,7 +168,7 @@ impl Kernel {
         let now = &context!(self);
         let deadlines = [
             self.odometry_watch.deadline(&self.config),
-            self.position_deadline(),
+            self.balises.deadline(),
             self.radio.deadline(now, &self.radio_facts()),
             self.reports.deadline(self.radio.has_session(now), now),
             self.level_deadline(),

@@ -6,6 +6,7 @@ use etcs_language::to_train::Message;
 use super::Kernel;
 use crate::acceptance::{Accepted, Information};
 use crate::driver::StartOfMission;
+use crate::position::OperatedVersion;
 use crate::radio::{Arrival, Facts, Priority, RadioEvent};
 use crate::reports::{Contents, Outlook};
 use crate::{GroupId, Peer, Reason};
@@ -25,7 +26,7 @@ impl Kernel {
         priority: Priority,
         bytes: &'a [u8],
     ) -> RadioEvent<'a> {
-        let message = Message::decode_as(bytes, self.peer_version(from), Self::HIGHEST_VERSION);
+        let message = Message::decode_as(bytes, self.peer_version(from), OperatedVersion::HIGHEST);
         let undecoded = if message.is_ok() { &[] } else { bytes };
         RadioEvent::Message { from, priority, message, undecoded }
     }
@@ -92,7 +93,7 @@ impl Kernel {
         {
             let contents = Contents {
                 config: &self.config,
-                version: Self::HIGHEST_VERSION,
+                version: OperatedVersion::HIGHEST,
                 report: self.position_report(self.reports.integrity()),
                 lrbg,
                 running_number: self.running_number(),
@@ -122,9 +123,9 @@ impl Kernel {
             has_running_number: self.running_number().is_some(),
             level_border: self.levels.border(),
             operated_version: if self.operates_version_1() {
-                Version::V1_1
+                OperatedVersion::LOWEST
             } else {
-                Self::HIGHEST_VERSION
+                OperatedVersion::HIGHEST
             },
             t_nvcontact: national.t_nvcontact,
             m_nvcontact: national.m_nvcontact,

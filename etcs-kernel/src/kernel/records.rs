@@ -34,7 +34,7 @@ impl Kernel {
         if !self.journal.is_on(&signals, &self.config) {
             return;
         }
-        let (now, lrbg) = (&context!(self), self.position.lrbgs.current());
+        let (now, lrbg) = (&context!(self), self.position.current_lrbg());
         let header = Header {
             time: now.time,
             lrbg: self.lrbg(),

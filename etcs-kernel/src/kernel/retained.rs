@@ -2,7 +2,6 @@
 
 use super::Kernel;
 use crate::mode::Function;
-use crate::position::Lrbgs;
 use crate::retained::{Retained, SLACK, Summary, Whereabouts};
 use crate::train::ColdMovement;
 use crate::units::Distance;
@@ -25,14 +24,14 @@ impl Kernel {
         let summary = Summary {
             at_rest,
             position_is_valid: at_rest && self.lrbg().valid().is_some(),
-            version: self.position.version,
-            front: self.position.locator.front(),
-            eolm: self.balises.eolm,
+            version: self.position.operated_version(None),
+            front: self.position.front(),
+            eolm: self.balises.eolm(),
             level: self.levels.current,
             rbc_contact: self.radio.rbc_contact(),
             network: self.radio.network(),
             national_revision: self.track.national_revision(),
-            covers_revision: self.balises.covers.revision(),
+            covers_revision: self.balises.covers().revision(),
         };
         let current = self.retention.is_current(&summary, &self.levels.priorities, self.now)
             && (!at_rest || self.retention.holds(self.whereabouts()));
@@ -51,12 +50,11 @@ impl Kernel {
 
     /// In System Failure and Isolation the kernel does not know whether the train stands.
     fn is_at_rest(&self) -> bool {
-        self.position.locator.stands() && self.runs(Function::TrainPosition)
+        self.position.stands() && self.runs(Function::TrainPosition)
     }
 
     fn whereabouts(&self) -> Option<Whereabouts> {
-        let lrbg = *self.position.lrbgs.current()?;
-        Some(Whereabouts { lrbg, bearing: self.position.locator.bearing(lrbg.location) })
+        self.position.bearing().map(|(lrbg, bearing)| Whereabouts { lrbg, bearing })
     }
 
     #[inline(never)]
@@ -65,19 +63,19 @@ impl Kernel {
             whereabouts.map(|it| Whereabouts { bearing: it.bearing.wider(slack), ..it });
         let mut data = Retained {
             version: self.operated_version(),
-            front: self.position.locator.front(),
+            front: self.position.front(),
             position: match (whereabouts, self.lrbg()) {
                 (Some(it), Validity::Valid(_)) => Validity::Valid(it),
                 (Some(it), _) => Validity::Invalid(it),
                 (None, _) => Validity::Unknown,
             },
-            eolm: self.balises.eolm,
+            eolm: self.balises.eolm(),
             level: self.levels.current,
             priorities: self.levels.priorities.clone(),
             rbc_contact: self.radio.rbc_contact(),
             network: self.radio.network(),
             national: self.track.applicable_national_values().clone(),
-            covers: self.balises.covers.clone(),
+            covers: self.balises.covers().clone(),
         };
         if !self.is_at_rest() {
             data.invalidate();
@@ -103,25 +101,19 @@ impl Kernel {
         self.retention.open();
 
         self.take_cab(data.front);
-        self.restore_position(data.position);
-        self.position.version = data.version;
-        self.balises.eolm = data.eolm;
-        self.balises.covers = data.covers;
+        let position = match data.position {
+            Validity::Valid(it) => Validity::Valid((it.lrbg, it.bearing)),
+            Validity::Invalid(it) => Validity::Invalid((it.lrbg, it.bearing)),
+            Validity::Unknown => Validity::Unknown,
+        };
+        self.position.restore(position, data.version);
+        self.balises.restore(data.eolm, data.covers);
         self.levels.current = data.level;
         self.levels.priorities = data.priorities;
         self.radio.restore(data.rbc_contact, data.network);
         self.track.restore_national_values(data.national);
         if let Some(cab) = self.vehicle.signals().cab {
             self.take_cab(cab);
-        }
-    }
-
-    fn restore_position(&mut self, position: Validity<Whereabouts>) {
-        self.position.lrbgs = Lrbgs::default();
-        self.position.locator.refer_to_train();
-        if let Some(&Whereabouts { mut lrbg, bearing }) = position.stored() {
-            lrbg.location = self.position.locator.take_bearing(bearing);
-            self.position.lrbgs = Lrbgs::only(lrbg, position.valid().is_some());
         }
     }
 }

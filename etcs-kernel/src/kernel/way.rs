@@ -13,8 +13,8 @@ impl Kernel {
     /// `concluded` says that a group in rear of `from` has just been used. Telegrams may still come
     /// from the last `lag` of the way.
     pub(super) fn follow_way(&mut self, mut from: Odometer, mut concluded: bool, lag: Distance) {
-        let (to, until) = (self.position.locator.odometer(), self.now);
-        if let Some(step) = self.position.locator.begin_long_step(from) {
+        let (to, until) = (self.position.odometer(), self.now);
+        if let Some(step) = self.position.begin_long_step(from) {
             if core::mem::take(&mut concluded) {
                 self.now = step.time_at(from);
                 self.stop_at(from, to, lag);
@@ -27,10 +27,10 @@ impl Kernel {
                 from = point;
             }
             self.now = until;
-            self.position.locator.end_long_step(to);
+            self.position.end_long_step(to);
         }
         if self.follow_short_step([from, to], to, concluded, lag) {
-            self.position.locator.pass(to, to);
+            self.position.pass(to, to);
         }
     }
 
@@ -48,7 +48,7 @@ impl Kernel {
         if !self.is_stopping() {
             self.supervision.monitor.mark(&train, &mut stop);
         }
-        if self.position.locator.is_at_balise() {
+        if self.position.is_at_balise() {
             stop.mark_end();
         }
         let timers = [self.track_deadline(), self.level_deadline(), self.procedure_deadline()];
@@ -58,7 +58,7 @@ impl Kernel {
 
     /// Judges the train at a `point` of its way `to` the present reading.
     fn stop_at(&mut self, point: Odometer, to: Odometer, lag: Distance) {
-        self.position.locator.pass(point, to);
+        self.position.pass(point, to);
         self.run_authority_timers(&self.train());
         self.judge_way_to(point, self.lag_at(point, to, lag));
         let last = if self.is_stopping() { Stage::Standstill } else { Stage::Supervision };
@@ -91,7 +91,7 @@ impl Kernel {
         // Each round but the last puts one more of the stored places behind the train.
         loop {
             if settles {
-                self.position.locator.pass(from, to);
+                self.position.pass(from, to);
                 self.settle(Stage::Position..=Stage::Standstill);
             }
             let reached = self.places_reached(from);
@@ -103,7 +103,7 @@ impl Kernel {
                 *if self.places_reached(middle) > reached { &mut beyond } else { &mut from } =
                     middle;
             }
-            self.position.locator.pass(from, to);
+            self.position.pass(from, to);
             self.judge_way_to(from, self.lag_at(from, to, lag));
             self.settle(Stage::MODE);
             (from, settles) = (beyond, true);

@@ -2,7 +2,6 @@
 
 use heapless::Vec;
 
-use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::units::{Distance, Location};
 use crate::{Direction, GroupId};
@@ -65,7 +64,7 @@ impl Geography {
     /// `group` has been passed, at `place`. Without a co-ordinate system its references are
     /// ignored (3.6.6.7).
     pub(crate) fn pass(&mut self, group: GroupId, place: Place, nominal: Option<Direction>) {
-        self.announced.keep_if(|announced| match (*announced, nominal) {
+        self.announced.retain_mut(|announced| match (*announced, nominal) {
             (Announced::AwaitsGroup(reference), Some(nominal)) if reference.group == group => {
                 *announced = Announced::AwaitsOffset(Post {
                     place: place + Distance::from_millimetres(reference.offset_millimetres.into()),
@@ -89,7 +88,7 @@ impl Geography {
     pub(crate) fn follow(&mut self, front: Location) {
         if core::mem::take(&mut self.approaching) {
             let mut reached: Option<Post> = None;
-            self.announced.keep_if(|announced| match *announced {
+            self.announced.retain(|announced| match *announced {
                 Announced::AwaitsOffset(post) if post.place.location() <= front => {
                     reached = reached.filter(|other| other.place > post.place).or(Some(post));
                     false

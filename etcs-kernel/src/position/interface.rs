@@ -1,6 +1,6 @@
 //! What the integrator says about the engine, and what the display is told about its position.
 
-use crate::balise::{AnnouncedLoop, COVERS, CoverId};
+use crate::identity::{AnnouncedLoop, COVERS, CoverId};
 use crate::position::Cab;
 use crate::units::{Distance, Duration, Speed};
 use crate::{Bounded, Direction, GroupId, Validity};

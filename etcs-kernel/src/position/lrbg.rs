@@ -4,7 +4,6 @@ use heapless::Vec;
 
 use super::Reference;
 use super::locator::mirrored;
-use crate::collections::VecExt;
 use crate::place::Interval;
 use crate::reason::reasons;
 use crate::units::Location;
@@ -70,7 +69,6 @@ impl Lrbgs {
     }
 
     /// The LRBG, whether the position is valid or not.
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn current(&self) -> Option<&Lrbg> {
         self.groups.last()
     }
@@ -134,7 +132,7 @@ impl Lrbgs {
             last => last.filter(|last| last.crossed == crossed).map(|last| last.id),
         };
         let reported = self.get(id).map_or(Reported::Never, |earlier| earlier.reported);
-        self.groups.keep_if(|group| valid && group.id != id);
+        self.groups.retain(|group| valid && group.id != id);
         self.make_room();
         let lrbg = Lrbg { id, location, nominal, previous, reached: crossed, crossed, reported };
         // There is room now.
@@ -147,7 +145,7 @@ impl Lrbgs {
             let surplus = self.groups.iter().filter(|group| !unreported(group)).count() > REPORTED;
             let oldest = self.groups.iter().find(|group| surplus || unreported(group));
             let oldest = oldest.map(|group| group.id);
-            self.groups.keep_if(|group| Some(group.id) != oldest);
+            self.groups.retain(|group| Some(group.id) != oldest);
         }
     }
 

@@ -8,6 +8,7 @@ use super::{Facts, Letter, LinkEvent, Radio, RadioRequest, RbcContact, Terminal}
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects, Output};
 use crate::mode::Function;
+use crate::position::OperatedVersion;
 use crate::reason::reasons;
 use crate::{Mode, Peer, Reason, Subject};
 
@@ -46,7 +47,7 @@ impl Radio {
         facts: &Facts,
         effects: &mut Effects,
     ) {
-        let compatible = matches!(version.x(), 1 | 2);
+        let compatible = OperatedVersion::supports(version.x());
         let Some(session) = self.sessions.with_mut(peer) else { return };
         session.phase = Phase::Established;
         if !compatible {

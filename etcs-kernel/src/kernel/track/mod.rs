@@ -26,7 +26,7 @@ impl Kernel {
     pub(super) fn follow_track(&mut self) {
         let train = self.train();
         // Only a reading has a time, from which the start of a timer can be dated back.
-        if !self.position.locator.is_passing() {
+        if !self.position.is_passing() {
             self.run_authority_timers(&train);
         }
         if self.track.take_fall_back() {
