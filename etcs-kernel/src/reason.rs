@@ -53,3 +53,8 @@ macro_rules! reasons {
 }
 
 pub(crate) use reasons;
+
+/// Gives the reason `otherwise` unless `condition` holds.
+pub(crate) const fn require(condition: bool, otherwise: Reason) -> Result<(), Reason> {
+    if condition { Ok(()) } else { Err(otherwise) }
+}

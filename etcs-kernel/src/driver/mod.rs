@@ -30,19 +30,20 @@
 //! assert_eq!(kernel.status().mode, Mode::StaffResponsible);
 //! ```
 
+mod desk;
+mod dialogue;
 mod input;
 mod request;
 mod status;
 mod table;
 
+pub(crate) use desk::Desk;
+pub(crate) use dialogue::Dialogue;
 pub use input::{Control, DriverInput};
 pub(crate) use request::Requests;
 pub use request::{Acknowledgement, DriverRequest};
-pub use status::{DriverStatus, StartOfMission};
+pub use status::DriverStatus;
 pub use table::Indication;
 pub(crate) use table::Input;
 
-use crate::units::Duration;
-
-/// How long the driver has to acknowledge a mode or a level: T_ACK (A.3.1).
-pub(crate) const ACKNOWLEDGEMENT_TIME: Duration = Duration::from_secs(5);
+pub use crate::procedure::StartOfMission;

@@ -15,7 +15,7 @@ pub(crate) use change::Change;
 pub(crate) use outbox::{Outbox, Output, Span};
 
 use crate::brake::{Brake, Release};
-use crate::mode::Condition;
+use crate::mode::{Act, Condition};
 use crate::place::Place;
 use crate::position::Cab;
 use crate::radio::{Fault, IntegrityNews, NetworkId, Outgoing, RbcChoice};
@@ -80,9 +80,31 @@ pub(crate) enum Effect {
     /// This level crossing has become the displayed target (5.16.1.4 a).
     IndicateCrossing(u8),
 
+    /// An order for another level has come, so what waited for the old one goes (4.8.5.4 a).
+    ClearLevelBuffer,
+    /// What has waited for the level is to be evaluated (4.8.5.5).
+    ReleaseLevelBuffer,
+    /// The braking curves must be built anew.
+    ReviseCurves,
+    /// A fault that affects safety is put off in a slave engine (4.4.6.1.6, 4.4.15.1.5).
+    ReportSafetyFault,
+    /// The first fault that affects safety has been found.
+    RecordSafetyFault,
+
+    /// The driver has validated the Train Data. `outdates_track` says that the track description
+    /// was meant for other ones (3.18.3.7).
+    TrainDataValidated { outdates_track: bool },
+    /// The train has changed its Train Data (5.17.2.2 D1), likewise.
+    TrainDataChanged { outdates_track: bool },
+    /// The train says that the driver must validate a change (5.17.2.2 D2).
+    TrainDataOutdated,
+    /// The running number has become valid.
+    RunningNumberStored { by_rbc: bool },
     /// An authority is received that ends Override (5.8.4.1 e, f).
     AuthorityReceived,
 
+    /// The driver has done what a condition of 4.6.3 asks about.
+    Act(Act),
     /// A condition of 4.6.3 holds during this event. Table 4.6.2 decides what follows.
     Raise(Condition, Reason),
 

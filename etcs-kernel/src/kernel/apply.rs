@@ -44,9 +44,43 @@ impl Kernel {
             Effect::SubstituteCrossing(id, from) => self.substitute_crossing(id, from),
             Effect::IndicateCrossing(id) => self.crossing_is_target(id),
 
-            Effect::AuthorityReceived => self.end_override_by_authority(),
+            Effect::ClearLevelBuffer => self.buffer.level.clear(),
+            Effect::ReleaseLevelBuffer => self.buffer.level.release(),
+            Effect::ReviseCurves => self.track.revise(),
+            Effect::ReportSafetyFault => self.report_fault(crate::radio::Fault::SafetyCritical),
+            Effect::RecordSafetyFault => self.journal.safety_fault(self.mode()),
 
-            Effect::Raise(condition, reason) => self.raise(condition, reason),
+            Effect::TrainDataValidated { outdates_track } => {
+                let (seen, now) = (&surroundings!(self), &context!(self));
+                self.procedures.take_validation(outdates_track, seen, now, &mut self.out);
+            }
+            Effect::TrainDataChanged { outdates_track } => {
+                let (seen, now) = (&surroundings!(self), &context!(self));
+                self.procedures.react_to_changed_train_data(
+                    outdates_track,
+                    seen,
+                    now,
+                    &mut self.out,
+                );
+            }
+            Effect::TrainDataOutdated => {
+                self.procedures.require_validation(
+                    &surroundings!(self),
+                    &context!(self),
+                    &mut self.out,
+                );
+            }
+            Effect::RunningNumberStored { by_rbc } => {
+                let (seen, now) = (&surroundings!(self), &context!(self));
+                self.procedures.after_running_number(by_rbc, seen, now, &mut self.out);
+            }
+            Effect::AuthorityReceived => self.procedures.end_override(&context!(self)),
+
+            Effect::Act(act) => self.modes.note(act),
+            Effect::Raise(condition, reason) => {
+                let overridden = self.procedures.override_is_active(&self.track, &context!(self));
+                self.modes.raise(condition, reason, overridden, &mut self.out);
+            }
 
             Effect::DemandBrake(brake, reason, release) => {
                 self.demand_brake(brake, reason, release)

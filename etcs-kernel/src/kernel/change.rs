@@ -16,8 +16,10 @@ impl Kernel {
         self.reports.hear(&change, now, &mut self.out);
         self.buffer_hears(&change);
         self.track_hears(&change);
-        self.level_hears(&change);
-        self.procedure_hears(&change);
+        self.levels.hear(&change, &mut self.out);
+        self.procedures.hear(&change);
+        self.modes.hear(&change);
+        self.dialogue.hear(&change);
         self.supervision_hears(&change);
         self.journal.hear(&change);
     }

@@ -25,13 +25,37 @@ macro_rules! turn {
     }};
 }
 
+/// What the procedures read of the parts before them. It borrows no other part.
+macro_rules! surroundings {
+    ($kernel:ident) => {
+        $crate::procedure::Surroundings {
+            vehicle: &$kernel.vehicle,
+            lrbg: $kernel.lrbg(),
+            lrbg_place: $kernel.lrbg_place(),
+            signal_is_pending: $kernel.signal_is_pending(),
+            radio: &$kernel.radio,
+            buffer: &$kernel.buffer,
+            track: &$kernel.track,
+            levels: &$kernel.levels,
+        }
+    };
+}
+
+/// Gives the procedures a turn, with their surroundings.
+macro_rules! procedure_turn {
+    ($kernel:ident, |$seen:pat_param, $now:pat_param, $effects:pat_param| $rule:expr) => {{
+        let $seen = &surroundings!($kernel);
+        turn!($kernel, |$now, $effects| $rule)
+    }};
+}
+
 mod acceptance;
 mod apply;
 mod balise_input;
+mod cab_input;
 mod change;
-mod level;
 mod position_forwarders;
-mod procedure;
+mod procedure_forwarders;
 mod radio_forwarders;
 mod radio_input;
 mod records;
@@ -39,12 +63,14 @@ mod retained;
 mod settle;
 mod supervision;
 mod track;
+mod transitions;
 mod way;
 
 use crate::acceptance::TransitionBuffer;
 use crate::balise::{BaliseEvent, Balises};
 use crate::brake::{Brakes, Commands};
 use crate::collections::empty;
+use crate::driver::Dialogue;
 use crate::effects::{Change, Effects};
 use crate::juridical::Journal;
 use crate::level::Levels;
@@ -85,6 +111,7 @@ pub struct Kernel {
     supervision: Supervision,
     brakes: Brakes,
     reports: Reports,
+    dialogue: Dialogue,
     retention: Retention,
     journal: Journal,
     out: Effects,
@@ -115,6 +142,7 @@ impl Kernel {
             supervision: empty(),
             brakes: empty(),
             reports: Reports::default(),
+            dialogue: Dialogue::default(),
             retention: empty(),
             journal: empty(),
             out: empty(),
@@ -171,9 +199,9 @@ impl Kernel {
             self.balises.deadline(),
             self.radio.deadline(now, &self.radio_facts()),
             self.reports.deadline(self.radio.has_session(now), now),
-            self.level_deadline(),
+            self.levels.deadline(self.now),
             self.track_deadline(),
-            self.procedure_deadline(),
+            self.procedures.deadline(&self.track, self.now),
             self.journal.deadline(now),
             self.retention.deadline(),
         ];
@@ -192,7 +220,7 @@ impl Kernel {
         Status {
             mode: self.mode(),
             level: self.level(),
-            announced_level: self.announced_level(),
+            announced_level: self.levels.announced(),
             commands: self.commands(),
             speed: self.speed_status(),
             position: self.position_status(),
@@ -210,7 +238,12 @@ impl Kernel {
     }
 
     fn mode(&self) -> Mode {
-        self.modes.current
+        self.modes.current()
+    }
+
+    /// The level, valid or not.
+    fn level(&self) -> Option<Level> {
+        self.levels.current()
     }
 
     fn runs(&self, function: Function) -> bool {

@@ -111,10 +111,4 @@ impl Kernel {
         let length = self.known_train_length();
         self.reports.note_integrity(news, length, &context!(self), &mut self.out);
     }
-
-    pub(super) fn record_safety_fault(&mut self) {
-        if !self.modes.has_fault() {
-            self.journal.safety_fault(self.mode());
-        }
-    }
 }

@@ -117,7 +117,7 @@ impl Kernel {
         let national = self.track.national();
         Facts {
             starting_mission: self.starting_mission(),
-            opening_session: self.procedures.step == Some(StartOfMission::Session),
+            opening_session: self.procedures.step() == Some(StartOfMission::Session),
             trip_exit_recognised: self.trip_exit_recognised().is_some(),
             has_train_data: self.has_valid_train_data(),
             has_running_number: self.running_number().is_some(),

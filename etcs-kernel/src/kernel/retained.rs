@@ -27,17 +27,17 @@ impl Kernel {
             version: self.position.operated_version(None),
             front: self.position.front(),
             eolm: self.balises.eolm(),
-            level: self.levels.current,
+            level: self.levels.validity(),
             rbc_contact: self.radio.rbc_contact(),
             network: self.radio.network(),
             national_revision: self.track.national_revision(),
             covers_revision: self.balises.covers().revision(),
         };
-        let current = self.retention.is_current(&summary, &self.levels.priorities, self.now)
+        let current = self.retention.is_current(&summary, self.levels.priorities(), self.now)
             && (!at_rest || self.retention.holds(self.whereabouts()));
         if !current {
             let whereabouts = self.whereabouts().filter(|_| at_rest);
-            self.retention.note(summary, whereabouts, &self.levels.priorities);
+            self.retention.note(summary, whereabouts, self.levels.priorities());
             self.write_record(whereabouts, SLACK);
         }
     }
@@ -70,8 +70,8 @@ impl Kernel {
                 (None, _) => Validity::Unknown,
             },
             eolm: self.balises.eolm(),
-            level: self.levels.current,
-            priorities: self.levels.priorities.clone(),
+            level: self.levels.validity(),
+            priorities: self.levels.priorities().clone(),
             rbc_contact: self.radio.rbc_contact(),
             network: self.radio.network(),
             national: self.track.applicable_national_values().clone(),
@@ -108,8 +108,7 @@ impl Kernel {
         };
         self.position.restore(position, data.version);
         self.balises.restore(data.eolm, data.covers);
-        self.levels.current = data.level;
-        self.levels.priorities = data.priorities;
+        self.levels.restore(data.level, data.priorities);
         self.radio.restore(data.rbc_contact, data.network);
         self.track.restore_national_values(data.national);
         if let Some(cab) = self.vehicle.signals().cab {

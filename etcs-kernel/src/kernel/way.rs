@@ -51,7 +51,11 @@ impl Kernel {
         if self.position.is_at_balise() {
             stop.mark_end();
         }
-        let timers = [self.track_deadline(), self.level_deadline(), self.procedure_deadline()];
+        let timers = [
+            self.track_deadline(),
+            self.levels.deadline(self.now),
+            self.procedures.deadline(&self.track, self.now),
+        ];
         timers.into_iter().flatten().for_each(|time| stop.mark_time(time));
         stop.point()
     }

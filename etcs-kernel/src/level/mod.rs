@@ -1,12 +1,19 @@
 //! Levels and their transitions (5.10).
 
 mod kind;
+mod order;
 mod stm;
 mod transition;
 
 pub use kind::Level;
+pub(crate) use order::{Order, Priorities};
 pub use stm::StmSpeeds;
-pub(crate) use transition::{Levels, Order, Priorities};
+pub(crate) use transition::Levels;
+
+use crate::units::Duration;
+
+/// How long the driver has to acknowledge a mode or a level: T_ACK (A.3.1).
+pub(crate) const ACKNOWLEDGEMENT_TIME: Duration = Duration::from_secs(5);
 
 use crate::Bounded;
 

@@ -1,118 +1,78 @@
-//! The stored level, the transition order and its acknowledgement.
+//! The stored level and its transitions (5.10).
 
-use heapless::Vec;
+use etcs_language::to_train::Packet;
 
-use super::{Level, StmSpeeds};
-use crate::Validity;
-use crate::driver::ACKNOWLEDGEMENT_TIME;
-use crate::place::{Direction, Place, Relocation};
-use crate::position::{Border, End, TrainPosition};
-use crate::units::{Distance, Instant};
+use super::order::{Acknowledgement, needs_acknowledgement};
+use super::{ACKNOWLEDGEMENT_TIME, Level, Order, Priorities, StmSpeeds};
+use crate::acceptance::{Facts, Information};
+use crate::brake::{Brake, Release};
+use crate::context::Context;
+use crate::driver::Input;
+use crate::effects::{Change, Effect, Effects, Output};
+use crate::mode::Function;
+use crate::place::{Place, Relocation};
+use crate::position::{Border, Reference};
+use crate::radio::Radio;
+use crate::reason::{reasons, require};
+use crate::stored::{Disposal, Stored};
+use crate::units::{Distance, Instant, Speed};
+use crate::{Config, Mode, Reason, Subject, Validity};
 
-/// A table of priority (5.10.2), as long as a packet can carry.
-pub(crate) type Priorities = Vec<Level, 32>;
-
-/// A level transition order, with the level that was selected from its table.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Order {
-    pub(crate) level: Level,
-    /// `None` for an immediate or a conditional order.
-    pub(crate) border: Option<Place>,
-    /// The direction in which the border lies: a sleeping engine may run backwards (4.8.2.1 b).
-    ahead: Direction,
-    /// From where the driver is asked, in rear of the border.
-    acknowledgement_length: Distance,
-    table: Priorities,
-    acknowledgement: Acknowledgement,
-    /// The widest that the confidence interval has been on the way to the border.
-    doubt: Distance,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Acknowledgement {
-    NotAsked,
-    Asked,
-    Given,
-}
-
-impl Order {
-    /// Selects the first of `levels` that is `available`, or else the last (5.10.2.4, 5.10.2.7).
-    pub(crate) fn select(
-        levels: impl Iterator<Item = (Level, Distance)>,
-        border: Option<Place>,
-        ahead: Direction,
-        available: impl Fn(Level) -> bool,
-    ) -> Option<Self> {
-        let mut table = Priorities::new();
-        let (mut first_available, mut last) = (None, None);
-        for entry in levels {
-            table.push(entry.0).ok()?;
-            first_available = first_available.or(available(entry.0).then_some(entry));
-            last = Some(entry);
-        }
-        let (level, acknowledgement_length) = first_available.or(last)?;
-        let acknowledgement = Acknowledgement::NotAsked;
-        Some(Self {
-            level,
-            border,
-            ahead,
-            acknowledgement_length,
-            table,
-            acknowledgement,
-            doubt: Distance::ZERO,
-        })
-    }
-
-    /// Makes the order conditional: it keeps a level that its table lists (5.10.3.14.2).
-    pub(crate) fn unless_listed(mut self, current: Option<Level>) -> Self {
-        self.level = current.filter(|level| self.table.contains(level)).unwrap_or(self.level);
-        self
-    }
-
-    /// Whether this orders the transition of `old` again. The border group does so wherever it lies,
-    /// and an announcement if the train cannot tell the two borders apart.
-    fn repeats(&self, old: &Self, train: &TrainPosition) -> bool {
-        self.level == old.level
-            && self.border.zip(old.border).is_none_or(|(border, former)| {
-                let apart = (border.location() - former.location()).abs();
-                apart + apart <= old.doubt + doubt_about(border, train)
-            })
-    }
-
-    /// 5.10.1.5.
-    pub(crate) fn is_due(&self, train: &TrainPosition) -> bool {
-        self.border.is_none_or(|border| {
-            self.ahead.along(train.distance_to(End::EstimatedFront, border)) <= Distance::ZERO
-        })
-    }
-}
-
-/// The width of the confidence interval that applies to `place`.
-fn doubt_about(place: Place, train: &TrainPosition) -> Distance {
-    train.distance_to(End::MinSafeFront, place) - train.distance_to(End::MaxSafeFront, place)
-}
-
-/// The table of 5.10.4.4.
-fn needs_acknowledgement(from: Option<Level>, to: Level) -> bool {
-    from.is_some_and(|from| from != to && (!to.is_etcs() || matches!(from, Level::Ntc(_))))
+reasons! {
+    LEVEL_SELECTED = "3.18.4.2", "the driver has selected the level";
+    LEVEL_BORDER_PASSED = "5.10.1.5", "the front end has passed the announced level border";
+    LEVEL_ORDERED = "5.10.1.4", "trackside has ordered the level with immediate effect";
+    LEVEL_NOT_SUPPORTED = "3.18.4.2.5", "that level is not in the list of supported levels";
+    LEVEL_NOT_ACKNOWLEDGED = "5.10.4.2", "the driver has not acknowledged the level transition";
+    STM_NOT_ANNOUNCED = "4.8.3.2", "no transition to that National System is announced";
 }
 
 /// The level, its table of priority and the transition order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Levels {
-    pub(crate) current: Validity<Level>,
-    pub(crate) priorities: Validity<Priorities>,
+    current: Validity<Level>,
+    priorities: Validity<Priorities>,
     /// With the border that they refer to.
-    pub(crate) stm: Option<(StmSpeeds, Place)>,
+    stm: Option<(StmSpeeds, Place)>,
     order: Option<Order>,
     /// A transition that was made without its acknowledgement, and when the brake is due.
     unacknowledged: Option<(Level, Instant)>,
     border: Option<Border>,
 }
 
+/// 4.7.2, 5.10.4.1.1.
+fn driver_acknowledges_in(mode: Mode) -> bool {
+    Input::AckLevel.exists_in(mode)
+}
+
+/// What the other parts read.
 impl Levels {
+    /// The level, valid or not.
+    pub(crate) fn current(&self) -> Option<Level> {
+        self.current.stored().copied()
+    }
+
+    pub(crate) fn validity(&self) -> Validity<Level> {
+        self.current
+    }
+
+    pub(crate) fn priorities(&self) -> &Validity<Priorities> {
+        &self.priorities
+    }
+
     pub(crate) fn order(&self) -> Option<&Order> {
         self.order.as_ref()
+    }
+
+    /// The level that a stored order will switch to.
+    pub(crate) fn ordered(&self) -> Option<Level> {
+        self.order().map(|order| order.level)
+    }
+
+    /// The level that the driver is told lies ahead (5.10.1.3).
+    pub(crate) fn announced(&self) -> Option<Level> {
+        let order = self.order().filter(|order| order.border.is_some())?;
+        (Some(order.level) != self.current()).then_some(order.level)
     }
 
     /// Where the last transition was made, if trackside ordered it.
@@ -120,13 +80,101 @@ impl Levels {
         self.border
     }
 
+    /// The level whose transition the driver is asked to acknowledge (5.10.4).
+    pub(crate) fn to_acknowledge(&self) -> Option<Level> {
+        let announced = self.order().filter(|order| {
+            order.acknowledgement == Acknowledgement::Asked && self.current() != Some(order.level)
+        });
+        self.unacknowledged.map(|(level, _)| level).or(announced.map(|order| order.level))
+    }
+
+    /// Whether the driver may select this level (3.18.4.2.5).
+    pub(crate) fn check_selection(&self, level: Level, config: &Config) -> Result<(), Reason> {
+        let supported = match self.priorities.valid() {
+            Some(table) => table.contains(&level),
+            None => config.levels.includes(level),
+        };
+        require(supported, Reason::LEVEL_NOT_SUPPORTED)
+    }
+
+    /// The order in packet 41 or 46.
+    pub(crate) fn read_order(
+        &self,
+        packet: &Packet<'_>,
+        reference: &Reference,
+        radio: &Radio,
+        config: &Config,
+    ) -> Option<Order> {
+        // 5.10.2.4.1
+        let available = |level: Level| {
+            config.levels.includes(level)
+                && (!level.uses_rbc() || radio.has_mobile_terminal(config))
+        };
+        match packet {
+            Packet::LevelTransitionOrder(order) => {
+                let border = order.d_leveltr.value().map(|distance| reference.at(distance.into()));
+                let levels = order.levels.iter();
+                let levels =
+                    levels.map(|entry| (entry.m_leveltr.into(), entry.l_ackleveltr.into()));
+                Order::select(levels, border, reference.ahead, available)
+            }
+            Packet::ConditionalLevelTransitionOrder(order) => {
+                let levels = order.levels.iter();
+                let levels = levels.map(|entry| (entry.m_leveltr.into(), Distance::ZERO));
+                Order::select(levels, None, reference.ahead, available)
+                    .map(|order| order.unless_listed(self.current()))
+            }
+            _ => None,
+        }
+    }
+
+    /// The speed restrictions of a National System (3.11.2.2 g, h): from where, to where, how fast.
+    pub(crate) fn stm_restrictions(
+        &self,
+        mode: Mode,
+    ) -> impl Iterator<Item = (Place, Option<Place>, Speed)> + use<> {
+        let stm = |function| self.stm.filter(|_| mode.runs(function));
+        let max = stm(Function::StmMaxSpeed).and_then(|(speeds, border)| speeds.max(border));
+        let system =
+            stm(Function::StmSystemSpeed).and_then(|(speeds, border)| speeds.system(border));
+        max.into_iter().chain(system)
+    }
+
+    pub(crate) fn deadline(&self, time: Instant) -> Option<Instant> {
+        self.brake_due().filter(|&due| due > time)
+    }
+
+    /// From when the missing acknowledgement commands the service brake (5.10.4.2).
+    fn brake_due(&self) -> Option<Instant> {
+        self.unacknowledged.map(|(_, due)| due)
+    }
+}
+
+/// The rules.
+impl Levels {
+    /// Takes what has been kept through No Power (4.11).
+    pub(crate) fn restore(&mut self, level: Validity<Level>, priorities: Validity<Priorities>) {
+        (self.current, self.priorities) = (level, priorities);
+    }
+
+    /// The driver enters, revalidates or changes the level, as `check_selection` has allowed.
+    pub(crate) fn select(&mut self, level: Level, effects: &mut Effects) {
+        self.border = None;
+        self.enter(level, Reason::LEVEL_SELECTED, effects);
+    }
+
     /// Replaces the order (5.10.1.6). The driver is not asked twice for one transition (A.3.5.1),
     /// but a border that has moved is another transition.
-    pub(crate) fn store(&mut self, mut order: Order, train: &TrainPosition) {
+    pub(crate) fn take_order(&mut self, mut order: Order, now: &Context, effects: &mut Effects) {
         match self.order.take() {
-            Some(old) if order.repeats(&old, train) => order.acknowledgement = old.acknowledgement,
+            Some(old) if order.repeats(&old, &now.train) => {
+                order.acknowledgement = old.acknowledgement
+            }
             Some(old) if order.level == old.level => {}
-            old => self.forget_stm_of(old),
+            old => {
+                self.forget_stm_of(old);
+                effects.cause(Effect::ClearLevelBuffer);
+            }
         }
         if let (Some((speeds, border)), Some(new)) = (&mut self.stm, order.border)
             && order.level == Level::Ntc(speeds.nid_ntc)
@@ -136,98 +184,146 @@ impl Levels {
         self.order = Some(order);
     }
 
-    pub(crate) fn delete_order(&mut self) {
-        let order = self.order.take();
-        self.forget_stm_of(order);
-    }
-
     fn forget_stm_of(&mut self, order: Option<Order>) {
         let level = order.map(|order| order.level);
         self.stm.take_if(|(speeds, _)| level == Some(Level::Ntc(speeds.nid_ntc)));
     }
 
-    /// Asks for the acknowledgement once the max safe front end is in its area (5.10.4.1 a).
-    pub(crate) fn approach(&mut self, train: &TrainPosition) {
-        let Some(order) = &mut self.order else { return };
-        let Some(border) = order.border else { return };
-        order.doubt = order.doubt.max(doubt_about(border, train));
-        if order.acknowledgement == Acknowledgement::NotAsked
-            && needs_acknowledgement(self.current.stored().copied(), order.level)
-            && train.has_reached(End::MaxSafeFront, border - order.acknowledgement_length)
-        {
-            order.acknowledgement = Acknowledgement::Asked;
+    /// Asks for the acknowledgement, makes the transition that is due, and brakes if the
+    /// acknowledgement is late.
+    pub(crate) fn follow(&mut self, now: &Context, effects: &mut Effects) {
+        // 4.4.8.1.5, 4.4.20.1.11: an order waits for the end of the shunting movement.
+        let waits = matches!(now.mode, Mode::Shunting | Mode::PassiveShunting);
+        if now.runs(Function::DetermineLevel) && !waits {
+            // 5.10.4.1.2 of v3.6.0: Stand By asks only once the level changes.
+            if let Some(order) = self.order.as_mut().filter(|_| now.mode != Mode::StandBy) {
+                order.approach(now.level, &now.train);
+            }
+            if let Some(order) = self.order.take_if(|order| order.is_due(&now.train)) {
+                self.execute(order, now, effects);
+            }
+        }
+        if self.brake_due().is_some_and(|due| due <= now.time) {
+            effects.demand_brake(
+                Brake::Service,
+                Reason::LEVEL_NOT_ACKNOWLEDGED,
+                Release::Withdrawal,
+            );
         }
     }
 
-    /// Uses up an order that is due, and returns it for its level to be entered.
-    pub(crate) fn take_due(
-        &mut self,
-        train: &TrainPosition,
-        now: Instant,
-        with_driver: bool,
-    ) -> Option<Order> {
-        let order = self.order.take_if(|order| order.is_due(train))?;
-        self.priorities = Validity::Valid(order.table.clone());
-        let place = order.border.unwrap_or(train.estimated_front.into());
+    fn execute(&mut self, order: Order, now: &Context, effects: &mut Effects) {
+        self.priorities = Validity::Valid(order.table);
+        let place = order.border.unwrap_or(now.train.estimated_front.into());
         self.border = Some(Border { place, ahead: order.ahead });
-        if with_driver
+        if driver_acknowledges_in(now.mode)
             && order.acknowledgement != Acknowledgement::Given
-            && needs_acknowledgement(self.current.stored().copied(), order.level)
+            && needs_acknowledgement(self.current(), order.level)
         {
             // A second transition gives no more time for the first.
-            let due = self.brake_due().unwrap_or(now + ACKNOWLEDGEMENT_TIME);
+            let due = self.brake_due().unwrap_or(now.time + ACKNOWLEDGEMENT_TIME);
             self.unacknowledged = Some((order.level, due));
         }
-        Some(order)
+        let reason = order.border.map_or(Reason::LEVEL_ORDERED, |_| Reason::LEVEL_BORDER_PASSED);
+        self.enter(order.level, reason, effects);
+        effects.cause(Effect::ReleaseLevelBuffer);
     }
 
-    /// Makes `level` the valid one.
-    pub(crate) fn enter(&mut self, level: Level, by_driver: bool) {
-        if by_driver {
-            self.border = None;
+    /// Makes `to` the valid level.
+    fn enter(&mut self, to: Level, reason: Reason, effects: &mut Effects) {
+        let (from, ordered) = (self.current(), self.ordered());
+        self.current = Validity::Valid(to);
+        if from == Some(to) {
+            return;
         }
-        if self.current.stored() != Some(&level) {
-            // What the driver has acknowledged was the transition from another level.
-            if let Some(order) = &mut self.order {
-                order.acknowledgement = Acknowledgement::NotAsked;
-            }
-            self.stm.take_if(|(speeds, _)| {
-                let system = Level::Ntc(speeds.nid_ntc);
-                system != level && self.order.as_ref().is_none_or(|order| order.level != system)
-            });
+        // What the driver has acknowledged was the transition from another level.
+        if let Some(order) = &mut self.order {
+            order.acknowledgement = Acknowledgement::NotAsked;
         }
-        self.current = Validity::Valid(level);
-    }
-
-    /// The level that the driver is asked to acknowledge.
-    pub(crate) fn to_acknowledge(&self) -> Option<Level> {
-        let announced = self.order.as_ref().filter(|order| {
-            order.acknowledgement == Acknowledgement::Asked
-                && self.current.stored() != Some(&order.level)
+        self.stm.take_if(|(speeds, _)| {
+            ![Some(to), ordered].contains(&Some(Level::Ntc(speeds.nid_ntc)))
         });
-        self.unacknowledged.map(|(level, _)| level).or(announced.map(|order| order.level))
+        effects.output(Output::Level(to, reason));
+        // Levels 2 and 3 accept the same, so what waits for one must not outlast a change to the other.
+        if ordered.is_some_and(|it| it == to || (it.uses_rbc() && to.uses_rbc())) {
+            effects.cause(Effect::ReleaseLevelBuffer);
+        }
+
+        // 4.9.1.3, 4.9.1.3.1
+        if to == Level::One {
+            for data in
+                [Stored::MaRequestParameters, Stored::ReportParameters, Stored::TrackAheadFree]
+            {
+                effects.dispose(data, Disposal::Delete);
+            }
+        }
+        if !to.uses_rbc() {
+            effects.dispose(Stored::TsrInhibition, Disposal::Delete);
+        }
+        effects.announce(Change::Level { from, to, by_driver: reason == Reason::LEVEL_SELECTED });
     }
 
-    pub(crate) fn acknowledge(&mut self) {
+    pub(crate) fn acknowledge(&mut self, effects: &mut Effects) {
         if self.unacknowledged.take().is_none()
             && let Some(order) = &mut self.order
             && order.acknowledgement == Acknowledgement::Asked
         {
             order.acknowledgement = Acknowledgement::Given;
         }
+        effects.withdraw_brake(Reason::LEVEL_NOT_ACKNOWLEDGED);
     }
 
-    /// Stops waiting for the acknowledgement of a transition that has been made.
-    pub(crate) fn stop_asking(&mut self) {
-        self.unacknowledged = None;
+    /// 4.8.3.2. Once its level is entered, a National System can only end its restrictions.
+    pub(crate) fn take_stm_speeds(
+        &mut self,
+        speeds: StmSpeeds,
+        facts: &Facts,
+        effects: &mut Effects,
+    ) {
+        let system = Level::Ntc(speeds.nid_ntc);
+        if speeds == StmSpeeds::new(speeds.nid_ntc) {
+            self.stm.take_if(|(stored, _)| stored.nid_ntc == speeds.nid_ntc);
+            return;
+        }
+        let announced = self.announced() == Some(system);
+        let Some(border) = self.order().and_then(|order| order.border).filter(|_| announced) else {
+            return effects.reject(Subject::Input, Reason::STM_NOT_ANNOUNCED);
+        };
+        let mut accepts = |information, given: bool| {
+            let verdict = facts.check_mode(information, false);
+            given && verdict.map_err(|reason| effects.reject(Subject::Input, reason)).is_ok()
+        };
+        let mut speeds = speeds;
+        if !accepts(Information::StmMaxSpeed, speeds.max_speed.is_some()) {
+            speeds.max_speed = None;
+        }
+        if !accepts(Information::StmSystemSpeed, speeds.system_speed.is_some()) {
+            speeds.system_speed = None;
+        }
+        self.stm = Some((speeds, border));
     }
 
-    /// From when the missing acknowledgement commands the service brake (5.10.4.2).
-    pub(crate) fn brake_due(&self) -> Option<Instant> {
-        self.unacknowledged.map(|(_, due)| due)
+    pub(crate) fn hear(&mut self, change: &Change, effects: &mut Effects) {
+        match *change {
+            Change::Dispose(Stored::Level, how) => self.current.dispose(how),
+            Change::Dispose(Stored::LevelPriorities, how) => self.priorities.dispose(how),
+            Change::Dispose(Stored::LevelOrder, _) => {
+                let order = self.order.take();
+                self.forget_stm_of(order);
+            }
+            // 4.10 deletes the two speeds together.
+            Change::Dispose(Stored::StmMaxSpeed, _) => self.stm = None,
+            Change::Relocate(relocation) => self.relocate(relocation),
+            // Nobody could give the acknowledgement any more.
+            Change::Mode { to, .. } if to == Mode::StandBy || !driver_acknowledges_in(to) => {
+                self.unacknowledged = None;
+                effects.withdraw_brake(Reason::LEVEL_NOT_ACKNOWLEDGED);
+            }
+            _ => {}
+        }
     }
 
-    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+    fn relocate(&mut self, relocation: Relocation) {
         if relocation == Relocation::Turned {
             // The train no longer faces an announced border.
             self.order.take_if(|order| order.border.is_some());

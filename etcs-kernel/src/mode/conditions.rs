@@ -1,5 +1,22 @@
 //! The conditions of the transitions (4.6.3), by name.
 
+use crate::Mode;
+
+/// What the driver does, or the RBC does for the driver, that a condition asks about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Act {
+    Isolate,
+    SelectShunting,
+    GrantShunting,
+    ExitShunting,
+    SelectNonLeading,
+    /// Under the conditions of 5.8.2.1.
+    SelectOverride,
+    AcknowledgeTrip,
+    /// While that mode is proposed.
+    Acknowledge(Mode),
+}
+
 /// Declares the conditions, each with its number in 4.6.3.
 macro_rules! conditions {
     ($($number:literal $name:ident)*) => {

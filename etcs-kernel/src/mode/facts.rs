@@ -1,28 +1,17 @@
 //! When the conditions of 4.6.3 hold.
 
-use super::{Condition, Mode};
+use super::{Act, Condition, Mode};
 use crate::Level;
-
-/// What the driver does, or the RBC does for the driver, that a condition asks about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Act {
-    Isolate,
-    SelectShunting,
-    GrantShunting,
-    ExitShunting,
-    SelectNonLeading,
-    /// Under the conditions of 5.8.2.1.
-    SelectOverride,
-    AcknowledgeTrip,
-    /// While that mode is proposed.
-    Acknowledge(Mode),
-}
+use crate::context::Context;
+use crate::procedure::Procedures;
+use crate::track::Track;
+use crate::train::Vehicle;
 
 /// What has happened during the event that is being handled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct News {
-    pub(crate) act: Option<Act>,
-    pub(crate) level_switched: bool,
+pub(super) struct News {
+    pub(super) act: Option<Act>,
+    pub(super) level_switched: bool,
     /// A bit for each condition that another function has found to hold.
     pub(super) raised: u128,
 }
@@ -40,31 +29,59 @@ impl News {
 /// The state that the conditions are about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Facts {
-    pub(crate) powered: bool,
-    pub(crate) desk_open: bool,
-    pub(crate) standstill: bool,
-    pub(crate) sleeping_signal: bool,
-    pub(crate) passive_shunting_signal: bool,
-    pub(crate) non_leading_signal: bool,
-    pub(crate) national_trip: bool,
-    pub(crate) level: Option<Level>,
-    pub(crate) valid_train_data: bool,
+    pub(super) powered: bool,
+    pub(super) desk_open: bool,
+    pub(super) standstill: bool,
+    pub(super) sleeping_signal: bool,
+    pub(super) passive_shunting_signal: bool,
+    pub(super) non_leading_signal: bool,
+    pub(super) national_trip: bool,
+    pub(super) level: Option<Level>,
+    pub(super) valid_train_data: bool,
     /// An MA, an SSP and a gradient profile are on board.
-    pub(crate) authority: bool,
+    pub(super) authority: bool,
     /// The last MA came with a signalling related speed of zero.
-    pub(crate) trip_order: bool,
-    pub(crate) unconditional_stop: bool,
-    pub(crate) override_active: bool,
+    pub(super) trip_order: bool,
+    pub(super) unconditional_stop: bool,
+    pub(super) override_active: bool,
     /// The mode that the mode profile requires now. It takes in the acknowledgement areas of
     /// conditions 73 and 74.
-    pub(crate) required: Option<Mode>,
+    pub(super) required: Option<Mode>,
     /// The area of that mode lay ahead until this event.
-    pub(crate) area_reached: bool,
-    pub(crate) continue_shunting: bool,
-    pub(crate) stop_shunting: bool,
+    pub(super) area_reached: bool,
+    pub(super) continue_shunting: bool,
+    pub(super) stop_shunting: bool,
 }
 
 impl Facts {
+    pub(crate) fn gather(
+        vehicle: &Vehicle,
+        track: &Track,
+        procedures: &Procedures,
+        now: &Context,
+    ) -> Self {
+        let signals = vehicle.signals();
+        Self {
+            powered: signals.powered,
+            desk_open: vehicle.cab_is_active(),
+            standstill: now.train.at_standstill(),
+            sleeping_signal: signals.sleeping,
+            passive_shunting_signal: signals.passive_shunting,
+            non_leading_signal: signals.non_leading,
+            national_trip: signals.national_trip,
+            level: now.level,
+            valid_train_data: vehicle.has_valid_train_data(),
+            authority: track.has_authority_and_profiles(),
+            trip_order: track.trip_ordered(),
+            unconditional_stop: track.unconditional_stop(),
+            override_active: procedures.override_is_active(track, now),
+            required: procedures.required_mode(),
+            area_reached: procedures.required_area_is_reached(),
+            continue_shunting: procedures.continues_shunting_on_desk_closure(),
+            stop_shunting: procedures.stops_shunting_on_desk_opening(),
+        }
+    }
+
     /// Whether a condition holds. Override is applied to 18, 36, 42, 43, 49, 52 and 54 when they
     /// are raised, because the same balise group may end it (5.8.4.1). So is the level to 12
     /// and 16, because the same movement may change it.

@@ -11,12 +11,14 @@ mod transitions;
 
 use heapless::Vec;
 
-pub(crate) use conditions::Condition;
-pub(crate) use facts::{Act, Facts, News};
+pub(crate) use conditions::{Act, Condition};
+pub(crate) use facts::Facts;
+use facts::News;
 pub(crate) use functions::Function;
 pub use kind::Mode;
 
-use crate::Reason;
+use crate::effects::{Change, Effect, Effects, Output};
+use crate::{Config, Reason};
 use transitions::Transition;
 
 /// The conditions that other functions raise: 12, 13, 16 to 18, 20, 36, 41 to 43, 49, 52, 54, 65, 66
@@ -49,10 +51,10 @@ const fn needs_train_data(mode: Mode) -> bool {
 /// The mode, and what may change it during an event.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Modes {
-    pub(crate) current: Mode,
+    current: Mode,
     /// Why the current mode was entered.
-    pub(crate) reason: Option<Reason>,
-    pub(crate) news: News,
+    reason: Option<Reason>,
+    news: News,
     reasons: Vec<(Condition, Reason), RAISED, u8>,
     /// A fault is remembered in the modes that do not stop for it (4.4.6.1.6, 4.4.15.1.5).
     fault: Option<Reason>,
@@ -61,10 +63,46 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
-    /// Notes that a condition holds during this event. The first reason for it counts.
-    pub(crate) fn raise(&mut self, condition: Condition, reason: Reason) {
-        if condition == Condition::SafetyFault && self.current != Mode::NoPower {
-            self.fault.get_or_insert(reason);
+    pub(crate) fn current(&self) -> Mode {
+        self.current
+    }
+
+    /// Why the current mode was entered.
+    pub(crate) fn reason(&self) -> Option<Reason> {
+        self.reason
+    }
+
+    /// Notes what the driver has done during this event.
+    pub(crate) fn note(&mut self, act: Act) {
+        self.news.act = Some(act);
+    }
+
+    pub(crate) fn hear(&mut self, change: &Change) {
+        self.news.level_switched |= matches!(change, Change::Level { .. });
+    }
+
+    /// Notes that a condition holds during this event, unless an active Override suppresses it. The
+    /// first reason for it counts.
+    pub(crate) fn raise(
+        &mut self,
+        condition: Condition,
+        reason: Reason,
+        override_active: bool,
+        effects: &mut Effects,
+    ) {
+        if override_active && condition.yields_to_override() {
+            return;
+        }
+        if condition == Condition::SafetyFault
+            && self.current != Mode::NoPower
+            && self.fault.is_none()
+        {
+            self.fault = Some(reason);
+            effects.cause(Effect::RecordSafetyFault);
+            // 4.4.6.1.6, 4.4.15.1.5
+            if matches!(self.current, Mode::Sleeping | Mode::NonLeading) {
+                effects.cause(Effect::ReportSafetyFault);
+            }
         }
         if self.news.raised & News::bit(condition) == 0 {
             self.news.raised |= News::bit(condition);
@@ -78,13 +116,12 @@ impl Modes {
         self.news.raised.count_ones()
     }
 
-    /// Notes a fault that is there at power-on. It acts in Stand By, before any other transition.
-    pub(crate) fn start_with_fault(&mut self, reason: Reason) {
-        self.fault = Some(reason);
-    }
-
-    pub(crate) fn has_fault(&self) -> bool {
-        self.fault.is_some()
+    /// An impossible configuration is a fault from power-on. It acts in Stand By, before any other
+    /// transition.
+    pub(crate) fn check_config(&mut self, config: &Config) {
+        if let Err(invalid) = config.validate() {
+            self.fault = Some(invalid.reason());
+        }
     }
 
     /// The transition of the highest priority whose condition holds (4.6.1.4).
@@ -93,7 +130,7 @@ impl Modes {
             return None;
         }
         let holds = |&condition: &Condition| match condition {
-            Condition::SafetyFault => self.has_fault(),
+            Condition::SafetyFault => self.fault.is_some(),
             _ => facts.fulfil(condition, &self.news),
         };
         let mut first: Option<(&Transition, Condition)> = None;
@@ -122,7 +159,9 @@ impl Modes {
     }
 
     /// What the driver has done was meant for the mode that is left, so it counts only once.
-    pub(crate) fn enter(&mut self, due: Due) {
+    pub(crate) fn enter(&mut self, due: Due, effects: &mut Effects) {
+        effects.output(Output::Mode(due.to, due.reason));
+        effects.announce(Change::Mode { from: self.current, to: due.to });
         self.news.act = None;
         (self.current, self.reason) = (due.to, Some(due.reason));
         if due.to == Mode::NoPower {

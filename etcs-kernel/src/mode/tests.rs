@@ -8,6 +8,10 @@ fn in_mode(current: Mode) -> Modes {
     Modes { current, ..Modes::default() }
 }
 
+fn raise(modes: &mut Modes, condition: Condition, reason: Reason) {
+    modes.raise(condition, reason, false, &mut Effects::default());
+}
+
 fn running() -> Facts {
     let level = Some(crate::Level::One);
     Facts {
@@ -29,11 +33,11 @@ fn the_transition_of_the_highest_priority_is_taken() {
     assert_eq!(due(&mut modes, facts), Some(Mode::OnSight));
     facts.desk_open = false;
     assert_eq!(due(&mut modes, facts), Some(Mode::StandBy));
-    modes.raise(Condition::StopIfInShunting, Reason::STOP_IF_IN_SHUNTING);
+    raise(&mut modes, Condition::StopIfInShunting, Reason::STOP_IF_IN_SHUNTING);
     assert_eq!(due(&mut modes, facts), Some(Mode::StandBy));
-    modes.raise(Condition::UnconditionalEmergencyStop, Reason::UNCONDITIONAL_EMERGENCY_STOP);
+    raise(&mut modes, Condition::UnconditionalEmergencyStop, Reason::UNCONDITIONAL_EMERGENCY_STOP);
     assert_eq!(due(&mut modes, facts), Some(Mode::Trip));
-    modes.raise(Condition::SafetyFault, Reason::SAFETY_FAULT);
+    raise(&mut modes, Condition::SafetyFault, Reason::SAFETY_FAULT);
     assert_eq!(due(&mut modes, facts), Some(Mode::SystemFailure));
     facts.powered = false;
     assert_eq!(due(&mut modes, facts), Some(Mode::NoPower));
@@ -45,8 +49,8 @@ fn the_transition_of_the_highest_priority_is_taken() {
 fn a_raised_condition_lasts_for_one_event_and_keeps_its_first_reason() {
     let mut modes = in_mode(Mode::FullSupervision);
     assert_eq!(modes.due(&running()), None);
-    modes.raise(Condition::RadioContactLost, Reason::POWERED);
-    modes.raise(Condition::RadioContactLost, Reason::POWER_LOST);
+    raise(&mut modes, Condition::RadioContactLost, Reason::POWERED);
+    raise(&mut modes, Condition::RadioContactLost, Reason::POWER_LOST);
     let trip =
         Due { to: Mode::Trip, condition: Condition::RadioContactLost, reason: Reason::POWERED };
     assert_eq!(modes.due(&running()), Some(trip));

@@ -1,23 +1,69 @@
-//! The state of the procedures of chapter 5.
+//! The procedures of chapter 5: Start and End of Mission, Shunting, Override, the modes of a mode
+//! profile, the trip, and changed Train Data.
 
+mod data;
+mod limits;
+mod mode_change;
 mod overriding;
+mod packets;
 mod profile;
 mod shunting;
 mod staff_responsible;
+mod start;
+mod step;
+mod trackside;
 
-pub(crate) use overriding::Override;
-pub(crate) use profile::{ProfileProgress, Zone};
-pub(crate) use shunting::Shunting;
-pub(crate) use staff_responsible::SrAuthority;
+use overriding::Override;
+use profile::{ProfileProgress, Zone};
+use shunting::Shunting;
+use staff_responsible::SrAuthority;
+pub use step::StartOfMission;
 
-use crate::driver::{Requests, StartOfMission};
-use crate::place::Relocation;
-use crate::stored::Stored;
-use crate::units::Instant;
-use crate::{GroupId, Mode};
+use crate::acceptance::TransitionBuffer;
+use crate::context::Context;
+use crate::effects::{Change, Effects};
+use crate::level::Levels;
+use crate::place::Place;
+use crate::radio::{Radio, SessionState};
+use crate::stored::{Disposal, Stored};
+use crate::track::Track;
+use crate::train::Vehicle;
+use crate::units::{Distance, Instant, Location};
+use crate::{GroupId, Mode, Validity};
+
+/// What the procedures read of the parts before them.
+pub(crate) struct Surroundings<'a> {
+    pub(crate) vehicle: &'a Vehicle,
+    pub(crate) lrbg: Validity<GroupId>,
+    /// Where the LRBG lies, and how accurately.
+    pub(crate) lrbg_place: Option<(Location, Distance)>,
+    /// A balise group has been read that is not used yet (A.3.5.2).
+    pub(crate) signal_is_pending: bool,
+    pub(crate) radio: &'a Radio,
+    pub(crate) buffer: &'a TransitionBuffer,
+    pub(crate) track: &'a Track,
+    pub(crate) levels: &'a Levels,
+}
+
+impl Surroundings<'_> {
+    pub(crate) fn has_rbc_session(&self) -> bool {
+        self.radio.rbc_session() == SessionState::Established
+    }
+
+    fn delete_invalid_position(&self, effects: &mut Effects) {
+        if matches!(self.lrbg, Validity::Invalid(_)) {
+            effects.dispose(Stored::TrainPosition, Disposal::Delete);
+        }
+    }
+}
+
+/// The estimated front end.
+fn front(now: &Context) -> Place {
+    now.train.estimated_front.into()
+}
 
 /// The balise groups that may be passed in SH or SR. A packet cannot hold more.
-pub(crate) type GroupList = heapless::Vec<GroupId, 31, u8>;
+type GroupList = heapless::Vec<GroupId, 31, u8>;
 
 /// What has become of the driver's Start in Stand By or Post Trip.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,75 +80,108 @@ pub(crate) enum Start {
 
 /// An entry that the driver has open outside Start of Mission, during which the train must stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Entry {
+enum Entry {
     TrainData,
     SrLimits,
 }
 
 /// What is left to do about Train Data that an external source has changed (5.17.2.2).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct DataChange {
+struct DataChange {
     /// S2 and S3: the change takes effect when the brake is released.
-    pub(crate) awaits_standstill: bool,
+    awaits_standstill: bool,
     /// D2 to S6.
-    pub(crate) awaits_validation: bool,
+    awaits_validation: bool,
 }
 
 /// Everything that the procedures remember.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Procedures {
-    pub(crate) step: Option<StartOfMission>,
-    pub(crate) start: Start,
-    pub(crate) on_mission: bool,
+    step: Option<StartOfMission>,
+    start: Start,
+    on_mission: bool,
     /// The time stamp of the RBC's recognition of the exit from Trip.
-    pub(crate) trip_exit: Option<Instant>,
-    pub(crate) overriding: Override,
-    pub(crate) sr: SrAuthority,
-    pub(crate) shunting: Shunting,
-    pub(crate) profile: ProfileProgress,
-    pub(crate) entry: Option<Entry>,
-    pub(crate) data_change: DataChange,
+    trip_exit: Option<Instant>,
+    overriding: Override,
+    sr: SrAuthority,
+    shunting: Shunting,
+    profile: ProfileProgress,
+    entry: Option<Entry>,
+    data_change: DataChange,
     /// The driver has selected level 2 or 3, and no RBC could be called (5.10.3.15.2 b).
-    pub(crate) needs_rbc_contact: bool,
-    pub(crate) shows_limits: bool,
-    /// The requests that the driver has been given.
-    pub(crate) requests: Requests,
+    needs_rbc_contact: bool,
+}
+
+/// What the mode and the driver's dialogue read.
+impl Procedures {
+    pub(crate) fn step(&self) -> Option<StartOfMission> {
+        self.step
+    }
+
+    pub(crate) fn start(&self) -> Start {
+        self.start
+    }
+
+    /// 5.4.6.
+    pub(crate) fn on_mission(&self) -> bool {
+        self.on_mission
+    }
+
+    pub(crate) fn needs_rbc_contact(&self) -> bool {
+        self.needs_rbc_contact
+    }
+
+    /// The mode that the mode profile requires now.
+    pub(crate) fn required_mode(&self) -> Option<Mode> {
+        self.profile.required.map(|zone| zone.mode)
+    }
+
+    /// Whether the area of that mode lay ahead until now.
+    pub(crate) fn required_area_is_reached(&self) -> bool {
+        self.profile.reached
+    }
+
+    /// The modes of the areas ahead that the driver is asked to acknowledge.
+    pub(crate) fn modes_ahead(&self) -> impl Iterator<Item = Mode> {
+        self.profile.asked()
+    }
+
+    /// Whether a mode profile has brought the mode before the driver has acknowledged it.
+    pub(crate) fn mode_is_unacknowledged(&self) -> bool {
+        self.profile.brake_due.is_some()
+    }
+
+    pub(crate) fn continues_shunting_on_desk_closure(&self) -> bool {
+        self.shunting.continue_on_desk_closure
+    }
+
+    pub(crate) fn stops_shunting_on_desk_opening(&self) -> bool {
+        self.shunting.stop_on_desk_opening
+    }
+
+    pub(crate) fn deadline(&self, track: &Track, time: Instant) -> Option<Instant> {
+        let timers = [self.profile.brake_due, self.overriding.deadline(track.national())];
+        timers.into_iter().flatten().filter(|&due| due > time).min()
+    }
 }
 
 impl Procedures {
-    /// Ends what belongs to the mode that is left.
-    pub(crate) fn enter_mode(&mut self, to: Mode) {
-        self.step = None;
-        self.start = Start::NotSelected;
-        self.trip_exit = None;
-        self.shows_limits = false;
-        self.entry.take_if(|entry| *entry == Entry::SrLimits || !Self::uses_train_data(to));
-        if !Self::uses_train_data(to) && !matches!(to, Mode::Trip | Mode::PostTrip) {
-            self.data_change = DataChange::default();
-            self.needs_rbc_contact &= to == Mode::NonLeading;
-        }
-        self.overriding.enter_mode(to);
-        self.shunting.enter_mode(to);
-        self.profile.enter_mode();
-    }
-
-    /// The modes of a mission in which the driver may change the Train Data.
-    fn uses_train_data(mode: Mode) -> bool {
-        mode != Mode::StandBy && crate::driver::Input::TrainData.exists_in(mode)
-    }
-
-    pub(crate) fn dispose(&mut self, data: Stored) {
-        match data {
-            Stored::SrAuthority => self.sr = SrAuthority::default(),
-            Stored::ShuntingList => self.shunting.list = None,
-            Stored::StopShunting => self.shunting.stop_on_desk_opening = false,
+    pub(crate) fn hear(&mut self, change: &Change) {
+        match *change {
+            Change::Dispose(Stored::SrAuthority, _) => self.sr = SrAuthority::default(),
+            Change::Dispose(Stored::ShuntingList, _) => self.shunting.list = None,
+            Change::Dispose(Stored::StopShunting, _) => self.shunting.stop_on_desk_opening = false,
+            Change::Relocate(relocation) => {
+                self.overriding.relocate(relocation);
+                self.sr.relocate(relocation);
+                self.profile.relocate(relocation);
+            }
+            Change::Level { to, .. } => {
+                self.needs_rbc_contact &= to.uses_rbc();
+                // What Start has led to was meant for the old level.
+                self.withdraw_start();
+            }
             _ => {}
         }
-    }
-
-    pub(crate) fn relocate(&mut self, relocation: Relocation) {
-        self.overriding.relocate(relocation);
-        self.sr.relocate(relocation);
-        self.profile.relocate(relocation);
     }
 }

@@ -31,16 +31,16 @@ impl Suppression {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Override {
+pub(super) struct Override {
     suppression: Option<Suppression>,
     /// The EOA, and a temporary one in rear of it. Each outlasts the suppression, and then trips
     /// the train (5.8.3.1.2).
-    pub(crate) former_eoas: [Option<Place>; 2],
+    pub(super) former_eoas: [Option<Place>; 2],
 }
 
 impl Override {
     /// Starts the time and the distance. Selecting it again starts only those anew (5.8.3.9).
-    pub(crate) fn select(
+    pub(super) fn select(
         &mut self,
         now: Instant,
         former_sr_end: Option<Place>,
@@ -54,33 +54,33 @@ impl Override {
     }
 
     /// 5.8.4.1 a) and b) are judged when asked, so that a late tick cannot prolong it.
-    pub(crate) fn is_active(
+    pub(super) fn is_active(
         &self,
         now: Instant,
         national: &NationalValues,
-        train: impl FnOnce() -> TrainPosition,
+        train: &TrainPosition,
     ) -> bool {
         self.suppression.is_some_and(|suppression| {
             now < suppression.expiry(national)
-                && suppression.distance_run(&train()) <= national.d_nvovtrp
+                && suppression.distance_run(train) <= national.d_nvovtrp
         })
     }
 
     /// 5.8.4.1 d) to g).
-    pub(crate) fn end_after_message(&mut self) {
+    pub(super) fn end_after_message(&mut self) {
         if let Some(suppression) = &mut self.suppression {
             suppression.ending = true;
         }
     }
 
-    pub(crate) fn finish_message(&mut self) {
+    pub(super) fn finish_message(&mut self) {
         self.suppression.take_if(|suppression| suppression.ending);
     }
 
     /// Ends the suppression by 5.8.4.1 a) to c) and h), and deletes a former EOA passed under it.
     ///
     /// One reading may pass several places. What lies farthest behind the train came first.
-    pub(crate) fn follow(
+    pub(super) fn follow(
         &mut self,
         now: Instant,
         national: &NationalValues,
@@ -105,11 +105,11 @@ impl Override {
     }
 
     /// Condition 43 of 4.6.3, once the train has been [followed](Self::follow) at least this far.
-    pub(crate) fn is_overpassed(&self, train: &TrainPosition) -> bool {
+    pub(super) fn is_overpassed(&self, train: &TrainPosition) -> bool {
         self.former_eoas.iter().flatten().any(|eoa| train.has_passed(End::MinSafeAntenna, *eoa))
     }
 
-    pub(crate) fn deadline(&self, national: &NationalValues) -> Option<Instant> {
+    pub(super) fn deadline(&self, national: &NationalValues) -> Option<Instant> {
         self.suppression.map(|suppression| suppression.expiry(national))
     }
 

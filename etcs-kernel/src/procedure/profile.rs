@@ -2,20 +2,20 @@
 //! 5.19).
 
 use crate::Mode;
-use crate::driver::ACKNOWLEDGEMENT_TIME;
+use crate::level::ACKNOWLEDGEMENT_TIME;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Speed};
 
 /// An area of the mode profile that the min safe front end has not left (3.12.4.6).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Zone {
-    pub(crate) mode: Mode,
-    pub(crate) start: Place,
+pub(super) struct Zone {
+    pub(super) mode: Mode,
+    pub(super) start: Place,
     /// The profile's own speed, or else the national one.
-    pub(crate) speed: Speed,
+    pub(super) speed: Speed,
     /// The length of the acknowledgement area in rear of `start`.
-    pub(crate) acknowledgement: Distance,
+    pub(super) acknowledgement: Distance,
 }
 
 impl Zone {
@@ -43,11 +43,11 @@ fn note(zones: &mut Zones, zone: Zone) {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct ProfileProgress {
+pub(super) struct ProfileProgress {
     /// The area whose mode is required now, with the lowest speed that holds for that mode.
-    pub(crate) required: Option<Zone>,
+    pub(super) required: Option<Zone>,
     /// The required area lay ahead until now.
-    pub(crate) reached: bool,
+    pub(super) reached: bool,
     /// The area whose mode is taken up. Moving back out of it does not revert that (A.3.5.1).
     in_force: Option<Zone>,
     /// The nearest area ahead that is not taken up.
@@ -58,12 +58,12 @@ pub(crate) struct ProfileProgress {
     /// The areas ahead that the driver has acknowledged.
     acknowledged: Zones,
     /// The mode has come before its acknowledgement, and the brake follows at this time.
-    pub(crate) brake_due: Option<Instant>,
+    pub(super) brake_due: Option<Instant>,
 }
 
 impl ProfileProgress {
     /// Finds the required mode and the requests among `zones`, which come nearest first.
-    pub(crate) fn follow(
+    pub(super) fn follow(
         &mut self,
         zones: impl Iterator<Item = Zone>,
         mode: Mode,
@@ -122,12 +122,12 @@ impl ProfileProgress {
     }
 
     /// The modes ahead that the driver is asked to acknowledge, nearest first.
-    pub(crate) fn asked(&self) -> impl Iterator<Item = Mode> {
+    pub(super) fn asked(&self) -> impl Iterator<Item = Mode> {
         self.asked.iter().map(|zone| zone.mode)
     }
 
     /// The driver acknowledges `mode`, which may be that of an area ahead.
-    pub(crate) fn acknowledge_ahead(&mut self, mode: Mode) {
+    pub(super) fn acknowledge_ahead(&mut self, mode: Mode) {
         if let Some(&zone) = self.asked.iter().find(|zone| zone.mode == mode) {
             self.in_force = Some(zone);
             note(&mut self.acknowledged, zone);
@@ -135,7 +135,7 @@ impl ProfileProgress {
     }
 
     /// 5.7.2.4, 5.9.2.4, 5.19.2.4.
-    pub(crate) fn await_acknowledgement(&mut self, now: Instant) {
+    pub(super) fn await_acknowledgement(&mut self, now: Instant) {
         self.brake_due = Some(now + ACKNOWLEDGEMENT_TIME);
     }
 

@@ -5,13 +5,13 @@ use crate::Mode;
 use crate::units::Speed;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Shunting {
+pub(super) struct Shunting {
     /// Without a list, every group may be passed (4.4.8.1.1 b).
-    pub(crate) list: Option<GroupList>,
+    pub(super) list: Option<GroupList>,
     /// The mode profile's own speed, which outlasts the profile (3.11.7.1.1, 4.10).
-    pub(crate) speed: Option<Speed>,
-    pub(crate) continue_on_desk_closure: bool,
-    pub(crate) stop_on_desk_opening: bool,
+    pub(super) speed: Option<Speed>,
+    pub(super) continue_on_desk_closure: bool,
+    pub(super) stop_on_desk_opening: bool,
 }
 
 impl Shunting {

@@ -24,30 +24,30 @@ enum End {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct SrAuthority {
+pub(super) struct SrAuthority {
     /// The driver's. Trackside gives none, so a new distance leaves it alone (4.4.11.1.6.3).
-    pub(crate) speed: Option<Speed>,
+    pub(super) speed: Option<Speed>,
     end: End,
     /// Without a list, every group may be passed (4.4.11.1.3 c).
-    pub(crate) list: Option<GroupList>,
+    pub(super) list: Option<GroupList>,
     /// The main signal group of the loop that has given the distance, and whether it is passed.
     loop_signal: Option<(GroupId, bool)>,
 }
 
 impl SrAuthority {
     /// 4.4.11.1.6.2: a distance that came with the RBC's authorisation stays.
-    pub(crate) fn begin(&mut self, front: Place) {
+    pub(super) fn begin(&mut self, front: Place) {
         if self.end == End::Open {
             self.end = End::NationalFrom(front);
         }
     }
 
     /// 4.4.11.1.6.5.
-    pub(crate) fn return_to_national_values(&mut self, front: Place) {
+    pub(super) fn return_to_national_values(&mut self, front: Place) {
         (self.speed, self.end) = (None, End::NationalFrom(front));
     }
 
-    pub(crate) fn end(&self, national: Option<Distance>) -> Option<Place> {
+    pub(super) fn end(&self, national: Option<Distance>) -> Option<Place> {
         match self.end {
             End::Open => None,
             End::NationalFrom(start) => national.map(|distance| start + distance),
@@ -56,7 +56,7 @@ impl SrAuthority {
     }
 
     /// The ranges are those of A.3.11 in v3.6.0.
-    pub(crate) fn take_from_driver(
+    pub(super) fn take_from_driver(
         &mut self,
         speed: Option<Speed>,
         distance: Option<Distance>,
@@ -76,12 +76,12 @@ impl SrAuthority {
     }
 
     /// 4.4.11.1.6.6.
-    pub(crate) fn take_from_rbc(&mut self, end: Option<Place>, list: Option<GroupList>) {
+    pub(super) fn take_from_rbc(&mut self, end: Option<Place>, list: Option<GroupList>) {
         (self.end, self.list) = (End::Given(end), list);
     }
 
     /// Returns whether it is taken: not once the loop's main signal is passed (4.4.11.1.6.7).
-    pub(crate) fn take_from_loop(&mut self, end: Option<Place>, main_signal: GroupId) -> bool {
+    pub(super) fn take_from_loop(&mut self, end: Option<Place>, main_signal: GroupId) -> bool {
         let open = self.loop_signal != Some((main_signal, true));
         if open {
             (self.end, self.loop_signal) = (End::Given(end), Some((main_signal, false)));
@@ -89,7 +89,7 @@ impl SrAuthority {
         open
     }
 
-    pub(crate) fn pass(&mut self, group: GroupId) {
+    pub(super) fn pass(&mut self, group: GroupId) {
         if let Some((signal, passed)) = &mut self.loop_signal {
             *passed |= *signal == group;
         }

@@ -65,8 +65,8 @@ impl Kernel {
             Mode::Isolation => return Commands::default(),
             Mode::NoPower => Some(Reason::BRAKED_IN_NO_POWER),
             // The command names what has brought the mode about, which is what a reader asks.
-            Mode::SystemFailure => self.modes.reason.or(Some(Reason::BRAKED_IN_SYSTEM_FAILURE)),
-            Mode::Trip => self.modes.reason.or(Some(Reason::BRAKED_IN_TRIP)),
+            Mode::SystemFailure => self.modes.reason().or(Some(Reason::BRAKED_IN_SYSTEM_FAILURE)),
+            Mode::Trip => self.modes.reason().or(Some(Reason::BRAKED_IN_TRIP)),
             _ => None,
         };
         let monitoring = self.supervision.monitor.commands();

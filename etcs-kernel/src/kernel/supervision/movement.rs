@@ -60,7 +60,7 @@ impl Kernel {
 
     fn limit_backwards_distance(&mut self, train: &TrainPosition) {
         let limit = &mut self.supervision.backwards;
-        let (overpassed, brake, reason) = if self.modes.current == Mode::PostTrip {
+        let (overpassed, brake, reason) = if self.modes.current() == Mode::PostTrip {
             let overpassed = limit.distance_run(train.odometer) > self.track.national().d_nvpotrp;
             (overpassed, Brake::Service, Reason::POST_TRIP_DISTANCE_OVERPASSED)
         } else {

@@ -1,9 +1,10 @@
 //! What the driver may do now: table 4.7.2, and the conditions that the procedures add to it.
 
-use crate::driver::{Control, StartOfMission as Step};
-use crate::procedure::Start;
-use crate::reason::reasons;
-use crate::{Kernel, Level, Mode, Reason};
+use super::{Control, Indication, StartOfMission as Step};
+use crate::context::Context;
+use crate::procedure::{Procedures, Start, Surroundings};
+use crate::reason::{reasons, require};
+use crate::{Level, Mode, Reason};
 
 reasons! {
     NO_DESK_OPEN = "4.4.7.1.4", "no desk is open";
@@ -23,26 +24,46 @@ reasons! {
     EMERGENCY_STOP_NOT_REVOKED = "5.11.2.2 S130", "the RBC has not revoked every emergency stop";
 }
 
-pub(super) fn require(condition: bool, otherwise: Reason) -> Result<(), Reason> {
-    if condition { Ok(()) } else { Err(otherwise) }
+/// The on-board as the driver's desk sees it.
+pub(crate) struct Desk<'a> {
+    pub(crate) now: Context<'a>,
+    pub(crate) seen: Surroundings<'a>,
+    pub(crate) procedures: &'a Procedures,
 }
 
-impl Kernel {
+impl Desk<'_> {
+    /// Says why the driver may not give an input now, if that is so. One without a control needs
+    /// only an open desk.
+    pub(crate) fn admit(&self, control: Option<Control>) -> Result<(), Reason> {
+        match control {
+            Some(control) => self.permit(control),
+            None => require(self.seen.vehicle.cab_is_active(), Reason::NO_DESK_OPEN),
+        }
+    }
+
+    /// Whether the train stands where it may reverse (5.13.1.3).
+    pub(super) fn reversing_is_allowed(&self) -> bool {
+        Indication::ReversingAllowed.exists_in(self.now.mode)
+            && self.seen.track.reversing_permitted()
+            && self.now.train.at_standstill()
+    }
+
     /// Says why the driver may not use `control` now, if that is so.
     pub(super) fn permit(&self, control: Control) -> Result<(), Reason> {
         if control == Control::Isolation {
             return Ok(());
         }
-        let mode = self.mode();
+        let mode = self.now.mode;
         require(control.row().exists_in(mode), Reason::NOT_OFFERED_IN_THIS_MODE)?;
-        require(self.cab_is_active(), Reason::NO_DESK_OPEN)?;
+        require(self.seen.vehicle.cab_is_active(), Reason::NO_DESK_OPEN)?;
         if mode == Mode::StandBy {
             require(self.step_offers(control), Reason::NOT_OFFERED_AT_THIS_STEP)?;
         }
 
-        let (train, national) = (self.train(), self.track.national());
+        let (train, national) = (self.now.train, self.seen.track.national());
         let standstill = require(train.at_standstill(), Reason::ONLY_AT_STANDSTILL);
-        let train_data = require(self.has_valid_train_data(), Reason::ONLY_WITH_TRAIN_DATA);
+        let train_data =
+            require(self.seen.vehicle.has_valid_train_data(), Reason::ONLY_WITH_TRAIN_DATA);
         match control {
             Control::TrainData
             | Control::Level
@@ -57,22 +78,22 @@ impl Kernel {
                 require(national.q_nvdriver_adhes, Reason::ADHESION_NOT_FOR_DRIVER)
             }
             Control::RbcContact => require(
-                mode == Mode::StandBy || self.procedures.needs_rbc_contact,
+                mode == Mode::StandBy || self.procedures.needs_rbc_contact(),
                 Reason::RBC_CONTACT_FIXED,
             ),
             Control::Start => train_data.and(self.permit_start()),
             Control::Shunting => standstill.and(self.permit_shunting()),
             Control::NonLeading => standstill.and(require(
-                self.vehicle.signals().non_leading,
+                self.seen.vehicle.signals().non_leading,
                 Reason::NON_LEADING_NOT_PERMITTED,
             )),
             // 5.8.2.1
             Control::Override => {
                 require(train.speed <= national.v_nvallowovtrp, Reason::TOO_FAST_FOR_OVERRIDE)?;
                 let offered = match mode {
-                    Mode::StandBy => self.under_rbc(),
+                    Mode::StandBy => self.now.under_rbc(),
                     // It would give Staff Responsible, which the other levels lack (4.4.11.2.1).
-                    Mode::PostTrip => self.under_rbc() || self.level() == Some(Level::One),
+                    Mode::PostTrip => self.now.under_rbc() || self.now.level == Some(Level::One),
                     _ => true,
                 };
                 require(offered, Reason::NOT_OFFERED_IN_THIS_LEVEL)?;
@@ -89,7 +110,7 @@ impl Kernel {
     /// 5.4.3.2 and 5.4.5.3.
     fn step_offers(&self, control: Control) -> bool {
         use Control::*;
-        match self.procedures.step {
+        match self.procedures.step() {
             _ if control == Language => true,
             Some(Step::DriverId) => {
                 matches!(control, DriverId | RunningNumber | VirtualBaliseCover)
@@ -104,29 +125,29 @@ impl Kernel {
     }
 
     fn permit_start(&self) -> Result<(), Reason> {
-        require(self.procedures.start == Start::NotSelected, Reason::ALREADY_SELECTED)?;
-        match self.mode() {
+        require(self.procedures.start() == Start::NotSelected, Reason::ALREADY_SELECTED)?;
+        match self.now.mode {
             Mode::StandBy => Ok(()),
-            Mode::PostTrip if self.level() == Some(Level::One) => Ok(()),
-            _ => require(self.under_rbc(), Reason::NOT_OFFERED_IN_THIS_LEVEL)
+            Mode::PostTrip if self.now.level == Some(Level::One) => Ok(()),
+            _ => require(self.now.under_rbc(), Reason::NOT_OFFERED_IN_THIS_LEVEL)
                 .and(self.permit_asking_rbc()),
         }
     }
 
     fn permit_shunting(&self) -> Result<(), Reason> {
-        if !self.under_rbc() {
+        if !self.now.under_rbc() {
             return Ok(());
         }
-        require(!self.awaits_shunting_answer(), Reason::ALREADY_SELECTED)?;
+        require(!self.seen.radio.awaits_shunting_answer(), Reason::ALREADY_SELECTED)?;
         self.permit_asking_rbc()
     }
 
     /// In Post Trip this is the way to 5.11.2.2 S140.
     fn permit_asking_rbc(&self) -> Result<(), Reason> {
-        require(self.has_rbc_session(), Reason::ONLY_WITH_SESSION)?;
-        if self.mode() == Mode::PostTrip {
-            require(self.procedures.trip_exit.is_some(), Reason::TRIP_EXIT_AWAITED)?;
-            require(!self.track.emergency_stopped(), Reason::EMERGENCY_STOP_NOT_REVOKED)?;
+        require(self.seen.has_rbc_session(), Reason::ONLY_WITH_SESSION)?;
+        if self.now.mode == Mode::PostTrip {
+            require(self.procedures.trip_exit_recognised().is_some(), Reason::TRIP_EXIT_AWAITED)?;
+            require(!self.seen.track.emergency_stopped(), Reason::EMERGENCY_STOP_NOT_REVOKED)?;
         }
         Ok(())
     }

@@ -4,23 +4,26 @@ use etcs_language::List;
 use etcs_language::to_train::{Body, GroupReference, Packet, StaffResponsibleDistanceFromLoop};
 use etcs_language::values::{self, Aspect, OrInfinite};
 
+use super::{GroupList, Procedures, Surroundings};
 use crate::acceptance::{Accepted, Numbers, Part, Received, Selection, Source};
+use crate::context::Context;
+use crate::effects::Effects;
 use crate::mode::Condition;
 use crate::place::Place;
-use crate::procedure::GroupList;
-use crate::train::RunningNumber;
 use crate::units::{Distance, Speed};
-use crate::{GroupId, Kernel, Reason, Subject};
+use crate::{GroupId, Reason, Subject};
 
-impl Kernel {
+impl Procedures {
     /// 5.8.4.1 d) to f) ask what the train passes or receives, whatever 4.8 then makes of it.
     /// `directed` is what the message says for the train's direction, without infill.
-    pub(in crate::kernel) fn notice_for_override(
+    pub(crate) fn notice_for_override(
         &mut self,
         received: &Received<'_>,
         directed: &Selection,
+        seen: &Surroundings,
+        now: &Context,
     ) {
-        if !self.override_is_active() {
+        if !self.override_is_active(seen.track, now) {
             return;
         }
         let mut packets = received.packets(Part::Main, directed, Numbers::of(&[12, 132, 137]));
@@ -34,20 +37,25 @@ impl Kernel {
             Source::Radio(peer) => {
                 let authority =
                     received.message().is_some_and(|it| matches!(it.nid_message(), 3 | 33));
-                authority && self.under_rbc() && self.supervising_rbc() == Some(peer)
+                authority && now.under_rbc() && seen.radio.supervising_rbc() == Some(peer)
             }
             Source::Loop { .. } => false,
         };
         if ends {
-            self.end_override_by_authority();
+            self.end_override(now);
         }
     }
 
-    #[inline(never)]
-    pub(in crate::kernel) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
+    pub(crate) fn use_accepted(
+        &mut self,
+        accepted: &Accepted<'_>,
+        seen: &Surroundings,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
         let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
         let country = accepted.country();
-        let mut packets = accepted.packets(&[13, 49, 63, 80, 132, 135, 137, 140]);
+        let mut packets = accepted.packets(&[13, 49, 63, 80, 132, 135, 137]);
         while let Some(packet) = &packets.next() {
             let mut used = Ok(());
             match packet {
@@ -64,35 +72,28 @@ impl Kernel {
                     self.stop_unless_overridden(
                         Condition::StopIfInShunting,
                         Reason::STOP_IF_IN_SHUNTING,
+                        effects,
                     );
                 }
                 Packet::StopShuntingOnDeskOpening(_) => {
-                    self.procedures.shunting.stop_on_desk_opening = true;
+                    self.shunting.stop_on_desk_opening = true;
                 }
                 Packet::StopIfInStaffResponsible(order) if order.q_srstop == Aspect::Stop => {
-                    self.stop_if_in_sr(accepted.reference.group);
+                    self.stop_if_in_sr(accepted.reference.group, effects);
                 }
                 Packet::StaffResponsibleDistanceFromLoop(distances) => {
-                    used = self.use_loop_distances(distances, country);
-                }
-                // 3.18.4.5.4.1: it is not sent back.
-                Packet::TrainRunningNumberFromRbc(packet) => {
-                    let digits = packet.nid_operational.value().map(|digits| digits.raw() as u32);
-                    used = digits
-                        .and_then(RunningNumber::from_nid_operational)
-                        .map(|number| self.store_running_number(number))
-                        .ok_or(Reason::RUNNING_NUMBER_MALFORMED);
+                    used = self.use_loop_distances(distances, country, seen);
                 }
                 _ => {}
             }
             if let Err(reason) = used {
-                self.reject_packet(packet, reason);
+                effects.reject(Subject::Packet(packet.nid_packet()), reason);
             }
         }
         if renews_sh_list {
-            self.procedures.shunting.list = sh_list.take();
+            self.shunting.list = sh_list.take();
         }
-        self.use_message(accepted, sh_list, sr_list);
+        self.use_message(accepted, sh_list, sr_list, seen, now, effects);
     }
 
     fn use_message(
@@ -100,32 +101,37 @@ impl Kernel {
         accepted: &Accepted<'_>,
         sh: Option<GroupList>,
         sr: Option<GroupList>,
+        seen: &Surroundings,
+        now: &Context,
+        effects: &mut Effects,
     ) {
         let Some(message) = accepted.message() else { return };
         let used = match message.body() {
             Body::SrAuthorisation(authorisation) => {
                 // 4.4.11.1.3.1 b)
                 let front = Place::from(accepted.train.estimated_front);
-                self.authorise_sr(finite(authorisation.d_sr).map(|d_sr| front + d_sr), sr)
+                self.authorise_sr(finite(authorisation.d_sr).map(|d_sr| front + d_sr), sr, now)
             }
             Body::RecognitionOfExitFromTrip => {
-                self.procedures.trip_exit.get_or_insert(accepted.time);
+                self.trip_exit.get_or_insert(accepted.time);
                 Ok(())
             }
-            Body::ShRefused(request) => self.refuse_shunting(request.value().map(|t| t.ticks())),
+            Body::ShRefused(request) => {
+                self.refuse_shunting(request.value().map(|t| t.ticks()), seen, effects)
+            }
             Body::ShAuthorised(request) => {
-                self.grant_shunting(request.value().map(|t| t.ticks()), sh)
+                self.grant_shunting(request.value().map(|t| t.ticks()), sh, seen, now, effects)
             }
             Body::TrainRejected => {
-                self.reject_train();
+                self.reject_train(seen, effects);
                 Ok(())
             }
-            Body::TrainAccepted => self.accept_train(false),
-            Body::SomPositionReportConfirmed => self.accept_train(true),
+            Body::TrainAccepted => self.accept_train(false, seen, effects),
+            Body::SomPositionReportConfirmed => self.accept_train(true, seen, effects),
             _ => Ok(()),
         };
         if let Err(reason) = used {
-            self.out.reject(Subject::Message(Some(message.nid_message())), reason);
+            effects.reject(Subject::Message(Some(message.nid_message())), reason);
         }
     }
 
@@ -133,12 +139,13 @@ impl Kernel {
         &mut self,
         packet: &StaffResponsibleDistanceFromLoop<'_>,
         mut country: u16,
+        seen: &Surroundings,
     ) -> Result<(), Reason> {
         let main_signal = identify(packet.main_signal, &mut country);
         let references = packet.references.iter();
         let distances =
             references.map(|from| (identify(from.group, &mut country), finite(from.d_sr)));
-        self.take_sr_distance_from_loop(main_signal, distances)
+        self.take_sr_distance_from_loop(main_signal, distances, seen)
     }
 }
 

@@ -1,0 +1,151 @@
+//! Hands each input of the driver and of the train to its part, and addresses the driver.
+
+use super::{Kernel, Stage};
+use crate::driver::{Acknowledgement, Desk, DriverInput, DriverRequest, DriverStatus};
+use crate::effects::Effect;
+use crate::mode::Act;
+use crate::radio::IntegrityNews;
+use crate::train::{TrainData, TrainInput};
+use crate::{Level, Reason, Subject};
+
+impl Kernel {
+    pub(super) fn take_train(&mut self, input: TrainInput<'_>) {
+        if let Err(reason) = self.use_train_input(input) {
+            self.out.reject(Subject::Input, reason);
+        }
+    }
+
+    fn use_train_input(&mut self, input: TrainInput<'_>) -> Result<(), Reason> {
+        match input {
+            TrainInput::PowerOn { retained, cold_movement } => {
+                self.vehicle.power_on()?;
+                self.restore(retained, cold_movement);
+                self.modes.check_config(&self.config);
+            }
+            TrainInput::Cab(cab) if self.vehicle.close_other_desk(cab) => self.settle(Stage::MODE),
+            TrainInput::StmSpeeds(speeds) => {
+                self.vehicle.require_power()?;
+                let facts = &self.acceptance_facts(self.now);
+                turn!(self, |_, effects| self.levels.take_stm_speeds(speeds, facts, effects));
+            }
+            _ => {}
+        }
+        turn!(self, |now, effects| self.vehicle.take(input, now, effects))
+    }
+
+    pub(super) fn take_driver(&mut self, input: &DriverInput<'_>) {
+        match self.desk().admit(input.control()).and_then(|()| self.use_driver_input(input)) {
+            Ok(()) => self.record_entry(input),
+            Err(reason) => self.out.reject(Subject::Driver, reason),
+        }
+    }
+
+    fn use_driver_input(&mut self, input: &DriverInput<'_>) -> Result<(), Reason> {
+        match *input {
+            DriverInput::DriverId(id) => {
+                self.vehicle.enter_driver_id(id)?;
+                procedure_turn!(self, |seen, _, effects| self
+                    .procedures
+                    .after_driver_id(seen, effects));
+            }
+            DriverInput::RunningNumber(digits) => {
+                turn!(self, |_, effects| self.vehicle.enter_running_number(digits, effects))?
+            }
+            DriverInput::Level(level) => self.select_level(level)?,
+            DriverInput::RadioNetwork(network) => {
+                turn!(self, |_, effects| effects.cause(Effect::SelectNetwork(network)))
+            }
+            DriverInput::NoRadioNetwork => {
+                turn!(self, |_, effects| self.procedures.fail_registration(effects))
+            }
+            DriverInput::Rbc(choice) => procedure_turn!(self, |seen, _, effects| self
+                .procedures
+                .select_rbc(choice, seen, effects))?,
+            DriverInput::BeginTrainData => self.procedures.begin_train_data(),
+            DriverInput::TrainData(data) => self.validate_train_data(Some(data))?,
+            DriverInput::RevalidateTrainData => self.validate_train_data(None)?,
+            DriverInput::BeginSrLimits => self.procedures.begin_sr_limits(),
+            DriverInput::SrLimits { speed, distance } => {
+                self.procedures.enter_sr_limits(speed, distance, &context!(self))?
+            }
+            DriverInput::CancelEntry => self.procedures.cancel_entry()?,
+            DriverInput::SlipperyRail(slippery) => self.select_slippery_rail(slippery)?,
+            DriverInput::ConfirmIntegrity => turn!(self, |_, effects| effects
+                .cause(Effect::Integrity(IntegrityNews::ConfirmedByDriver))),
+            DriverInput::SetCover { cover, days } => self.set_drivers_cover(cover, days)?,
+            DriverInput::RemoveCover(cover) => self.remove_drivers_cover(cover)?,
+            DriverInput::Start => procedure_turn!(self, |seen, now, effects| self
+                .procedures
+                .select_start(seen, now, effects)),
+            DriverInput::Override => procedure_turn!(self, |seen, now, effects| self
+                .procedures
+                .select_override(seen, now, effects)),
+            DriverInput::Shunting => procedure_turn!(self, |seen, now, effects| self
+                .procedures
+                .select_shunting(seen, now, effects)),
+            DriverInput::ContinueShunting => self.procedures.continue_shunting_on_desk_closure(),
+            DriverInput::ExitShunting => self.modes.note(Act::ExitShunting),
+            DriverInput::NonLeading => self.modes.note(Act::SelectNonLeading),
+            DriverInput::Acknowledge(acknowledgement) => self.acknowledge(acknowledgement)?,
+            DriverInput::TrackAheadFree => {
+                self.dialogue.answer(DriverRequest::TrackAheadFree)?;
+                self.confirm_track_ahead_free();
+            }
+            DriverInput::ShowLimits(shown) => self.dialogue.show_limits(shown),
+            DriverInput::ShowTunnelStoppingAreas(shown) => self.show_tunnel_stopping_areas(shown),
+            DriverInput::Isolate => self.modes.note(Act::Isolate),
+        }
+        Ok(())
+    }
+
+    pub(super) fn select_level(&mut self, level: Level) -> Result<(), Reason> {
+        self.levels.check_selection(level, &self.config)?;
+        let from = self.level();
+        turn!(self, |_, effects| self.procedures.begin_level_entry(effects));
+        turn!(self, |_, effects| self.levels.select(level, effects));
+        procedure_turn!(self, |seen, _, effects| self
+            .procedures
+            .after_level(from, level, seen, effects));
+        Ok(())
+    }
+
+    fn validate_train_data(&mut self, new: Option<&TrainData>) -> Result<(), Reason> {
+        let outdated = self.procedures.train_data_are_outdated();
+        turn!(self, |_, effects| self.vehicle.validate_train_data(new, outdated, effects))
+    }
+
+    fn acknowledge(&mut self, acknowledgement: Acknowledgement) -> Result<(), Reason> {
+        self.dialogue.answer(DriverRequest::Acknowledge(acknowledgement))?;
+        match acknowledgement {
+            Acknowledgement::Mode(mode) => {
+                turn!(self, |now, effects| self.procedures.acknowledge_mode(mode, now, effects))
+            }
+            Acknowledgement::Level(_) => turn!(self, |_, effects| self.levels.acknowledge(effects)),
+            Acknowledgement::Trip => self.modes.note(Act::AcknowledgeTrip),
+            Acknowledgement::Brake => self.acknowledge_brake(),
+            Acknowledgement::Text(_) => self.acknowledge_text(),
+        }
+        Ok(())
+    }
+
+    /// Issues the requests to the driver that are new. This ends the event.
+    pub(super) fn address_driver(&mut self) {
+        // Sessions may have ended since the mode was settled (5.4.3.2 S0).
+        procedure_turn!(self, |seen, now, effects| self
+            .procedures
+            .follow_start(seen, now, effects));
+        self.modes.end_event();
+        let stopping = self.brakes.is_demanded(Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING);
+        let requests = self.desk().requests(self.brake_to_acknowledge().is_some(), stopping);
+        self.dialogue.ask(requests, &mut self.out);
+    }
+
+    pub(super) fn driver_status(&self) -> DriverStatus<'_> {
+        let permitted_speed = self.speed_status().map(|status| status.permitted_speed);
+        self.dialogue.status(&self.desk(), permitted_speed, self.modes.reason())
+    }
+
+    fn desk(&self) -> Desk<'_> {
+        Desk { now: context!(self), seen: surroundings!(self), procedures: &self.procedures }
+    }
+}
