@@ -1,7 +1,13 @@
-//! A train, a driver and an RBC around the on-board kernel.
+#![doc = include_str!("../README.md")]
 
+mod error;
 #[doc(hidden)]
 pub mod input;
 pub mod recording;
 pub mod scenario;
 pub mod sim;
+
+pub use error::Error;
+pub use scenario::{Run, Scenario};
+pub use sim::generated::GeneratedLine;
+pub use sim::{Line, Simulation, Style};

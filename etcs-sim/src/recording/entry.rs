@@ -9,6 +9,7 @@ use etcs_language::values::User;
 use serde_json::{Value, json};
 
 use super::Transmission;
+use crate::input::escape::printable_json;
 use crate::input::hex;
 
 type Keys = Vec<(&'static str, Value)>;
@@ -94,7 +95,7 @@ impl Entry {
             .chain(self.keys.clone())
             .map(|(key, value)| format!("\"{key}\":{value}"))
             .collect();
-        format!("{{{}}}", pairs.join(","))
+        printable_json(&format!("{{{}}}", pairs.join(","))).into_owned()
     }
 }
 

@@ -1,76 +1,9 @@
-//! Expectations against what has happened.
+//! Checks against the present state.
 
-use std::ops::Range;
-
-use etcs_kernel::units::Instant;
 use serde_json::{Value, json};
 
-use super::pattern::Pattern;
-use super::script::Times;
 use super::value::{self, Condition, Dimension};
-use crate::sim::{Record, Simulation, text};
-
-/// How many actions a failure shows.
-const SHOWN: usize = 20;
-
-/// The records that an expectation looks at, and when its time windows begin.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Span {
-    pub(super) records: Range<usize>,
-    pub(super) since: Instant,
-}
-
-/// Judges an expectation. If it holds, gives the part of `span` after the action that it found.
-pub(super) fn expect(
-    log: &[Record],
-    span: &Span,
-    pattern: &Pattern,
-    times: Times,
-) -> Result<Span, String> {
-    let records = || span.records.clone().zip(&log[span.records.clone()]);
-    let found: Vec<_> =
-        records().filter(|(_, record)| pattern.matches(record, span.since)).collect();
-    let last = match times {
-        Times::Some => found.first().map(Some),
-        Times::Exactly(count) => (found.len() == count).then_some(found.last()),
-    };
-    if let Some(last) = last {
-        return Ok(last.map_or(span.clone(), |&(index, record)| Span {
-            records: index + 1..span.records.end,
-            since: record.entry.time,
-        }));
-    }
-
-    let wanted = match times {
-        Times::Some => format!("expected {}", pattern.text),
-        Times::Exactly(0) => format!("expected no {}", pattern.text),
-        Times::Exactly(count) => format!("expected {count} times {}", pattern.text),
-    };
-    let akin: Vec<_> =
-        records().filter(|(_, record)| record.entry.action == pattern.action).collect();
-    let (instead, shown) = match () {
-        () if !found.is_empty() => (format!("found {}", found.len()), found),
-        () if !akin.is_empty() => ("of that kind there was only".into(), akin),
-        () if span.records.is_empty() => return Err(format!("{wanted}; nothing happened")),
-        () => ("there was only".into(), records().collect()),
-    };
-    let mut message = format!("{wanted}; {instead}:");
-    for (_, record) in shown.iter().take(SHOWN) {
-        message += &format!("\n{}{}", text::line(record), variables(record, pattern));
-    }
-    if shown.len() > SHOWN {
-        message += &format!("\n  and {} more", shown.len() - SHOWN);
-    }
-    Err(message)
-}
-
-/// What the variables that `pattern` names hold in the message of `record`.
-fn variables(record: &Record, pattern: &Pattern) -> String {
-    let fields = record.entry.transmission.iter().flat_map(|sent| sent.fields());
-    let named =
-        fields.filter(|field| pattern.conditions.iter().any(|c| field.variable.is_named(&c.name)));
-    named.map(|field| format!(" {}={}", field.name(), field.raw)).collect()
-}
+use crate::sim::Simulation;
 
 /// The value of a name that only a scenario knows.
 fn own_value(simulation: &Simulation, name: &str) -> Option<Value> {
@@ -94,15 +27,34 @@ fn status_value(status: &Value, name: &str) -> Result<Value, String> {
     }
 }
 
+/// Why the status has no `name`. Within a part that is none, no name is known.
+fn absence(status: &Value, name: &str, listing: String) -> String {
+    let outer = name.rmatch_indices('.').map(|(end, _)| &name[..end]);
+    let is_empty = |value: &Value| value.is_null() || value.is_array();
+    match outer.filter_map(|outer| value::find(status, outer).ok()).next() {
+        Some((path, value)) if is_empty(value) => match value.as_array() {
+            Some(elements) => format!("{} has {} elements", &path[1..], elements.len()),
+            None => format!("{} is none", &path[1..]),
+        },
+        _ => listing,
+    }
+}
+
 pub(super) fn check(simulation: &Simulation, condition: &Condition) -> Result<(), String> {
-    let actual = &match own_value(simulation, &condition.name) {
+    let name = &condition.name;
+    let (front, seconds) = (simulation.front(), simulation.now().millis() as f64 / 1000.0);
+    let when = format!("with the front at {front:.1} m after {seconds:.1} s");
+    let actual = match own_value(simulation, name) {
         Some(value) => value,
-        None => status_value(&json!(simulation.status()), &condition.name)?,
+        None => {
+            let status = json!(simulation.status());
+            status_value(&status, name).map_err(|listing| {
+                format!("{name} has no value, {when}: {}", absence(&status, name, listing))
+            })?
+        }
     };
-    if condition.admits(actual) {
+    if condition.admits(&actual) {
         return Ok(());
     }
-    let (name, actual) = (&condition.name, condition.show(actual));
-    let (front, seconds) = (simulation.sample().front, simulation.now().millis() as f64 / 1000.0);
-    Err(format!("{name} is {actual}, with the front at {front:.1} m after {seconds:.1} s"))
+    Err(format!("{name} is {}, {when}", condition.show(&actual)))
 }

@@ -27,7 +27,6 @@ pub(super) enum Statement {
     Check(Condition),
 }
 
-/// How many actions must match.
 impl Statement {
     /// Whether it is about juridical records, which the kernel then has to give.
     pub(super) fn needs_records(&self) -> bool {
@@ -44,6 +43,7 @@ impl Statement {
     }
 }
 
+/// How many actions must match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Times {
     Some,
@@ -54,7 +54,8 @@ pub(super) enum Times {
 #[derive(Clone, Debug)]
 pub(super) enum Step {
     Drive { forward: bool, speed: Option<f64>, until: Until },
-    Stop(Option<f64>),
+    Stop(Option<Goal>),
+    Impose(Vec<Point>),
     Roll { length: f64, speed: f64 },
     Wait(Until),
     StartMission(Level),
@@ -64,9 +65,25 @@ pub(super) enum Step {
 #[derive(Clone, Debug)]
 pub(super) enum Until {
     EndOfLine,
-    Position(f64),
+    Position(Goal),
     Elapsed(f64),
     Action(Pattern),
+}
+
+/// Where the front is sent.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Goal {
+    pub(super) position: f64,
+    /// The script allows for the train not getting there.
+    pub(super) may_stall: bool,
+}
+
+/// A point of a profile of speed against distance.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Point {
+    pub(super) spot: Spot,
+    pub(super) position: f64,
+    pub(super) speed: f64,
 }
 
 /// A step that takes no time.

@@ -6,6 +6,12 @@ use etcs_language::notation;
 use super::{Fault, Spot};
 use crate::sim::Heading;
 
+/// The largest count of a distance variable, and those in which it is a special value (7.5.1).
+const LARGEST_COUNT: i64 = 32767;
+const LARGEST_IS_SPECIAL: [&str; 2] = ["D_LEVELTR", "D_VALIDNV"];
+/// The number of the linking packet.
+const LINKING: u8 = 5;
+
 /// One end of a distance.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Anchor {
@@ -22,7 +28,11 @@ pub(super) enum Term {
     Text(String),
     /// Q_DIR for the direction that the shorthand is measured in.
     Direction,
+    /// Q_SCALE: 1 m, or 10 m if a distance of the packet needs that.
+    Scale,
     Distance(Anchor, Anchor),
+    /// In metres.
+    Length(f64),
     /// Q_LINKORIENTATION of a group, or its opposite.
     Orientation {
         group: GroupId,
@@ -68,6 +78,14 @@ pub(super) struct Frame<'a> {
     pub(super) major_version: u8,
 }
 
+/// The unit of a packet's distances.
+#[derive(Clone, Copy)]
+struct Scale {
+    q_scale: u8,
+    /// Places are drawn back towards the reference, to a multiple of this many metres.
+    grid: i64,
+}
+
 impl Frame<'_> {
     /// The site of a group. Of several with one identity, the next in the frame's direction.
     pub(super) fn site(&self, id: GroupId) -> Result<Site, String> {
@@ -93,11 +111,35 @@ impl Frame<'_> {
         Ok(((position - self.reference.position) * self.heading.sign()).round() as i64)
     }
 
-    fn value(&self, name: &str, term: &Term) -> Result<Option<String>, String> {
+    fn scale(&self, number: u8, variables: &[(&str, Term)]) -> Scale {
+        let is_too_long = |(name, term): &(&str, Term)| {
+            let metres = match *term {
+                Term::Distance(from, to) => {
+                    self.offset(to).and_then(|to| Ok(to - self.offset(from)?)).unwrap_or(0)
+                }
+                Term::Length(metres) => metres as i64,
+                _ => 0,
+            };
+            metres > LARGEST_COUNT - i64::from(LARGEST_IS_SPECIAL.contains(name))
+        };
+        let is_free = variables.iter().any(|(_, term)| *term == Term::Scale);
+        if !is_free || !variables.iter().any(is_too_long) {
+            return Scale { q_scale: 1, grid: 1 };
+        }
+        // A group that is announced metres from where it lies would be missed, so that is refused.
+        Scale { q_scale: 2, grid: if number == LINKING { 1 } else { 10 } }
+    }
+
+    fn value(&self, name: &str, term: &Term, scale: Scale) -> Result<Option<String>, String> {
+        let on_grid =
+            |anchor| self.offset(anchor).map(|metres| metres - metres.rem_euclid(scale.grid));
         Ok(match *term {
             Term::Text(ref text) => Some(text.clone()),
             Term::Direction => Some(self.q_dir().to_string()),
-            Term::Distance(from, to) => match self.offset(to)? - self.offset(from)? {
+            Term::Scale => Some(scale.q_scale.to_string()),
+            Term::Length(metres) if scale.grid == 1 => Some(format!("{metres} m")),
+            Term::Length(metres) => Some(format!("{} m", metres as i64 / scale.grid * scale.grid)),
+            Term::Distance(from, to) => match on_grid(to)? - on_grid(from)? {
                 metres @ 0.. => Some(format!("{metres} m")),
                 metres => {
                     let Site { id, position, .. } = self.reference;
@@ -131,9 +173,10 @@ impl Frame<'_> {
                 Part::Notation(text) => lines.push((spot, true, text.clone())),
                 Part::Packet(number, variables) => {
                     let mut text = format!("packet {number}");
+                    let scale = self.scale(*number, variables);
                     for (name, term) in variables {
                         if let Some(value) =
-                            self.value(name, term).map_err(|why| spot.fault(why))?
+                            self.value(name, term, scale).map_err(|why| spot.fault(why))?
                         {
                             text += &format!(" {name}={value}");
                         }

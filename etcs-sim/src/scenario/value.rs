@@ -39,7 +39,7 @@ impl Dimension {
         if matches!(self, Self::Length | Self::Speed) { 500.0 } else { 0.0 }
     }
 
-    fn show(self, count: f64) -> String {
+    pub(super) fn show(self, count: f64) -> String {
         match self {
             Self::Length => format!("{} m", count / 1e3),
             Self::Speed => format!("{} km/h", count / 1e3),

@@ -132,6 +132,7 @@ impl Simulation {
             if course == self.heading() { Controller::Forward } else { Controller::Backward };
         self.play(TrainInput::DirectionController(controller).into());
         self.driver.task = Task::Run { course, stop };
+        self.vehicle.imposed = None;
     }
 
     /// Sets the driver to drive, at `speed` or else at the train's maximum.
@@ -143,6 +144,7 @@ impl Simulation {
 
     /// Sets the driver to stop with the front at a position, or as soon as may be.
     pub fn stop(&mut self, at: Option<f64>) {
+        self.vehicle.imposed = None;
         match at {
             Some(position) if self.stands() => {
                 self.run(Heading::towards(position - self.front()), at)
@@ -154,9 +156,26 @@ impl Simulation {
 
     /// Lets the train roll, the way that it faces if `length` is positive.
     pub fn roll(&mut self, length: f64, speed: f64) {
+        self.vehicle.imposed = None;
         let length = length * self.heading().sign();
         self.driver.task =
             Task::Roll { course: Heading::towards(length), speed, stop: self.front() + length };
+    }
+
+    /// The true speed, in metres a second.
+    pub fn speed(&self) -> f64 {
+        self.vehicle.speed
+    }
+
+    /// Moves the train with this acceleration, whatever the driver and the brakes do, until it is
+    /// told to drive, stop or roll. Only a train at standstill takes a new `course`.
+    pub fn impose(&mut self, course: Heading, acceleration: f64) {
+        if self.stands() && acceleration > 0.0 {
+            self.run(course, None);
+            self.vehicle.course = course;
+        }
+        self.driver.task = Task::Stand;
+        self.vehicle.imposed = Some(acceleration);
     }
 
     /// Gives the first acknowledgement that is asked for, if one is.

@@ -111,7 +111,8 @@ impl GeneratedLine {
         }
     }
 
-    fn run(&self, style: Style) -> Result<Simulation, String> {
+    /// Drives the line from Start of Mission to its end.
+    pub fn run(&self, style: Style) -> Result<Simulation, String> {
         let scenario = Scenario::parse(&self.text).map_err(|fault| fault.to_string())?;
         let odometer = OdometerSettings { drift: Some(self.drift), ..OdometerSettings::default() };
         let mut setup = Setup { braking: Braking::Safe, odometer, ..scenario.setup };

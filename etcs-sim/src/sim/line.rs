@@ -7,8 +7,8 @@ use etcs_language::schema::Kind;
 
 use super::driver::Caution;
 use super::{
-    Balise, Conduct, Heading, Horizon, Row, Sample, Setup, Signal, Simulation, Station, Style,
-    Timetable,
+    Balise, Conduct, Heading, History, Horizon, Row, Sample, Setup, Signal, Simulation, Station,
+    Style, Timetable,
 };
 use crate::recording::Transmission;
 
@@ -18,6 +18,8 @@ const STANDSTILL: Duration = Duration::from_secs(60);
 const LONGEST_RUN: Duration = Duration::from_secs(48 * 3600);
 /// How often the careful driver may learn of a border before a run stands as it is.
 const REHEARSALS: usize = 50;
+/// How many records and events of a rehearsal are held back.
+const MOST_HELD: usize = 1000;
 /// How far under the speed beyond a border the driver passes it, in metres a second.
 const MARGIN: f64 = 0.5;
 /// See [`is_held`].
@@ -132,6 +134,52 @@ impl Options {
     /// and route knowledge. The careful driver gets that knowledge by rehearsal: a run that comes
     /// too fast into a new mode is given up, and the next one slows down in time.
     pub fn run(&self, setup: &Setup) -> Result<Simulation, String> {
+        let mut start = self.start(setup)?;
+        loop {
+            let mut simulation = start.clone();
+            match drive_to_the_end(&mut simulation, self.learns(&start), |_| ())? {
+                Some(caution) => start.driver.cautions.push(caution),
+                None => return Ok(simulation),
+            }
+        }
+    }
+
+    /// The same run in constant memory: its history goes to `sink`, a piece at a time.
+    pub fn stream(
+        &self,
+        setup: &Setup,
+        mut sink: impl FnMut(History),
+    ) -> Result<Simulation, String> {
+        let mut start = self.start(setup)?;
+        while self.learns(&start) {
+            // Only its end shows that a rehearsal counts. One that is too long to hold is run again.
+            let (mut simulation, mut held) = (start.clone(), Some(History::default()));
+            let hold = |simulation: &mut Simulation| {
+                let new = simulation.take_history();
+                held.take_if(|held| held.size() > MOST_HELD);
+                if let Some(held) = &mut held {
+                    held.append(new);
+                }
+            };
+            match (drive_to_the_end(&mut simulation, true, hold)?, held) {
+                (Some(caution), _) => start.driver.cautions.push(caution),
+                (None, Some(history)) => {
+                    sink(history);
+                    return Ok(simulation);
+                }
+                (None, None) => break,
+            }
+        }
+        drive_to_the_end(&mut start, false, |simulation| sink(simulation.take_history()))?;
+        Ok(start)
+    }
+
+    fn learns(&self, start: &Simulation) -> bool {
+        self.style == Style::Careful && start.driver.cautions.len() < REHEARSALS
+    }
+
+    /// A train that is about to move off.
+    fn start(&self, setup: &Setup) -> Result<Simulation, String> {
         let mut start = Simulation::new(setup).map_err(|invalid| invalid.to_string())?;
         start.driver.set_style(self.style);
         start.start_mission(match (self.level, setup.config.levels.national_systems.first()) {
@@ -144,27 +192,28 @@ impl Options {
         if !start.is_starting_mission() {
             start.drive(true, self.speed);
         }
-        loop {
-            let mut simulation = start.clone();
-            let learns = self.style == Style::Careful && start.driver.cautions.len() < REHEARSALS;
-            match drive_to_the_end(&mut simulation, learns)? {
-                Some(caution) => start.driver.cautions.push(caution),
-                None => return Ok(simulation),
-            }
-        }
+        Ok(start)
     }
 }
 
 /// Runs to the end or, if the driver `learns`, until there is something to learn.
-fn drive_to_the_end(simulation: &mut Simulation, learns: bool) -> Result<Option<Caution>, String> {
+fn drive_to_the_end(
+    simulation: &mut Simulation,
+    learns: bool,
+    mut after_step: impl FnMut(&mut Simulation),
+) -> Result<Option<Caution>, String> {
     let end = simulation.track.end(Heading::Up);
     while simulation.front() < end && simulation.standing_for() < STANDSTILL {
         if simulation.now() - Instant::ZERO > LONGEST_RUN {
-            return Err("the train has not reached the end of the line after 48 h".into());
+            return Err(format!(
+                "the train has not reached the end of the line within the limit of {} h of simulated time",
+                LONGEST_RUN.millis() / 3_600_000
+            ));
         }
         let (mode, stood) = (simulation.mode(), simulation.stands());
         let time = simulation.now() + (STANDSTILL - simulation.standing_for());
         simulation.step(Horizon { time, places: &[end] });
+        after_step(simulation);
         if learns
             && simulation.mode() != mode
             && let Some(caution) = surprise(simulation.sample())
@@ -175,6 +224,7 @@ fn drive_to_the_end(simulation: &mut Simulation, learns: bool) -> Result<Option<
         }
     }
     simulation.end();
+    after_step(simulation);
     Ok(None)
 }
 
@@ -183,7 +233,7 @@ fn drive_to_the_end(simulation: &mut Simulation, learns: bool) -> Result<Option<
 /// pulled away each time would inch past any on-board.
 fn is_held(simulation: &Simulation) -> bool {
     let shown = simulation.status().speed;
-    simulation.trace().last().is_some_and(|before| before.braked)
+    simulation.was_braked
         && shown.is_some_and(|shown| {
             shown
                 .target

@@ -7,7 +7,43 @@ use etcs_language::schema::Kind;
 use serde_json::json;
 
 use super::{Heading, metres, metres_per_second};
-use crate::recording::{Entry, Input, Player, Transmission};
+use crate::recording::{Entry, Input, Player, Timed, Transmission};
+
+/// How far linking may move an end of authority that stays the same, in metres.
+const SAME_END: f64 = 15.0;
+
+/// What has happened in a run, or in a part of one.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct History {
+    /// The kernel's actions, and the events of note that have reached it, in order.
+    pub log: Vec<Record>,
+    /// A sample for each step, if [`Setup::traces`](super::Setup::traces).
+    pub trace: Vec<Sample>,
+    /// All that the kernel has been given, if [`Setup::records`](super::Setup::records).
+    pub events: Vec<Timed>,
+}
+
+impl History {
+    /// Adds what has happened next.
+    pub fn append(&mut self, later: Self) {
+        self.log.extend(later.log);
+        self.trace.extend(later.trace);
+        self.events.extend(later.events);
+    }
+
+    /// Each end of authority that the kernel has held, in order.
+    pub fn ends_of_authority(&self) -> Vec<f64> {
+        let mut ends: Vec<f64> =
+            self.trace.iter().filter_map(|sample| sample.end_of_authority).collect();
+        ends.dedup_by(|later, earlier| (*later - *earlier).abs() < SAME_END);
+        ends
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.log.len() + self.trace.len() + self.events.len()
+    }
+}
 
 /// Something that has happened, and where.
 #[derive(Clone, Debug, PartialEq)]

@@ -5,9 +5,11 @@ use etcs_kernel::{Config, Level};
 use etcs_language::Version;
 
 use super::{Braking, Conduct, OdometerSettings, Station, Timetable, Track};
+use crate::recording::Header;
 
 /// The train, the line and the radio before anything has happened.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Setup {
     /// The kernel's configuration.
     pub config: Config,
@@ -33,6 +35,8 @@ pub struct Setup {
     pub quiet_start: bool,
     /// The kernel's events are kept, for [`Simulation::recording`](super::Simulation::recording).
     pub records: bool,
+    /// A sample of each step is kept, for [`Simulation::trace`](super::Simulation::trace).
+    pub traces: bool,
 }
 
 impl Setup {
@@ -51,7 +55,13 @@ impl Setup {
             conduct: Conduct::Complete,
             quiet_start: false,
             records: false,
+            traces: true,
         }
+    }
+
+    /// The first line of the recording of a run from here.
+    pub fn header(&self) -> Header {
+        Header::new(self.config.clone(), self.quiet_start)
     }
 
     /// Gives the engine the National System of `level`, if it has one and there is room.

@@ -1,5 +1,7 @@
 //! One step after another.
 
+use std::collections::HashMap;
+
 use etcs_kernel::braking::Invalid;
 use etcs_kernel::position::Cab;
 use etcs_kernel::units::{Duration, Instant};
@@ -10,8 +12,8 @@ use super::log::noteworthy;
 use super::radio::LATENCY;
 use super::train::Vehicle;
 use super::{
-    Driver, Heading, Odometer, Radio, Record, STEP, Sample, Setup, Signal, Task, Track, metres,
-    metres_per_second, seconds,
+    Driver, Heading, History, Odometer, Radio, Record, STEP, Sample, Setup, Signal, Task, Track,
+    metres, metres_per_second, seconds,
 };
 use crate::recording::{Duty, Entry, Header, Hex, Input, Player, Timed, Transmission};
 
@@ -19,8 +21,6 @@ use crate::recording::{Duty, Entry, Header, Hex, Input, Player, Timed, Transmiss
 const STEP_AT_REST: Duration = Duration::from_secs(1);
 /// How often a loop's message is received.
 const LOOP_PERIOD: Duration = Duration::from_secs(1);
-/// How far linking may move an end of authority that stays the same, in metres.
-const SAME_END: f64 = 15.0;
 
 /// Where a step has to end at the latest.
 #[derive(Clone, Copy, Debug)]
@@ -57,17 +57,23 @@ pub struct Simulation {
     front_cab: Cab,
     last_moved: Instant,
     next_loop_message: Instant,
-    /// Where each group that has been read has its location reference, and by which N_PIG.
-    references: Vec<(GroupId, u64, f64)>,
-    log: Vec<Record>,
-    trace: Vec<Sample>,
-    events: Option<Vec<Timed>>,
+    /// Where each group that has been read has its location reference, by NID_C and NID_BG.
+    references: HashMap<(u16, u16), f64>,
+    /// The last group that has been read, and its lowest N_PIG so far.
+    last_group: Option<(GroupId, u64)>,
+    /// Whether the kernel commanded a brake when the last step began.
+    pub(super) was_braked: bool,
+    history: History,
+    /// How many records have been taken out of the history.
+    taken: usize,
+    traces: bool,
+    records: bool,
 }
 
 impl Simulation {
     /// A train without power, whose front stands at 0 m. It fails if no such train can exist.
     pub fn new(setup: &Setup) -> Result<Self, Invalid> {
-        let header = Header::new(setup.config.clone(), setup.quiet_start);
+        let header = setup.header();
         let antenna = -metres(setup.config.position.antenna_to_cab_a);
         let mut odometer = Odometer::default();
         odometer.adjust(setup.odometer);
@@ -90,10 +96,13 @@ impl Simulation {
             front_cab: Cab::A,
             last_moved: Instant::ZERO,
             next_loop_message: Instant::ZERO,
-            references: Vec::new(),
-            log: Vec::new(),
-            trace: Vec::new(),
-            events: setup.records.then(Vec::new),
+            references: HashMap::new(),
+            last_group: None,
+            was_braked: false,
+            history: History::default(),
+            taken: 0,
+            traces: setup.traces,
+            records: setup.records,
         })
     }
 
@@ -149,27 +158,40 @@ impl Simulation {
         self.radio.is_busy() || self.next_answer().is_some()
     }
 
-    /// All that has happened, in order.
+    /// All that has happened and has not been [taken](Self::take_history), in order.
     pub fn log(&self) -> &[Record] {
-        &self.log
+        &self.history.log
     }
 
-    /// A sample for each step.
+    /// Likewise, a sample for each step.
     pub fn trace(&self) -> &[Sample] {
-        &self.trace
+        &self.history.trace
     }
 
-    /// Each end of authority that the kernel has held, in order.
+    /// Each end of authority in the trace, in order.
     pub fn ends_of_authority(&self) -> Vec<f64> {
-        let mut ends: Vec<f64> =
-            self.trace.iter().filter_map(|sample| sample.end_of_authority).collect();
-        ends.dedup_by(|later, earlier| (*later - *earlier).abs() < SAME_END);
-        ends
+        self.history.ends_of_authority()
     }
 
     /// The first line and the events of the recording. There are none unless [`Setup::records`].
     pub fn recording(&self) -> (&Header, &[Timed]) {
-        (&self.header, self.events.as_deref().unwrap_or_default())
+        (&self.header, &self.history.events)
+    }
+
+    /// Hands over what has happened since the last call. A simulation keeps nothing else that grows.
+    pub fn take_history(&mut self) -> History {
+        self.taken += self.history.log.len();
+        std::mem::take(&mut self.history)
+    }
+
+    /// The number of the next record, counted from the start of the run.
+    pub(crate) fn next_record(&self) -> usize {
+        self.taken + self.history.log.len()
+    }
+
+    /// The records from this number on that have not been taken.
+    pub(crate) fn log_from(&self, number: usize) -> &[Record] {
+        &self.history.log[number.saturating_sub(self.taken)..]
     }
 
     /// The train and the kernel's view of it now.
@@ -179,17 +201,15 @@ impl Simulation {
 
     fn sample_of(&self, status: &Status) -> Sample {
         let lrbg = status.position.lrbg.stored();
-        let reference = self
-            .references
-            .iter()
-            .rfind(|(id, ..)| Some(id) == lrbg)
-            .map(|&(.., position)| position);
+        let reference = lrbg.and_then(|id| self.references.get(&(id.nid_c, id.nid_bg))).copied();
         Sample::new(self.now, status, (self.front(), self.vehicle.speed), self.heading(), reference)
     }
 
     /// Logs the last line of a run.
     pub fn end(&mut self) {
-        self.trace.push(self.sample());
+        if self.traces {
+            self.history.trace.push(self.sample());
+        }
         self.play(Input::End);
     }
 
@@ -197,7 +217,7 @@ impl Simulation {
     pub fn inject(&mut self, input: Input) {
         let at = Entry::new(self.now, self.vehicle.kernel_speed(), "", Vec::new());
         if let Some(entry) = noteworthy(&input, &self.player, at) {
-            self.log.push(Record { position: self.front(), is_action: false, entry });
+            self.history.log.push(Record { position: self.front(), is_action: false, entry });
         }
         let was_powered = self.is_powered();
         let input = self.restart_for(input);
@@ -241,15 +261,15 @@ impl Simulation {
             match (entry.duty, &entry.transmission) {
                 (Some(Duty::Request(request)), _) => self.radio.request(request),
                 (Some(Duty::Send(to)), Some(message)) => {
-                    self.radio.carry(to, message, self.log.len())
+                    self.radio.carry(to, message, self.next_record())
                 }
                 _ => {}
             }
-            self.log.push(Record { position: self.front(), is_action: true, entry });
+            self.history.log.push(Record { position: self.front(), is_action: true, entry });
         }
-        self.events
-            .iter_mut()
-            .for_each(|events| events.push(Timed { time: self.now, event: input.clone() }));
+        if self.records {
+            self.history.events.push(Timed { time: self.now, event: input });
+        }
     }
 
     fn report_odometry(&mut self) {
@@ -261,7 +281,11 @@ impl Simulation {
     pub fn step(&mut self, horizon: Horizon) {
         let status = self.player.kernel().status();
         let (front, facing) = (self.front(), self.heading());
-        self.trace.push(self.sample_of(&status));
+        if self.traces {
+            self.history.trace.push(self.sample_of(&status));
+        }
+        self.was_braked =
+            status.commands.service_brake.or(status.commands.emergency_brake).is_some();
         let supervising = status.radio.supervising_rbc;
         let answer = self.desk.answer(&status, self.driver.acknowledges);
         let (course, wanted) =
@@ -363,9 +387,9 @@ impl Simulation {
     /// The location reference of a group is its balise with the lowest N_PIG (3.4.2.2.1).
     fn note_reference(&mut self, telegram: &Transmission, position: f64) {
         let Some((id, n_pig)) = telegram.balise() else { return };
-        match self.references.last_mut() {
-            Some((last, lowest, _)) if *last == id && *lowest < n_pig => {}
-            _ => self.references.push((id, n_pig, position)),
+        if self.last_group.is_none_or(|(last, lowest)| last != id || n_pig <= lowest) {
+            self.last_group = Some((id, n_pig));
+            self.references.insert((id.nid_c, id.nid_bg), position);
         }
     }
 

@@ -64,6 +64,8 @@ pub(super) struct Vehicle {
     pub(super) course: Heading,
     /// Of the last step; positive while the speed rises.
     pub(super) acceleration: f64,
+    /// The acceleration that a test imposes, whatever the driver and the brakes do.
+    pub(super) imposed: Option<f64>,
     service: Brake,
     emergency: Brake,
     /// When the driver has traction again.
@@ -92,6 +94,7 @@ impl Vehicle {
             speed: 0.0,
             course: Heading::Up,
             acceleration: 0.0,
+            imposed: None,
             service: Brake::new(|v| model.service(v), model.service_build_up(Speed::ZERO)),
             emergency,
             traction_from: Instant::ZERO,
@@ -142,7 +145,8 @@ impl Vehicle {
             None if now < self.traction_from => gravity.min(0.0),
             None => TRACTION,
         };
-        let acceleration = wanted.max(gravity - self.service_deceleration()).min(most);
+        let own = wanted.max(gravity - self.service_deceleration()).min(most);
+        let acceleration = self.imposed.unwrap_or(own);
         if self.speed == 0.0 { acceleration.max(0.0) } else { acceleration }
     }
 

@@ -4,7 +4,6 @@
 use std::path::{Path, PathBuf};
 
 use etcs_sim::scenario::Scenario;
-use etcs_sim::sim::Simulation;
 use libtest_mimic::{Arguments, Failed, Trial};
 
 const TESTDATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../testdata");
@@ -18,7 +17,7 @@ fn files(path: PathBuf) -> Vec<PathBuf> {
 
 fn scenario(path: &Path) -> Result<(), Failed> {
     let scenario = Scenario::parse(&std::fs::read_to_string(path)?)?;
-    let verdict = scenario.run(&mut Simulation::new(&scenario.setup)?);
+    let verdict = scenario.stream(drop)?.verdict;
     let failures: Vec<String> = verdict.failures.iter().map(ToString::to_string).collect();
     match (verdict.held, failures.is_empty()) {
         (0, true) => Err("the scenario expects nothing".into()),

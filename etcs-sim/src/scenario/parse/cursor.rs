@@ -12,7 +12,7 @@ use nom::sequence::{preceded, separated_pair, terminated};
 use nom::{IResult, Parser};
 
 use super::outline::Block;
-use crate::input::excerpt;
+use crate::input::{UniqueKeys, excerpt};
 use crate::scenario::value::Dimension;
 use crate::scenario::{Fault, Spot};
 
@@ -205,7 +205,16 @@ impl<'a> Cursor<'a> {
         let any = (number, gap, unit).map(|(count, _, (kind, size))| (kind, count * size));
         let fitting =
             verify(any, |&(kind, value)| kind == wanted && (least..=LARGEST).contains(&value));
-        self.take(wanted.example(), fitting).map(|(_, value)| value)
+        let is_too_large =
+            (number, gap, unit).parse(self.rest).is_ok_and(|(_, (count, _, (kind, size)))| {
+                kind == wanted && (count * size).abs() > LARGEST
+            });
+        let mut what = wanted.example().to_owned();
+        if is_too_large {
+            what +=
+                &format!(", within the limit of {}", wanted.show(LARGEST * wanted.kernel_units()));
+        }
+        self.take(what, fitting).map(|(_, value)| value)
     }
 
     pub(super) fn length(&mut self) -> Result<f64, Fault> {
@@ -257,13 +266,21 @@ impl<'a> Cursor<'a> {
         self.take("a \"string\"", map_res(string, serde_json::from_str))
     }
 
-    pub(super) fn json(&mut self) -> Option<serde_json::Value> {
-        self.take("JSON", |text: &'a str| {
-            nom::combinator::peek(one_of("[{")).parse(text)?;
-            let mut values = serde_json::Deserializer::from_str(text).into_iter();
-            let value = values.next().and_then(Result::ok).ok_or(nom::Err::Error(()))?;
-            Ok((&text[values.byte_offset()..], value))
-        })
+    /// An array or an object, if one begins here. No object in it has a key twice.
+    pub(super) fn json(&mut self) -> Result<Option<serde_json::Value>, Fault> {
+        if self.take("JSON", nom::combinator::peek(one_of("[{"))).is_none() {
+            return Ok(None);
+        }
+        let mut values = serde_json::Deserializer::from_str(self.rest).into_iter();
+        let value = values.next().transpose().map_err(|error: serde_json::Error| {
+            let (start, message) = (self.spot(), error.to_string());
+            let read =
+                self.rest.char_indices().take_while(|(at, _)| at + 1 < error.column()).count();
+            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+            Spot { column: start.column + read, ..start }.fault(format!("in this JSON: {cause}"))
+        })?;
+        self.rest = self.rest[values.byte_offset()..].trim_start();
+        Ok(value.map(|UniqueKeys(value)| value))
     }
 
     /// A clause's number, with the letter of a list item or the condition of a table.

@@ -19,6 +19,7 @@ use self::outline::Block;
 use super::layout::Layout;
 use super::script::{Start, Statement, Step};
 use super::{Fault, Scenario, Spot, value};
+use crate::input::known_keys;
 use crate::sim::{Conduct, Setup, Station};
 
 /// The version of the language.
@@ -41,11 +42,12 @@ pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
         return Err(Spot { line: 1, column: 1 }
             .fault(format!("expected `scenario {VERSION}`; the file is empty")));
     };
-    heading(first)?;
+    let strict = heading(first)?;
     let (defaults, blocks) = defaults(blocks)?;
 
     let mut scenario = Scenario {
         title: None,
+        strict,
         setup: Setup::new(defaults.country, defaults.version),
         start: (first.spot, Start::Mission(Level::One)),
         layout: Layout::default(),
@@ -107,7 +109,8 @@ fn unknown_statement(block: &Block, fault: Fault) -> Fault {
     }
 }
 
-fn heading(block: &Block) -> Result<(), Fault> {
+/// Reads the first line, and gives whether it says `strict`.
+fn heading(block: &Block) -> Result<bool, Fault> {
     let mut line = Cursor::new(block, 0);
     line.expect("scenario")?;
     let spot = line.spot();
@@ -117,7 +120,8 @@ fn heading(block: &Block) -> Result<(), Fault> {
             spot.fault(format!("this etcs reads scenarios of version {VERSION}, not {version}"))
         );
     }
-    line.end().and(block.alone())
+    let strict = line.keyword("strict");
+    line.end().and(block.alone()).map(|()| strict)
 }
 
 /// Reads `country` and `version`, and gives the other statements.
@@ -163,7 +167,16 @@ fn declaration(block: &Block, defaults: Defaults, scenario: &mut Scenario) -> Re
             None => Start::Mission(line.following("level", level)?),
         };
         scenario.start = (block.spot, start);
-    } else if line.keyword("train") {
+    } else if !vehicle(line, block, setup)? {
+        return Ok(false);
+    }
+    line.end().and(block.alone())?;
+    Ok(true)
+}
+
+/// Reads the statement on `line` if it is `train` or `config`.
+fn vehicle(line: &mut Cursor, block: &Block, setup: &mut Setup) -> Result<bool, Fault> {
+    if line.keyword("train") {
         setup.train = settings(line, &setup.train)?;
         setup.train.validate().map_err(|invalid| block.spot.fault(invalid))?;
     } else if line.keyword("config") {
@@ -171,8 +184,25 @@ fn declaration(block: &Block, defaults: Defaults, scenario: &mut Scenario) -> Re
     } else {
         return Ok(false);
     }
-    line.end().and(block.alone())?;
     Ok(true)
+}
+
+/// Applies a text that has only `train` and `config` statements.
+pub(super) fn train_file(text: &str, setup: &mut Setup) -> Result<(), Fault> {
+    let blocks = outline::outline(text)?;
+    let Some(last) = blocks.last() else {
+        return Err(
+            Spot { line: 1, column: 1 }.fault("expected `train` or `config`; the file is empty")
+        );
+    };
+    for block in &blocks {
+        let line = &mut Cursor::new(block, setup.country);
+        if !vehicle(line, block, setup)? {
+            return Err(line.unexpected());
+        }
+        line.end().and(block.alone())?;
+    }
+    setup.config.validate().map_err(|invalid| last.spot.fault(invalid))
 }
 
 /// Reads `block` if it declares an RBC or RIU. Within the script, `silent` and `refuses` are steps.
@@ -215,7 +245,7 @@ fn settings<T: Serialize + DeserializeOwned>(line: &mut Cursor, base: &T) -> Res
         line.need(|line| line.sign("=").then_some(()))?;
         let unfit = |error| spot.fault(format!("{name} cannot take this value: {error}"));
         value::set(&mut fields, name, pattern::value(line)?).map_err(|why| spot.fault(why))?;
-        let changed = T::deserialize(&fields).map_err(unfit)?;
+        let changed = known_keys(&fields).map_err(unfit)?;
         if !line.sign(",") && line.at_end() {
             return Ok(changed);
         }

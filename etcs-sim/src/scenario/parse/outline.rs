@@ -43,7 +43,9 @@ pub(super) fn outline(text: &str) -> Result<Vec<Block<'_>>, Fault> {
 
 fn place<'a>(blocks: &mut Vec<Block<'a>>, block: Block<'a>, depth: usize) -> Result<(), Fault> {
     match blocks.last_mut() {
-        _ if depth > MAX_DEPTH => Err(block.spot.fault("this line is indented too many times")),
+        _ if depth > MAX_DEPTH => Err(block
+            .spot
+            .fault(format!("this line is indented too many times: the limit is {MAX_DEPTH}"))),
         Some(last) if last.spot.column < block.spot.column => {
             place(&mut last.body, block, depth + 1)
         }

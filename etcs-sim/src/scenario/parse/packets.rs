@@ -61,10 +61,6 @@ fn kmh(speed: f64) -> Term {
     raw(format!("{} km/h", (speed * 3600.0).round() / 1000.0))
 }
 
-fn metres(length: f64) -> Term {
-    raw(format!("{length} m"))
-}
-
 fn place(line: &mut Cursor) -> Result<Anchor, Fault> {
     line.length().map(Anchor::Position)
 }
@@ -73,7 +69,7 @@ fn place(line: &mut Cursor) -> Result<Anchor, Fault> {
 fn scaled(number: u8, variables: Variables) -> Part {
     Part::Packet(
         number,
-        [vec![("Q_DIR", Term::Direction), ("Q_SCALE", raw(1))], variables].concat(),
+        [vec![("Q_DIR", Term::Direction), ("Q_SCALE", Term::Scale)], variables].concat(),
     )
 }
 
@@ -352,7 +348,7 @@ fn mode_profile(line: &mut Cursor) -> Result<Part, Fault> {
     let mode = line.need(|line| line.one_of(&[("OS", 0), ("SH", 1), ("LS", 2)]))?;
     let (distance, length) = stretch(line)?;
     let speed = line.after("at", Cursor::speed)?.map_or(raw(127), kmh);
-    let acknowledgement = metres(line.after("ack", Cursor::length)?.unwrap_or(0.0));
+    let acknowledgement = Term::Length(line.after("ack", Cursor::length)?.unwrap_or(0.0));
     let all = vec![
         ("D_MAMODE", distance),
         ("M_MAMODE", raw(mode)),
@@ -381,7 +377,7 @@ fn level_order(line: &mut Cursor) -> Result<Part, Fault> {
             Level::Two => vec![("M_LEVELTR", raw(3))],
             _ => vec![("M_LEVELTR", raw(4))],
         });
-        all.push(("L_ACKLEVELTR", metres(acknowledgement)));
+        all.push(("L_ACKLEVELTR", Term::Length(acknowledgement)));
     }
     Ok(scaled(41, all))
 }

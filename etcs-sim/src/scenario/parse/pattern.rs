@@ -61,7 +61,7 @@ fn value_or_range(line: &mut Cursor) -> Result<(Value, Option<f64>, Option<Dimen
         return Ok((count(convert(first)), last.map(convert), unit.map(|(kind, _)| kind)));
     } else if let Some(text) = line.string() {
         json!(text)
-    } else if let Some(json) = line.json() {
+    } else if let Some(json) = line.json()? {
         json
     } else if line.keyword("none") {
         Value::Null

@@ -9,18 +9,21 @@ use super::outline::Block;
 use super::packets::{self, Authority};
 use super::pattern::{condition, pattern, value};
 use super::{group_id, level, named_peer, track};
+use crate::input::MAX_NESTING;
 use crate::recording::Input;
 use crate::scenario::Fault;
 use crate::scenario::layout::Layout;
 use crate::scenario::message::Message;
 use crate::scenario::script::{
-    Act, Addressee, Moment, Statement, StationAct, Step, Times, Trigger, Until,
+    Act, Addressee, Goal, Moment, Point, Statement, StationAct, Step, Times, Trigger, Until,
 };
 use crate::scenario::value::Dimension;
 use crate::sim::{Draft, OdometerSettings, Style, duration};
 
 /// The speed of a train that rolls by itself, in metres a second.
 const ROLLING: f64 = 2.0 / 3.6;
+/// The highest speed that ETCS has a value for (7.5.1.160).
+const FASTEST_KMH: f64 = 600.0;
 
 pub(super) fn statement(
     line: &mut Cursor,
@@ -33,6 +36,8 @@ pub(super) fn statement(
         Statement::Expect { pattern: pattern(line)?, times, follows }
     } else if line.keyword("never") {
         Statement::Never(pattern(line)?)
+    } else if line.keyword("impose") {
+        return profile(line, block).map(|points| Statement::Step(Step::Impose(points)));
     } else if let Some(step) = lasting_step(line)? {
         Statement::Step(step)
     } else if let Some(moment) = moment(line)? {
@@ -48,11 +53,38 @@ fn times(line: &mut Cursor) -> Result<Option<usize>, Fault> {
     line.need(|line| line.one_of(&[("times", Some(count)), ("time", Some(count))]))
 }
 
+fn goal(line: &mut Cursor) -> Result<Goal, Fault> {
+    let position = line.length()?;
+    Ok(Goal { position, may_stall: line.after("or", |line| line.expect("stall"))?.is_some() })
+}
+
+/// `SPEED at POSITION, …`, on the line of the statement and on those of its body.
+fn profile(line: &mut Cursor, block: &Block) -> Result<Vec<Point>, Fault> {
+    let (mut points, country) = (Vec::new(), line.country);
+    let mut read = |line: &mut Cursor| loop {
+        let (spot, speed) = (line.spot(), line.speed()?);
+        if speed > FASTEST_KMH / 3.6 + 1e-9 {
+            return Err(spot.fault(format!("the limit is {FASTEST_KMH} km/h")));
+        }
+        points.push(Point { spot, speed, position: line.following("at", Cursor::length)? });
+        if !line.sign(",") || line.at_end() {
+            return line.end();
+        }
+    };
+    if block.body.is_empty() || !line.at_end() {
+        read(line)?;
+    }
+    for row in &block.body {
+        read(&mut Cursor::new(row, country)).and(row.alone())?;
+    }
+    Ok(points)
+}
+
 fn lasting_step(line: &mut Cursor) -> Result<Option<Step>, Fault> {
     Ok(Some(if let Some(forward) = line.one_of(&[("drive", true), ("reverse", false)]) {
         let speed = line.after("at", Cursor::speed)?;
-        let until = if let Some(position) = line.after("to", Cursor::length)? {
-            Until::Position(position)
+        let until = if let Some(goal) = line.after("to", goal)? {
+            Until::Position(goal)
         } else if let Some(seconds) = line.after("for", Cursor::time)? {
             Until::Elapsed(seconds)
         } else {
@@ -60,7 +92,7 @@ fn lasting_step(line: &mut Cursor) -> Result<Option<Step>, Fault> {
         };
         Step::Drive { forward, speed: line.after("at", Cursor::speed)?.or(speed), until }
     } else if line.keyword("stop") {
-        Step::Stop(line.after("at", Cursor::length)?)
+        Step::Stop(line.after("at", goal)?)
     } else if line.keyword("roll") {
         Step::Roll {
             length: line.length()?,
@@ -136,8 +168,10 @@ fn act(line: &mut Cursor, block: &Block, layout: &Layout) -> Result<Act, Fault> 
     } else if line.keyword("event") {
         input(line, |line| {
             let spot = line.spot();
-            let event =
-                line.string().map(Value::from).map_or_else(|| line.need(Cursor::json), Ok)?;
+            let event = match line.string() {
+                Some(name) => name.into(),
+                None => line.json()?.ok_or_else(|| line.unexpected())?,
+            };
             serde_json::from_value(event).map_err(|error| spot.fault(error))
         })?
     } else if line.keyword("power") {
@@ -202,7 +236,10 @@ fn variant(line: &mut Cursor) -> Result<Value, Fault> {
     }
     let mut fields = Map::new();
     let mut content = None;
-    while !line.at_end() && names.len() < crate::input::MAX_NESTING {
+    while !line.at_end() {
+        if names.len() >= MAX_NESTING {
+            return Err(line.spot().fault(format!("the limit is {MAX_NESTING} names")));
+        }
         if let Some(Value::String(name)) = &content {
             names.push(name.clone());
         } else if content.is_some() {
