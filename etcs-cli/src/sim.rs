@@ -16,6 +16,16 @@ const LONGEST_LINE: f64 = 5e6;
 pub struct Line(etcs_sim::sim::Line);
 
 impl Line {
+    /// The file of balises in a line's folder.
+    pub fn balise_file(folder: &Path) -> PathBuf {
+        folder.join("balises.csv")
+    }
+
+    /// Whether `folder` is a line.
+    pub fn is_in(folder: &Path) -> bool {
+        Self::balise_file(folder).symlink_metadata().is_ok()
+    }
+
     /// The file of radio messages that a line's folder has, if it has one.
     pub fn radio_file(folder: &Path) -> Option<PathBuf> {
         Some(folder.join("radio.csv")).filter(|path| path.exists())
@@ -27,7 +37,7 @@ impl Line {
         radio: Option<&Path>,
         mark: Option<DecimalMark>,
     ) -> Result<Self, Error> {
-        let balises = sheet(&folder.join("balises.csv"), mark)?;
+        let balises = sheet(&Self::balise_file(folder), mark)?;
         let radio = radio.map_or(Ok(Sheet::default()), |path| sheet(path, mark))?;
         Ok(Self(etcs_sim::sim::Line::new(balises, radio)))
     }

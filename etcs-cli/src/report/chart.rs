@@ -6,7 +6,7 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use super::events::Event;
-use crate::sim::{Sample, Simulation};
+use crate::sim::{History, Sample};
 
 /// The magnifications that the page offers.
 const ZOOMS: [f64; 4] = [1.0, 4.0, 16.0, 64.0];
@@ -193,13 +193,13 @@ impl Axis {
 }
 
 impl Chart {
-    pub(super) fn new(simulation: &Simulation, events: &[Event]) -> Self {
-        let trace = simulation.trace();
+    pub(super) fn new(history: &History, events: &[Event]) -> Self {
+        let trace = &history.trace[..];
         let most = |value: &dyn Fn(&Sample) -> f64| trace.iter().map(value).fold(0.0, f64::max);
         let (start, end) =
             (-most(&|sample| -sample.front), most(&|sample| sample.front).max(100.0));
         // The end of authority that the train was making for is shown too, if it is near.
-        let ends = simulation.ends_of_authority();
+        let ends = history.ends_of_authority();
         let near = ends.iter().copied().filter(|&at| at < end + (end - start) / 4.0);
         let end = near.fold(end, f64::max);
         let margin = (end - start) * 0.02;
@@ -226,7 +226,7 @@ impl Chart {
         let doubt_grid =
             [(0.0, format!("+{doubt}")), (0.5, "0".into()), (1.0, format!("−{doubt}"))];
 
-        let rows = || simulation.log().iter().zip(events).enumerate();
+        let rows = || history.log.iter().zip(events).enumerate();
         let mut groups: Vec<_> = rows()
             .filter(|(_, (record, _))| record.entry.action == "balise")
             .filter_map(|(row, (record, event))| {

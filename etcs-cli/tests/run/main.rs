@@ -1,6 +1,7 @@
 //! `etcs run` and `etcs replay`, as a user runs them.
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
+mod campaign;
 mod command;
 mod language;
 mod lines;
