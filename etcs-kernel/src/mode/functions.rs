@@ -1,4 +1,22 @@
 //! The functions that are active in each mode (4.5.2).
+//!
+//! A rule asks [`Mode::runs`] for its row. These rows need no gate of their own, and the tests of
+//! `mode` check each claim that a row has the same modes as another.
+//!
+//! | Row | Why not |
+//! |---|---|
+//! | `LinkedGroupConsistency` | It has the modes of `LinkingConsistency`, which gates both |
+//! | `GroupConsistency`, `UnlinkedGroupConsistency`, `SystemVersion`, `NationalValues`, `VirtualBaliseCovers` | They act on balises, which are read only under `TrainPosition`, in the same modes |
+//! | `RadioSequence` | It has the modes of `RadioCorrectness`, which gates every message |
+//! | `DetermineAuthority`, `RouteSuitability` | They act only through `MonitorAuthority`, in the same modes |
+//! | `CooperativeShortening`, `StopShunting` | 4.8.4 accepts their information in just these modes |
+//! | `UnconditionalStop`, `ConditionalStop`, `DeleteRevokedTsr` | Likewise, but that UN and SN must accept it for a level transition (4.8.1.4), and PT only keeps its stops |
+//! | `TsrInhibition` | Exception 8 of 4.8.3 makes the order effective in every mode that accepts it |
+//! | `TripOrder` | 4.6.2 has condition 18 in just these modes. UN and SN need the order for condition 67 |
+//! | `ContinueShunting` | 4.7.2 offers the selection in just this mode |
+//! | `CommandEmergencyBrake` | The brake command names each of the three modes, since each has its own reason |
+//! | `JuridicalData` | It is active or optional in every mode with power, and the kernel records in all of them |
+//! | `RouteOverview` | It is only optional, and is given in that one mode |
 
 use super::Mode;
 use crate::table::table;

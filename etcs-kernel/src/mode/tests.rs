@@ -111,6 +111,10 @@ fn functions_that_other_tables_gate_are_active_in_the_same_modes() {
             (Function::TripOrder, leaves_by(Condition::TripOrder)),
             (Function::CooperativeShortening, accepts(Information::CooperativeShortening)),
             (Function::StopShunting, accepts(Information::StopShunting)),
+            (
+                Function::CommandEmergencyBrake,
+                matches!(mode, Mode::NoPower | Mode::Trip | Mode::SystemFailure),
+            ),
             (Function::ContinueShunting, Input::ContinueShunting.exists_in(mode)),
         ];
         for (function, open) in gates {
@@ -130,6 +134,31 @@ fn functions_that_other_tables_gate_are_active_in_the_same_modes() {
         }
     }
     assert!(transitions::leaving(Mode::PostTrip).iter().all(|cell| cell.to != Mode::Trip));
+}
+
+/// The code of `folder` without its tests.
+fn sources(folder: &std::path::Path) -> std::string::String {
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let read = |path: std::path::PathBuf| {
+        if path.is_dir() { sources(&path) } else { std::fs::read_to_string(path).unwrap() }
+    };
+    paths.filter(|path| path.file_stem().unwrap() != "tests").map(read).collect()
+}
+
+/// Clauses: 4.5.2.1
+#[test]
+fn every_function_is_gated_or_says_why_not() {
+    let code = sources(concat!(env!("CARGO_MANIFEST_DIR"), "/src").as_ref());
+    let rows = code.lines().filter_map(|line| line.strip_prefix("//! | ")?.split('|').next());
+    let excused: std::string::String = rows.collect();
+    let consulted: std::vec::Vec<_> = code
+        .split("Function::")
+        .filter_map(|rest| rest.split(|it: char| !it.is_alphanumeric()).next())
+        .collect();
+    for function in Function::ALL {
+        let name = format!("{function:?}");
+        assert!(consulted.contains(&&*name) || excused.contains(&format!("`{name}`")), "{name}");
+    }
 }
 
 /// Each names its condition: in the reason's text, or in a comment where it expects the clause that
