@@ -52,6 +52,11 @@ pub fn check_distinct(
     Ok(())
 }
 
+/// [`check_distinct`] for a command that writes only to standard output.
+pub fn check_input(input: &Path) -> Result<(), Error> {
+    check_distinct([input], None::<&Path>)
+}
+
 /// What tells one regular file from another.
 #[derive(PartialEq)]
 enum Identity {

@@ -1,9 +1,28 @@
 //! What `decode`, `encode`, `shape` and `deshape` share: a bad line does not stop the rest.
 
 use std::io::{BufWriter, StdoutLock, Write};
+use std::path::PathBuf;
 
-use crate::input::{HexLines, hex};
-use crate::{Error, Outcome, terminal};
+use crate::input::{Capture, Captures, Form, hex};
+use crate::{Error, Outcome, output, terminal};
+
+/// The input of `decode`, `shape` and `deshape`.
+#[derive(Debug, clap::Args)]
+pub(super) struct Source {
+    /// The bits themselves, or a list, log, table, dump or raw file of them
+    #[arg(value_name = "HEX|FILE|-")]
+    input: PathBuf,
+    /// How the bits are written [default: recognised]
+    #[arg(long, ignore_case = true)]
+    format: Option<Form>,
+}
+
+impl Source {
+    pub fn open(&self) -> Result<Captures, Error> {
+        output::check_input(&self.input)?;
+        Captures::open(&self.input, self.format)
+    }
+}
 
 /// Results on standard output, and faults on standard error in the same order.
 pub(super) struct Batch {
@@ -50,16 +69,16 @@ impl Batch {
     }
 }
 
-/// Prints a line of hex for each line of hex. `convert` is also given a way to warn.
-pub(super) fn convert_hex(
-    mut input: HexLines,
-    convert: impl Fn(&[u8], &dyn Fn(&str)) -> Result<Vec<u8>, String>,
+/// Prints a line of hex for each telegram. `convert` is also given a way to warn.
+pub(super) fn convert(
+    source: &Source,
+    mut convert: impl FnMut(&Capture, &dyn Fn(&str)) -> Result<Vec<u8>, String>,
 ) -> Result<Outcome, Error> {
+    let mut input = source.open()?;
     let mut batch = Batch::new();
-    while let Some(line) = input.next_hex()? {
-        let warn = |message: &str| terminal::warning(input.error(line.number, message));
-        let result = line.bytes.and_then(|bytes| convert(&bytes, &warn));
-        batch.hex(result.map_err(|fault| input.error(line.number, fault)))?;
+    while let Some(capture) = input.next_capture()? {
+        let warn = |message: &str| terminal::warning(input.error(capture.number, message));
+        batch.hex(convert(&capture, &warn).map_err(|fault| input.error(capture.number, fault)))?;
         batch.end_item(input.is_drained())?;
     }
     batch.finish()

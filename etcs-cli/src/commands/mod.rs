@@ -11,20 +11,30 @@ mod batch;
 pub mod curves;
 pub mod decode;
 pub mod deshape;
+pub mod diff;
 pub mod encode;
 pub mod replay;
 pub mod run;
 pub mod shape;
+mod user_bits;
 
 const EXAMPLES: &str = "\
 Examples:
-  etcs decode A0007F8020A0BFFF           Show what a telegram says
-  etcs decode balises.csv > line.etcs    Write a file's telegrams as text to edit
-  etcs encode line.etcs | etcs shape -   Turn that text into the bits a balise sends
-  etcs curves case.json --plot case.svg  Draw a train's braking curves
-  etcs run LINE --report run.html        Drive a train along a line
+  Read a telegram       etcs decode A0007F8020A0BFFF
+  Read a capture        xxd telegram.bin | etcs decode -
+  Skim a radio log      etcs decode --summary --packet 15 rbc.log
+  See what changed      etcs diff old/balises.csv new/balises.csv
+  Change a telegram     etcs decode balises.csv > line.etcs    (edit it, then)
+  Program a balise      etcs encode line.etcs | etcs shape -
+  Verify shaped bits    etcs deshape user-and-shaped.csv
+  Draw braking curves   etcs curves case.json --plot case.svg
+  Find a line's faults  etcs check LINE
+  Drive a line          etcs run LINE --report run.html
+  Run a campaign        etcs run scenarios/ --junit results.xml
+  Draw a bench's run    etcs replay bench.jsonl --report bench.html
 
-A file named - is standard input. Exit status: 0 done, 1 bad input, 2 bad usage.";
+A LINE is a folder with balises.csv and radio.csv. A file named - is standard input.
+Exit status: 0 done, 1 bad input or a failed check, 2 bad usage.";
 
 /// Decode, encode and shape ERTMS/ETCS telegrams, and run a train through the on-board kernel
 #[derive(Debug, Parser)]
@@ -36,8 +46,10 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// Show the variables of telegrams and radio messages given in hex
+    /// Show the variables of telegrams and radio messages
     Decode(decode::Args),
+    /// Show the variables in which two telegrams, messages or files of them differ
+    Diff(diff::Args),
     /// Turn what decode prints, or text written by hand, into hex
     Encode(encode::Args),
     /// Turn telegrams into the 1023 or 341 bits that a Eurobalise transmits
@@ -63,6 +75,7 @@ impl Cli {
     pub fn run(self) -> Result<Outcome, Error> {
         match self.command {
             Command::Decode(args) => decode::run(args),
+            Command::Diff(args) => diff::run(args),
             Command::Encode(args) => encode::run(args),
             Command::Shape(args) => shape::run(args),
             Command::Deshape(args) => deshape::run(args),

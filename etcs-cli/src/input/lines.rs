@@ -1,5 +1,6 @@
 //! Numbered lines of text, in constant memory.
 
+use std::collections::VecDeque;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
@@ -28,19 +29,15 @@ pub struct Lines {
     number: usize,
     after_carriage_return: bool,
     repeat: bool,
+    /// Lines after the current one that have been looked at.
+    ahead: VecDeque<String>,
 }
 
 impl Lines {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let name = super::name(path);
-        if path == Path::new("-") {
-            return Self::new(name, Progress::new(io::stdin(), None));
-        }
-        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-        let size = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
-        Self::new(name, Progress::new(file, size))
+        Self::new(super::name(path), source(path)?)
     }
 
     /// Reads from `source`, which errors call `name`.
@@ -56,6 +53,7 @@ impl Lines {
             number: 0,
             after_carriage_return: false,
             repeat: false,
+            ahead: VecDeque::new(),
         })
     }
 
@@ -116,6 +114,30 @@ impl Lines {
         if std::mem::take(&mut self.repeat) {
             return Ok(true);
         }
+        if let Some(text) = self.ahead.pop_front() {
+            self.text = text;
+        } else if self.read_bytes()? {
+            self.text.clear();
+            encoding::push_line(&self.bytes, &mut self.text);
+        } else {
+            return Ok(false);
+        }
+        self.number += 1;
+        Ok(true)
+    }
+
+    /// A later line, without moving on: 0 is the one after the current line.
+    pub(super) fn peek(&mut self, index: usize) -> Result<Option<&str>, Error> {
+        while self.ahead.len() <= index && self.read_bytes()? {
+            let mut text = String::new();
+            encoding::push_line(&self.bytes, &mut text);
+            self.ahead.push_back(text);
+        }
+        Ok(self.ahead.get(index).map(String::as_str))
+    }
+
+    /// Reads the bytes of another line; false at the end of the input.
+    fn read_bytes(&mut self) -> Result<bool, Error> {
         self.bytes.clear();
         loop {
             let buffer = match self.reader.fill_buf() {
@@ -132,7 +154,7 @@ impl Lines {
             let end = line_end(buffer);
             let length = end.unwrap_or(buffer.len());
             if self.bytes.len() + length > MAX_LINE {
-                return Err(self.too_long(self.number + 1, "line"));
+                return Err(self.too_long(self.number + self.ahead.len() + 1, "line"));
             }
             self.bytes.extend_from_slice(&buffer[..length]);
             self.after_carriage_return = buffer.get(length) == Some(&b'\r');
@@ -141,9 +163,6 @@ impl Lines {
                 break;
             }
         }
-        self.number += 1;
-        self.text.clear();
-        encoding::push_line(&self.bytes, &mut self.text);
         Ok(true)
     }
 
@@ -161,6 +180,16 @@ fn line_end(bytes: &[u8]) -> Option<usize> {
     bytes[passed..].iter().position(is_end).map(|at| passed + at)
 }
 
-fn unreadable(name: &str, error: &io::Error) -> Error {
+/// The bytes of a file, or of standard input for `-`.
+pub(super) fn source(path: &Path) -> Result<Box<dyn Read>, Error> {
+    if path == Path::new("-") {
+        return Ok(Box::new(Progress::new(io::stdin(), None)));
+    }
+    let file = File::open(path).map_err(|error| unreadable(&super::name(path), &error))?;
+    let size = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+    Ok(Box::new(Progress::new(file, size)))
+}
+
+pub(super) fn unreadable(name: &str, error: &io::Error) -> Error {
     Error::input(format_args!("cannot read {name}: {error}"))
 }

@@ -5,14 +5,14 @@
 //! | [`Lines`] | Any text, a line at a time |
 //! | [`read_document`] | A small file, whole |
 //! | [`Table`] | Named columns, separated by commas, semicolons or tabs |
-//! | [`HexLines`] | Telegrams and messages, one a line or in a `hex` column |
+//! | [`Captures`] | Telegrams and messages: lists, logs, tables, dumps and raw bytes |
 //! | [`JsonObjects`] | JSON objects: one a line, indented, or in an array |
 //!
 //! Each takes `-` for standard input, and names the file and the line in its errors.
 
+mod capture;
 mod decimal;
 mod encoding;
-mod hex_lines;
 mod json;
 mod lines;
 mod table;
@@ -21,15 +21,17 @@ mod tests;
 
 use std::path::Path;
 
+use capture::read_cell;
+pub use capture::{Bits, Capture, Captures, Context, Form};
 pub use decimal::DecimalMark;
 pub use etcs_sim::input::{MAX_NESTING, UniqueKeys, excerpt, hex, known_keys};
 use etcs_sim::input::{starts_with_spreadsheet_error, without_comment};
-pub use hex_lines::{HexLine, HexLines};
 pub use json::{JsonObjects, json_fault};
 pub use lines::{Line, Lines};
-pub use table::{Row, Table};
+pub use table::{Row, Table, letters};
 
 use crate::Error;
+use crate::escape::printable;
 
 /// The longest line, table row or JSON object, in bytes. The longest radio message takes about a
 /// tenth of this as JSON.
@@ -51,7 +53,11 @@ pub fn read_document(path: impl AsRef<Path>) -> Result<String, Error> {
 
 /// How errors name the file at `path`.
 pub fn name(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+    if path == Path::new("-") {
+        "standard input".to_owned()
+    } else {
+        printable(&path.to_string_lossy()).into_owned()
+    }
 }
 
 /// Whether a line holds nothing to read: it is blank, a comment, or the fence of a code block.

@@ -192,9 +192,9 @@ fn a_separator_in_a_remark_after_the_telegram_does_no_harm() {
 #[test]
 fn a_bad_first_line_is_a_title_only_above_a_header() {
     let read = |text: &str| {
-        let mut input = HexLines::new(lines(text)).unwrap();
-        std::iter::from_fn(|| input.next_hex().unwrap())
-            .map(|line| (line.number, line.bytes.is_ok()))
+        let mut input = Captures::new("file", Cursor::new(text.to_owned()), None).unwrap();
+        std::iter::from_fn(|| input.next_capture().unwrap())
+            .map(|line| (line.number, line.bits.is_ok()))
             .collect::<Vec<_>>()
     };
     assert_eq!(read("Title\n# hex\nA0007F8020A0BFFF\nhex"), [(1, false), (3, true), (4, false)]);

@@ -6,6 +6,8 @@ use std::io::{BufRead, BufReader, Write};
 use serde_json::json;
 
 mod command;
+mod forms;
+mod logs;
 
 use command::{etcs, objects, start};
 

@@ -1,10 +1,12 @@
 //! `etcs decode`.
 
+mod filter;
 mod json;
-mod recognise;
+mod peer;
+pub(super) mod recognise;
+pub(super) mod summary;
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{self, Write};
 
 use bitvec::order::Msb0;
 use bitvec::view::BitView;
@@ -12,32 +14,58 @@ use etcs_language::fields::{Field, Fields};
 use etcs_language::schema::Kind;
 use etcs_language::{LoopMessage, Telegram, Version, notation};
 
-use super::batch::Batch;
-use crate::input::HexLines;
+use super::batch::{Batch, Source};
+use crate::escape::{printable, printable_json};
+use crate::input::Context;
 use crate::{Error, Outcome, terminal};
-use recognise::{Decoded, Fault, Recogniser};
+use filter::Filter;
+use peer::Peers;
+use recognise::{Decoded, Recogniser};
 
 const EXAMPLES: &str = "\
 Examples:
   etcs decode A0007F8020A0BFFF
-  etcs decode --system-version 1.0 --json radio.csv";
+  etcs decode --system-version 1.0 --json radio.csv
+  etcs decode --summary --message 3,33 rbc.log
+  etcs decode --summary --variable M_MODE=TR rbc.log
+  xxd telegram.bin | etcs decode -";
 
 /// The options of `etcs decode`.
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Telegrams or radio messages in hex: one a line, or a table with a column `hex`
-    #[arg(value_name = "HEX|FILE|-")]
-    input: PathBuf,
-    /// What the input is [default: recognised from each line]
-    #[arg(long, ignore_case = true)]
-    kind: Option<Medium>,
-    /// The version of radio messages [default: that of an earlier message 32]
-    #[arg(long, value_name = "X.Y", value_parser = supported_version)]
-    system_version: Option<Version>,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    reading: Reading,
     /// Print one JSON object a line
     #[arg(long)]
     json: bool,
+    /// Print one line for each, with what matters in it
+    #[arg(long, conflicts_with = "json")]
+    summary: bool,
+    #[command(flatten)]
+    filter: Filter,
+}
+
+/// What `decode` and `diff` are told about their input.
+#[derive(Debug, clap::Args)]
+pub(super) struct Reading {
+    /// What the input is [default: recognised from each line]
+    #[arg(long, ignore_case = true)]
+    kind: Option<Medium>,
+    /// The version of radio messages [default: that of the session's message 32]
+    #[arg(long, value_name = "X.Y", value_parser = supported_version)]
+    system_version: Option<Version>,
+    /// The column that tells radio sessions apart [default: peer, rbc, session and the like]
+    #[arg(long, value_name = "COLUMN")]
+    peer: Option<String>,
+}
+
+impl Reading {
+    pub fn recogniser(&self) -> Recogniser {
+        Recogniser::new(self.kind, self.system_version, Peers::new(self.peer.clone()))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -61,33 +89,42 @@ fn list(versions: &[Version]) -> String {
 
 /// Runs `etcs decode`.
 pub fn run(args: Args) -> Result<Outcome, Error> {
-    let mut input = HexLines::open(&args.input)?;
-    let mut recogniser = Recogniser::new(args.kind, args.system_version);
+    let mut input = args.source.open()?;
+    let mut recogniser = args.reading.recogniser();
     let mut batch = Batch::new();
     let mut object = json::Writer::default();
     let mut gap = "";
-    while let Some(line) = input.next_hex()? {
-        let decoded = match &line.bytes {
-            Ok(bytes) => recogniser.decode(bytes),
-            Err(message) => Err(Fault::from(message.clone())),
-        };
+    while let Some(line) = input.next_capture()? {
+        let decoded = recogniser.decode(&line);
         if decoded.as_ref().is_ok_and(has_more_than_fill) {
-            let message = "the bits after packet 255 are not fill; they are left out";
-            terminal::warning(input.error(line.number, message));
+            terminal::warning(input.error(line.number, MORE_THAN_FILL));
         }
         match decoded {
+            Ok(decoded) if !args.filter.admits(&decoded) => {}
             Ok(decoded) if args.json => {
-                batch.out.write_all(object.decoded(line.number, &decoded)?)?
+                write_object(
+                    &mut batch.out,
+                    object.decoded(line.number, &decoded)?,
+                    &line.context,
+                )?;
+            }
+            Ok(decoded) if args.summary => {
+                writeln!(batch.out, "{}", summary::line(&line, &decoded, &args.filter))?;
             }
             Ok(decoded) => {
                 let text = notation::print(decoded.kind, decoded.version, &decoded.bytes)
                     .map_err(|error| input.error(line.number, error))?;
-                write!(batch.out, "{gap}# line {}{}\n{text}", line.number, remarks(&decoded))?;
+                let (remarks, columns) = (remarks(&decoded), columns(&line.context));
+                write!(batch.out, "{gap}# line {}{remarks}\n{columns}{text}", line.number)?;
                 gap = "\n";
             }
             Err(fault) => {
                 if args.json {
-                    batch.out.write_all(object.fault(line.number, &fault)?)?;
+                    write_object(
+                        &mut batch.out,
+                        object.fault(line.number, &fault)?,
+                        &line.context,
+                    )?;
                 }
                 batch.fault(&input.error(line.number, fault.message))?;
             }
@@ -97,9 +134,29 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
     batch.finish()
 }
 
+/// Writes a line of JSON, with the other columns as its last member.
+fn write_object(out: &mut impl Write, object: &[u8], context: &Context) -> io::Result<()> {
+    match object.strip_suffix(b"}\n").filter(|_| !context.is_empty()) {
+        Some(members) => {
+            out.write_all(members)?;
+            writeln!(out, r#","context":{}}}"#, printable_json(&serde_json::to_string(context)?))
+        }
+        None => out.write_all(object),
+    }
+}
+
+/// The other columns as a line of comment, if any has a text.
+fn columns(context: &Context) -> String {
+    let filled = context.iter().filter(|(_, text)| !text.is_empty());
+    let cells: Vec<_> = filled.map(|(name, text)| format!("{name}: {text}")).collect();
+    if cells.is_empty() { String::new() } else { format!("# {}\n", printable(&cells.join("; "))) }
+}
+
+pub(super) const MORE_THAN_FILL: &str = "the bits after packet 255 are not fill; they are left out";
+
 /// Whether anything but 1 bits and then 0 bits follows packet 255, as when two telegrams or loop
 /// messages were run together.
-fn has_more_than_fill(decoded: &Decoded<'_>) -> bool {
+pub(super) fn has_more_than_fill(decoded: &Decoded<'_>) -> bool {
     let length = match decoded.kind {
         Kind::Telegram => Telegram::decode(&decoded.bytes).map(|it| it.as_bits().len()),
         Kind::Loop => LoopMessage::decode(&decoded.bytes).map(|it| it.as_bits().len()),

@@ -1,6 +1,7 @@
 //! Works out what a line of bytes is, and in which system version.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use etcs_language::fields::{self, Field, Fields};
 use etcs_language::schema::Kind;
@@ -8,6 +9,9 @@ use etcs_language::shaping::{self, Format};
 use etcs_language::{ErrorKind, Version};
 
 use super::Medium;
+use super::peer::Peers;
+use crate::commands::user_bits::check_pair;
+use crate::input::{Bits, Capture};
 
 /// The message in which the RBC or RIU gives its system version (8.7.12).
 const SYSTEM_VERSION: u8 = 32;
@@ -17,7 +21,7 @@ const SYSTEM_VERSION: u8 = 32;
 const USUAL: Version = Version::V2_0;
 
 /// Bytes that are valid as `kind` in `version`.
-pub(super) struct Decoded<'a> {
+pub(in crate::commands) struct Decoded<'a> {
     pub kind: Kind,
     pub version: Version,
     pub bytes: Cow<'a, [u8]>,
@@ -28,7 +32,7 @@ pub(super) struct Decoded<'a> {
 }
 
 /// Why a line is refused.
-pub(super) struct Fault {
+pub(in crate::commands) struct Fault {
     pub message: String,
     /// Where the codec found it, unless it is about the line as a whole.
     pub place: Option<etcs_language::Error>,
@@ -71,19 +75,34 @@ impl<'a> Decoded<'a> {
     }
 }
 
-/// Reads the lines of one file, and remembers the version of its radio session.
-pub(super) struct Recogniser {
+/// Reads the lines of one file, and remembers the version of each radio session in it.
+pub(in crate::commands) struct Recogniser {
     medium: Option<Medium>,
     ordered: Option<Version>,
-    announced: Option<Version>,
+    peers: Peers,
+    /// What message 32 last announced, for each peer.
+    sessions: HashMap<String, Version>,
 }
 
 impl Recogniser {
-    pub fn new(medium: Option<Medium>, ordered: Option<Version>) -> Self {
-        Self { medium, ordered, announced: None }
+    pub(super) fn new(medium: Option<Medium>, ordered: Option<Version>, peers: Peers) -> Self {
+        Self { medium, ordered, peers, sessions: HashMap::new() }
     }
 
-    pub fn decode<'a>(&mut self, bytes: &'a [u8]) -> Result<Decoded<'a>, Fault> {
+    pub fn decode<'a>(&mut self, capture: &'a Capture) -> Result<Decoded<'a>, Fault> {
+        self.peers.follow(&capture.context)?;
+        let bits = capture.bits.as_ref().map_err(String::clone)?;
+        check_pair(capture)?;
+        let decoded = self.decode_bytes(&bits.bytes).and_then(|it| within(it, bits));
+        let decoded =
+            decoded.map_err(|fault| Fault { message: bits.explain(&fault.message), ..fault })?;
+        if let Some(version) = decoded.announced() {
+            self.sessions.insert(self.peers.current().to_owned(), version);
+        }
+        Ok(decoded)
+    }
+
+    fn decode_bytes<'a>(&self, bytes: &'a [u8]) -> Result<Decoded<'a>, Fault> {
         // Other bits pass the 85 check bits too rarely to matter.
         let unshaped = match (shaping::deshape(bytes), self.medium) {
             (Ok(_), Some(Medium::Radio)) => {
@@ -97,14 +116,12 @@ impl Recogniser {
             Some(Medium::Radio) => self.radio(bytes),
             None => self.either(bytes),
         };
-        let decoded = decoded.map_err(|fault| match Format::of_shaped_bytes(bytes.len()) {
+        decoded.map_err(|fault| match Format::of_shaped_bytes(bytes.len()) {
             Some(_) if self.medium != Some(Medium::Radio) && !has_radio_length(bytes) => {
                 fault.with(format_args!("if this is a shaped telegram, {unshaped}"))
             }
             _ => fault,
-        })?;
-        self.announced = decoded.announced().or(self.announced);
-        Ok(decoded)
+        })
     }
 
     /// The first byte is NID_MESSAGE, or Q_UPDOWN and M_VERSION. Only messages from the train share
@@ -136,7 +153,8 @@ impl Recogniser {
     fn radio<'a>(&self, bytes: &'a [u8]) -> Result<Decoded<'a>, Fault> {
         let kind = if bytes.first() < Some(&0x80) { Kind::ToTrain } else { Kind::ToTrack };
         // A message 32 opens a new session, so the version of the last one does not bind it.
-        let announced = self.announced.filter(|_| bytes.first() != Some(&SYSTEM_VERSION));
+        let announced = self.sessions.get(self.peers.current()).copied();
+        let announced = announced.filter(|_| bytes.first() != Some(&SYSTEM_VERSION));
         match (self.ordered, announced) {
             (Some(version), _) => Ok(Decoded::new(kind, version, bytes)?),
             (None, Some(version)) => Decoded::new(kind, version, bytes).map_err(|error| {
@@ -147,6 +165,21 @@ impl Recogniser {
             (None, None) => in_any_version(kind, bytes),
         }
     }
+}
+
+/// Refuses what is valid only thanks to the padding of bits that are not whole bytes.
+fn within<'a>(decoded: Decoded<'a>, bits: &Bits) -> Result<Decoded<'a>, Fault> {
+    if bits.length.is_multiple_of(8) {
+        return Ok(decoded);
+    }
+    let needed = match Format::of_shaped_bytes(bits.bytes.len()) {
+        Some(format) if decoded.shaped => format.shaped_bits(),
+        _ => decoded.fields().last().map_or(0, |last| last.bit + last.width()),
+    };
+    if bits.length < needed {
+        return Err(format!("this is cut off: it has {} of {needed} bits", bits.length).into());
+    }
+    Ok(decoded)
 }
 
 fn has_radio_length(bytes: &[u8]) -> bool {

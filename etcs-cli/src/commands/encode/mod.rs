@@ -8,7 +8,7 @@ use etcs_language::notation;
 
 use super::batch::Batch;
 use crate::input::{DecimalMark, JsonObjects, Lines, MAX_LINE, is_blank_or_comment};
-use crate::{Error, Outcome};
+use crate::{Error, Outcome, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,6 +30,7 @@ pub struct Args {
 
 /// Runs `etcs encode`.
 pub fn run(args: Args) -> Result<Outcome, Error> {
+    output::check_input(&args.input)?;
     let mut lines = Lines::open(&args.input)?;
     let mut batch = Batch::new();
     if let Some(first) = lines.next_content()? {

@@ -1,5 +1,8 @@
 //! Tables with named columns, as spreadsheets save them.
 
+mod header;
+mod quotes;
+
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Read};
@@ -8,10 +11,11 @@ use std::path::Path;
 use csv::{ReaderBuilder, StringRecord};
 
 use super::decimal::{Decimal, DecimalMark, two_readings};
-use super::{
-    Lines, MAX_LINE, MAX_TITLE_LINES, SHORTEST_BYTES, hex, is_blank_or_comment, without_comment,
-};
+use super::{Lines, MAX_LINE, MAX_TITLE_LINES, is_blank_or_comment, read_cell, without_comment};
 use crate::Error;
+pub use header::letters;
+use header::same_name;
+pub(super) use header::{Header, Heading};
 
 /// Reads the wanted columns of a table, a row at a time.
 ///
@@ -19,17 +23,9 @@ use crate::Error;
 /// `Position (m)` is `position_m`. It also shows the separator. Lines above it are a title.
 pub struct Table {
     reader: csv::Reader<Feed>,
-    header: Header,
     record: StringRecord,
     /// The numbers so far that show the file's decimal mark: see [`Row::decimal`].
     marks: RefCell<Marks>,
-}
-
-/// Where the wanted columns are.
-pub(super) struct Header {
-    separator: u8,
-    width: usize,
-    columns: Vec<(&'static str, usize)>,
 }
 
 #[derive(Default)]
@@ -52,8 +48,10 @@ impl Table {
     pub fn new(mut lines: Lines, columns: &[&'static str]) -> Result<Self, Error> {
         let mut titles = 0;
         while titles <= MAX_TITLE_LINES && lines.advance()? {
-            if let Some(header) = Header::at(&lines, columns)? {
-                return Ok(Self::below(header, lines));
+            for heading in Heading::readings(&mut lines)? {
+                if let Some(header) = heading.select(&lines, columns)? {
+                    return Self::below(header, lines);
+                }
             }
             titles += usize::from(!is_blank_or_comment(lines.current().text));
         }
@@ -64,10 +62,14 @@ impl Table {
         )))
     }
 
-    pub(super) fn below(header: Header, lines: Lines) -> Self {
-        let feed = Feed { lines, pending: Vec::new(), sent: 0, row: None, failure: None };
-        let reader = csv_reader(header.separator, feed);
-        Self { reader, header, record: StringRecord::new(), marks: RefCell::default() }
+    pub(super) fn below(header: Header, mut lines: Lines) -> Result<Self, Error> {
+        for _ in 0..header.further_lines {
+            lines.advance()?;
+        }
+        let separator = header.separator;
+        let feed = Feed { lines, header, pending: Vec::new(), sent: 0, row: None, failure: None };
+        let reader = csv_reader(separator, feed);
+        Ok(Self { reader, record: StringRecord::new(), marks: RefCell::default() })
     }
 
     /// The next row that is not empty, a comment or the header over again.
@@ -83,11 +85,16 @@ impl Table {
             if !read.map_err(|error| feed.lines.error(line, error))? {
                 return Ok(None);
             }
+            if quotes::swallows_a_row(&self.record, &feed.header) {
+                let message = "a quote in this row is not closed before the next row; \
+                               write a quote that is text as \"\" within quotes";
+                return Err(feed.lines.error(line, message));
+            }
             let is_named = |&(name, index): &(&str, usize)| {
                 self.record.get(index).is_some_and(|cell| same_name(cell, name))
             };
             let is_empty = self.record.iter().all(|cell| cell.trim().is_empty());
-            if !is_empty && !self.header.columns.iter().all(is_named) {
+            if !is_empty && !self.header().columns.iter().all(is_named) {
                 return Ok(Some(Row { table: self, line }));
             }
         }
@@ -98,11 +105,15 @@ impl Table {
     pub fn finish(&self) -> Result<(), Error> {
         let marks = self.marks.borrow();
         match &marks.doubtful {
-            Some((line, text)) if !marks.shown && self.header.separator != b',' => {
+            Some((line, text)) if !marks.shown && self.header().separator != b',' => {
                 Err(self.lines().error(*line, two_readings(text)))
             }
             _ => Ok(()),
         }
+    }
+
+    fn header(&self) -> &Header {
+        &self.reader.get_ref().header
     }
 
     pub(super) fn lines(&self) -> &Lines {
@@ -132,9 +143,10 @@ impl Row<'_> {
         self.cell(column).map_err(|fault| self.error(fault))
     }
 
-    /// The bytes of a cell of hex.
+    /// The bytes of a cell of hex, or of another form that shows itself.
     pub fn hex(&self, column: &str) -> Result<Vec<u8>, Error> {
-        hex::parse(self.text(column)?).map_err(|fault| self.cell_error(column, &fault))
+        let bits = read_cell(self.text(column)?, None);
+        bits.map(|bits| bits.bytes).map_err(|fault| self.cell_error(column, &fault))
     }
 
     /// A finite number, which may be followed by the unit that ends the column's name.
@@ -154,7 +166,7 @@ impl Row<'_> {
         if number.doubtful && marks.doubtful.is_none() {
             marks.doubtful = Some((self.line, text.to_owned()));
         }
-        let comma_separated = self.table.header.separator == b',';
+        let comma_separated = self.table.header().separator == b',';
         match &marks.doubtful {
             Some((line, text)) if marks.comma && (marks.point || comma_separated) => {
                 Err(self.table.lines().error(*line, two_readings(text)))
@@ -170,14 +182,18 @@ impl Row<'_> {
     /// Whether the last wanted column holds the row's last telegram, so that no cell up to it has
     /// moved: what is left over then comes from a remark further right.
     fn is_aligned(&self) -> bool {
-        let is_telegram = |cell: &str| hex::parse(cell).is_ok_and(|it| it.len() >= SHORTEST_BYTES);
-        let telegrams = self.table.record.iter().enumerate().filter(|(_, cell)| is_telegram(cell));
-        let wanted = self.table.header.columns.iter().map(|&(_, index)| index);
+        let telegrams = self.cells().enumerate().filter(|(_, cell)| quotes::is_telegram(cell));
+        let wanted = self.table.header().columns.iter().map(|&(_, index)| index);
         telegrams.last().map(|(index, _)| index) == wanted.max()
     }
 
+    /// All cells, trimmed.
+    pub(super) fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        self.table.record.iter().map(str::trim)
+    }
+
     pub(super) fn cell(&self, column: &str) -> Result<&str, String> {
-        let Table { header, record, .. } = self.table;
+        let (header, record) = (self.table.header(), &self.table.record);
         // A separator too many moves every later cell, and nothing says where it stands.
         let before_comment = record.iter().take(header.width).all(|cell| !cell.contains('#'));
         let surplus = record.iter().skip(header.width).find(|cell| !cell.trim().is_empty());
@@ -194,49 +210,12 @@ impl Row<'_> {
         }
         let index = header.columns.iter().find(|(name, _)| *name == column);
         let cell = index.and_then(|&(_, index)| record.get(index));
-        cell.map(|cell| cell.trim().trim_matches('"'))
-            .ok_or_else(|| format!("the row ends before the column `{column}`"))
-    }
-}
-
-impl Header {
-    /// The header, if the current line is one.
-    pub(super) fn at(lines: &Lines, wanted: &[&'static str]) -> Result<Option<Self>, Error> {
-        let line = lines.current();
-        // A column of row numbers is often headed `#`.
-        let numbered = line.text.strip_prefix('#').is_some_and(|s| s.starts_with([',', ';', '\t']));
-        if is_blank_or_comment(line.text) && !numbered {
-            return Ok(None);
+        match cell.map(str::trim) {
+            Some("\"") => Err(format!("column `{column}` has a ditto mark; write its value out")),
+            Some(cell) => Ok(cell.trim_matches('"')),
+            None => Err(format!("the row ends before the column `{column}`")),
         }
-        for separator in *b",;\t" {
-            let Some(Ok(cells)) = csv_reader(separator, line.text.as_bytes()).records().next()
-            else {
-                continue;
-            };
-            // `hex;` is a header of two columns separated by a semicolon, not one with punctuation.
-            if cells.len() == 1 && separator != b'\t' && line.text.contains([';', '\t']) {
-                continue;
-            }
-            let places = |name| cells.iter().enumerate().filter(move |(_, c)| same_name(c, name));
-            let columns: Option<Vec<_>> =
-                wanted.iter().map(|&name| Some((name, places(name).next()?.0))).collect();
-            let Some(columns) = columns else { continue };
-            if let Some(name) = wanted.iter().find(|name| places(name).count() > 1) {
-                return Err(lines.error(line.number, format!("two columns are named `{name}`")));
-            }
-            // With one column nothing shows the separator, and commas may stand between bytes.
-            let separator = if cells.len() == 1 { b';' } else { separator };
-            return Ok(Some(Self { separator, width: cells.len(), columns }));
-        }
-        Ok(None)
     }
-}
-
-fn same_name(cell: &str, name: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase())
-    }
-    letters(cell).eq(letters(name))
 }
 
 fn csv_reader<R: Read>(separator: u8, source: R) -> csv::Reader<R> {
@@ -247,6 +226,7 @@ fn csv_reader<R: Read>(separator: u8, source: R) -> csv::Reader<R> {
 /// is never closed cannot take in the rest of the file.
 struct Feed {
     lines: Lines,
+    header: Header,
     pending: Vec<u8>,
     sent: usize,
     /// The first line of the row being read, and the row's length so far.
@@ -266,9 +246,12 @@ impl Feed {
             let unclosed = |(line, _)| Err(self.lines.error(line, "a quote is never closed"));
             return self.row.map_or(Ok(()), unclosed);
         };
-        self.pending.extend_from_slice(line.text.as_bytes());
+        let number = line.number;
+        let mended = quotes::quote_dittos(&mut self.lines, &self.header, self.row.is_some())?;
+        self.pending
+            .extend_from_slice(mended.as_deref().unwrap_or(self.lines.current().text).as_bytes());
         self.pending.push(b'\n');
-        let (first, length) = self.row.unwrap_or((line.number, 0));
+        let (first, length) = self.row.unwrap_or((number, 0));
         self.row = Some((first, length + self.pending.len()));
         if length > MAX_LINE { Err(self.lines.too_long(first, "quoted cell")) } else { Ok(()) }
     }
