@@ -56,7 +56,6 @@ pub(super) enum Note {
 /// The state that an event has left.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Outcome {
-    /// The driver ID is looked up when a record is read.
     pub(crate) header: Header<'static>,
     pub(crate) signals: Signals,
     pub(crate) monitoring: Option<SpeedStatus>,

@@ -2,9 +2,13 @@
 
 use core::{fmt, slice};
 
+use etcs_language::Version;
+
 use super::journal::{Note, Source};
 use super::{Journal, Message, Trigger};
+use crate::context::Context;
 use crate::effects::Outbox;
+use crate::position::Position;
 use crate::track::Texts;
 use crate::train::Vehicle;
 use crate::units::{Distance, Instant, Speed};
@@ -106,6 +110,27 @@ pub struct Header<'a> {
     pub level: Option<Level>,
     /// The mode.
     pub mode: Mode,
+}
+
+impl Header<'static> {
+    /// Without the driver ID, which is looked up when a record is read.
+    pub(crate) fn of(position: &Position, rbc: Option<Version>, now: &Context) -> Self {
+        let lrbg = position.current_lrbg();
+        Self {
+            time: now.time,
+            lrbg: position.lrbg(),
+            distance_from_lrbg: lrbg.map(|lrbg| now.train.estimated_front - lrbg.location),
+            lrbg_nominal: lrbg.and_then(|lrbg| lrbg.nominal),
+            doubt_over: now.train.lrbg.behind,
+            doubt_under: now.train.lrbg.ahead,
+            speed: now.train.speed,
+            driver_id: None,
+            nid_engine: now.config.radio.nid_engine,
+            operated_version: position.operated_version(rbc).x(),
+            level: now.level,
+            mode: now.mode,
+        }
+    }
 }
 
 /// The records of one event.

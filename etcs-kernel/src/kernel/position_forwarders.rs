@@ -1,12 +1,12 @@
 //! The position and the balises, under the names by which the kernel's other files call them.
 
-use etcs_language::{Version, to_track};
+use etcs_language::Version;
 
 use super::{Change, Kernel};
 use crate::acceptance::Accepted;
 use crate::balise::CoverId;
 use crate::position::{
-    self, Cab, Integrity, Odometer, OperatedVersion, PositionStatus, Reference, TrainPosition,
+    self, Cab, Odometer, OperatedVersion, PositionStatus, Reference, TrainPosition,
 };
 use crate::units::{Distance, Location};
 use crate::{GroupId, Reason, Validity};
@@ -74,10 +74,6 @@ impl Kernel {
         self.balises.remove_drivers_cover(id)
     }
 
-    pub(super) fn reference_to(&self, lrbg: Option<GroupId>) -> Option<Reference> {
-        self.position.reference_to(lrbg, &context!(self))
-    }
-
     pub(super) fn refer_again(&self, reference: Reference) -> Reference {
         self.position.refer_again(reference)
     }
@@ -101,10 +97,6 @@ impl Kernel {
     pub(super) fn passed_end_is_being_replaced(&self) -> bool {
         self.balises
             .replaces_passed_end(self.track.authority_end().map(|end| end.eoa), &self.train())
-    }
-
-    pub(super) fn position_report(&self, integrity: Integrity) -> to_track::Report {
-        self.position.report(integrity, &context!(self))
     }
 
     pub(super) fn note_position_reported(&mut self) {

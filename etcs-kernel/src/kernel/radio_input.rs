@@ -4,12 +4,12 @@ use etcs_language::Version;
 use etcs_language::to_train::Message;
 
 use super::Kernel;
+use crate::Peer;
 use crate::acceptance::{Accepted, Information};
 use crate::driver::StartOfMission;
 use crate::position::OperatedVersion;
 use crate::radio::{Arrival, Facts, Priority, RadioEvent};
-use crate::reports::{Contents, Outlook};
-use crate::{GroupId, Peer, Reason};
+use crate::reports::Outlook;
 
 impl Kernel {
     /// The system version of the messages from `peer`. Those that open and end a session
@@ -41,21 +41,14 @@ impl Kernel {
                     .take_link_event(terminal, event, now, effects));
             }
             RadioEvent::Message { from, priority, message, .. } => {
-                let lrbg = message.ok().and_then(|it| it.header().nid_lrbg.value());
-                let level = self.under_rbc().then_some(()).ok_or(Reason::NOT_IN_THIS_LEVEL);
-                let mode = self
+                let initiation = self
                     .acceptance_facts(self.now)
                     .check_mode(Information::SessionInitiation, false);
-                let arrival = &Arrival {
-                    from,
-                    priority,
-                    message,
-                    to_lrbg: self.reference_to(lrbg.map(GroupId::from)),
-                    to_train: self.reference_to(None),
-                    initiation: level.and(mode),
-                };
-                let received =
-                    turn!(self, |now, effects| self.radio.receive(arrival, now, facts, effects));
+                let received = turn!(self, |now, effects| {
+                    let arrival =
+                        Arrival { from, priority, message, position: &self.position, initiation };
+                    self.radio.receive(&arrival, now, facts, effects)
+                });
                 if let Some(received) = &received {
                     self.accept(received);
                 }
@@ -82,7 +75,8 @@ impl Kernel {
 
     /// Sends all that the event has made due, so that each report shows its outcome (3.6.5.1.4.1).
     pub(super) fn report_to_trackside(&mut self) {
-        let (facts, ordered, lrbg) = (&self.radio_facts(), self.ordered_level(), self.lrbg());
+        let (facts, ordered, lrbg) =
+            (&self.radio_facts(), self.ordered_level(), self.position.lrbg());
         let outlook = if self.reports.looks_ahead() { self.outlook() } else { Outlook::default() };
         turn!(self, |now, effects| {
             self.radio.post_news(now, facts, effects);
@@ -91,15 +85,7 @@ impl Kernel {
         while let Some(dispatch) =
             turn!(self, |now, effects| self.radio.next_dispatch(lrbg, now, facts, effects))
         {
-            let contents = Contents {
-                config: &self.config,
-                version: OperatedVersion::HIGHEST,
-                report: self.position_report(self.reports.integrity()),
-                lrbg,
-                running_number: self.running_number(),
-                train_data: self.vehicle.train_data(),
-                traction_systems: self.vehicle.traction_systems(&self.config),
-            };
+            let contents = self.reports.contents(&self.vehicle, &self.position, &context!(self));
             contents.send(dispatch, &mut self.out);
         }
         turn!(self, |now, effects| self.radio.manage_connections(now, facts, effects));
@@ -119,14 +105,10 @@ impl Kernel {
             starting_mission: self.starting_mission(),
             opening_session: self.procedures.step() == Some(StartOfMission::Session),
             trip_exit_recognised: self.trip_exit_recognised().is_some(),
-            has_train_data: self.has_valid_train_data(),
-            has_running_number: self.running_number().is_some(),
+            has_train_data: self.vehicle.has_valid_train_data(),
+            has_running_number: self.vehicle.running_number().is_some(),
             level_border: self.levels.border(),
-            operated_version: if self.operates_version_1() {
-                OperatedVersion::LOWEST
-            } else {
-                OperatedVersion::HIGHEST
-            },
+            operated_version: self.position.operated_version(self.radio.rbc_version(self.level())),
             t_nvcontact: national.t_nvcontact,
             m_nvcontact: national.m_nvcontact,
         }

@@ -24,7 +24,7 @@ impl Kernel {
             slippery_rail: self.track_status().slippery_rail,
             network: self.radio.network(),
             rbc: None,
-            running_number: self.running_number(),
+            running_number: self.vehicle.running_number(),
         };
         self.journal.take_entry(input, stored);
     }
@@ -34,21 +34,8 @@ impl Kernel {
         if !self.journal.is_on(&signals, &self.config) {
             return;
         }
-        let (now, lrbg) = (&context!(self), self.position.current_lrbg());
-        let header = Header {
-            time: now.time,
-            lrbg: self.lrbg(),
-            distance_from_lrbg: lrbg.map(|lrbg| now.train.estimated_front - lrbg.location),
-            lrbg_nominal: lrbg.and_then(|lrbg| lrbg.nominal),
-            doubt_over: now.train.lrbg.behind,
-            doubt_under: now.train.lrbg.ahead,
-            speed: now.train.speed,
-            driver_id: None,
-            nid_engine: now.config.radio.nid_engine,
-            operated_version: self.operated_version().x(),
-            level: now.level,
-            mode: now.mode,
-        };
+        let now = &context!(self);
+        let header = Header::of(&self.position, self.radio.rbc_version(now.level), now);
         let outcome = Outcome { header, signals, monitoring: self.speed_status() };
         self.journal.conclude(outcome, self.out.outbox(), &self.track.texts, now);
     }

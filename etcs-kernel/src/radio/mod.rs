@@ -50,13 +50,13 @@ use crate::context::Context;
 use crate::effects::{Change, Effects};
 use crate::mode::Function;
 use crate::place::{Place, Relocation};
-use crate::position::Border;
+use crate::position::{Border, OperatedVersion};
 use crate::stored::{Disposal, Stored};
 use crate::track::ContactReaction;
 use crate::units::{Duration, Instant};
 use crate::{Mode, Peer, Subject, Validity};
 
-/// What the radio has to know of the parts that come after it.
+/// What the radio has to know of other parts.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     /// Start of Mission is going on (5.4).
@@ -71,8 +71,7 @@ pub(crate) struct Facts {
     pub(crate) has_running_number: bool,
     /// The border of the last level transition.
     pub(crate) level_border: Option<Border>,
-    /// The highest supported version with the operated X.
-    pub(crate) operated_version: Version,
+    pub(crate) operated_version: OperatedVersion,
     pub(crate) t_nvcontact: Option<Duration>,
     pub(crate) m_nvcontact: ContactReaction,
 }

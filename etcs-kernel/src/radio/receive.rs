@@ -12,10 +12,10 @@ use crate::acceptance::{Content, Received, Source, applies};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
 use crate::mode::Function;
-use crate::position::Reference;
+use crate::position::{Position, Reference};
 use crate::reason::reasons;
 use crate::units::Instant;
-use crate::{Peer, Reason, Subject};
+use crate::{GroupId, Peer, Reason, Subject};
 
 reasons! {
     NO_CONNECTION = "3.5.2.1", "there is no safe connection with the sender";
@@ -44,15 +44,12 @@ impl Refusal {
 
 /// A message as it has come, with what other parts have to say about it.
 #[derive(Clone, Copy)]
-pub(crate) struct Arrival<'a> {
+pub(crate) struct Arrival<'a, 'p> {
     pub(crate) from: Peer,
     pub(crate) priority: Priority,
     pub(crate) message: Result<Message<'a>, Error>,
-    /// The reference to the LRBG that it names, if that is stored or "unknown".
-    pub(crate) to_lrbg: Option<Reference>,
-    /// The reference of a message that names none.
-    pub(crate) to_train: Option<Reference>,
-    /// Whether level and mode accept message 38 (4.8).
+    pub(crate) position: &'p Position,
+    /// Whether the mode accepts message 38 (4.8.4).
     pub(crate) initiation: Result<(), Reason>,
 }
 
@@ -60,7 +57,7 @@ impl Radio {
     /// Checks a message, and takes the steps of the session. Returns what is left for the filters of 4.8.
     pub(crate) fn receive<'a>(
         &mut self,
-        arrival: &Arrival<'a>,
+        arrival: &Arrival<'a, '_>,
         now: &Context,
         facts: &Facts,
         effects: &mut Effects,
@@ -86,7 +83,7 @@ impl Radio {
 
     fn check_and_use_message<'a>(
         &mut self,
-        arrival: &Arrival<'a>,
+        arrival: &Arrival<'a, '_>,
         now: &Context,
         facts: &Facts,
         effects: &mut Effects,
@@ -106,7 +103,7 @@ impl Radio {
             Priority::High => None,
         };
         let role = session.role;
-        let reference = check_lrbg(session, message, arrival).inspect_err(|_| {
+        let reference = check_lrbg(session, message, arrival.position, now).inspect_err(|_| {
             // 3.10.1.4: the RBC must learn at once that it needs another way to stop the train.
             self.refuse_emergency_stop(from, message);
         })?;
@@ -156,10 +153,11 @@ impl Radio {
     fn take_initiation(
         &mut self,
         from: Peer,
-        accepted: Result<(), Reason>,
+        by_mode: Result<(), Reason>,
         now: &Context,
         facts: &Facts,
     ) -> Result<(), Refusal> {
+        let accepted = if now.under_rbc() { by_mode } else { Err(Reason::NOT_IN_THIS_LEVEL) };
         match (accepted, self.sessions.with_mut(from)) {
             (Ok(()), _) => self.join_session(from, now, facts),
             (Err(_), Some(session)) if session.is_opening() => session.terminate(now.time),
@@ -232,7 +230,8 @@ fn check_sequence(
 fn check_lrbg(
     session: &Session,
     message: &Message<'_>,
-    arrival: &Arrival<'_>,
+    position: &Position,
+    now: &Context,
 ) -> Result<Reference, Refusal> {
     let lrbg = message.header().nid_lrbg.value();
     let needs_none = !session.is_with_rbc()
@@ -241,8 +240,8 @@ fn check_lrbg(
     if lrbg.is_none() && !session.may_omit_lrbg && !needs_none {
         return Err(Refusal::inconsistent(Reason::LRBG_OMITTED));
     }
-    (arrival.to_lrbg)
-        .or(arrival.to_train.filter(|_| needs_none))
+    (position.reference_to(lrbg.map(GroupId::from), now))
+        .or_else(|| needs_none.then(|| position.reference_to_train(now)))
         .ok_or(Refusal::inconsistent(Reason::LRBG_NOT_REPORTED))
 }
 

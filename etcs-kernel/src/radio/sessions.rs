@@ -83,8 +83,8 @@ impl Sessions {
 
     fn add(&mut self, session: Session, effects: &mut Effects) -> bool {
         // One that was given up before it called leaves nothing to release or to announce.
-        self.all.take_each(|old| {
-            old.phase == Phase::Closed && old.link == Link::Down && old.version.is_none()
+        self.all.retain(|old| {
+            old.phase != Phase::Closed || old.link != Link::Down || old.version.is_some()
         });
         let added = self.all.push(session).is_ok();
         if !added {

@@ -5,7 +5,7 @@ use etcs_language::Version;
 use super::session::{Awaited, Exit, Phase, Purpose, Role, Session, TrainDataState};
 use super::{Facts, NetworkId, Radio, RadioStatus, RbcChoice, RbcContact, SessionState};
 use crate::context::Context;
-use crate::position::Border;
+use crate::position::{Border, OperatedVersion};
 use crate::{Config, Level, Peer, Validity};
 
 impl Radio {
@@ -72,11 +72,15 @@ impl Radio {
 
     /// The version of the session with `peer`, else the last that it gave, else the operated one.
     pub(crate) fn peer_version(&self, peer: Peer, facts: &Facts) -> Version {
+        let operated = match facts.operated_version.x() {
+            1 => OperatedVersion::LOWEST,
+            _ => OperatedVersion::HIGHEST,
+        };
         let known = self.known_version.filter(|&(known, _)| known == peer);
 
         (self.sessions.with(peer).and_then(|session| session.version))
             .or(known.map(|(_, version)| version))
-            .unwrap_or(facts.operated_version)
+            .unwrap_or(operated)
     }
 
     /// The version of the RBC, while it takes precedence over that of the balises (3.17.2.8).

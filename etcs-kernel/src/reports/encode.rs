@@ -15,11 +15,14 @@ use etcs_language::values::{
 use etcs_language::{List, Version};
 use heapless::Vec;
 
+use super::Reports;
 use crate::collections::fitting;
+use crate::context::Context;
 use crate::effects::Effects;
+use crate::position::{OperatedVersion, Position};
 use crate::radio::{Dispatch, Fault, Letter, Outgoing, PhoneNumber, StopOutcome, time_stamp};
 use crate::reason::reasons;
-use crate::train::{self, RunningNumber, TrainData, Voltage};
+use crate::train::{self, Vehicle, Voltage};
 use crate::{Config, GroupId, Reason, Subject, Validity};
 
 reasons! {
@@ -49,14 +52,26 @@ impl<'a> Envelope<'a> {
 
 /// What a message may say of the train.
 pub(crate) struct Contents<'a> {
-    pub(crate) config: &'a Config,
-    /// The highest version that the train speaks.
-    pub(crate) version: Version,
-    pub(crate) report: Report,
-    pub(crate) lrbg: Validity<GroupId>,
-    pub(crate) running_number: Option<RunningNumber>,
-    pub(crate) train_data: Option<&'a TrainData>,
-    pub(crate) traction_systems: &'a [train::TractionSystem],
+    config: &'a Config,
+    vehicle: &'a Vehicle,
+    report: Report,
+    lrbg: Validity<GroupId>,
+}
+
+impl Reports {
+    pub(crate) fn contents<'a>(
+        &self,
+        vehicle: &'a Vehicle,
+        position: &Position,
+        now: &Context<'a>,
+    ) -> Contents<'a> {
+        Contents {
+            config: now.config,
+            vehicle,
+            report: position.report(self.integrity, now),
+            lrbg: position.lrbg(),
+        }
+    }
 }
 
 impl Contents<'_> {
@@ -64,7 +79,7 @@ impl Contents<'_> {
         let Dispatch { to, version, t_train, letter, with_running_number } = dispatch;
         let header =
             Header { t_train: time_stamp(t_train), nid_engine: self.config.radio.nid_engine };
-        let (version, buffer) = (version.min(self.version), &mut [0; MESSAGE_BYTES]);
+        let (version, buffer) = (version.min(OperatedVersion::HIGHEST), &mut [0; MESSAGE_BYTES]);
         match self.encode(letter, Envelope { version, header, with_running_number, buffer }) {
             Some(message) => effects.send(to, &message),
             None => effects.reject(Subject::Input, Reason::MESSAGE_NOT_ENCODED),
@@ -125,7 +140,7 @@ impl Contents<'_> {
     }
 
     fn nid_operational(&self) -> Option<TrainRunningNumberDigits> {
-        let number = self.running_number?;
+        let number = self.vehicle.running_number()?;
         Some(TrainRunningNumberDigits::from_raw(number.nid_operational().into()))
     }
 
@@ -144,9 +159,9 @@ impl Contents<'_> {
 
     /// Message 129 (3.18.3.4). The length is rounded up and the speed down.
     fn encode_train_data<'a>(&self, envelope: Envelope<'a>) -> Option<Message<'a>> {
-        let data = self.train_data?;
+        let data = self.vehicle.train_data()?;
         let traction: Vec<_, { train::TractionSystem::MOST }> =
-            fitting(self.traction_systems.iter().map(traction_system));
+            fitting(self.vehicle.traction_systems(self.config).iter().map(traction_system));
         let national: Vec<_, 31> = fitting(
             self.config.levels.national_systems.iter().map(|&nid_ntc| NationalSystem { nid_ntc }),
         );

@@ -5,7 +5,6 @@ mod encode;
 mod position;
 mod requests;
 
-pub(crate) use encode::Contents;
 pub(crate) use requests::Outlook;
 
 use etcs_language::to_train::{
@@ -147,10 +146,6 @@ impl Reports {
         report_if(newly_lost, Function::ReportIntegrityLost, now, effects);
         let confirmed = news == IntegrityNews::ConfirmedByDriver;
         report_if(confirmed, Function::ReportIntegrityConfirmed, now, effects);
-    }
-
-    pub(crate) fn integrity(&self) -> Integrity {
-        self.integrity
     }
 }
 

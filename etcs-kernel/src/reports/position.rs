@@ -2,7 +2,6 @@
 
 use heapless::Vec;
 
-use crate::collections::VecExt;
 use crate::place::{Interval, Place, Relocation};
 use crate::position::{End, Integrity, TrainPosition};
 use crate::radio::Cycle;
@@ -48,7 +47,7 @@ impl ReportParameters {
                 _ => &mut parameters.for_front,
             };
             // Either list has room for all that is taken.
-            let _ = list.put_at(0, place);
+            let _ = list.insert(0, place);
         }
         parameters
     }
