@@ -86,31 +86,7 @@ impl<'a> Iterator for Actions<'a> {
     }
 }
 
-/// For the rules that have not moved into their parts.
 impl Effects {
-    pub(crate) fn push(&mut self, action: Action<'_>) {
-        match action {
-            Action::Brake { brake, applied, reason } => {
-                self.output(Output::Brake { brake, applied, reason })
-            }
-            Action::TractionCutOff { applied, reason } => {
-                self.output(Output::TractionCutOff { applied, reason })
-            }
-            Action::Mode { mode, reason } => self.output(Output::Mode(mode, reason)),
-            Action::Level { level, reason } => self.output(Output::Level(level, reason)),
-            Action::Lrbg(group) => self.output(Output::Lrbg(group)),
-            Action::Rejected { subject, reason } => self.reject(subject, reason),
-            Action::Overflow(reason) => self.overflow(reason),
-            Action::Radio(request) => self.output(Output::Radio(request)),
-            Action::Send { to, message } => self.send(to, &message),
-            Action::Request(request) => self.output(Output::Request(request)),
-            Action::Inform(reason) => self.inform(reason),
-            Action::Train(order) => self.output(Output::Train(order)),
-            Action::Forward(data) => self.forward(&data),
-            Action::Retain(_) | Action::Record(_) => {}
-        }
-    }
-
     pub(crate) fn actions(&self) -> Actions<'_> {
         Actions::of(self.outbox())
     }

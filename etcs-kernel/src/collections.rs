@@ -351,20 +351,6 @@ pub(crate) fn fitting<T, L: LenType, const N: usize>(
     vector
 }
 
-/// An iterator whose code stands once. Each loop over a bare chain of adapters would have a copy
-/// of it, and room on its stack for the item of every adapter.
-#[derive(Clone)]
-pub(crate) struct Outlined<I>(pub(crate) I);
-
-impl<I: Iterator> Iterator for Outlined<I> {
-    type Item = I::Item;
-
-    #[inline(never)]
-    fn next(&mut self) -> Option<I::Item> {
-        self.0.next()
-    }
-}
-
 /// The items of `first`, and then those of `second`. Unlike `chain`, it keeps no note of where it
 /// is, which is most of the code of that. `first` must go on giving `None` once it has.
 pub(crate) fn then<T, A, B>(first: A, second: B) -> Then<A::IntoIter, B::IntoIter>

@@ -67,9 +67,6 @@ pub mod juridical;
 mod kernel;
 pub mod level;
 mod mode;
-mod outbox {
-    pub(crate) use crate::effects::Effects as Outbox;
-}
 mod place;
 pub mod position;
 mod procedure;

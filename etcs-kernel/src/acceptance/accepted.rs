@@ -24,7 +24,6 @@ pub(crate) struct Accepted<'a> {
 }
 
 impl<'a> Accepted<'a> {
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn new(
         received: &'a Received<'a>,
         selection: Selection,
@@ -42,7 +41,6 @@ impl<'a> Accepted<'a> {
     }
 
     /// The accepted packets of these numbers, with the meaning of system version 2.
-    #[inline(never)]
     pub(crate) fn packets(&self, numbers: &[u8]) -> impl Iterator<Item = Packet<'a>> + use<'a> {
         self.walk(Numbers::of(numbers))
     }

@@ -4,14 +4,21 @@ use etcs_language::to_train::MessageBuf;
 use etcs_language::{LoopMessageBuf, TelegramBuf};
 use heapless::Vec;
 
-use super::Information;
 use super::packets::{Numbers, Selection};
 use super::received::{Content, Part, Received, Source};
-use crate::Peer;
+use super::{Information, Sorted};
 use crate::collections::VecExt;
+use crate::effects::{Change, Effects};
 use crate::place::Relocation;
 use crate::position::{Reference, TrainPosition};
+use crate::reason::reasons;
+use crate::stored::Stored;
 use crate::units::Instant;
+use crate::{Peer, Reason};
+
+reasons! {
+    TRANSITION_BUFFER_FULL = "4.8.5.3", "the transition buffer was full, and its oldest set is replaced";
+}
 
 /// 4.8.5.1, 4.8.5.2.
 pub(crate) const SETS: usize = 3;
@@ -19,12 +26,72 @@ pub(crate) const SETS: usize = 3;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct TransitionBuffer {
     /// For the announced level.
-    pub(crate) level: Sets,
+    level: Sets,
     /// From the Accepting RBC.
-    pub(crate) handover: Sets,
+    handover: Sets,
 }
 
 impl TransitionBuffer {
+    /// Stores what has to wait of the main part and of the infill part of a message.
+    pub(crate) fn keep(
+        &mut self,
+        received: &Received<'_>,
+        train: &TrainPosition,
+        [main, infill]: [&Sorted; 2],
+        effects: &mut Effects,
+    ) {
+        for (sets, selections) in [
+            (&mut self.level, [&main.for_level, &infill.for_level]),
+            (&mut self.handover, [&main.for_handover, &infill.for_handover]),
+        ] {
+            if !selections.iter().all(|it| it.is_empty()) && sets.store(received, train, selections)
+            {
+                effects.overflow(Reason::TRANSITION_BUFFER_FULL);
+            }
+        }
+    }
+
+    /// The level transition is made (4.8.5.5).
+    pub(crate) fn release_for_level(&mut self) {
+        self.level.release();
+    }
+
+    /// The level order is replaced by one for another level (4.8.5.4 a).
+    pub(crate) fn delete_for_level(&mut self) {
+        self.level.clear();
+    }
+
+    /// The RBC whose information waits for a handover.
+    pub(crate) fn awaited_rbc(&self) -> Option<Peer> {
+        self.handover.peer()
+    }
+
+    /// Releases its information once it supervises, and deletes that if it is no longer the
+    /// Accepting RBC (4.8.5.5, 4.8.5.4 b).
+    pub(crate) fn follow_handover(&mut self, supervises: bool, accepts: bool) {
+        if supervises {
+            self.handover.release();
+        } else if !accepts {
+            self.handover.clear();
+        }
+    }
+
+    pub(crate) fn hear(&mut self, change: &Change) {
+        match *change {
+            // 4.8.5.4
+            Change::Dispose(Stored::LevelOrder, _) => self.level.clear(),
+            Change::SessionTerminated(peer) => {
+                self.level.forget(peer);
+                self.handover.forget(peer);
+            }
+            Change::Relocate(relocation) => {
+                self.level.relocate(relocation);
+                self.handover.relocate(relocation);
+            }
+            _ => {}
+        }
+    }
+
     /// Takes out the oldest set that is to be evaluated again.
     pub(crate) fn next_released(&mut self) -> Option<Set> {
         [&mut self.level, &mut self.handover].into_iter().find(|it| it.released > 0)?.take_oldest()
@@ -48,7 +115,7 @@ impl TransitionBuffer {
 
 /// Sets of information, oldest first.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Sets {
+struct Sets {
     sets: Vec<Set, SETS>,
     /// How many of them, from the oldest, are to be evaluated again.
     released: usize,
@@ -61,9 +128,9 @@ pub(crate) struct Set {
     source: Source,
     reference: Reference,
     time: Instant,
-    pub(crate) train: TrainPosition,
+    train: TrainPosition,
     /// Of the main part and of the infill part.
-    pub(crate) selections: [Selection; 2],
+    selections: [Selection; 2],
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -110,6 +177,27 @@ impl Set {
         found
     }
 
+    pub(crate) fn reference(&self) -> Reference {
+        self.reference
+    }
+
+    /// Takes what is known of its group now. The train of that time keeps its distance from the
+    /// group (4.8.5.7).
+    pub(crate) fn refer_to(&mut self, reference: Reference) {
+        self.train.estimated_front +=
+            reference.origin.location() - self.reference.origin.location();
+        self.reference = reference;
+    }
+
+    /// Where the train was when the message came.
+    pub(crate) fn train(&self) -> &TrainPosition {
+        &self.train
+    }
+
+    pub(crate) fn offered(&self) -> &[Selection; 2] {
+        &self.selections
+    }
+
     pub(crate) fn received(&self) -> Received<'_> {
         let content = match &self.bits {
             Bits::Group(telegrams) => Content::Group(telegrams),
@@ -122,8 +210,7 @@ impl Set {
 
 impl Sets {
     /// Stores a set, and returns whether it has replaced the oldest (4.8.5.3).
-    #[inline(never)]
-    pub(crate) fn store(
+    fn store(
         &mut self,
         received: &Received<'_>,
         train: &TrainPosition,
@@ -138,13 +225,13 @@ impl Sets {
         full
     }
 
-    pub(crate) fn clear(&mut self) {
+    fn clear(&mut self) {
         self.sets.clear();
         self.released = 0;
     }
 
     /// Has all stored sets evaluated again (4.8.5.5).
-    pub(crate) fn release(&mut self) {
+    fn release(&mut self) {
         self.released = self.sets.len();
     }
 
@@ -154,8 +241,8 @@ impl Sets {
     }
 
     /// Deletes the sets from `peer` (4.8.5.4 c).
-    pub(crate) fn forget(&mut self, peer: Peer) {
-        self.sets.take_each(|set| set.source.peer() == Some(peer));
+    fn forget(&mut self, peer: Peer) {
+        self.sets.retain(|set| set.source.peer() != Some(peer));
         self.released = self.released.min(self.sets.len());
     }
 
@@ -171,11 +258,11 @@ impl Sets {
     }
 
     /// The peer of the oldest set.
-    pub(crate) fn peer(&self) -> Option<Peer> {
+    fn peer(&self) -> Option<Peer> {
         self.sets.first().and_then(|set| set.source.peer())
     }
 
-    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+    fn relocate(&mut self, relocation: Relocation) {
         if relocation == Relocation::Turned {
             return self.clear();
         }

@@ -51,15 +51,21 @@ macro_rules! cell {
 }
 
 macro_rules! rows {
-    ($($row:ident [$($token:tt)*])*) => {
-        fn row(information: Information) -> &'static [LevelRule; 10] {
+    ($($row:ident [$zero:tt $ntc:tt $one:tt $two:tt $three:tt $($from_rbc:tt)*])*) => {
+        /// The cells for what is not from the RBC, and for what is.
+        fn row(information: Information) -> &'static [ByLevel<LevelRule>; 2] {
             match information {
-                $(Information::$row => &[$(cell!($token)),*],)*
+                $(Information::$row => &[
+                    ByLevel([cell!($zero), cell!($ntc), cell!($one), cell!($two), cell!($three)]),
+                    ByLevel([$(cell!($from_rbc)),*]),
+                ],)*
                 // 4.8.3.1 has one row for these track conditions and the others, and the National
                 // System's information has the table of 4.8.3.2.
                 Information::HornAndStoppingAreas
                 | Information::StmMaxSpeed
-                | Information::StmSystemSpeed => &[LevelRule::Rejected; 10],
+                | Information::StmSystemSpeed => {
+                    &[ByLevel([LevelRule::Rejected; 5]), ByLevel([LevelRule::Rejected; 5])]
+                }
             }
         }
     };
@@ -135,7 +141,7 @@ rows! {
 impl Information {
     /// What `level` does with this information.
     pub(crate) fn in_level(self, level: Level, from_rbc: bool) -> LevelRule {
-        let [a, b, c, d, e, of_rbc @ ..] = *row(self);
-        ByLevel(if from_rbc { of_rbc } else { [a, b, c, d, e] })[level]
+        let [not_from_rbc, of_rbc] = row(self);
+        if from_rbc { of_rbc[level] } else { not_from_rbc[level] }
     }
 }

@@ -1,11 +1,80 @@
 //! Which row of the tables of 4.8 each packet and message belongs to.
 
-use super::Information;
+use etcs_language::schema::Kind;
+use etcs_language::to_train::Packet;
+use etcs_language::values::{Distance, OrNow};
+
+use super::filter::Item;
+use super::{Information, Part, Received};
+
+// What the language declares has a row or a reason to have none, and so cannot vanish unnoticed.
+const _: () = {
+    let mut packets = Kind::ToTrain.packets();
+    while let [packet, rest @ ..] = packets {
+        assert!(
+            Information::of_packet(packet.nid, None).is_some() != packet_needs_no_row(packet.nid),
+            "a packet needs either a row of 4.8 or a place in `packet_needs_no_row`"
+        );
+        packets = rest;
+    }
+    let mut messages = Kind::ToTrain.messages();
+    while let [message, rest @ ..] = messages {
+        assert!(
+            Information::of_message(message.nid).is_some() != message_needs_no_row(message.nid),
+            "a message needs either a row of 4.8 or a place in `message_needs_no_row`"
+        );
+        messages = rest;
+    }
+};
+
+const fn packet_needs_no_row(nid_packet: u8) -> bool {
+    match nid_packet {
+        // Used before acceptance (4.8.2.2, 4.8.2.3).
+        0 | 145 | 200 => true,
+        // Translated into a packet of version 2 (6.6.3.2.3).
+        203 | 206 | 207 | 239 => true,
+        // Of later baselines, and unknown to this one (3.17.3.11).
+        31 | 32 | 73 | 74 | 180 | 181 | 245 => true,
+        _ => false,
+    }
+}
+
+const fn message_needs_no_row(nid_message: u8) -> bool {
+    match nid_message {
+        // They only carry packets.
+        3 | 24 | 33 | 37 => true,
+        // They open or close a session, and the radio uses them.
+        32 | 38 | 39 => true,
+        // Of later baselines, and unknown to this one (3.17.3.11).
+        4 | 5 | 7 => true,
+        _ => false,
+    }
+}
+
+impl Received<'_> {
+    /// A packet of this message as the filters see it.
+    pub(super) fn item(&self, packet: &Packet<'_>, part: Part) -> Option<Item> {
+        let nid_message = self.message().map(|message| message.nid_message());
+        let announcement = match packet {
+            Packet::LevelTransitionOrder(order) => order.d_leveltr != OrNow::Now,
+            Packet::RbcTransitionOrder(order) => order.d_rbctr != Distance::ZERO,
+            _ => false,
+        };
+        let information = Information::of_packet(packet.nid_packet(), nid_message)?;
+        Some(Item { information, announcement, infill: part == Part::Infill })
+    }
+
+    /// What a radio message says outside its packets, as the filters see it.
+    pub(super) fn own_item(&self) -> Option<Item> {
+        let information = Information::of_message(self.message()?.nid_message())?;
+        Some(Item { information, announcement: false, infill: false })
+    }
+}
 
 impl Information {
-    /// The row of a packet, which may depend on the message around it. `None` for the packets that
-    /// the tables leave out (4.8.2.2, 4.8.2.3) and for unknown ones (3.17.3.11).
-    pub(crate) fn of_packet(nid_packet: u8, nid_message: Option<u8>) -> Option<Self> {
+    /// The row of a packet, which may depend on the message around it. `None` if it needs none or is
+    /// unknown (3.17.3.11).
+    const fn of_packet(nid_packet: u8, nid_message: Option<u8>) -> Option<Self> {
         Some(match (nid_packet, nid_message) {
             (15 | 49 | 80, Some(9)) => Self::CooperativeShortening,
             (49, Some(28)) => Self::ShuntingAuthorised,
@@ -59,9 +128,8 @@ impl Information {
         })
     }
 
-    /// The row of what a message says outside its packets. `None` where it only carries packets,
-    /// and for the messages that open and close a session, which the radio has already used.
-    pub(crate) fn of_message(nid_message: u8) -> Option<Self> {
+    /// The row of what a message says outside its packets.
+    const fn of_message(nid_message: u8) -> Option<Self> {
         Some(match nid_message {
             2 => Self::SrAuthorisation,
             6 => Self::TripExitRecognition,

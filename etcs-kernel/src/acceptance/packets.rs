@@ -47,7 +47,6 @@ pub(crate) struct Numbers(Bits<4>);
 impl Numbers {
     pub(crate) const ALL: Self = Self(Bits::ALL);
 
-    #[inline(never)]
     pub(crate) fn of(numbers: &[u8]) -> Self {
         let mut set = Bits::NONE;
         numbers.iter().for_each(|&number| set.set(number.into(), true));
@@ -128,7 +127,6 @@ impl<'a> Walk<'a, '_> {
     }
 
     /// Moves all further packets of this number out of the walk and `into` a selection, unread.
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn hand_over(&mut self, nid_packet: u8, into: &mut Selection) {
         self.numbers.set(nid_packet.into(), false);
         self.cursor.clone().skip_to(|index, nid| {
@@ -140,7 +138,6 @@ impl<'a> Walk<'a, '_> {
     }
 
     /// The next packet without its translation.
-    #[inline(never)]
     pub(crate) fn next_as_sent(&mut self) -> Option<Packet<'a>> {
         let Self { selection, numbers, .. } = self;
         let wanted = |index, nid: u8| numbers.contains(nid.into()) && selection.contains(index);
@@ -151,7 +148,6 @@ impl<'a> Walk<'a, '_> {
 impl<'a> Iterator for Walk<'a, '_> {
     type Item = Packet<'a>;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Packet<'a>> {
         let (received, part) = (self.received, self.part);
         loop {
@@ -169,7 +165,6 @@ impl<'a> Iterator for Walk<'a, '_> {
 
 impl<'a> Received<'a> {
     /// 3.6.3.1.3, 3.6.3.1.4, 8.4.1.3.1.
-    #[inline(never)]
     pub(crate) fn divide(&self) -> Division {
         let oriented = self.reference.nominal.is_some();
         let [nominal, reverse] =
@@ -205,7 +200,6 @@ impl<'a> Received<'a> {
     }
 
     /// Those of the `selection` from `part` that have one of the `numbers`.
-    #[inline(never)]
     pub(crate) fn packets<'r>(
         &'r self,
         part: Part,

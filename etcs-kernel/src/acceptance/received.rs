@@ -1,13 +1,15 @@
 //! A consistent message on its way to the filters.
 
 use etcs_language::to_train::{Body, Message, Packet};
-use etcs_language::values::{Distance, OrNow, QDir};
+use etcs_language::values::QDir;
 use etcs_language::{LoopMessage, TelegramBuf};
 
-use super::{Information, Item, Numbers};
+use super::Numbers;
+use crate::effects::Effects;
 use crate::position::Reference;
+use crate::radio::{Outgoing, StopOutcome};
 use crate::units::Instant;
-use crate::{GroupId, Peer, Subject};
+use crate::{GroupId, Peer, Reason, Subject};
 
 /// The bits of a message.
 #[derive(Clone, Copy, Debug)]
@@ -105,22 +107,21 @@ impl<'a> Received<'a> {
         Some(GroupId { nid_c, nid_bg: infill.group.nid_bg })
     }
 
-    /// A packet of this message as the filters see it.
-    pub(crate) fn item(&self, packet: &Packet<'_>, part: Part) -> Option<Item> {
-        let nid_message = self.message().map(|message| message.nid_message());
-        let announcement = match packet {
-            Packet::LevelTransitionOrder(order) => order.d_leveltr != OrNow::Now,
-            Packet::RbcTransitionOrder(order) => order.d_rbctr != Distance::ZERO,
-            _ => false,
+    /// Even a rejected emergency stop is acknowledged (3.10.1.4).
+    pub(crate) fn reject(&self, reason: Reason, effects: &mut Effects) {
+        effects.reject(self.subject(), reason);
+        let stop = match self.body() {
+            Some(Body::ConditionalEmergencyStop(stop)) => {
+                Some((stop.nid_em, StopOutcome::ConditionalRejected))
+            }
+            Some(Body::UnconditionalEmergencyStop(nid_em)) => {
+                Some((nid_em, StopOutcome::UnconditionalRejected))
+            }
+            _ => None,
         };
-        let information = Information::of_packet(packet.nid_packet(), nid_message)?;
-        Some(Item { information, announcement, infill: part == Part::Infill })
-    }
-
-    /// What a radio message says outside its packets, as the filters see it.
-    pub(crate) fn own_item(&self) -> Option<Item> {
-        let information = Information::of_message(self.message()?.nid_message())?;
-        Some(Item { information, announcement: false, infill: false })
+        if let (Some(peer), Some((nid_em, outcome))) = (self.source.peer(), stop) {
+            effects.tell(peer, Outgoing::EmergencyStop { nid_em, outcome });
+        }
     }
 }
 

@@ -41,11 +41,11 @@ impl Kernel {
             Effect::RbcTookOver => self.reports.request_again(),
             Effect::RadioFault(rbc, fault) => self.journal.radio_error(rbc, fault),
 
-            Effect::SubstituteCrossing(id, from) => self.substitute_crossing(id, from),
-            Effect::IndicateCrossing(id) => self.crossing_is_target(id),
+            Effect::SubstituteCrossing(id, from) => self.track.substitute_crossing(id, from),
+            Effect::IndicateCrossing(id) => self.track.indicate_crossing(id),
 
-            Effect::ClearLevelBuffer => self.buffer.level.clear(),
-            Effect::ReleaseLevelBuffer => self.buffer.level.release(),
+            Effect::ClearLevelBuffer => self.buffer.delete_for_level(),
+            Effect::ReleaseLevelBuffer => self.buffer.release_for_level(),
             Effect::ReviseCurves => self.track.revise(),
             Effect::ReportSafetyFault => self.report_fault(crate::radio::Fault::SafetyCritical),
             Effect::RecordSafetyFault => self.journal.safety_fault(self.mode()),
@@ -83,9 +83,9 @@ impl Kernel {
             }
 
             Effect::DemandBrake(brake, reason, release) => {
-                self.demand_brake(brake, reason, release)
+                self.brakes.command(brake, reason, release, &mut self.out)
             }
-            Effect::WithdrawBrake(reason) => self.withdraw_brake(reason),
+            Effect::WithdrawBrake(reason) => self.brakes.withdraw(reason),
         }
     }
 }

@@ -95,7 +95,7 @@ impl Kernel {
     fn use_group(&mut self, message: &GroupMessage) {
         let (group, link) = (&message.group, message.link);
         if let Some((nid_c, x)) = message.header {
-            let new_country = self.check_country(nid_c);
+            let new_country = self.track.check_country(nid_c, &self.train());
             self.position.hear_version(x, new_country, self.rbc_version());
         }
         let identity =

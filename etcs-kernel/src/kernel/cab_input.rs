@@ -69,7 +69,7 @@ impl Kernel {
                 self.procedures.enter_sr_limits(speed, distance, &context!(self))?
             }
             DriverInput::CancelEntry => self.procedures.cancel_entry()?,
-            DriverInput::SlipperyRail(slippery) => self.select_slippery_rail(slippery)?,
+            DriverInput::SlipperyRail(slippery) => self.track.select_slippery_rail(slippery)?,
             DriverInput::ConfirmIntegrity => turn!(self, |_, effects| effects
                 .cause(Effect::Integrity(IntegrityNews::ConfirmedByDriver))),
             DriverInput::SetCover { cover, days } => self.set_drivers_cover(cover, days)?,
@@ -89,10 +89,12 @@ impl Kernel {
             DriverInput::Acknowledge(acknowledgement) => self.acknowledge(acknowledgement)?,
             DriverInput::TrackAheadFree => {
                 self.dialogue.answer(DriverRequest::TrackAheadFree)?;
-                self.confirm_track_ahead_free();
+                turn!(self, |_, effects| self.track.confirm_track_ahead_free(effects));
             }
             DriverInput::ShowLimits(shown) => self.dialogue.show_limits(shown),
-            DriverInput::ShowTunnelStoppingAreas(shown) => self.show_tunnel_stopping_areas(shown),
+            DriverInput::ShowTunnelStoppingAreas(shown) => {
+                self.track.show_tunnel_stopping_areas(shown)
+            }
             DriverInput::Isolate => self.modes.note(Act::Isolate),
         }
         Ok(())
@@ -122,8 +124,11 @@ impl Kernel {
             }
             Acknowledgement::Level(_) => turn!(self, |_, effects| self.levels.acknowledge(effects)),
             Acknowledgement::Trip => self.modes.note(Act::AcknowledgeTrip),
-            Acknowledgement::Brake => self.acknowledge_brake(),
-            Acknowledgement::Text(_) => self.acknowledge_text(),
+            Acknowledgement::Brake => self.brakes.take_acknowledgement(&context!(self)),
+            Acknowledgement::Text(_) => {
+                let version_1 = self.operates_version_1();
+                turn!(self, |_, effects| self.track.acknowledge_text(version_1, effects));
+            }
         }
         Ok(())
     }
@@ -136,12 +141,16 @@ impl Kernel {
             .follow_start(seen, now, effects));
         self.modes.end_event();
         let stopping = self.brakes.is_demanded(Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING);
-        let requests = self.desk().requests(self.brake_to_acknowledge().is_some(), stopping);
+        let requests =
+            self.desk().requests(self.brakes.to_acknowledge(&context!(self)).is_some(), stopping);
         self.dialogue.ask(requests, &mut self.out);
     }
 
     pub(super) fn driver_status(&self) -> DriverStatus<'_> {
-        let permitted_speed = self.speed_status().map(|status| status.permitted_speed);
+        let permitted_speed = self
+            .supervision
+            .speed_status(&self.track, &context!(self))
+            .map(|status| status.permitted_speed);
         self.dialogue.status(&self.desk(), permitted_speed, self.modes.reason())
     }
 

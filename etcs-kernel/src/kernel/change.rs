@@ -14,13 +14,14 @@ impl Kernel {
         let (now, facts) = (&context!(self), &self.radio_facts());
         self.radio.hear(&change, now, facts, &mut self.out);
         self.reports.hear(&change, now, &mut self.out);
-        self.buffer_hears(&change);
-        self.track_hears(&change);
+        self.buffer.hear(&change);
+        self.track.hear(&change, &self.vehicle, now, &mut self.out);
         self.levels.hear(&change, &mut self.out);
         self.procedures.hear(&change);
         self.modes.hear(&change);
         self.dialogue.hear(&change);
-        self.supervision_hears(&change);
+        self.supervision.hear(&change, &mut self.out);
+        self.brakes.hear(&change);
         self.journal.hear(&change);
     }
 
@@ -46,7 +47,7 @@ impl Kernel {
             let interval = interval.unwrap_or(Interval::Lrbg);
             let front = Place::new(train.locate(End::MaxSafeFront, interval), interval);
             if let Some(disposal) = data.in_situation(situation, front, shunting) {
-                deleted |= self.would_delete_track_description(data, disposal);
+                deleted |= self.track.would_lose_description(data, disposal);
                 self.announce(Change::Dispose(data, disposal));
             }
         }

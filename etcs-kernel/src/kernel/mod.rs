@@ -49,11 +49,11 @@ macro_rules! procedure_turn {
     }};
 }
 
-mod acceptance;
 mod apply;
 mod balise_input;
 mod cab_input;
 mod change;
+mod message;
 mod position_forwarders;
 mod procedure_forwarders;
 mod radio_forwarders;
@@ -61,8 +61,9 @@ mod radio_input;
 mod records;
 mod retained;
 mod settle;
-mod supervision;
-mod track;
+mod supervise;
+#[cfg(test)]
+mod tests;
 mod transitions;
 mod way;
 
@@ -182,7 +183,7 @@ impl Kernel {
         }
 
         self.settle(Stage::ALL);
-        self.command_brakes();
+        self.brakes.report(self.brake_commands(), &mut self.out);
         self.report_to_trackside();
         self.address_driver();
         self.follow_retained_data();
@@ -200,7 +201,7 @@ impl Kernel {
             self.radio.deadline(now, &self.radio_facts()),
             self.reports.deadline(self.radio.has_session(now), now),
             self.levels.deadline(self.now),
-            self.track_deadline(),
+            self.track.deadline(),
             self.procedures.deadline(&self.track, self.now),
             self.journal.deadline(now),
             self.retention.deadline(),
@@ -222,10 +223,10 @@ impl Kernel {
             level: self.level(),
             announced_level: self.levels.announced(),
             commands: self.commands(),
-            speed: self.speed_status(),
+            speed: self.supervision.speed_status(&self.track, &context!(self)),
             position: self.position_status(),
             radio: self.radio.status(),
-            track: self.track_status(),
+            track: self.supervision.track_status(&self.track, &context!(self)),
             driver: self.driver_status(),
         }
     }

@@ -5,9 +5,7 @@ use etcs_language::Version;
 use super::{Change, Kernel};
 use crate::acceptance::Accepted;
 use crate::balise::CoverId;
-use crate::position::{
-    self, Cab, Odometer, OperatedVersion, PositionStatus, Reference, TrainPosition,
-};
+use crate::position::{self, Cab, Odometer, OperatedVersion, PositionStatus, TrainPosition};
 use crate::units::{Distance, Location};
 use crate::{GroupId, Reason, Validity};
 
@@ -74,29 +72,8 @@ impl Kernel {
         self.balises.remove_drivers_cover(id)
     }
 
-    pub(super) fn refer_again(&self, reference: Reference) -> Reference {
-        self.position.refer_again(reference)
-    }
-
-    pub(super) fn align_by_linking(&mut self, accepted: &mut Accepted<'_>) {
-        self.position.align_by_linking(accepted);
-    }
-
-    pub(super) fn infill_reference(&self, group: GroupId, device: &Reference) -> Option<Reference> {
-        self.balises.infill_reference(group, device)
-    }
-
-    pub(super) fn repositioning_announced(&self) -> bool {
-        self.balises.repositioning_announced()
-    }
-
     pub(super) fn signal_is_pending(&self) -> bool {
         self.balises.signal_is_pending()
-    }
-
-    pub(super) fn passed_end_is_being_replaced(&self) -> bool {
-        self.balises
-            .replaces_passed_end(self.track.authority_end().map(|end| end.eoa), &self.train())
     }
 
     pub(super) fn note_position_reported(&mut self) {

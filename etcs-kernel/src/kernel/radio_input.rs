@@ -94,7 +94,7 @@ impl Kernel {
     fn outlook(&self) -> Outlook {
         Outlook {
             end: self.track.authority_end().map(|end| end.eoa.location()),
-            time_to_pre_indication: self.time_to_pre_indication(),
+            time_to_pre_indication: self.supervision.time_to_pre_indication(&context!(self)),
             first_expiry: self.track.authority_expiry(),
         }
     }

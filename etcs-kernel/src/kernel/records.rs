@@ -21,7 +21,7 @@ impl Kernel {
     /// The kernel has accepted this input.
     pub(super) fn record_entry(&mut self, input: &DriverInput<'_>) {
         let stored = AdditionalData {
-            slippery_rail: self.track_status().slippery_rail,
+            slippery_rail: self.track.is_slippery_under(&self.train()),
             network: self.radio.network(),
             rbc: None,
             running_number: self.vehicle.running_number(),
@@ -36,14 +36,18 @@ impl Kernel {
         }
         let now = &context!(self);
         let header = Header::of(&self.position, self.radio.rbc_version(now.level), now);
-        let outcome = Outcome { header, signals, monitoring: self.speed_status() };
-        self.journal.conclude(outcome, self.out.outbox(), &self.track.texts, now);
+        let outcome = Outcome {
+            header,
+            signals,
+            monitoring: self.supervision.speed_status(&self.track, &context!(self)),
+        };
+        self.journal.conclude(outcome, self.out.outbox(), self.track.texts(), now);
     }
 
     pub(super) fn juridical_records(&self) -> Records<'_> {
         self.journal.records(Stores {
             outbox: self.out.outbox(),
-            texts: &self.track.texts,
+            texts: self.track.texts(),
             data: &self.vehicle,
             config: &self.config,
         })

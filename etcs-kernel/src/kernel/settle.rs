@@ -101,7 +101,7 @@ impl Kernel {
             Stage::Mode if self.follow_mode() => Some(Stage::Mode),
             Stage::Mode => Some(Stage::Standstill),
             Stage::Standstill => {
-                self.release_at_standstill();
+                turn!(self, |now, effects| self.brakes.release_at_standstill(now, effects));
                 Some(if self.regime() == *followed { Stage::Supervision } else { Stage::Position })
             }
             Stage::Supervision => {

@@ -46,13 +46,13 @@ impl Kernel {
             stop.mark(End::MaxSafeFront, border.place);
         }
         if !self.is_stopping() {
-            self.supervision.monitor.mark(&train, &mut stop);
+            self.supervision.mark(&train, &mut stop);
         }
         if self.position.is_at_balise() {
             stop.mark_end();
         }
         let timers = [
-            self.track_deadline(),
+            self.track.deadline(),
             self.levels.deadline(self.now),
             self.procedures.deadline(&self.track, self.now),
         ];
@@ -63,11 +63,11 @@ impl Kernel {
     /// Judges the train at a `point` of its way `to` the present reading.
     fn stop_at(&mut self, point: Odometer, to: Odometer, lag: Distance) {
         self.position.pass(point, to);
-        self.run_authority_timers(&self.train());
+        self.run_authority_timers();
         self.judge_way_to(point, self.lag_at(point, to, lag));
         let last = if self.is_stopping() { Stage::Standstill } else { Stage::Supervision };
         self.settle(Stage::Position..=last);
-        self.command_brakes();
+        self.brakes.report(self.brake_commands(), &mut self.out);
     }
 
     /// The speed can call for no stronger reaction, so its costly monitoring waits for the end of

@@ -61,7 +61,6 @@ pub(super) struct Decreases {
 
 impl Decreases {
     /// Lists the targets. Returns false if the farthest had to be merged for lack of room.
-    #[cfg_attr(for_size, inline(never))]
     pub(super) fn rebuild(&mut self, mrsp: &Mrsp, braking: Option<&Braking<'_>>) -> bool {
         self.all.clear();
         self.windows = Default::default();
@@ -147,7 +146,6 @@ impl Decreases {
     }
 
     /// The target with the lowest permitted speed, and that speed (3.13.10.4.2).
-    #[inline(never)]
     pub(super) fn most_restrictive(
         &self,
         braking: &Braking<'_>,

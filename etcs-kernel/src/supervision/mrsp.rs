@@ -2,7 +2,6 @@
 
 use super::braking::profile::{Piece, Profile, index_before};
 use super::inputs::{Restriction, RestrictionKind};
-use crate::collections::then;
 use crate::place::{Interval, Place};
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
@@ -110,10 +109,12 @@ impl Mrsp {
     /// The elements, from the start of the track description on.
     pub(super) fn elements(&self) -> impl Iterator<Item = Element> {
         let pieces = self.profile.pieces();
-        let ends = then(
-            pieces.get(1..).unwrap_or_default().iter().map(|next| next.from),
-            Some(Location::MAX),
-        );
+        let ends = pieces
+            .get(1..)
+            .unwrap_or_default()
+            .iter()
+            .map(|next| next.from)
+            .chain(Some(Location::MAX));
         pieces.iter().zip(ends).filter(|(_, to)| *to > self.start).map(|(piece, to)| Element {
             from: piece.from.max(self.start),
             to,

@@ -5,7 +5,6 @@ use super::braking::{Braking, EbdTarget, Reduction};
 use super::decreases::Decreases;
 use super::inputs::{Reading, ReleaseSpeed, Stop, motion};
 use super::mrsp::Mrsp;
-use crate::collections::then;
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
 
@@ -65,7 +64,8 @@ impl Release {
             ReleaseSpeed::Given(speed) => speed,
             // 3.13.9.4.8
             ReleaseSpeed::Calculated => {
-                let targets = then(Some(EbdTarget::svl(svl)), decreases.beyond(basis.trip));
+                let targets =
+                    Some(EbdTarget::svl(svl)).into_iter().chain(decreases.beyond(basis.trip));
                 targets.fold(V_MAX, |most, target| {
                     braking.release_speed(&target, basis.trip, basis.speed_inaccuracy, most)
                 })

@@ -57,7 +57,6 @@ impl Targets<'_> {
     }
 
     /// The most urgent limit exceeded among all targets.
-    #[inline(never)]
     pub(super) fn exceeded(&self, release_speed: Option<Speed>) -> Exceeded {
         let speed = self.train.speed;
         let of_ebd = |place: Place, target: &EbdTarget, floor: &Ceiling| {
@@ -113,7 +112,6 @@ impl Targets<'_> {
         })
     }
 
-    #[inline(never)]
     pub(super) fn most_restrictive(&self, ceiling: &Ceiling) -> Option<Mrdt> {
         let decrease = self.decreases.most_restrictive(&self.braking, self.train);
         let mut lowest = decrease.map_or(Speed::MAX, |(_, permitted)| permitted);

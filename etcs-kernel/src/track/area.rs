@@ -2,7 +2,6 @@
 
 use heapless::{Vec, VecView};
 
-use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
 use crate::units::{Distance, Location};
 
@@ -114,7 +113,7 @@ impl<T: Copy, const N: usize> Profile<T, N> {
     pub(super) fn retain(&mut self, keep: impl Fn(Area, &T) -> bool) {
         // A message can have hundreds of TSRs, and few of them delete one.
         if !self.0.iter().all(|(area, value)| keep(*area, value)) {
-            self.0.keep_if(|(area, value)| keep(*area, value));
+            self.0.retain(|(area, value)| keep(*area, value));
         }
     }
 
@@ -139,7 +138,7 @@ impl<T: Copy, const N: usize> Profile<T, N> {
 // These two take a view, so that profiles of different capacities share their code.
 
 fn edit<T: Copy>(areas: &mut VecView<(Area, T)>, keep: &mut dyn FnMut(&mut Area) -> bool) {
-    areas.keep_if(|(area, _)| keep(area));
+    areas.retain_mut(|(area, _)| keep(area));
 }
 
 fn add<T: Restrictive>(areas: &mut VecView<(Area, T)>, area: Area, value: T) -> Result<(), Full> {

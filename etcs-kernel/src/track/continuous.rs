@@ -2,7 +2,6 @@
 //! (3.6.3.2.2, 3.7.2.3).
 
 use super::area::{Area, Areas, Full, Profile, Restrictive};
-use crate::collections::then;
 use crate::place::Place;
 use crate::units::Location;
 
@@ -58,7 +57,7 @@ impl<T: Restrictive, const N: usize> Continuous<T, N> {
         let kept = self.0.iter().filter_map(|(mut area, element)| {
             (!element.superseded && new.is_none_or(|new| area.cut(new.start))).then_some(area)
         });
-        reach(&mut then(kept, new), from).map(Place::location)
+        reach(&mut kept.chain(new), from).map(Place::location)
     }
 
     /// Replaces the profile from the first of `changes` on (3.7.3.1 a, b). A change to `None` ends

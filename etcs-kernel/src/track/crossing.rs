@@ -5,7 +5,6 @@ use heapless::Vec;
 use super::area::{Area, Full};
 use super::restriction::Restriction;
 use super::{CrossingApproach, TemporaryEnd};
-use crate::collections::{VecExt, then};
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
@@ -61,7 +60,7 @@ impl Crossings {
         if self.stored.iter().any(|stored| stored.id == id && Some(stored.given) == given) {
             return Ok(());
         }
-        self.stored.keep_if(|stored| stored.id != id);
+        self.stored.retain(|stored| stored.id != id);
         let ahead = |given: &Unprotected| !train.has_passed(End::MinSafeFront, given.area.end);
         let Some(given) = given.filter(ahead) else { return Ok(()) };
         let new = Crossing { id, given, restricted_from: None, indicated: false, passed: false };
@@ -126,7 +125,7 @@ impl Crossings {
                 CrossingApproach { id: crossing.id, speed: stop.is_none().then_some(speed) };
             TemporaryEnd { crossing: Some(approach), ..TemporaryEnd::at(area.start) }
         });
-        then(stored, self.lost.map(TemporaryEnd::at))
+        stored.chain(self.lost.map(TemporaryEnd::at))
     }
 
     /// 5.16.1.3.
@@ -140,7 +139,7 @@ impl Crossings {
     /// Frees the crossings that end in rear of `limit` (A.3.6.2.1).
     pub(super) fn forget(&mut self, limit: Location) {
         self.stored
-            .keep_if(|crossing| !crossing.passed || crossing.given.area.reaches_beyond(limit));
+            .retain(|crossing| !crossing.passed || crossing.given.area.reaches_beyond(limit));
     }
 
     pub(super) fn relocate(&mut self, relocation: Relocation) {

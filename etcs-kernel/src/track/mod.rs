@@ -9,11 +9,12 @@ mod category;
 mod conditions;
 mod continuous;
 mod crossing;
+mod driver;
 mod emergency;
 mod marks;
 mod national;
-mod overview;
 mod read;
+mod receive;
 mod restriction;
 mod status;
 mod suitability;
@@ -24,7 +25,7 @@ mod upkeep;
 mod window;
 
 use crate::braking::Gradient;
-use crate::collections::{Bits, Outlined, then};
+use crate::collections::Bits;
 use crate::place::Place;
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Location, Speed};
@@ -40,21 +41,26 @@ use national::National;
 use restriction::Limit;
 use suitability::Suitability;
 
+use authority::Authority;
+use conditions::Managed;
+use window::Window;
+
+pub use crate::supervision::overview::{
+    GradientElement, GradientList, RouteOverview, SpeedChange, SpeedList,
+};
+pub use crate::supervision::track_status::TrackStatus;
 pub(crate) use area::Area;
-pub(crate) use authority::{Authority, AuthorityEnd, Proposal, ReleaseSpeed};
-pub(crate) use category::Fitness;
-pub(crate) use conditions::Managed;
+pub(crate) use authority::{AuthorityEnd, ReleaseSpeed};
+use category::Fitness;
 pub use conditions::{ConditionStage, ConditionStatus, TrackCondition, TrackConfig, TrainOrder};
 pub(crate) use national::{ApplicableValues, ContactReaction, NationalValues};
-pub use overview::{GradientElement, GradientList, RouteOverview, SpeedChange, SpeedList};
-pub(crate) use read::{Context, mode_profile, proposal, text};
+pub(crate) use receive::Surroundings;
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
-pub(crate) use status::Display;
-pub use status::{AuthorityStatus, ConditionList, TextList, TrackStatus};
+pub(crate) use status::list;
+pub use status::{AuthorityStatus, ConditionList, TextList};
 pub use suitability::Unsuitability;
-pub(crate) use text::{Circumstances, TEXTS, TextFault, Texts};
+pub(crate) use text::{TEXTS, Texts};
 pub use text::{TextMessage, Words};
-pub(crate) use window::Window;
 
 /// A place that is supervised as the EOA for the time being, with no release speed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,12 +118,12 @@ pub(crate) struct ReversingLimit {
 pub(crate) struct Track {
     revision: u32,
     national: National,
-    pub(crate) authority: Option<Authority>,
+    authority: Option<Authority>,
     /// The authority came with a trip order, and the mode has not changed since.
-    pub(crate) trip_ordered: bool,
+    trip_ordered: bool,
     /// Something has changed that may leave the authority without a speed or a gradient.
     coverage_in_doubt: bool,
-    pub(crate) stops: EmergencyStops,
+    stops: EmergencyStops,
     mode_profile: Profile<ModeRequest, 8>,
     static_speed: Continuous<StaticSpeeds, 64>,
     axle_load: Profile<AxleLoadSpeeds, 32>,
@@ -125,24 +131,24 @@ pub(crate) struct Track {
     /// Each NID_TSR that may be stored, so that a revocation of any other needs no search.
     tsr_identities: Bits<4>,
     /// The RBC that has inhibited revocable TSRs from balises (3.11.5.13).
-    pub(crate) tsr_inhibition: Option<Peer>,
+    tsr_inhibition: Option<Peer>,
     signalling: Profile<Limit, 4>,
     braking_distances: Profile<BrakingDistance, 8>,
     gradients: Continuous<Gradient, 64>,
     default_gradient: Option<Gradient>,
     slippery: Profile<(), 12>,
     slippery_by_driver: bool,
-    pub(crate) crossings: Crossings,
+    crossings: Crossings,
     suitability: Suitability,
-    pub(crate) conditions: Conditions,
-    pub(crate) texts: Texts,
+    conditions: Conditions,
+    texts: Texts,
     /// The brakes that texts command: service, emergency.
-    pub(crate) text_brakes: [bool; 2],
+    text_brakes: [bool; 2],
     reversing_area: Window,
     /// The end of the reversing area as it was received (3.15.4.2.1).
     reversing_reference: Option<Place>,
     reversing_supervision: Option<(Option<Distance>, Speed)>,
-    pub(crate) track_ahead_free: Window,
+    track_ahead_free: Window,
     /// The train that speeds are picked for, and that the route is compared with.
     fitness: Fitness,
     /// The train's length at the last event (3.18.3.8).
@@ -286,13 +292,13 @@ impl Track {
     ) -> impl Iterator<Item = TemporaryEnd> + Clone + use<'_> {
         let train = *train;
         let modes = self.mode_profile().filter_map(move |(area, it)| it.end(area, mode, &train));
-        Outlined(then(modes, self.barriers()))
+        modes.chain(self.barriers())
     }
 
     /// The temporary ends that no change of mode lifts.
     pub(crate) fn barriers(&self) -> impl Iterator<Item = TemporaryEnd> + Clone {
-        let barred = then(self.suitability.places(), self.conditions.lost).map(TemporaryEnd::at);
-        Outlined(then(self.crossings.ends(), barred))
+        let barred = self.suitability.places().chain(self.conditions.lost).map(TemporaryEnd::at);
+        self.crossings.ends().chain(barred)
     }
 
     /// Whether the front end is in a reversing area whose supervision is known (3.15.4.4).
@@ -309,6 +315,10 @@ impl Track {
     /// A number for the text that the driver is asked to acknowledge.
     pub(crate) fn text_to_acknowledge(&self) -> Option<u16> {
         self.texts.to_acknowledge()
+    }
+
+    pub(crate) fn texts(&self) -> &Texts {
+        &self.texts
     }
 
     pub(crate) fn track_ahead_free_requested(&self) -> bool {

@@ -166,7 +166,6 @@ impl National {
     }
 
     /// Whether values are waiting whose start the front has reached.
-    #[cfg_attr(for_size, inline(never))]
     pub(super) fn is_due(&self, train: &TrainPosition) -> bool {
         let reached = |(place, ahead): (Place, Direction)| {
             ahead.along(train.distance_to(End::EstimatedFront, place)) <= Distance::ZERO

@@ -1,44 +1,11 @@
 //! The authority and the track ahead, for the driver's display.
 
-use super::{
-    Area, ConditionStatus, Managed, RouteOverview, TextMessage, Track, TrackConfig, Unsuitability,
-};
-use crate::Mode;
-use crate::collections::Outlined;
+use super::{Area, ConditionStatus, Managed, TextMessage, Track, TrackConfig, Unsuitability};
+use crate::context::Context;
+use crate::mode::Function;
 use crate::place::Interval;
 use crate::position::{End, TrainPosition};
-use crate::supervision::Outlook;
 use crate::units::{Distance, Location, Speed};
-
-/// The authority and the track ahead. What 4.7.2 does not show in the current mode is left out.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct TrackStatus<'a> {
-    /// The movement authority, if one is stored.
-    pub authority: Option<AuthorityStatus>,
-    /// An emergency stop is accepted and not yet revoked (3.10.2.6).
-    pub emergency_stop: bool,
-    /// Speed and gradient are not yet known under the whole train: "entry in FS" or "in OS"
-    /// (4.4.9.1.4, 4.4.12.1.7).
-    pub entering: bool,
-    /// The level crossing ahead is not protected (5.16.1.4).
-    pub crossing_not_protected: bool,
-    /// In what the train does not suit the route (3.12.2.4).
-    pub unsuitability: Unsuitability,
-    /// The rail is slippery, by the driver's or the trackside's word (3.18.4.6.2.3).
-    pub slippery_rail: bool,
-    /// The train stands where it may reverse (3.15.4.7).
-    pub reversing_permitted: bool,
-    /// The driver is asked whether the track ahead is free (3.15.5.2).
-    pub track_ahead_free_request: bool,
-    /// The text messages on display, oldest first (3.12.3).
-    pub texts: TextList<'a>,
-    /// The track conditions (5.18), nearest first.
-    pub conditions: ConditionList<'a>,
-    /// The overview of the route, which only Full Supervision offers (3.15.10, 4.5.2).
-    pub overview: Option<RouteOverview<'a>>,
-}
 
 /// Where the authority ends. Distances are from the estimated front end, negative once passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,21 +21,6 @@ pub struct AuthorityStatus {
     /// To a nearer place that is supervised as the EOA for now: the start of a mode profile, of an
     /// unprotected level crossing or of an unsuitable route.
     pub temporary_end: Option<Distance>,
-}
-
-/// What the display depends on beside the stores.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Display {
-    pub(crate) train: TrainPosition,
-    pub(crate) mode: Mode,
-    /// The mode supervises an authority.
-    pub(crate) supervised: bool,
-    pub(crate) texts: bool,
-    pub(crate) track_ahead_free: bool,
-    pub(crate) conditions: Managed,
-    pub(crate) config: TrackConfig,
-    /// The non stopping area and the tunnel stopping area that are indicated.
-    pub(crate) stopping_areas: [Option<Area>; 2],
 }
 
 /// Declares a list that is read from the kernel's stores when it is walked.
@@ -98,7 +50,7 @@ macro_rules! list {
         }
     };
 }
-pub(super) use list;
+pub(crate) use list;
 
 list! {
     /// The text messages on display.
@@ -106,7 +58,14 @@ list! {
 }
 list! {
     /// The track conditions to indicate.
-    ConditionList { track: &'a Track, display: Display, overview: Location }
+    ConditionList {
+        track: &'a Track,
+        train: TrainPosition,
+        managed: Managed,
+        config: TrackConfig,
+        stopping_areas: [Option<Area>; 2],
+        overview: Location
+    }
 }
 
 impl<'a> TextList<'a> {
@@ -120,51 +79,65 @@ impl<'a> TextList<'a> {
 impl<'a> ConditionList<'a> {
     /// Each condition, with its stage and the distances that remain.
     pub fn iter(&self) -> impl Iterator<Item = ConditionStatus> + use<'a> {
-        let Display { conditions, config, stopping_areas, train, .. } = self.display;
-        let shown = self.track.conditions.shown(conditions, stopping_areas, self.overview, train);
-        Outlined(shown.map(move |order| config.indicate(order)))
+        let Self { track, train, managed, config, stopping_areas, overview } = *self;
+        let shown = track.conditions.shown(managed, stopping_areas, overview, train);
+        shown.map(move |order| config.indicate(order))
     }
 }
 
 impl Track {
-    pub(crate) fn status<'a>(
-        &'a self,
-        display: Display,
-        outlook: Option<Outlook<'a>>,
-    ) -> TrackStatus<'a> {
-        let Display { train, mode, supervised, .. } = display;
-        let to = |place| train.distance_to(End::EstimatedFront, place);
-        let authority = self.authority_end().map(|end| {
-            let temporary = self.temporary_ends(mode, &train).map(|temporary| temporary.place);
-            AuthorityStatus {
-                end: to(end.eoa),
-                target_speed: end.target_speed,
-                supervised_location: end.svl.map(to),
-                temporary_end: temporary.min().filter(|&place| place < end.eoa).map(to),
-            }
-        });
-        let overview = outlook.map_or(Location::MIN, |outlook| outlook.limit);
-        let on_slippery_rail = |area: Area| {
+    pub(crate) fn authority_status(&self, now: &Context) -> Option<AuthorityStatus> {
+        let to = |place| now.train.distance_to(End::EstimatedFront, place);
+        let end = self.authority_end()?;
+        let temporary = self.temporary_ends(now.mode, &now.train).map(|temporary| temporary.place);
+        Some(AuthorityStatus {
+            end: to(end.eoa),
+            target_speed: end.target_speed,
+            supervised_location: end.svl.map(to),
+            temporary_end: temporary.min().filter(|&place| place < end.eoa).map(to),
+        })
+    }
+
+    pub(crate) fn text_list(&self, now: &Context) -> TextList<'_> {
+        TextList { track: self, shown: now.runs(Function::Text) }
+    }
+
+    /// With the non stopping area and the tunnel stopping area that are indicated, and with those
+    /// ahead that start in rear of `overview`.
+    pub(crate) fn condition_list(
+        &self,
+        stopping_areas: [Option<Area>; 2],
+        overview: Location,
+        now: &Context,
+    ) -> ConditionList<'_> {
+        let (managed, config) = (Managed::in_mode(now.mode), now.config.track);
+        ConditionList { track: self, train: now.train, managed, config, stopping_areas, overview }
+    }
+
+    pub(crate) fn crossing_is_indicated(&self) -> bool {
+        self.crossings.is_indicated()
+    }
+
+    pub(crate) fn unsuitability(&self) -> Unsuitability {
+        self.suitability.status()
+    }
+
+    /// 5.18.8.2.
+    pub(crate) fn shows_tunnel_stopping_areas(&self) -> bool {
+        self.conditions.tunnels_shown
+    }
+
+    /// 3.18.4.6.2.3.
+    pub(crate) fn is_slippery_under(&self, train: &TrainPosition) -> bool {
+        let under = |area: Area| {
             train.has_reached(End::MaxSafeFront, area.start)
                 && !train.has_passed(End::MinSafeRear, area.end)
         };
-        TrackStatus {
-            authority,
-            emergency_stop: self.emergency_stopped(),
-            entering: matches!(mode, Mode::FullSupervision | Mode::OnSight)
-                && !self.is_known_under(&train),
-            crossing_not_protected: supervised && self.crossings.is_indicated(),
-            unsuitability: if supervised { self.suitability.status() } else { Default::default() },
-            slippery_rail: self.slippery_by_driver || self.slippery_areas().any(on_slippery_rail),
-            reversing_permitted: supervised && train.at_standstill() && self.reversing_permitted(),
-            track_ahead_free_request: display.track_ahead_free && self.track_ahead_free_requested(),
-            texts: TextList { track: self, shown: display.texts },
-            conditions: ConditionList { track: self, display, overview },
-            overview: outlook.map(|outlook| RouteOverview::new(self, outlook, &train)),
-        }
+        self.slippery_by_driver || self.slippery_areas().any(under)
     }
 
-    fn is_known_under(&self, train: &TrainPosition) -> bool {
+    /// 4.4.9.1.4.
+    pub(crate) fn is_known_under(&self, train: &TrainPosition) -> bool {
         let rear = train.locate(End::MinSafeRear, Interval::Lrbg);
         self.static_speed.reach(rear).is_some() && self.gradients.reach(rear).is_some()
     }

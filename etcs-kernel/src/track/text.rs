@@ -199,8 +199,7 @@ impl Texts {
         braking.flat_map(|text| [text.start.place, text.end.place]).flatten()
     }
 
-    #[cfg_attr(for_size, inline(never))]
-    pub(crate) fn receive(&mut self, text: Text) -> Result<(), TextFault> {
+    pub(super) fn receive(&mut self, text: Text) -> Result<(), TextFault> {
         let identity = |text: &Text| Some(text.confirmation?.report?.1);
         let new = identity(&text);
         if new.is_some() && self.entries.iter().any(|entry| identity(&entry.text) == new) {
@@ -230,8 +229,8 @@ impl Texts {
         self.entries.push(entry).map_err(|_| TextFault::Lost(brake)).and(result)
     }
 
-    pub(crate) fn follow(&mut self, at: &Circumstances<'_>) {
-        self.entries.take_each(|entry| !entry.follow(at));
+    pub(super) fn follow(&mut self, at: &Circumstances<'_>) {
+        self.entries.retain_mut(|entry| entry.follow(at));
     }
 
     /// A number for the text that the driver is asked to acknowledge: the oldest.
@@ -241,7 +240,7 @@ impl Texts {
 
     /// The driver acknowledges it. On a version 1 line that always ends its display (6.6.2.1.1),
     /// as it does where there is no end condition to wait for.
-    pub(crate) fn acknowledge(&mut self, version_1: bool) -> Option<Confirmation> {
+    pub(super) fn acknowledge(&mut self, version_1: bool) -> Option<Confirmation> {
         let index = self.entries.iter().position(Entry::awaits_driver)?;
         let entry = self.entries.get_mut(index)?;
         let confirmation = entry.text.confirmation.take()?;
@@ -252,7 +251,7 @@ impl Texts {
     }
 
     /// Whether a text that was not acknowledged in time commands `brake` (3.12.3.4.7).
-    pub(crate) fn commands(&self, brake: Brake) -> bool {
+    pub(super) fn commands(&self, brake: Brake) -> bool {
         self.entries.iter().any(|entry| {
             entry.text.confirmation.is_some_and(|confirmation| confirmation.brake == Some(brake))
                 && entry.has_ended() == Some(true)
@@ -264,22 +263,22 @@ impl Texts {
     }
 
     pub(super) fn delete(&mut self, fixed: bool) {
-        self.entries.take_each(|entry| entry.text.fixed.is_some() == fixed);
+        self.entries.retain(|entry| entry.text.fixed.is_some() != fixed);
     }
 
     /// Deletes the texts that start beyond `limit` (A.3.4.1.3, footnotes 8 and 13).
     pub(super) fn cut(&mut self, fixed: bool, limit: Location) {
-        self.entries.take_each(|Entry { text, .. }| {
-            text.fixed.is_some() == fixed
-                && text.start.place.is_some_and(|at| at.location() > limit)
+        self.entries.retain(|Entry { text, .. }| {
+            text.fixed.is_some() != fixed
+                || text.start.place.is_none_or(|at| at.location() <= limit)
         });
     }
 
     pub(super) fn relocate(&mut self, relocation: Relocation) {
-        self.entries.take_each(|Entry { text, shown_since, .. }| {
+        self.entries.retain_mut(|Entry { text, shown_since, .. }| {
             let places = text.start.place.iter_mut().chain(&mut text.end.place);
             places.for_each(|place| place.relocate(relocation));
-            relocation == Relocation::Turned && shown_since.is_none() && text.start.place.is_some()
+            relocation != Relocation::Turned || shown_since.is_some() || text.start.place.is_none()
         });
     }
 

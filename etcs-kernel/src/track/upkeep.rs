@@ -3,11 +3,21 @@
 
 use super::area::{Area, Areas};
 use super::{Authority, Fitness, Managed, Track};
-use crate::outbox::Outbox;
+use crate::context::Context;
+use crate::effects::{Change, Effects};
+use crate::mode::{Condition, Function};
 use crate::place::{Interval, Place, Relocation};
 use crate::position::{End, TrainPosition};
+use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
+use crate::train::Vehicle;
 use crate::units::{Distance, Instant, Location};
+use crate::{Mode, Reason};
+
+reasons! {
+    IN_REAR_OF_TRACK_DESCRIPTION = "4.6.3", "the train's front is in rear of the start of the speed or gradient profile";
+    NATIONAL_VALUES_OF_ANOTHER_COUNTRY = "3.18.2.5", "national values that are not valid in this country have fallen back on their defaults";
+}
 
 /// How far in rear of the min safe rear end the profiles are kept (A.3.1, A.3.6.2.1).
 pub(super) const KEPT_IN_REAR: Distance = Distance::from_metres(300);
@@ -24,6 +34,48 @@ const PROFILES: [Stored; 6] = [
 ];
 
 impl Track {
+    /// Does all that depends on where the train is, but for the authority's timers.
+    pub(crate) fn follow(&mut self, now: &Context, effects: &mut Effects) {
+        if self.national.take_fall_back() {
+            effects.inform(Reason::NATIONAL_VALUES_OF_ANOTHER_COUNTRY);
+        }
+        let supervised = now.runs(Function::MonitorAuthority);
+        self.follow_train(&now.train, now.time, supervised, Managed::in_mode(now.mode), effects);
+        self.follow_texts(now, effects);
+        if supervised && self.starts_ahead_of(&now.train) {
+            effects
+                .raise(Condition::InRearOfTrackDescription, Reason::IN_REAR_OF_TRACK_DESCRIPTION);
+        }
+    }
+
+    pub(crate) fn hear(
+        &mut self,
+        change: &Change,
+        vehicle: &Vehicle,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
+        match *change {
+            Change::Dispose(data, how) => self.dispose(data, how, &now.train, effects),
+            Change::Relocate(relocation) => self.relocate(relocation, &now.train, effects),
+            Change::Mode { to, .. } => {
+                self.trip_ordered = false;
+                self.conditions.tunnels_shown &= to != Mode::NoPower;
+                // Which start of a mode profile is an EOA depends on the mode.
+                self.revise();
+                self.follow_texts(now, effects);
+            }
+            Change::TrainData => {
+                let fitness =
+                    Fitness::of(vehicle.train_data(), vehicle.traction_systems(now.config));
+                self.take_fitness(&fitness, &now.train);
+                self.take_train_length(&now.train);
+            }
+            Change::SessionTerminated(peer) => _ = self.tsr_inhibition.take_if(|rbc| *rbc == peer),
+            _ => {}
+        }
+    }
+
     /// The store of a row of 4.10, if it is one of areas.
     fn areas(&mut self, data: Stored) -> Option<&mut dyn Areas> {
         Some(match data {
@@ -50,12 +102,12 @@ impl Track {
     }
 
     /// Applies a cell of 4.10 or A.3.4.1.3. Rows that are kept elsewhere are passed over.
-    pub(crate) fn dispose(
+    pub(super) fn dispose(
         &mut self,
         data: Stored,
         how: Disposal,
         train: &TrainPosition,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
         let limit = match how {
             Disposal::Revalidate => return,
@@ -75,8 +127,8 @@ impl Track {
                 self.mode_profile.edit(&mut |area| area.cut(limit) || area.start.location() == at);
             }
             (Stored::RouteSuitability, _) => self.suitability.edit(|place| place.location() <= at),
-            (Stored::TrackConditions, _) => self.conditions.cut(false, limit, train, out),
-            (Stored::HornAndStoppingAreas, _) => self.conditions.cut(true, limit, train, out),
+            (Stored::TrackConditions, _) => self.conditions.cut(false, limit, train, effects),
+            (Stored::HornAndStoppingAreas, _) => self.conditions.cut(true, limit, train, effects),
             (Stored::PlainText, Disposal::Delete) => self.texts.delete(false),
             (Stored::FixedText, Disposal::Delete) => self.texts.delete(true),
             (Stored::PlainText, _) => self.texts.cut(false, at),
@@ -98,8 +150,13 @@ impl Track {
         self.revise();
     }
 
-    /// Whether this row holds track description (3.7.1.1 c) beyond `limit`.
-    pub(crate) fn describes_beyond(&self, data: Stored, limit: Location) -> bool {
+    /// Whether this disposal would delete any part of the track description (3.7.1.1 c, 3.8.2.7.3).
+    pub(crate) fn would_lose_description(&self, data: Stored, how: Disposal) -> bool {
+        let limit = match how {
+            Disposal::Beyond(limit) => limit.location(),
+            Disposal::Delete => Location::MIN,
+            Disposal::Revalidate | Disposal::AtTrain => return false,
+        };
         match data {
             Stored::StaticSpeed => self.static_speed.reaches_beyond(limit),
             Stored::Gradient => self.gradients.reaches_beyond(limit),
@@ -115,11 +172,11 @@ impl Track {
         }
     }
 
-    pub(crate) fn relocate(
+    pub(super) fn relocate(
         &mut self,
         relocation: Relocation,
         train: &TrainPosition,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
         if relocation == Relocation::Turned {
             // All of it was valid for the other orientation only (3.6.3.1.3, 3.11.5.10).
@@ -135,7 +192,7 @@ impl Track {
                             | Stored::ReversingSupervision
                     );
                 if located {
-                    self.dispose(data, Disposal::Delete, train, out);
+                    self.dispose(data, Disposal::Delete, train, effects);
                 }
             }
         }
@@ -157,7 +214,7 @@ impl Track {
     }
 
     /// Applies what is stored to a train of these categories (3.11.3.2.3, 3.11.4.3, 3.12.2.3).
-    pub(crate) fn take_fitness(&mut self, fitness: &Fitness, train: &TrainPosition) {
+    pub(super) fn take_fitness(&mut self, fitness: &Fitness, train: &TrainPosition) {
         if self.fitness != *fitness {
             self.suitability.judge_again(&self.fitness, fitness, train);
             self.fitness.clone_from(fitness);
@@ -166,7 +223,7 @@ impl Track {
     }
 
     /// A longer train knows nothing of the track under its new part (3.18.3.8).
-    pub(crate) fn take_train_length(&mut self, train: &TrainPosition) {
+    pub(super) fn take_train_length(&mut self, train: &TrainPosition) {
         if train.length > self.train_length {
             let former = TrainPosition { length: self.train_length, ..*train };
             let rear = Place::from(former.locate(End::MinSafeRear, Interval::Lrbg));
@@ -180,15 +237,14 @@ impl Track {
         self.train_length = train.length;
     }
 
-    /// Does all that depends on where the train is, but for the authority's timers and the texts.
     /// `supervised` says that the mode supervises an authority.
-    pub(crate) fn follow(
+    pub(super) fn follow_train(
         &mut self,
         train: &TrainPosition,
         now: Instant,
         supervised: bool,
         conditions: Managed,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
         // The length changes at once, also where the train is first stopped for its new category.
         if supervised && self.train_length > Distance::ZERO {
@@ -199,7 +255,7 @@ impl Track {
         self.reversing_area.follow(train);
         self.track_ahead_free.follow(train);
         let mut changed = self.crossings.follow(train, supervised);
-        changed |= self.conditions.follow(conditions, train, now, out);
+        changed |= self.conditions.follow(conditions, train, now, effects);
         // 3.18.4.6.2.1, judged after a whole message: at a border the default values hold only
         // until the group's own are read.
         if !self.national().q_nvdriver_adhes {
@@ -269,11 +325,6 @@ impl Track {
         mismatch
     }
 
-    /// Whether values that a group's country has ended have not been given anew by its message.
-    pub(crate) fn take_fall_back(&mut self) -> bool {
-        self.national.take_fall_back()
-    }
-
     pub(crate) fn applicable_national_values(&self) -> &super::ApplicableValues {
         &self.national.applicable
     }
@@ -294,25 +345,20 @@ impl Track {
         self.revise();
     }
 
-    /// Returns whether the national values let the driver choose (3.18.4.6.2.1).
-    pub(crate) fn select_slippery_rail(&mut self, slippery: bool) -> bool {
-        let allowed = self.national().q_nvdriver_adhes;
-        if allowed {
-            self.slippery_by_driver = slippery;
-            self.revise();
-        }
-        allowed
-    }
-
     /// 5.16.3.2.
     pub(crate) fn substitute_crossing(&mut self, id: u8, from: Place) {
         self.crossings.substitute(id, from);
         self.revise();
     }
 
+    /// A level crossing has become the displayed target (5.16.1.4 a).
+    pub(crate) fn indicate_crossing(&mut self, id: u8) {
+        self.crossings.indicate(id);
+    }
+
     /// Condition 69 of 4.6.3. What lies behind a gap does not count, and a profile starts at the
     /// EOA at the latest, even if a shortening has deleted it altogether.
-    pub(crate) fn starts_ahead_of(&self, train: &TrainPosition) -> bool {
+    pub(super) fn starts_ahead_of(&self, train: &TrainPosition) -> bool {
         let front = train.estimated_front;
         let starts = [self.static_speed.start_from(front), self.gradients.start_from(front)];
         let ahead = |place: Place| !train.has_reached(End::EstimatedFront, place);

@@ -72,7 +72,6 @@ impl<'a> Curve<'a> {
     }
 
     /// A_safe, A_expected or A_normal_service, in µm/s² (3.13.6.2.1.3, 3.13.6.3.1.3, 3.13.6.4.3).
-    #[inline]
     fn deceleration(&self, segment: &Segment, step: &Step) -> i64 {
         let incline = if self.for_tsr { segment.incline_for_tsr } else { segment.incline };
         let most = if segment.reduced_adhesion { self.reduced_adhesion } else { Acceleration::MAX };
@@ -102,7 +101,6 @@ impl<'a> Curve<'a> {
     }
 
     /// Follows the curve back from its anchor for as long as `go_on` says.
-    #[inline]
     fn follow_back(&self, mut go_on: impl FnMut(&Arc) -> bool) -> Option<()> {
         let (mut front, mut at_front) = (self.anchor, self.energy);
         let mut in_rear = self.segments.get(..=index_before(self.segments, front))?;

@@ -208,7 +208,6 @@ impl<const N: usize> Curves<N> {
         self.tables.holds_until = steep.map_or(Location::MAX, |piece| piece.from);
     }
 
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn braking(&self, reduction: Reduction) -> Braking<'_> {
         let tables = &self.tables;
         Braking { segments: self.segments.pieces(), tables, reduction, guidance: tables.guidance }

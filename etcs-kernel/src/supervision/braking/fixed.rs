@@ -53,7 +53,6 @@ impl Ceiling {
 }
 
 /// 3.13.9.2.3, in metres an hour.
-#[inline]
 fn margin(speed: Speed, [dv_min, dv_max]: [u32; 2], [v_min, v_max]: [u32; 2]) -> Speed {
     let above = speed.metres_per_hour().clamp(v_min, v_max) - v_min;
     Speed::from_metres_per_hour(dv_min + above * (dv_max - dv_min) / (v_max - v_min))

@@ -93,7 +93,6 @@ impl Checks {
         values.into_iter().for_each(|&value| self.one(range, field, value));
     }
 
-    #[cfg_attr(for_size, inline(never))]
     fn count(&mut self, range: &Range, field: &'static str, value: i64) {
         if !(range.least..=range.most).contains(&value) && self.0.is_ok() {
             self.0 = Err(Invalid { field, value, range: *range });

@@ -33,14 +33,12 @@ pub(crate) fn speed_of(energy: Energy) -> Speed {
 }
 
 /// The distance run at `speed` in `time`.
-#[cfg_attr(for_size, inline(never))]
 pub(crate) fn run(speed: Speed, time: Micros) -> Distance {
     let product = u64::from(speed.metres_per_hour()).saturating_mul(time);
     Distance::from_millimetres(product.div_ceil(3_600_000).cast_signed())
 }
 
 /// `speed` after `time` of `acceleration`, and never below standstill.
-#[inline]
 pub(crate) fn accelerate(speed: Speed, acceleration: Acceleration, time: Micros) -> Speed {
     if time == 0 || acceleration == Acceleration::ZERO {
         return speed;

@@ -34,7 +34,6 @@ impl Motion {
 
     /// The train at a steady `speed`, measured as badly as Subset-041 allows. Locations that must
     /// be predictable are calculated for it (3.13.9.3.5.9, 3.13.9.4.6, 3.13.9.5.3).
-    #[cfg_attr(for_size, inline(never))]
     pub fn predicted(&self, speed: Speed) -> Self {
         Self { speed, speed_inaccuracy: f41(speed), acceleration: Acceleration::ZERO, ..*self }
     }

@@ -68,7 +68,7 @@ impl<T: Copy + PartialEq, const N: usize> Profile<T, N> {
 
     pub(crate) fn join_equal_pieces(&mut self) {
         let mut last = None;
-        self.pieces.keep_if(|piece| last.replace(piece.value) != Some(piece.value));
+        self.pieces.retain(|piece| last.replace(piece.value) != Some(piece.value));
     }
 
     /// Whether every restriction holds exactly where it should.

@@ -3,7 +3,7 @@
 use super::kinematics::{Energy, energy};
 use super::model::InUse;
 use super::{Gradient, Model};
-use crate::collections::{VecExt, then};
+use crate::collections::VecExt;
 use crate::units::{Acceleration, Speed};
 
 /// The three deceleration curves (3.13.8).
@@ -49,7 +49,7 @@ impl Zone {
         if let Some((normal, data)) = normal.zip(model.train.normal_service.as_ref()) {
             let (plus, minus) = (&data.kn_plus, &data.kn_minus);
             let mut boundaries =
-                then(then(normal.boundaries(), plus.boundaries()), minus.boundaries());
+                normal.boundaries().chain(plus.boundaries()).chain(minus.boundaries());
             let millis =
                 |kn: &Acceleration| u16::try_from(kn.micrometres_per_s2() / 1000).unwrap_or(0);
             tabulate(&mut zone.normal, &mut boundaries, &|speed| {
@@ -81,7 +81,8 @@ fn tabulate(
     boundaries: &mut dyn Iterator<Item = Speed>,
     value: &dyn Fn(Speed) -> (Acceleration, [u16; 2]),
 ) {
-    for speed in then(Some(Speed::MAX), boundaries.filter(|&speed| speed > Speed::ZERO)) {
+    for speed in Some(Speed::MAX).into_iter().chain(boundaries.filter(|&speed| speed > Speed::ZERO))
+    {
         let up_to = energy(speed);
         if let Err(index) = table.binary_search_by_key(&up_to, |step| step.up_to) {
             let (brakes, kn) = value(speed);

@@ -19,7 +19,6 @@ use super::targets::{Mrdt, Shown, Targets};
 use super::{DisplayedTarget, Monitoring, SpeedStatus};
 use crate::Reason;
 use crate::brake::Commands;
-use crate::collections::{empty, then};
 use crate::place::Interval;
 use crate::position::{End, TrainPosition};
 use crate::units::{Acceleration, Speed};
@@ -44,7 +43,7 @@ struct State {
     status: Option<SpeedStatus>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Monitor {
     curves: Curves,
     /// There is a braking model, so targets are supervised and not only the ceiling.
@@ -59,23 +58,6 @@ pub(crate) struct Monitor {
     /// The list of targets has been updated since the last pass.
     rebuilt: bool,
     state: State,
-}
-
-impl Default for Monitor {
-    fn default() -> Self {
-        Self {
-            curves: empty(),
-            has_curves: false,
-            mrsp: empty(),
-            decreases: empty(),
-            ends: empty(),
-            authority: empty(),
-            pre_indications: empty(),
-            release: None,
-            rebuilt: false,
-            state: empty(),
-        }
-    }
 }
 
 impl Monitor {
@@ -103,7 +85,7 @@ impl Monitor {
         });
         exact &= mrsp.rebuild(
             setting.ceiling,
-            &mut then(track.restrictions, for_braking_distance),
+            &mut track.restrictions.chain(for_braking_distance),
             train,
         );
 
@@ -122,7 +104,6 @@ impl Monitor {
     }
 
     /// Compares the train with the limits.
-    #[inline(never)]
     pub(crate) fn update(&mut self, reading: &Reading<'_>) {
         let train = reading.train;
         let before = self.state.monitoring;
@@ -193,7 +174,6 @@ impl Monitor {
     }
 
     /// Returns whether the list of supervised targets has been updated.
-    #[cfg_attr(for_size, inline(never))]
     fn follow_targets(&mut self, train: &TrainPosition) -> bool {
         let rebuilt = core::mem::take(&mut self.rebuilt);
         let updated = self.decreases.follow(train) | rebuilt;
@@ -255,7 +235,6 @@ impl Monitor {
         }
     }
 
-    #[inline(never)]
     fn follow_release_speed(&mut self, reading: &Reading<'_>) {
         let Some(stop) = self.ends.stop else { return };
         let basis = Basis::new(&stop, reading, self.state.reduction);

@@ -1,7 +1,6 @@
 //! What the overview of the route shows of the targets and the MRSP (3.15.10).
 
 use super::Monitor;
-use crate::collections::then;
 use crate::place::Place;
 use crate::position::{End, TrainPosition};
 use crate::supervision::inputs::Ends;
@@ -28,7 +27,7 @@ fn safe_fronts(train: &TrainPosition) -> (Location, Location) {
 impl Monitor {
     /// `None` without an authority.
     pub(crate) fn outlook(&self, ends: &Ends, train: &TrainPosition) -> Option<Outlook<'_>> {
-        let end = then(ends.stop.map(|stop| stop.eoa), ends.loa.map(|(loa, _)| loa));
+        let end = ends.stop.map(|stop| stop.eoa).into_iter().chain(ends.loa.map(|(loa, _)| loa));
         let end = end.map(Place::location).min()?;
         let (min_front, max_front) = safe_fronts(train);
         let barred = |it: &Element| it.speed == Speed::ZERO && it.to > min_front && it.from < end;
@@ -60,17 +59,14 @@ impl<'a> Outlook<'a> {
         let (min_front, max_front) = safe_fronts(&self.train);
         let mut last = mrsp.at_train(&self.train);
         let ahead = mrsp.elements().filter(move |it| min_front < it.from && it.from < limit);
-        let here = Some((Distance::ZERO, last));
-        then(
-            here,
-            ahead.filter_map(move |Element { from, mut speed, .. }| {
-                if from < max_front {
-                    speed = mrsp.lowest_between(from + Distance::from_millimetres(1), max_front);
-                }
-                let before = core::mem::replace(&mut last, speed);
-                let front = if speed < before { max_front } else { min_front };
-                (speed != before).then(|| ((from - front).max(Distance::ZERO), speed))
-            }),
-        )
+        let here = core::iter::once((Distance::ZERO, last));
+        here.chain(ahead.filter_map(move |Element { from, mut speed, .. }| {
+            if from < max_front {
+                speed = mrsp.lowest_between(from + Distance::from_millimetres(1), max_front);
+            }
+            let before = core::mem::replace(&mut last, speed);
+            let front = if speed < before { max_front } else { min_front };
+            (speed != before).then(|| ((from - front).max(Distance::ZERO), speed))
+        }))
     }
 }

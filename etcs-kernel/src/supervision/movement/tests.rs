@@ -28,7 +28,7 @@ fn with_no_direction_allowed_both_are_guarded() {
 #[test]
 fn going_to_neutral_keeps_the_reference_and_choosing_a_direction_renews_it() {
     let mut guard = Guard::default();
-    assert_eq!(objections(&mut guard, Some(Forward), &[0, 100, 85]), []);
+    assert_eq!(objections(&mut guard, Some(Forward), &[0, 100, 85]), [0_i64; 0]);
     assert_eq!(objections(&mut guard, None, &[85, 80, 79]), [79]);
     assert_eq!(objections(&mut guard, Some(Backward), &[79, 0, 20, 21]), [21]);
 }

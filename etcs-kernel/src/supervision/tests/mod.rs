@@ -23,6 +23,7 @@ use std::vec;
 use std::vec::Vec;
 
 use super::braking::*;
+use super::inputs::*;
 use super::*;
 use crate::place::{Direction, Interval, Place};
 use crate::position::TrainPosition;

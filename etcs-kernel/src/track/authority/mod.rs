@@ -1,5 +1,6 @@
 //! The movement authority (3.8).
 
+mod receive;
 mod timers;
 mod update;
 
@@ -204,7 +205,7 @@ impl Authority {
     /// Makes `stop` both the EOA and the SvL, with no release speed. A timer that starts in rear
     /// of it goes on, since the interlocking's does.
     pub(super) fn stop_at(&mut self, stop: Place) {
-        self.sections.keep_if(|section| section.entry.location() < stop.location());
+        self.sections.retain(|section| section.entry.location() < stop.location());
         self.eoa = stop;
         self.target_speed = Speed::ZERO;
         self.target_expiry = None;

@@ -99,7 +99,6 @@ impl Authority {
 
     /// Runs the timers up to `now`, and acts on one that has expired. Call it until it returns
     /// `None`: a timer that has acted is gone.
-    #[cfg_attr(for_size, inline(never))]
     pub(crate) fn run_timers(
         &mut self,
         train: &TrainPosition,

@@ -28,7 +28,11 @@ pub(crate) struct Proposal {
 
 impl Track {
     /// Exceptions 4 and 5 of 4.8.3.
-    pub(crate) fn judge(&self, new: &Proposal, train: &TrainPosition) -> Result<(), Reason> {
+    pub(in crate::track) fn judge(
+        &self,
+        new: &Proposal,
+        train: &TrainPosition,
+    ) -> Result<(), Reason> {
         let reaches = |reference: Place| {
             self.authority
                 .as_ref()
@@ -54,7 +58,7 @@ impl Track {
 
     /// Keeps the authority of a request to shorten within the stored SvL. Returns false if its EOA
     /// is farther, or if it has an LOA in place of an EOA or of a slower LOA (3.8.6.1 a).
-    pub(crate) fn fit_shortening(&self, new: &mut Authority) -> bool {
+    pub(in crate::track) fn fit_shortening(&self, new: &mut Authority) -> bool {
         let Some(former) = &self.authority else { return false };
         let nearer = new.eoa.location() <= former.eoa.location();
         let Some(svl) = former.svl() else {
@@ -66,7 +70,7 @@ impl Track {
 
     /// Replaces the authority and deletes its mode profile (3.8.5.1, 3.12.4.3). Returns the new SvL
     /// if this is a shortening.
-    pub(crate) fn replace_authority(
+    pub(in crate::track) fn replace_authority(
         &mut self,
         Proposal { authority: new, infill, .. }: &mut Proposal,
         train: &TrainPosition,
@@ -84,14 +88,14 @@ impl Track {
     }
 
     /// Returns whether the authority has taken the repositioning.
-    pub(crate) fn reposition(&mut self, end: Place, train: &TrainPosition) -> bool {
+    pub(in crate::track) fn reposition(&mut self, end: Place, train: &TrainPosition) -> bool {
         self.coverage_in_doubt = true;
         self.revise();
         self.authority.as_mut().is_some_and(|authority| authority.reposition(end, train))
     }
 
     /// Accepts a conditional emergency stop. Returns whether it is the new EOA (3.10.2.2).
-    pub(crate) fn stop_conditionally(&mut self, nid_em: u8, stop: Place) -> bool {
+    pub(in crate::track) fn stop_conditionally(&mut self, nid_em: u8, stop: Place) -> bool {
         self.stops.accept(nid_em, false);
         self.revise();
         let reached = self.authority.as_mut().filter(|it| stop.location() <= it.eoa.location());
@@ -100,7 +104,7 @@ impl Track {
 
     /// Where repositioning, or a full store, has left the authority with no speed or no gradient
     /// at all. It is looked for once after each change, when the whole message has been used.
-    pub(crate) fn uncovered_from(&mut self, train: &TrainPosition) -> Option<Place> {
+    pub(in crate::track) fn uncovered_from(&mut self, train: &TrainPosition) -> Option<Place> {
         if !core::mem::take(&mut self.coverage_in_doubt) {
             return None;
         }

@@ -5,9 +5,10 @@ mod kind;
 use heapless::Vec;
 
 use super::area::{Area, Full};
-use crate::Action;
+use crate::Mode;
 use crate::collections::VecExt;
-use crate::outbox::Outbox;
+use crate::effects::{Effects, Output};
+use crate::mode::Function;
 use crate::place::{Place, Relocation};
 use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Duration, Instant, Location};
@@ -100,6 +101,13 @@ pub(crate) struct Managed {
 }
 
 impl Managed {
+    pub(super) fn in_mode(mode: Mode) -> Self {
+        Self {
+            advice: mode.runs(Function::HornAndStoppingAreas),
+            others: mode.runs(Function::TrackConditions),
+        }
+    }
+
     fn covers(self, kind: TrackCondition) -> bool {
         if kind.is_advice() { self.advice } else { self.others }
     }
@@ -124,12 +132,12 @@ impl Conditions {
         from: Option<Place>,
         given: &[(Area, TrackCondition)],
         train: &TrainPosition,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) -> Result<(), Full> {
         if family == Family::General {
             self.lost.take_if(|lost| from.is_none_or(|from| from.location() <= lost.location()));
         }
-        self.delete(train, out, &mut |entry| {
+        self.delete(train, effects, &mut |entry| {
             let mut area = entry.area;
             if entry.kind.family() == family && !from.is_some_and(|from| area.cut(from)) {
                 let mut same_kind = given.iter().filter(|(_, kind)| *kind == entry.kind);
@@ -156,9 +164,9 @@ impl Conditions {
         at: Area,
         kind: TrackCondition,
         train: &TrainPosition,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
-        let _ = self.replace(kind.family(), None, &[(at, kind)], train, out);
+        let _ = self.replace(kind.family(), None, &[(at, kind)], train, effects);
     }
 
     fn add(&mut self, area: Area, kind: TrackCondition, train: &TrainPosition) -> Result<(), Full> {
@@ -200,12 +208,12 @@ impl Conditions {
         advice: bool,
         limit: Place,
         train: &TrainPosition,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
         if !advice {
             self.lost.take_if(|lost| limit.location() <= lost.location());
         }
-        self.delete(train, out, &mut |entry| {
+        self.delete(train, effects, &mut |entry| {
             entry.kind.is_advice() == advice && !entry.area.cut(limit)
         });
     }
@@ -213,7 +221,7 @@ impl Conditions {
     fn delete(
         &mut self,
         train: &TrainPosition,
-        out: &mut Outbox,
+        effects: &mut Effects,
         deleted: &mut dyn FnMut(&mut Entry) -> bool,
     ) {
         let mut index = 0;
@@ -226,16 +234,22 @@ impl Conditions {
             self.entries.take_at(index);
             let made = before.is_a_change() && before.stage == ConditionStage::Inside;
             if before.told.is_some() && before.stage != ConditionStage::Left && !made {
-                self.tell(&before, ConditionStage::Withdrawn, train, out);
+                self.tell(&before, ConditionStage::Withdrawn, train, effects);
             }
         }
     }
 
     /// An order that ends a condition is held back while another of its kind is in force.
-    fn tell(&self, entry: &Entry, stage: ConditionStage, train: &TrainPosition, out: &mut Outbox) {
+    fn tell(
+        &self,
+        entry: &Entry,
+        stage: ConditionStage,
+        train: &TrainPosition,
+        effects: &mut Effects,
+    ) {
         let held_back = stage >= ConditionStage::Left && self.is_in_force(entry.kind);
         if entry.kind.concerns_the_train() && !held_back {
-            out.push(Action::Train(entry.order(stage, train)));
+            effects.output(Output::Train(entry.order(stage, train)));
         }
     }
 
@@ -249,7 +263,7 @@ impl Conditions {
         managed: Managed,
         train: &TrainPosition,
         now: Instant,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) -> bool {
         let (mut news, mut left) = (false, false);
         for entry in &mut self.entries {
@@ -259,10 +273,10 @@ impl Conditions {
             news |= entry.told != Some((stage, entry.area.end));
         }
         if news {
-            self.tell_news(managed, train, out);
+            self.tell_news(managed, train, effects);
         }
         // A change waits for a mode in which the train can be told.
-        self.entries.keep_if(|entry| {
+        self.entries.retain_mut(|entry| {
             entry.stage < ConditionStage::Inside
                 || (entry.is_a_change() && entry.told.is_none())
                 || !entry.is_over(train, now)
@@ -270,14 +284,14 @@ impl Conditions {
         left
     }
 
-    fn tell_news(&mut self, managed: Managed, train: &TrainPosition, out: &mut Outbox) {
+    fn tell_news(&mut self, managed: Managed, train: &TrainPosition, effects: &mut Effects) {
         for index in 0..self.entries.len() {
             let Some(entry) = self.entries.get_mut(index) else { break };
             let told = Some((entry.stage, entry.area.end));
             if entry.told != told && managed.covers(entry.kind) {
                 entry.told = told;
                 let entry = *entry;
-                self.tell(&entry, entry.stage, train, out);
+                self.tell(&entry, entry.stage, train, effects);
             }
         }
     }

@@ -53,7 +53,6 @@ fn authority(given: &to_train::Authority<'_>, reference: &Reference, sent: Insta
 }
 
 /// The authority among the packets of a message.
-#[inline(never)]
 pub(crate) fn proposal<'a>(
     packets: &mut impl Iterator<Item = Packet<'a>>,
     reference: &Reference,

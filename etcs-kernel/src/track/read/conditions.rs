@@ -3,9 +3,9 @@
 use etcs_language::to_train::Packet;
 use etcs_language::values::{MAdhesion, MTrackCond, QPlatform};
 
-use super::{Context, area, authority, replacement, report};
+use super::{Basis, area, authority, replacement, report};
 use crate::Reason;
-use crate::outbox::Outbox;
+use crate::effects::Effects;
 use crate::track::area::Areas;
 use crate::track::conditions::Family;
 use crate::track::crossing::Unprotected;
@@ -31,14 +31,13 @@ fn condition(m_trackcond: MTrackCond) -> TrackCondition {
 
 impl Track {
     /// Returns whether the packet is one of these.
-    #[inline(never)]
     pub(super) fn store_conditions(
         &mut self,
         packet: &Packet<'_>,
-        at: &Context<'_>,
-        out: &mut Outbox,
+        at: &Basis<'_>,
+        effects: &mut Effects,
     ) -> bool {
-        let Context { reference, train, .. } = *at;
+        let Basis { reference, train, .. } = *at;
         let point = |distance: Distance| Area::new(reference.at(distance), Distance::ZERO);
         match packet {
             Packet::TrackCondition(given) => {
@@ -47,8 +46,8 @@ impl Track {
                     (Area::new(start, it.l_trackcond.into()), kind)
                 });
                 let stored =
-                    self.conditions.replace(Family::General, Some(*from), areas, train, out);
-                report(out, stored, Reason::CONDITION_STORE_FULL);
+                    self.conditions.replace(Family::General, Some(*from), areas, train, effects);
+                report(effects, stored, Reason::CONDITION_STORE_FULL);
             }
             Packet::StationPlatforms(given) => {
                 let (from, areas) = &replacement(reference, &given.profile, |start, it| {
@@ -59,8 +58,8 @@ impl Track {
                     (Area::new(start, it.l_trackcond.into()), platform)
                 });
                 let stored =
-                    self.conditions.replace(Family::Platform, Some(*from), areas, train, out);
-                report(out, stored, Reason::PLATFORM_STORE_FULL);
+                    self.conditions.replace(Family::Platform, Some(*from), areas, train, effects);
+                report(effects, stored, Reason::PLATFORM_STORE_FULL);
             }
             Packet::ChangeOfTractionSystem(change) => {
                 let Some(line) = change.traction.translated() else { return false };
@@ -68,12 +67,12 @@ impl Track {
                     m_voltage: voltage(line),
                     nid_ctraction: line.nid_ctraction(),
                 };
-                self.conditions.change(point(change.d_traction.into()), kind, train, out);
+                self.conditions.change(point(change.d_traction.into()), kind, train, effects);
             }
             Packet::ChangeOfAllowedCurrent(change) => {
                 let amperes = change.m_current.value().map(|current| current.amperes());
                 let kind = TrackCondition::AllowedCurrent { amperes };
-                self.conditions.change(point(change.d_current.into()), kind, train, out);
+                self.conditions.change(point(change.d_current.into()), kind, train, effects);
             }
             Packet::RouteSuitability(given) => {
                 let (from, changes) = &replacement(reference, &given.profile, |place, it| {
@@ -88,7 +87,7 @@ impl Track {
                 let area = area(reference, given.d_adhesion, given.l_adhesion);
                 self.slippery.cut(area.start);
                 if given.m_adhesion == MAdhesion::Slippery {
-                    report(out, self.slippery.add(area, ()), Reason::ADHESION_STORE_FULL);
+                    report(effects, self.slippery.add(area, ()), Reason::ADHESION_STORE_FULL);
                 }
             }
             Packet::LevelCrossing(crossing) => {
@@ -98,7 +97,7 @@ impl Track {
                     stop: passage.l_stoplx.map(Into::into),
                 });
                 let stored = self.crossings.receive(crossing.nid_lx, unprotected, train);
-                report(out, stored, Reason::CROSSING_STORE_FULL);
+                report(effects, stored, Reason::CROSSING_STORE_FULL);
             }
             Packet::ModeProfile(profile) => {
                 // Only one that comes without its authority finds anything to replace.
@@ -109,7 +108,7 @@ impl Track {
                 for &(area, request) in &areas {
                     if self.mode_profile.push(area, request).is_err() {
                         self.authority.iter_mut().for_each(|it| it.confine(area.start));
-                        out.overflow(Reason::MODE_PROFILE_STORE_FULL);
+                        effects.overflow(Reason::MODE_PROFILE_STORE_FULL);
                         break;
                     }
                 }

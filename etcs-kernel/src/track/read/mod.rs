@@ -14,7 +14,7 @@ use super::area::Full;
 use super::{Area, Fitness, Track};
 use crate::Reason;
 use crate::collections::Elements;
-use crate::outbox::Outbox;
+use crate::effects::Effects;
 use crate::place::Place;
 use crate::position::{Reference, TrainPosition};
 use crate::reason::reasons;
@@ -40,7 +40,7 @@ reasons! {
 
 /// What the packets of a message are read against.
 #[derive(Clone, Copy)]
-pub(crate) struct Context<'a> {
+pub(crate) struct Basis<'a> {
     pub(crate) reference: &'a Reference,
     pub(crate) train: &'a TrainPosition,
     pub(crate) fitness: &'a Fitness,
@@ -48,9 +48,9 @@ pub(crate) struct Context<'a> {
 }
 
 /// Reports a full store.
-fn report(out: &mut Outbox, stored: Result<(), Full>, reason: Reason) {
+fn report(effects: &mut Effects, stored: Result<(), Full>, reason: Reason) {
     if stored.is_err() {
-        out.overflow(reason);
+        effects.overflow(reason);
     }
 }
 
@@ -119,7 +119,7 @@ fn area(reference: &Reference, distance: values::Distance, length: values::Dista
 
 impl Track {
     /// Stores a packet, if it is one that these stores take without a condition.
-    pub(crate) fn store(&mut self, packet: &Packet<'_>, at: &Context<'_>, out: &mut Outbox) {
+    pub(super) fn store(&mut self, packet: &Packet<'_>, at: &Basis<'_>, effects: &mut Effects) {
         // These are compared with the Train Data of the moment (3.12.2.3), even where a change of
         // them is not yet complete (5.17.2.2 S2).
         if let Packet::StaticSpeedProfile(_)
@@ -129,8 +129,10 @@ impl Track {
             self.take_fitness(at.fitness, at.train);
         }
         if let Packet::NationalValues(values) = packet {
-            self.store_national_values(values, at, out);
-        } else if self.store_speeds(packet, at, out) || self.store_conditions(packet, at, out) {
+            self.store_national_values(values, at, effects);
+        } else if self.store_speeds(packet, at, effects)
+            || self.store_conditions(packet, at, effects)
+        {
             self.revise();
         }
     }

@@ -3,11 +3,11 @@
 use etcs_language::to_train::{self, IntegratedFactors, KvSet};
 use etcs_language::values::{self, AdhesionLimit, QNvEmrRls, Reaction};
 
-use super::{Context, report};
+use super::{Basis, report};
 use crate::Reason;
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
-use crate::collections::{fitting, then};
-use crate::outbox::Outbox;
+use crate::collections::fitting;
+use crate::effects::Effects;
 use crate::track::area::{Full, Restrictive};
 use crate::track::national::ReceivedValues;
 use crate::track::{ContactReaction, NationalValues, Track};
@@ -38,7 +38,6 @@ fn deceleration(given: values::Deceleration) -> Acceleration {
 
 /// Writes a step function. A step that does not fit, or that is out of order, lowers the steps
 /// that it would have held in.
-#[inline(never)]
 fn write_steps<K: Copy + Ord, V: Restrictive>(
     function: &mut Steps<K, V, FURTHER_STEPS>,
     given: &mut impl Iterator<Item = (K, V)>,
@@ -146,19 +145,18 @@ fn general_values(given: &to_train::NationalValues<'_>) -> NationalValues {
 }
 
 impl Track {
-    #[inline(never)]
     pub(super) fn store_national_values(
         &mut self,
         given: &to_train::NationalValues<'_>,
-        at: &Context<'_>,
-        out: &mut Outbox,
+        at: &Basis<'_>,
+        effects: &mut Effects,
     ) {
         let reference = at.reference;
         let mut values = general_values(given);
-        report(out, write_braking(&mut values.braking, given), Reason::CORRECTION_STEPS_FULL);
+        report(effects, write_braking(&mut values.braking, given), Reason::CORRECTION_STEPS_FULL);
         let named = given.countries.iter().map(|country| country.nid_c);
         let own = reference.group.filter(|_| given.countries.is_empty()).map(|group| group.nid_c);
-        let countries = fitting(then(named, own));
+        let countries = fitting(named.chain(own));
 
         // A set whose start is already passed is not "not yet applicable" (3.18.2.9).
         self.follow_national_values(at.train);

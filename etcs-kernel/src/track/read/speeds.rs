@@ -3,10 +3,10 @@
 use etcs_language::to_train::Packet;
 use etcs_language::values::{self, OrEnd, QFront, QGdir, QPbdsr};
 
-use super::{Context, area, located, replacement, report};
+use super::{Basis, area, located, replacement, report};
 use crate::Reason;
 use crate::braking::Gradient;
-use crate::outbox::Outbox;
+use crate::effects::Effects;
 use crate::place::{Interval, Place};
 use crate::position::{End, Reference, TrainPosition};
 use crate::track::area::Areas;
@@ -27,7 +27,6 @@ fn gradient(q_gdir: QGdir, steepness: values::Gradient) -> Gradient {
 }
 
 /// What a packet covers of the static speed profile and of the gradient profile.
-#[cfg_attr(for_size, inline(never))]
 pub(super) fn described(packet: &Packet<'_>, reference: &Reference) -> [Option<Area>; 2] {
     match packet {
         Packet::StaticSpeedProfile(profile) => {
@@ -46,12 +45,11 @@ pub(super) fn described(packet: &Packet<'_>, reference: &Reference) -> [Option<A
 
 impl Track {
     /// Returns whether the packet is one of these.
-    #[inline(never)]
     pub(super) fn store_speeds(
         &mut self,
         packet: &Packet<'_>,
-        at: &Context<'_>,
-        out: &mut Outbox,
+        at: &Basis<'_>,
+        effects: &mut Effects,
     ) -> bool {
         let reference = at.reference;
         match packet {
@@ -60,7 +58,7 @@ impl Track {
                     (place, StaticSpeeds::read(it))
                 });
                 let stored = self.static_speed.replace(&changes, self.authorised_to());
-                report(out, stored, Reason::STATIC_SPEED_STORE_FULL);
+                report(effects, stored, Reason::STATIC_SPEED_STORE_FULL);
                 self.coverage_in_doubt = true;
             }
             Packet::GradientProfile(profile) => {
@@ -68,7 +66,7 @@ impl Track {
                     (place, it.g_a.value().map(|g_a| gradient(it.q_gdir, g_a)))
                 });
                 let stored = self.gradients.replace(&changes, self.authorised_to());
-                report(out, stored, Reason::GRADIENT_STORE_FULL);
+                report(effects, stored, Reason::GRADIENT_STORE_FULL);
                 self.coverage_in_doubt = true;
             }
             Packet::AxleLoadSpeedProfile(given) => {
@@ -83,7 +81,7 @@ impl Track {
                 for &(area, speeds) in areas.iter().flatten() {
                     stored = stored.and(self.axle_load.add(area, speeds));
                 }
-                report(out, stored, Reason::AXLE_LOAD_STORE_FULL);
+                report(effects, stored, Reason::AXLE_LOAD_STORE_FULL);
             }
             Packet::PermittedBrakingDistance(given) => {
                 let (from, areas) = &replacement(reference, &given.profile, |start, element| {
@@ -99,7 +97,7 @@ impl Track {
                 for &(area, value) in areas {
                     stored = stored.and(self.braking_distances.add(area, value));
                 }
-                report(out, stored, Reason::BRAKING_DISTANCE_STORE_FULL);
+                report(effects, stored, Reason::BRAKING_DISTANCE_STORE_FULL);
             }
             Packet::TemporarySpeedRestriction(tsr) => {
                 let area = area(reference, tsr.d_tsr, tsr.l_tsr);
@@ -111,7 +109,7 @@ impl Track {
                     // A non revocable one that is repeated adds nothing, and must not fill the store.
                     None => self.temporary.retain(|stored, limit| (stored, *limit) != (area, new)),
                 }
-                report(out, self.temporary.add(area, new), Reason::TSR_STORE_FULL);
+                report(effects, self.temporary.add(area, new), Reason::TSR_STORE_FULL);
             }
             Packet::TsrRevocation(revocation) => self.revoke_tsr(revocation.nid_tsr.value()),
             Packet::DefaultGradientForTsr(given) => {
@@ -135,18 +133,18 @@ impl Track {
     }
 
     /// V_MAIN applies at once, or from the reference of infill information on (3.11.6.2).
-    pub(crate) fn restrict_by_signal(
+    pub(in crate::track) fn restrict_by_signal(
         &mut self,
         v_main: Speed,
         infill: Option<Place>,
         train: &TrainPosition,
-        out: &mut Outbox,
+        effects: &mut Effects,
     ) {
         let rear = Place::from(train.locate(End::MinSafeRear, Interval::Lrbg) - KEPT_IN_REAR);
         self.signalling.cut(infill.unwrap_or(Location::MIN.into()));
         let stored =
             self.signalling.add(Area::from(infill.unwrap_or(rear)), Limit::new(v_main, false));
-        report(out, stored, Reason::SIGNALLING_SPEED_STORE_FULL);
+        report(effects, stored, Reason::SIGNALLING_SPEED_STORE_FULL);
         self.revise();
     }
 }

@@ -75,7 +75,6 @@ fn conditions(given: &TextDisplay, reference: &Reference) -> Text {
 }
 
 /// The text message that a packet is, if it is one.
-#[cfg_attr(for_size, inline(never))]
 pub(crate) fn text(packet: &Packet<'_>, reference: &Reference) -> Option<Text> {
     match packet {
         Packet::PlainText(given) => {

@@ -132,7 +132,7 @@ fn an_emergency_stop_replaces_the_one_with_its_identity() {
 #[test]
 fn a_level_2_authority_ends_the_signalling_related_speed_restriction() {
     let mut it = Fixture::new();
-    it.track.restrict_by_signal(Speed::from_kmh(60), None, &it.train, &mut it.out);
+    it.track.restrict_by_signal(Speed::from_kmh(60), None, &it.train, &mut it.effects);
     assert_eq!(it.speed_at(RestrictionKind::Signalling, 20_000), Some(60));
     it.receive(&route("L_ENDSECTION=1000"));
     assert_eq!(it.speed_at(RestrictionKind::Signalling, 20_000), None);

@@ -13,14 +13,16 @@ use etcs_language::to_train::{Message, translate};
 use etcs_language::{Telegram, notation};
 
 use self::packets::{area, crossing, fixed_text, metres, route, tsr, version_2};
+use super::read::{Basis, proposal, text};
+use super::text::Circumstances;
 use super::*;
-use crate::outbox::Outbox;
+use crate::GroupId;
+use crate::effects::{Effects, Output};
 use crate::place::Direction;
 use crate::position::Reference;
 use crate::stored::{Disposal, Stored};
 use crate::train::TrainData;
 use crate::units::Duration;
-use crate::{Action, GroupId};
 
 /// A 100 m train in Full Supervision, whose position has no doubt.
 struct Fixture {
@@ -31,7 +33,7 @@ struct Fixture {
     origin: i64,
     version: &'static str,
     operates_version_1: bool,
-    out: Outbox,
+    effects: Effects,
 }
 
 impl Fixture {
@@ -43,7 +45,7 @@ impl Fixture {
             origin: 0,
             version: "2.0",
             operates_version_1: false,
-            out: Outbox::default(),
+            effects: Effects::default(),
         }
     }
 
@@ -67,44 +69,44 @@ impl Fixture {
             nominal: Some(Direction::Forward),
             ahead: Direction::Forward,
         };
-        let Self { track, train, out, operates_version_1, .. } = self;
-        out.begin_event();
+        let Self { track, train, effects, operates_version_1, .. } = self;
+        effects.begin_event();
         let packets = translate(packets);
         if let Some(mut new) = proposal(&mut packets.clone(), reference, false, self.now) {
             track.judge(&new, train).unwrap();
             track.replace_authority(&mut new, train, self.now).1.unwrap();
         }
         let fitness = &Fitness::of(Some(&TrainData::default()), &[]);
-        let at = Context { reference, train, fitness, operates_version_1: *operates_version_1 };
+        let at = Basis { reference, train, fitness, operates_version_1: *operates_version_1 };
         for packet in packets {
             match text(&packet, reference) {
                 Some(text) => track.texts.receive(text).unwrap(),
-                None => track.store(&packet, &at, out),
+                None => track.store(&packet, &at, effects),
             }
         }
     }
 
     /// Puts the front at `front`, running at `kmh`, and returns the stages that the train is told.
     fn go(&mut self, front: i64, kmh: u32) -> Vec<ConditionStage> {
-        let Self { track, train, now, out, .. } = self;
+        let Self { track, train, now, effects, .. } = self;
         train.estimated_front = Location::from_metres(front);
         train.odometer = train.estimated_front;
         train.speed = Speed::from_kmh(kmh);
         train.movement = (kmh > 0).then_some(Direction::Forward);
-        out.begin_event();
+        effects.begin_event();
         while track.authority.as_mut().and_then(|it| it.run_timers(train, *now)).is_some() {}
-        track.follow(train, *now, true, Managed { advice: true, others: true }, out);
+        track.follow_train(train, *now, true, Managed { advice: true, others: true }, effects);
         let mode = Mode::FullSupervision;
         track.texts.follow(&Circumstances { train, now: *now, mode, level: None, managed: true });
-        let stages = out.actions().filter_map(|action| match action {
-            Action::Train(order) => Some(order.stage),
+        let stages = effects.outbox().outputs().iter().filter_map(|output| match output {
+            Output::Train(order) => Some(order.stage),
             _ => None,
         });
         stages.collect()
     }
 
     fn dispose(&mut self, data: Stored, how: Disposal) {
-        self.track.dispose(data, how, &self.train, &mut self.out);
+        self.track.dispose(data, how, &self.train, &mut self.effects);
     }
 
     /// The lowest speed of a kind at a location, in km/h.

@@ -47,7 +47,7 @@ impl Bench {
 
     /// Where the train is to stop, in metres.
     fn stop(&self) -> i64 {
-        let stop = self.kernel.supervision.basis.unwrap().setting.ends.stop.unwrap();
+        let stop = self.kernel.supervision.supervised_stop().unwrap();
         assert_eq!(stop.eoa, stop.svl);
         stop.eoa.location().millimetres() / 1000
     }

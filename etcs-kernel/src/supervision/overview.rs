@@ -1,15 +1,14 @@
 //! The overview of the route ahead (3.15.10).
 
-use super::Track;
-use super::status::list;
+use super::monitor::Outlook;
 use crate::braking::Gradient;
 use crate::place::Place;
 use crate::position::TrainPosition;
-use crate::supervision::Outlook;
+use crate::track::{Track, list};
 use crate::units::{Distance, Location, Speed};
 
 /// The route up to the first target at zero speed, or else the LOA. Its track conditions are in
-/// [`TrackStatus::conditions`](super::TrackStatus::conditions).
+/// [`TrackStatus::conditions`](crate::track::TrackStatus::conditions).
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

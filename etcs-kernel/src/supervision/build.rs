@@ -1,18 +1,21 @@
 //! The stores to the MRSP, the targets and the curves, whenever one of them changes.
 
+use super::inputs::{
+    BrakingDistanceArea, Description, Ends, ReleaseSpeed, Restriction, RestrictionKind, Setting,
+    Stop,
+};
+use super::{BuiltFrom, Supervision, Surroundings};
+use crate::Reason;
 use crate::brake::Brake;
 use crate::braking::{self, Condition, Model, Slope};
-use crate::collections::then;
+use crate::context::Context;
+use crate::effects::Effects;
 use crate::mode::Function;
 use crate::position::TrainPosition;
 use crate::reason::reasons;
-use crate::supervision::{
-    BrakingDistanceArea, BuiltFrom, Description, Ends, ReleaseSpeed, Restriction, RestrictionKind,
-    Setting, Stop,
-};
 use crate::track::{self, AuthorityEnd, TemporaryEnd, Track, TrackCondition};
+use crate::train::Vehicle;
 use crate::units::{Location, Speed};
-use crate::{Kernel, Reason};
 
 reasons! {
     SUPERVISION_FULL = "3.13.7.2", "the speed and gradient profiles are too detailed: some restrictions are lengthened";
@@ -30,52 +33,68 @@ const RESTRICTIONS: [(track::RestrictionKind, Function, RestrictionKind); 5] = {
     ]
 };
 
-impl Kernel {
-    pub(super) fn temporary_ends(
-        &self,
-        train: &TrainPosition,
-    ) -> impl Iterator<Item = TemporaryEnd> {
-        let supervised = self.runs(Function::MonitorAuthority);
-        self.track.temporary_ends(self.mode(), train).take_while(move |_| supervised)
-    }
+/// The temporary ends, if the mode supervises an authority.
+pub(super) fn temporary_ends<'a>(
+    track: &'a Track,
+    now: &Context,
+) -> impl Iterator<Item = TemporaryEnd> + use<'a> {
+    let supervised = now.runs(Function::MonitorAuthority);
+    track.temporary_ends(now.mode, &now.train).take_while(move |_| supervised)
+}
 
-    /// The ends as the authority gives them, if the mode supervises it.
-    pub(super) fn authority_ends(&self) -> Ends {
-        let end = self.track.authority_end().filter(|_| self.runs(Function::MonitorAuthority));
-        end.map_or_else(Ends::default, ends_of)
-    }
+/// The ends as the authority gives them, if the mode supervises it.
+pub(super) fn authority_ends(track: &Track, now: &Context) -> Ends {
+    let end = track.authority_end().filter(|_| now.runs(Function::MonitorAuthority));
+    end.map_or_else(Ends::default, ends_of)
+}
 
+pub(super) fn monitors_targets(now: &Context) -> bool {
+    [Function::MonitorAuthority, Function::MonitorMrsp, Function::MonitorSrDistance]
+        .into_iter()
+        .any(|function| now.runs(function))
+}
+
+impl Supervision {
     /// Rebuilds the monitoring if anything that it is built from has changed (3.13.7.3, 3.13.8.2.2).
-    pub(super) fn refresh_monitoring(&mut self, train: &TrainPosition) -> BuiltFrom {
-        let authority = self.authority_ends();
-        let ends = with_temporary(authority, self.temporary_ends(train), train);
-        let ends = Ends { sr_end: self.sr_end(), ..ends };
-        let train_speed = self.braking_train().filter(|_| self.runs(Function::TrainRestriction));
-        let train_speed = train_speed.map_or(Speed::MAX, |train| train.max_speed);
-        let ceiling = self.mode_speed().map_or(train_speed, |speed| speed.min(train_speed));
-        let mut stm = self.stm_restrictions();
+    pub(super) fn refresh(
+        &mut self,
+        track: &Track,
+        vehicle: &Vehicle,
+        given: &Surroundings,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
+        let (authority, data) = (authority_ends(track, now), vehicle.braking_train());
+        let ends = with_temporary(authority, temporary_ends(track, now), &now.train);
+        let ends = Ends { sr_end: given.sr_end, ..ends };
+        let restricted = data.filter(|_| now.runs(Function::TrainRestriction));
+        let train_speed = restricted.map_or(Speed::MAX, |train| train.max_speed);
+        let ceiling = given.mode_speed.map_or(train_speed, |speed| speed.min(train_speed));
         let basis = BuiltFrom {
-            revision: self.track.revision(),
-            mode: self.mode(),
-            brakes: self.brake_status(),
-            stm: [stm.next(), stm.next()],
+            revision: track.revision(),
+            mode: now.mode,
+            brakes: vehicle.brake_status(),
+            stm: given.stm,
             setting: Setting { ceiling, authority, ends },
         };
-        drop(stm);
-        if self.supervision.basis.as_ref() != Some(&basis) {
-            self.supervision.basis = Some(basis);
-            self.rebuild_monitoring(&basis, train);
+        if self.basis.as_ref() != Some(&basis) {
+            self.basis = Some(basis);
+            self.rebuild(&basis, track, data, now, effects);
         }
-        basis
     }
 
-    #[inline(never)]
-    fn rebuild_monitoring(&mut self, basis: &BuiltFrom, train: &TrainPosition) {
-        let (track, mode, targets) = (&self.track, self.mode(), self.monitors_targets());
-        let data = self.vehicle.train_data().filter(|_| targets);
-        let (equipment, national) = (&self.config.train.braking, &track.national().braking);
-        let model =
-            data.and_then(|data| Model::new(&data.train, equipment, national, basis.brakes).ok());
+    fn rebuild(
+        &mut self,
+        basis: &BuiltFrom,
+        track: &Track,
+        data: Option<&braking::Train>,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
+        let (mode, targets) = (now.mode, monitors_targets(now));
+        let (equipment, national) = (&now.config.train.braking, &track.national().braking);
+        let data = data.filter(|_| targets);
+        let model = data.and_then(|data| Model::new(data, equipment, national, basis.brakes).ok());
         let mut setting = basis.setting;
         if targets && model.is_none() {
             // A train that has no curves cannot be let towards a target.
@@ -104,7 +123,7 @@ impl Kernel {
         let braking_distances =
             track.braking_distances().filter(|_| mode.runs(Function::BrakingDistanceSpeed));
         let description = Description {
-            restrictions: &mut then(trackside, stm),
+            restrictions: &mut trackside.chain(stm),
             braking_distances: &mut braking_distances.map(|(area, order)| BrakingDistanceArea {
                 from: area.start,
                 to: area.end.location(),
@@ -120,8 +139,8 @@ impl Kernel {
             default_gradient: track.default_gradient(),
             areas: &mut weakened_brakes(track),
         };
-        if !self.supervision.monitor.rebuild(model.as_ref(), &setting, description, train) {
-            self.out.overflow(Reason::SUPERVISION_FULL);
+        if !self.monitor.rebuild(model.as_ref(), &setting, description, &now.train) {
+            effects.overflow(Reason::SUPERVISION_FULL);
         }
     }
 }
@@ -147,7 +166,7 @@ fn weakened_brakes(track: &Track) -> impl Iterator<Item = braking::Area> {
     let condition = Condition::ReducedAdhesion;
     let everywhere = braking::Area { from: Location::MIN, to: Location::MAX, condition };
     let slippery = track.slippery_areas().map(move |area| over(area, condition));
-    then(then(slippery, track.slippery_by_driver().then_some(everywhere)), inhibitions)
+    slippery.chain(track.slippery_by_driver().then_some(everywhere)).chain(inhibitions)
 }
 
 pub(super) fn ends_of(end: AuthorityEnd) -> Ends {

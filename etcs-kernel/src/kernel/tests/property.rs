@@ -141,7 +141,7 @@ fn no_timer_shortening_or_rejected_message_lengthens_an_authority() {
             prop_assert!(
                 supervised(&kernel) == read || kernel.track.revision() != before.revision()
             );
-            prop_assert!(kernel.track_deadline().is_none_or(|deadline| deadline > kernel.now));
+            prop_assert!(kernel.track.deadline().is_none_or(|deadline| deadline > kernel.now));
             if kernel.mode() == Mode::FullSupervision {
                 let front = kernel.train().estimated_front;
                 let described =

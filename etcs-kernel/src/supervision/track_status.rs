@@ -1,0 +1,92 @@
+//! The authority and the track ahead for the driver's display, some of which depends on the curves.
+
+use super::Supervision;
+use super::overview::RouteOverview;
+use crate::Mode;
+use crate::context::Context;
+use crate::mode::Function;
+use crate::place::Place;
+use crate::position::{End, TrainPosition};
+use crate::track::{
+    Area, AuthorityStatus, ConditionList, TextList, Track, TrackCondition, Unsuitability,
+};
+use crate::units::Location;
+
+/// The authority and the track ahead. What 4.7.2 does not show in the current mode is left out.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct TrackStatus<'a> {
+    /// The movement authority, if one is stored.
+    pub authority: Option<AuthorityStatus>,
+    /// An emergency stop is accepted and not yet revoked (3.10.2.6).
+    pub emergency_stop: bool,
+    /// Speed and gradient are not yet known under the whole train: "entry in FS" or "in OS"
+    /// (4.4.9.1.4, 4.4.12.1.7).
+    pub entering: bool,
+    /// The level crossing ahead is not protected (5.16.1.4).
+    pub crossing_not_protected: bool,
+    /// In what the train does not suit the route (3.12.2.4).
+    pub unsuitability: Unsuitability,
+    /// The rail is slippery, by the driver's or the trackside's word (3.18.4.6.2.3).
+    pub slippery_rail: bool,
+    /// The train stands where it may reverse (3.15.4.7).
+    pub reversing_permitted: bool,
+    /// The driver is asked whether the track ahead is free (3.15.5.2).
+    pub track_ahead_free_request: bool,
+    /// The text messages on display, oldest first (3.12.3).
+    pub texts: TextList<'a>,
+    /// The track conditions (5.18), nearest first.
+    pub conditions: ConditionList<'a>,
+    /// The overview of the route, which only Full Supervision offers (3.15.10, 4.5.2).
+    pub overview: Option<RouteOverview<'a>>,
+}
+
+impl Supervision {
+    pub(crate) fn track_status<'a>(&'a self, track: &'a Track, now: &Context) -> TrackStatus<'a> {
+        let (train, supervised) = (&now.train, now.runs(Function::MonitorAuthority));
+        let basis = self.basis.filter(|basis| basis.mode == Mode::FullSupervision);
+        let outlook = basis.and_then(|it| self.monitor.outlook(&it.setting.ends, train));
+        let overview = outlook.map_or(Location::MIN, |outlook| outlook.limit);
+        let stopping_areas =
+            [self.non_stopping_area(track, train), self.tunnel_stopping_area(track, train)];
+        TrackStatus {
+            authority: track.authority_status(now),
+            emergency_stop: track.emergency_stopped(),
+            entering: matches!(now.mode, Mode::FullSupervision | Mode::OnSight)
+                && !track.is_known_under(train),
+            crossing_not_protected: supervised && track.crossing_is_indicated(),
+            unsuitability: if supervised { track.unsuitability() } else { Default::default() },
+            slippery_rail: track.is_slippery_under(train),
+            reversing_permitted: supervised && train.at_standstill() && track.reversing_permitted(),
+            track_ahead_free_request: now.runs(Function::TrackAheadFree)
+                && track.track_ahead_free_requested(),
+            texts: track.text_list(now),
+            conditions: track.condition_list(stopping_areas, overview, now),
+            overview: outlook.map(|outlook| RouteOverview::new(track, outlook, train)),
+        }
+    }
+
+    /// The area in which a full service braking would leave some of the train (5.18.4.2).
+    fn non_stopping_area(&self, track: &Track, train: &TrainPosition) -> Option<Area> {
+        let beyond_sbi = |end, foot: Place| {
+            let limits = self.monitor.service_limits_to(foot.location().into(), train);
+            limits.is_some_and(|(sbi, _)| train.locate(end, foot.interval()) >= sbi)
+        };
+        let mut areas = track.areas_of(TrackCondition::NonStoppingArea);
+        let closest = areas.find(|area| !beyond_sbi(End::MinSafeFront, area.end + train.length));
+        closest.filter(|area| beyond_sbi(End::MaxSafeFront, area.start))
+    }
+
+    /// The closest area in which the train can still be stopped (5.18.8.3).
+    fn tunnel_stopping_area(&self, track: &Track, train: &TrainPosition) -> Option<Area> {
+        let mut areas = track.areas_of(TrackCondition::TunnelStoppingArea);
+        areas.find(|area| {
+            track.shows_tunnel_stopping_areas()
+                && self
+                    .monitor
+                    .service_limits_to(area.end.location().into(), train)
+                    .is_some_and(|(_, limit)| train.estimated_front < limit)
+        })
+    }
+}
