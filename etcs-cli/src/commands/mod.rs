@@ -8,6 +8,7 @@ use clap_complete::Shell;
 use crate::{Error, Outcome, terminal};
 
 mod batch;
+pub mod check;
 pub mod curves;
 pub mod decode;
 pub mod deshape;
@@ -58,6 +59,8 @@ enum Command {
     Deshape(deshape::Args),
     /// Compute the braking curves of a train approaching a target
     Curves(curves::Args),
+    /// Find the engineering faults of a line, without driving
+    Check(check::Args),
     /// Drive a simulated train through the kernel, along a line or a scenario
     Run(run::Args),
     /// Feed recorded events to the kernel and print its actions
@@ -80,6 +83,7 @@ impl Cli {
             Command::Shape(args) => shape::run(args),
             Command::Deshape(args) => deshape::run(args),
             Command::Curves(args) => curves::run(args),
+            Command::Check(args) => check::run(args),
             Command::Run(args) => run::run(args),
             Command::Replay(args) => replay::run(args),
             Command::Completions { shell } => completions(shell),

@@ -32,6 +32,7 @@ pub const TESTS: &[crate::Test] = &[
         the_wrong_orientation_of_group_360_trips_the_train,
     ),
     ("line::a_heedless_driver_is_braked", a_heedless_driver_is_braked),
+    ("line::the_check_finds_the_known_faults", the_check_finds_the_known_faults),
 ];
 
 const NTC: Level = Level::Ntc(1);
@@ -174,4 +175,23 @@ fn a_heedless_driver_is_braked(reference: &Path) {
     assert!((position(actions.all("brake")[0]) - 3600.6).abs() < 7.5);
     assert_eq!(actions.end()["speed_kmh"], 0.0);
     assert!(position(actions.end()) < 5042.6);
+}
+
+/// The sixth wrong orientation is in the authority at 28947.6 m, which is for the other direction.
+fn the_check_finds_the_known_faults(reference: &Path) {
+    let folder = folder(reference);
+    let check = |radio| {
+        let line = Line::read(&folder, Some(&folder.join(radio)), None).unwrap();
+        let position =
+            |number| line.radio().rows.iter().find(|row| row.line == number).unwrap().position;
+        etcs_sim::check::findings(&line)
+            .iter()
+            .map(|it| (it.rule, position(it.line)))
+            .collect::<Vec<_>>()
+    };
+    let ignored = [4992.5, 17543.6, 28947.6].map(|position| ("wrong-direction", position));
+    assert_eq!(check("radio-repaired.csv"), ignored);
+    let mut wrong = check("radio.csv");
+    wrong.retain(|finding| !ignored.contains(finding));
+    assert_eq!(wrong, [3078.0, 5136.6, 5136.6, 6715.7, 10318.9].map(|at| ("link-orientation", at)));
 }

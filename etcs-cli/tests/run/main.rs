@@ -2,6 +2,7 @@
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod campaign;
+mod check;
 mod command;
 mod language;
 mod lines;

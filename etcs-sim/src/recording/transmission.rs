@@ -43,8 +43,13 @@ impl Transmission {
 
     /// The LRBG that a radio message names, unless that is "unknown" (7.5.1.90).
     pub fn lrbg(&self) -> Option<GroupId> {
-        let raw = self.raw("NID_LRBG").filter(|&raw| raw != Self::UNKNOWN_LRBG)?;
-        Some(GroupId { nid_c: (raw >> 14) as u16, nid_bg: raw as u16 & 0x3FFF })
+        self.raw("NID_LRBG").and_then(Self::group_of)
+    }
+
+    /// The group that a value of NID_LRBG names.
+    pub(crate) fn group_of(raw: u64) -> Option<GroupId> {
+        let id = GroupId { nid_c: (raw >> 14) as u16, nid_bg: raw as u16 & 0x3FFF };
+        (raw != Self::UNKNOWN_LRBG).then_some(id)
     }
 
     /// The number of each packet but the last of a telegram.

@@ -74,13 +74,30 @@ impl Line {
         line
     }
 
-    /// Every row. A message is read in the version of the message 32 before it, or else of the first.
-    fn transmissions(&self) -> impl Iterator<Item = (&Row, Transmission)> {
+    /// The balises, in ascending order of position.
+    pub fn balises(&self) -> &Sheet {
+        &self.balises
+    }
+
+    /// The radio messages, likewise.
+    pub fn radio(&self) -> &Sheet {
+        &self.radio
+    }
+
+    /// Each message with its version: that of the message 32 before it, or else of the first.
+    pub(crate) fn messages(&self) -> impl Iterator<Item = (&Row, Version)> {
         let mut version = self.radio.rows.iter().find_map(Row::version).unwrap_or(Version::V2_0);
+        self.radio.rows.iter().map(move |row| {
+            version = row.version().unwrap_or(version);
+            (row, version)
+        })
+    }
+
+    /// Every row.
+    pub(crate) fn transmissions(&self) -> impl Iterator<Item = (&Row, Transmission)> {
         let telegrams =
             self.balises.rows.iter().map(|row| (row, Transmission::telegram(row.bytes.clone())));
-        telegrams.chain(self.radio.rows.iter().map(move |row| {
-            version = row.version().unwrap_or(version);
+        telegrams.chain(self.messages().map(|(row, version)| {
             (row, Transmission { kind: Kind::ToTrain, version, bytes: row.bytes.clone() })
         }))
     }

@@ -81,6 +81,11 @@ impl Track {
         self.balises.sort_by(|a, b| a.position.total_cmp(&b.position));
     }
 
+    /// The balises, in ascending order of position.
+    pub fn balises(&self) -> &[Balise] {
+        &self.balises
+    }
+
     /// Where a run in this direction ends.
     pub fn end(&self, heading: Heading) -> f64 {
         let last = if heading == Heading::Up { self.balises.last() } else { self.balises.first() };
