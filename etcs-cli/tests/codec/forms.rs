@@ -139,6 +139,7 @@ fn what_has_two_readings_is_refused_until_the_flag_says_which() {
     for (input, form) in [
         ("0110".repeat(52).into_bytes(), "hex"),
         (format!("1200 {A}").into_bytes(), "hex"),
+        (format!("{A} 1200").into_bytes(), "hex"),
         (b"VGhpcyBpcyBubyB0ZWxlZ3JhbQ==".to_vec(), "base64"),
         (bytes("0102030405060708F9FAFBFC"), "binary"),
     ] {
@@ -164,6 +165,7 @@ fn a_log_line_keeps_its_time_out_of_the_bits() {
     let spaced = bytes(A).iter().map(|byte| format!(" {byte:02X}")).collect::<String>();
     for (line, context) in [
         (format!("10:15:02{spaced}"), json!({"time": "10:15:02"})),
+        (format!("RX:{A}"), json!({"direction": "RX"})),
         (format!("1709633702.5,TX,{A}"), json!({"time": "1709633702.5", "direction": "TX"})),
         (
             format!("[05.03.2024 10:15:02,120] RBC1->OBU len=22 {A} ok"),
@@ -183,6 +185,8 @@ fn hex_that_became_a_number_is_named_as_such() {
     for cell in ["1.80280E+19", "1,80E+19", "1.8028e+19", "18028000013880000000"] {
         refuses(&["decode"], format!("n;hex\n1;{cell}"), "line 2: a spreadsheet");
     }
+    refuses(&["decode"], "2002800001388000000000", "line 1: a spreadsheet");
+    etcs(&["shape", "-"], format!("hex\n80{}", "00".repeat(103))).done();
     etcs(&["decode", "--format", "hex", "-"], "hex\n18028000013880000000").done();
 }
 

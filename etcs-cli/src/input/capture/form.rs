@@ -93,6 +93,12 @@ pub(in crate::input) fn read_cell(text: &str, named: Option<Form>) -> Result<Bit
     read(text, named)
 }
 
+/// [`read`] for a list, which may be a spreadsheet's one column: only what is valid is above suspicion.
+pub(super) fn read_listed(text: &str, named: Option<Form>) -> Result<Bits, String> {
+    let bits = read(text, named)?;
+    if is_rounded(text) && !is_valid(&bits.bytes) { read_cell(text, named) } else { Ok(bits) }
+}
+
 fn recognise(text: &str) -> Result<Bits, String> {
     let is_surely_hex = text.bytes().take(4).any(|c| c.is_ascii_hexdigit() && !b"01b".contains(&c));
     if !is_surely_hex && let Ok(bits) = bits(text) {
@@ -178,8 +184,11 @@ fn is_rounded(text: &str) -> bool {
     let Some((kept, lost)) = text.as_bytes().split_at_checked(SPREADSHEET_DIGITS) else {
         return false;
     };
+    // User bits that test a shaper may well be a byte and then zeros.
+    let is_pattern = text.len() >= Format::Short.user_bits() / 4 && kept.ends_with(b"00000");
     // A zero or two at the end are common in a message's padding.
     lost.len() > 2
+        && !is_pattern
         && kept[0] != b'0'
         && kept.iter().all(u8::is_ascii_digit)
         && lost.iter().all(|digit| *digit == b'0')

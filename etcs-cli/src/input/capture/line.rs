@@ -14,9 +14,16 @@ pub(super) fn read(number: usize, text: &str, named: Option<Form>) -> Capture {
     if let Some((user, shaped)) = pair(text, named) {
         return Capture { shaped: Some(Ok(shaped)), ..Capture::new(number, Ok(user)) };
     }
-    let whole = form::read(text, named);
+    let whole = form::read_listed(text, named);
     if whole.as_ref().is_ok_and(|bits| is_valid(&bits.bytes)) {
-        return Capture::new(number, whole);
+        // A word after a whole telegram may be more user bits, or a number beside it.
+        let first = text.split_whitespace().next().filter(|first| *first != text.trim());
+        let is_whole = |first| hex::parse(first).is_ok_and(|bytes| is_valid(&bytes));
+        let marked = |bits: Bits| bits.guessed("hex with a gap in it", named);
+        return Capture::new(
+            number,
+            if first.is_some_and(is_whole) { whole.map(marked) } else { whole },
+        );
     }
     // A time such as 10:15:02 is good hex too, so this comes before any that is not valid.
     match log::split(text) {

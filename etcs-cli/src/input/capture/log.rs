@@ -18,7 +18,7 @@ pub(super) fn split(text: &str) -> Option<Result<LogLine, String>> {
     let words = words(text);
     let marker = words.iter().position(|word| is_time(word) || is_direction(word))?;
     let mut runs = Vec::new();
-    let mut next = marker + 1;
+    let mut next = marker + usize::from(!is_direction(words[marker]));
     while next < words.len() {
         let run = next..next + run_length(&words[next..]);
         next = run.end.max(next + 1);
@@ -31,9 +31,7 @@ pub(super) fn split(text: &str) -> Option<Result<LogLine, String>> {
     let run = match &runs[..] {
         [run] => run.clone(),
         // Base64, or hex with a slip in it, which its reader will name.
-        [] if last > marker && words[last].len() > SHORTEST_BYTES && !is_time(words[last]) => {
-            last..words.len()
-        }
+        [] if last > marker && may_be_bits(words[last]) => last..words.len(),
         [] => return None,
         _ => {
             return Some(Err("more than one part of this log line may be the hex; \
@@ -43,6 +41,10 @@ pub(super) fn split(text: &str) -> Option<Result<LogLine, String>> {
     };
     let payload = words[run.clone()].iter().map(|word| value(word)).collect::<Vec<_>>().join(" ");
     Some(Ok(LogLine { payload, context: context(&words, run) }))
+}
+
+fn may_be_bits(word: &str) -> bool {
+    word.len() > SHORTEST_BYTES && !is_time(word) && !word.chars().all(char::is_lowercase)
 }
 
 fn words(text: &str) -> Vec<&str> {

@@ -189,7 +189,7 @@ fn read_list(
     // Most lines are hex and nothing else.
     let is_one_word = text.bytes().fold(true, |all, byte| all & byte.is_ascii_hexdigit());
     if is_one_word && !text.is_empty() && matches!(form, None | Some(Form::Hex)) {
-        held.push_back(Capture::new(number, form::read(text, form)));
+        held.push_back(Capture::new(number, form::read_listed(text, form)));
         return Ok(());
     }
     // Base64 of bytes that start with twelve 1 bits starts like a comment.
