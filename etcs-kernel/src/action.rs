@@ -3,11 +3,8 @@
 use etcs_language::to_track;
 use etcs_language::to_train::ExternalData;
 
-use crate::brake::Brake;
-use crate::driver::DriverRequest;
 use crate::juridical::Record;
-use crate::radio::RadioRequest;
-use crate::track::TrainOrder;
+use crate::words::{Brake, DriverRequest, RadioRequest, Subject, TrainOrder};
 use crate::{GroupId, Level, Mode, Peer, Reason};
 
 /// An output of [`Kernel::handle`](crate::Kernel::handle).
@@ -84,23 +81,4 @@ pub enum Action<'a> {
     Retain(&'a [u8]),
     /// A message for the recording device (3.20). These come last, and take no room from the rest.
     Record(Record<'a>),
-}
-
-/// What an [`Action::Rejected`] is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum Subject {
-    /// The message of a balise group, whose identity may not have been readable.
-    Group(Option<GroupId>),
-    /// A loop message.
-    Loop,
-    /// A radio message, with its NID_MESSAGE if that was readable.
-    Message(Option<u8>),
-    /// One packet of a message, by its NID_PACKET.
-    Packet(u8),
-    /// An input of the driver.
-    Driver,
-    /// An input from the train, the odometer, the radio equipment or the clock.
-    Input,
 }

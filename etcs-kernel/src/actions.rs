@@ -5,7 +5,7 @@ use etcs_language::to_track;
 use etcs_language::to_train::ExternalData;
 use etcs_language::values::OtherData;
 
-use crate::effects::{Effects, Outbox, Output};
+use crate::effects::{Outbox, Output};
 use crate::juridical::Records;
 use crate::reason::reasons;
 use crate::{Action, Reason};
@@ -83,11 +83,5 @@ impl<'a> Iterator for Actions<'a> {
                     .or_else(|| records.take_loss().map(Action::Overflow))
             }),
         }
-    }
-}
-
-impl Effects {
-    pub(crate) fn actions(&self) -> Actions<'_> {
-        Actions::of(self.outbox())
     }
 }

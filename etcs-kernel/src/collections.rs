@@ -110,8 +110,8 @@ impl fmt::Display for CapacityError {
 
 impl core::error::Error for CapacityError {}
 
-/// A list of at most `N` elements that is `Copy`. Cloning a structure of vectors takes a loop for
-/// each of them, and one of these lists a single copy.
+/// A list of at most `N` elements that is `Copy`, as the public types that hold one are. No vector
+/// of `heapless` is.
 #[derive(Clone, Copy)]
 pub(crate) struct Few<T, const N: usize>(Option<(NonZeroU8, [T; N])>);
 
@@ -136,7 +136,6 @@ impl<T, const N: usize> Few<T, N> {
 impl<T, const N: usize> Deref for Few<T, N> {
     type Target = [T];
 
-    #[cfg_attr(for_size, inline(never))]
     fn deref(&self) -> &[T] {
         let Some((length, elements)) = &self.0 else { return &[] };
         elements.get(..length.get().into()).unwrap_or(elements)
@@ -265,15 +264,6 @@ pub(crate) trait VecExt<T> {
     fn put_at(&mut self, index: usize, element: T) -> Result<(), T>
     where
         T: Copy;
-
-    /// Keeps the elements for which `keep`, which may change them, returns true. It takes less
-    /// code than `retain_mut`, which has to leave the vector whole should `keep` panic.
-    fn keep_if(&mut self, keep: impl FnMut(&mut T) -> bool)
-    where
-        T: Copy;
-
-    /// Takes out the elements that are `unwanted`, one by one: for a few large ones.
-    fn take_each(&mut self, unwanted: impl FnMut(&mut T) -> bool);
 }
 
 impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
@@ -296,43 +286,6 @@ impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
         later.iter().take(1).for_each(|first| first.set(element));
         Ok(())
     }
-
-    fn keep_if(&mut self, mut keep: impl FnMut(&mut T) -> bool)
-    where
-        T: Copy,
-    {
-        let (all, mut kept) = (self.as_mut_slice(), 0);
-        for index in 0..all.len() {
-            if let Some(element) = all.get_mut(index)
-                && keep(element)
-            {
-                let element = *element;
-                if let Some(place) = all.get_mut(kept) {
-                    *place = element;
-                }
-                kept += 1;
-            }
-        }
-        self.truncate(kept);
-    }
-
-    fn take_each(&mut self, mut unwanted: impl FnMut(&mut T) -> bool) {
-        let mut index = 0;
-        while let Some(element) = self.get_mut(index) {
-            if unwanted(element) {
-                self.take_at(index);
-            } else {
-                index += 1;
-            }
-        }
-    }
-}
-
-/// The default of a large store. In a call of its own it is built in its place, and not first on
-/// the stack.
-#[inline(never)]
-pub(crate) fn empty<T: Default>() -> T {
-    T::default()
 }
 
 /// What is made of the elements of a list in a packet: a first one, and the 31 that N_ITER can add.
@@ -349,28 +302,6 @@ pub(crate) fn fitting<T, L: LenType, const N: usize>(
         }
     }
     vector
-}
-
-/// The items of `first`, and then those of `second`. Unlike `chain`, it keeps no note of where it
-/// is, which is most of the code of that. `first` must go on giving `None` once it has.
-pub(crate) fn then<T, A, B>(first: A, second: B) -> Then<A::IntoIter, B::IntoIter>
-where
-    A: IntoIterator<Item = T>,
-    B: IntoIterator<Item = T>,
-{
-    Then(first.into_iter(), second.into_iter())
-}
-
-/// The iterator of [`then`].
-#[derive(Clone)]
-pub(crate) struct Then<A, B>(A, B);
-
-impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Then<A, B> {
-    type Item = A::Item;
-
-    fn next(&mut self) -> Option<A::Item> {
-        self.0.next().or_else(|| self.1.next())
-    }
 }
 
 #[cfg(test)]
@@ -393,18 +324,6 @@ mod tests {
         assert_eq!((vector.take_at(1), vector.take_at(2)), (Some(2), Some(4)));
         assert_eq!((vector.put_at(1, 7), vector.put_at(9, 8)), (Ok(()), Ok(())));
         assert_eq!(vector, [1, 7, 3, 8]);
-    }
-
-    #[test]
-    fn a_vector_keeps_what_is_wanted_in_order_and_with_its_changes() {
-        let mut vector: heapless::Vec<u8, 6> = fitting(1..=6);
-        vector.keep_if(|element| {
-            *element += 10;
-            ![11, 14].contains(element)
-        });
-        assert_eq!(vector, [12, 13, 15, 16]);
-        vector.take_each(|element| *element != 15);
-        assert_eq!(vector, [15]);
     }
 
     #[test]

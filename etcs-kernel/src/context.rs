@@ -1,25 +1,26 @@
 //! What nearly all parts read.
 
-use crate::mode::Function;
-use crate::position::TrainPosition;
+use crate::baseline::Rules;
 use crate::units::Instant;
+use crate::words::{Function, TrainPosition};
 use crate::{Config, Direction, Level, Mode};
 
 /// The state of the on-board as a rule finds it. It is taken anew for each turn of a part, and does
 /// not follow what that turn changes.
 #[derive(Clone, Copy, Debug)]
-#[allow(dead_code)]
 pub(crate) struct Context<'a> {
     /// The time of the event or, on a long way, of the place that the train is passing.
     pub(crate) time: Instant,
     pub(crate) config: &'a Config,
+    /// Those of the baseline in use.
+    #[allow(dead_code)]
+    pub(crate) rules: &'static Rules,
     pub(crate) mode: Mode,
     /// The level, valid or not.
     pub(crate) level: Option<Level>,
     pub(crate) train: TrainPosition,
 }
 
-#[allow(dead_code)]
 impl Context<'_> {
     /// Whether 4.5.2 has `function` active in the current mode.
     pub(crate) fn runs(&self, function: Function) -> bool {

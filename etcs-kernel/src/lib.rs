@@ -52,6 +52,7 @@ mod acceptance;
 mod action;
 mod actions;
 pub mod balise;
+mod baseline;
 #[cfg(feature = "serde")]
 mod borrowed;
 pub mod brake;
@@ -66,6 +67,7 @@ mod identity;
 pub mod juridical;
 mod kernel;
 pub mod level;
+mod message;
 mod mode;
 mod place;
 pub mod position;
@@ -77,25 +79,27 @@ pub mod retained;
 mod status;
 mod stored;
 pub mod supervision;
-mod table;
 pub mod track;
 pub mod train;
 pub mod units;
 mod validity;
+mod words;
 
-pub use action::{Action, Subject};
+pub use action::Action;
 pub use actions::Actions;
+pub use baseline::{Baseline, UnknownBaseline};
 pub use collections::{Bounded, CapacityError, Set};
 pub use config::{Config, InvalidConfig};
 pub use event::Event;
 pub use identity::{GroupId, Peer};
 pub use kernel::Kernel;
-pub use level::Level;
-pub use mode::Mode;
 pub use place::Direction;
 pub use reason::Reason;
 pub use status::Status;
 pub use validity::Validity;
+pub use words::Level;
+pub use words::Mode;
+pub use words::Subject;
 
 /// Compiles the examples of both READMEs.
 #[cfg(doctest)]

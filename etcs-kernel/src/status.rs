@@ -1,11 +1,11 @@
 //! What the kernel knows, for the driver's display.
 
-use crate::brake::Commands;
 use crate::driver::DriverStatus;
 use crate::position::PositionStatus;
 use crate::radio::RadioStatus;
 use crate::supervision::SpeedStatus;
 use crate::track::TrackStatus;
+use crate::words::Commands;
 use crate::{Level, Mode};
 
 /// The state of the kernel after its last event.

@@ -37,7 +37,6 @@ macro_rules! steps {
     ($name:ident by $step:ident) => {
         impl Add<$step> for $name {
             type Output = Self;
-            #[cfg_attr(for_size, inline(never))]
             fn add(self, step: $step) -> Self {
                 Self(self.0.saturating_add(step.0))
             }
@@ -45,7 +44,6 @@ macro_rules! steps {
 
         impl Sub<$step> for $name {
             type Output = Self;
-            #[cfg_attr(for_size, inline(never))]
             fn sub(self, step: $step) -> Self {
                 Self(self.0.saturating_sub(step.0))
             }
@@ -70,7 +68,6 @@ macro_rules! difference {
     ($name:ident is $step:ident) => {
         impl Sub for $name {
             type Output = $step;
-            #[cfg_attr(for_size, inline(never))]
             fn sub(self, other: Self) -> $step {
                 $step(self.0.saturating_sub(other.0))
             }

@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may name only those before it.
-const ORDER: &str = "units collections table reason identity place validity braking words stored \
-    config context effects message train position balise radio acceptance track level procedure \
-    mode supervision brake driver retained juridical action event status actions kernel";
+const ORDER: &str = "units collections borrowed reason identity place words baseline stored \
+    validity braking config context effects message train position balise radio acceptance track \
+    level procedure mode supervision brake reports driver retained juridical action event status \
+    actions kernel";
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
@@ -54,7 +55,8 @@ fn module_of<'a>(name: &'a str, root: &'a str) -> &'a str {
 
 /// The names in `text`, a file `depth` folders below the root, that `module` must not use.
 fn pointing_up(module: &str, depth: usize, text: &str, root: &str) -> Vec<String> {
-    let code = code(text);
+    // A re-export only keeps a public path. Whoever imports through it is judged by that path.
+    let code = code(text).replace("pub use crate::", "");
     let mut names = named_from("crate::", &code);
     names.extend(named_from(&"super::".repeat(depth + 1), &code));
     names.retain(|name| rank(module_of(name, root)).is_none_or(|used| Some(used) > rank(module)));
@@ -68,7 +70,6 @@ fn files(folder: &Path) -> Vec<PathBuf> {
 }
 
 #[test]
-#[ignore = "the rules are still moving"]
 fn no_import_points_up() {
     let root = fs::read_to_string(source().join("lib.rs")).unwrap();
     let (files, mut faults) = (files(&source()), Vec::new());

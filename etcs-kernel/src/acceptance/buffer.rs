@@ -4,16 +4,15 @@ use etcs_language::to_train::MessageBuf;
 use etcs_language::{LoopMessageBuf, TelegramBuf};
 use heapless::Vec;
 
-use super::packets::{Numbers, Selection};
-use super::received::{Content, Part, Received, Source};
 use super::{Information, Sorted};
 use crate::collections::VecExt;
 use crate::effects::{Change, Effects};
+use crate::message::{Content, Numbers, Part, Received, Reference, Selection, Source};
 use crate::place::Relocation;
-use crate::position::{Reference, TrainPosition};
 use crate::reason::reasons;
 use crate::stored::Stored;
 use crate::units::Instant;
+use crate::words::TrainPosition;
 use crate::{Peer, Reason};
 
 reasons! {

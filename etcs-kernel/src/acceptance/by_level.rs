@@ -2,7 +2,7 @@
 
 use super::Information;
 use crate::Level;
-use crate::table::ByLevel;
+use crate::words::ByLevel;
 
 /// A cell of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

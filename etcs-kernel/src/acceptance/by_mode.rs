@@ -1,7 +1,7 @@
 //! Accepted information depending on the mode (4.8.4).
 
 use crate::Mode;
-use crate::table::table;
+use crate::words::table;
 
 /// An exception of 4.8.4, in the order of their numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

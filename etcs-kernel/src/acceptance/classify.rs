@@ -4,8 +4,9 @@ use etcs_language::schema::Kind;
 use etcs_language::to_train::Packet;
 use etcs_language::values::{Distance, OrNow};
 
+use super::Information;
 use super::filter::Item;
-use super::{Information, Part, Received};
+use crate::message::{Part, Received};
 
 // What the language declares has a row or a reason to have none, and so cannot vanish unnoticed.
 const _: () = {

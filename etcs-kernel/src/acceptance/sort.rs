@@ -3,12 +3,13 @@
 use etcs_language::to_train::Packet;
 use etcs_language::values::User;
 
+use super::Facts;
 use super::filter::{Item, Verdict};
-use super::{Accepted, Facts, Numbers, Part, Received, Selection, Source};
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::position::{Reference, TrainPosition};
+use crate::message::{Accepted, Numbers, Part, Received, Reference, Selection, Source};
 use crate::reason::reasons;
+use crate::words::TrainPosition;
 use crate::{GroupId, Level, Reason, Subject};
 
 reasons! {

@@ -4,13 +4,11 @@ use etcs_language::values::Reaction;
 
 use super::linking::{Found, Meeting};
 use super::{Balises, Passage, Standing};
-use crate::brake::{Brake, Release};
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects};
-use crate::mode::{Condition, Function};
-use crate::position::{Group, Link, Position, TrainPosition};
-use crate::radio::Fault;
+use crate::position::{Group, Link, Position};
 use crate::reason::reasons;
+use crate::words::{Brake, Condition, Fault, Function, Release, TrainPosition};
 use crate::{Direction, Mode, Reason, Subject};
 
 reasons! {

@@ -5,7 +5,7 @@ use super::{Balises, Flaw, GroupMessage, Standing};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
 use crate::position::{Position, validity_direction};
-use crate::radio::Fault;
+use crate::words::Fault;
 use crate::{GroupId, Mode, Reason, Subject};
 
 impl Balises {

@@ -4,9 +4,10 @@ use heapless::Vec;
 
 use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
-use crate::position::{End, Link, TrainPosition};
+use crate::position::Link;
 use crate::reason::reasons;
 use crate::units::Location;
+use crate::words::{End, TrainPosition};
 use crate::{Direction, GroupId, Reason};
 
 /// Subset-040 4.3.2.1.1 i asks for 30, and one packet can hold 32. Only infill can add to those.

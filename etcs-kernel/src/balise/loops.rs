@@ -4,10 +4,10 @@ use etcs_language::{Error, LoopMessage};
 
 use super::Balises;
 use super::telegram::Reading;
-use crate::acceptance::{Content, Received, Source};
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::position::{OperatedVersion, Position, Reference};
+use crate::message::{Content, Received, Reference, Source};
+use crate::position::{OperatedVersion, Position};
 use crate::reason::reasons;
 use crate::{Direction, Reason, Subject};
 

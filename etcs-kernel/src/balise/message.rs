@@ -3,8 +3,8 @@
 use etcs_language::{Telegram, TelegramBuf};
 
 use super::passage::BALISES;
-use crate::acceptance::{Content, Received, Source};
-use crate::position::{Group, Link, Odometer, Reference};
+use crate::message::{Content, Received, Reference, Source};
+use crate::position::{Group, Link, Odometer};
 use crate::units::Instant;
 
 /// The message of a group that is consistent and taken into account.

@@ -3,9 +3,9 @@
 use heapless::Vec;
 
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::reason::reasons;
 use crate::units::{Distance, Location};
+use crate::words::{End, TrainPosition};
 use crate::{Direction, Reason};
 
 /// Subset-040 4.3.2.1.1 k asks for 5; the rest is for those kept in rear (A.3.6.2.1).

@@ -4,9 +4,9 @@ use etcs_language::to_train::{self, CoverOrder, Packet};
 use etcs_language::values::Sense;
 
 use super::{AnnouncedLoop, Balises, CoverId, Eolm, SetBy};
-use crate::acceptance::{Accepted, Source};
 use crate::context::Context;
 use crate::effects::Effects;
+use crate::message::{Accepted, Source};
 use crate::position::{Link, Position, links};
 use crate::reason::reasons;
 use crate::units::Distance;

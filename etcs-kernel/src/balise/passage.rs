@@ -7,8 +7,9 @@ use heapless::Vec;
 
 use super::telegram::{Balise, Contents};
 use super::{Flaw, Standing};
-use crate::position::{Cab, Group, Link, Odometer, Stamp};
+use crate::position::{Group, Link, Odometer, Stamp};
 use crate::units::{Distance, Instant};
+use crate::words::Cab;
 use crate::{Direction, GroupId};
 
 /// 3.4.1.1.

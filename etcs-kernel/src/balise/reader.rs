@@ -8,10 +8,10 @@ use super::telegram::Reading;
 use super::{Balises, Flaw, Passage, Signal, consistency};
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::mode::{Condition, Function};
 use crate::position::{Odometer, OperatedVersion, Position, Stamp};
 use crate::reason::reasons;
 use crate::units::Distance;
+use crate::words::{Condition, Function};
 use crate::{Direction, GroupId, Level, Mode, Reason, Subject};
 
 reasons! {

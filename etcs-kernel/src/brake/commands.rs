@@ -1,8 +1,9 @@
 //! The commands in force, and the actions that tell of their changes (3.14.1).
 
-use super::{Brake, Brakes, Commands, ServiceBrake};
+use super::{Brakes, ServiceBrake};
 use crate::effects::{Effects, Output};
 use crate::reason::reasons;
+use crate::words::{Brake, Commands};
 use crate::{Config, Mode, Reason};
 
 reasons! {

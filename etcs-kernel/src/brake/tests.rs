@@ -1,8 +1,8 @@
 use super::*;
 
-const LINKING: Reason = Reason(&("3.16.2.3.1", "linking"));
-const ROLLING: Reason = Reason(&("3.14.2.4", "rolling"));
-const TEXT: Reason = Reason(&("3.12.3.4.7", "text"));
+const LINKING: Reason = Reason::GROUP_NOT_FOUND;
+const ROLLING: Reason = Reason::ROLLED_AWAY;
+const TEXT: Reason = Reason::TEXT_NOT_ACKNOWLEDGED;
 
 fn commands(brakes: &Brakes) -> Commands {
     brakes.commands(Commands::default(), ServiceBrake::Working)
@@ -48,9 +48,7 @@ fn the_emergency_brake_backs_a_service_brake_that_fails_or_is_missing() {
 #[test]
 fn a_repeated_demand_takes_no_room_and_one_too_many_stops_the_train() {
     let mut brakes = Brakes::default();
-    for n in 0..DEMANDS {
-        let text = std::format!("reason {n}").leak();
-        let reason = Reason(std::boxed::Box::leak(std::boxed::Box::new(("3.14.1", &*text))));
+    for &reason in Reason::ALL.iter().filter(|&&reason| reason != TEXT).take(DEMANDS) {
         assert!(brakes.demand(Brake::Service, reason, Release::Withdrawal));
         assert!(brakes.demand(Brake::Service, reason, Release::Withdrawal));
     }

@@ -1,14 +1,20 @@
 //! What the integrator fixes for an engine.
 
+mod levels;
+mod position;
+mod radio;
+mod track;
+mod train;
 mod validate;
 
-pub use validate::InvalidConfig;
+use crate::Baseline;
 
-use crate::level::LevelConfig;
-use crate::position::PositionConfig;
-use crate::radio::RadioConfig;
-use crate::track::TrackConfig;
-use crate::train::TrainConfig;
+pub use levels::LevelConfig;
+pub use position::PositionConfig;
+pub use radio::RadioConfig;
+pub use track::TrackConfig;
+pub use train::{TractionSystem, TrainConfig, Voltage};
+pub use validate::InvalidConfig;
 
 /// The fixed properties of an on-board unit. Start from `Config::default()`, set the fields, and
 /// [validate](Self::validate) them.
@@ -28,4 +34,6 @@ pub struct Config {
     pub train: TrainConfig,
     /// A recording device is connected, so [juridical records](crate::juridical) are given.
     pub juridical: bool,
+    /// The issue of Subset-026 that the kernel follows: v3.3.0 by default.
+    pub baseline: Baseline,
 }

@@ -5,12 +5,10 @@ use core::fmt;
 use super::Config;
 use crate::Reason;
 use crate::braking::{Factor, Feedback, SpecialBrakes};
-use crate::level::LevelConfig;
-use crate::position::PositionConfig;
-use crate::radio::{PhoneNumber, RadioConfig};
+use crate::config::{LevelConfig, PositionConfig, RadioConfig, TrainConfig};
 use crate::reason::reasons;
-use crate::train::TrainConfig;
 use crate::units::{Distance, Duration};
+use crate::words::PhoneNumber;
 
 reasons! {
     CONFIG_ANTENNA_TO_CAB_A = "4.4.5.1.1", "position.antenna_to_cab_a must be from 0 to 4095 m";
@@ -75,7 +73,7 @@ impl Config {
     /// The first value that the kernel cannot encode or work safely with.
     pub fn validate(&self) -> Result<(), InvalidConfig> {
         // No pattern here has `..`, so a new field does not compile until it has been thought about.
-        let Self { position, radio, track: _, levels, train, juridical: _ } = self;
+        let Self { position, radio, track: _, levels, train, juridical: _, baseline: _ } = self;
         check_position(position)?;
         check_radio(radio)?;
         check_levels(levels)?;

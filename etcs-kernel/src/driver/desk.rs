@@ -1,9 +1,10 @@
 //! What the driver may do now: table 4.7.2, and the conditions that the procedures add to it.
 
-use super::{Control, Indication, StartOfMission as Step};
+use super::{Control, StartOfMission as Step};
 use crate::context::Context;
 use crate::procedure::{Procedures, Start, Surroundings};
 use crate::reason::{reasons, require};
+use crate::words::Indication;
 use crate::{Level, Mode, Reason};
 
 reasons! {

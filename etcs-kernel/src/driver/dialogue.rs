@@ -1,15 +1,12 @@
 //! What the driver is asked for and shown, gathered from every function (4.7).
 
-use super::{
-    Acknowledgement, Control, Desk, DriverRequest, DriverStatus, Indication, Requests,
-    StartOfMission as Step,
-};
+use super::{Control, Desk, DriverStatus, StartOfMission as Step};
 use crate::effects::{Change, Effects, Output};
-use crate::position::End;
 use crate::procedure::Start;
 use crate::reason::{reasons, require};
 use crate::train::{Controller, Vehicle};
 use crate::units::Speed;
+use crate::words::{Acknowledgement, DriverRequest, End, Indication, Requests};
 use crate::{Mode, Reason, Set};
 
 reasons! {

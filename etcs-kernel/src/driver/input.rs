@@ -1,11 +1,10 @@
 //! What the driver does.
 
-use super::{Acknowledgement, Input};
 use crate::Level;
 use crate::balise::CoverId;
-use crate::radio::{NetworkId, RbcChoice};
 use crate::train::TrainData;
 use crate::units::{Distance, Speed};
+use crate::words::{Acknowledgement, Input, NetworkId, RbcChoice};
 
 /// Something that the driver enters, selects or acknowledges.
 ///

@@ -33,17 +33,13 @@
 mod desk;
 mod dialogue;
 mod input;
-mod request;
 mod status;
-mod table;
 
+pub use crate::words::Indication;
+pub use crate::words::{Acknowledgement, DriverRequest};
 pub(crate) use desk::Desk;
 pub(crate) use dialogue::Dialogue;
 pub use input::{Control, DriverInput};
-pub(crate) use request::Requests;
-pub use request::{Acknowledgement, DriverRequest};
 pub use status::DriverStatus;
-pub use table::Indication;
-pub(crate) use table::Input;
 
 pub use crate::procedure::StartOfMission;

@@ -1,8 +1,9 @@
 //! The state of the dialogue.
 
-use super::{Control, DriverRequest, Indication, StartOfMission};
+use super::{Control, StartOfMission};
 use crate::train::{RunningNumber, TrainData};
 use crate::units::{Distance, Speed};
+use crate::words::{DriverRequest, Indication};
 use crate::{Level, Reason, Set, Validity};
 
 const _: () = assert!(Control::ALL.len() <= Set::<Control>::MOST);

@@ -2,7 +2,6 @@
 //!
 //! An [`Output`] is for the caller, and goes to the outbox at once. An [`Effect`] is for another
 //! part, and waits until the turn of the part that causes it is over.
-#![allow(dead_code)]
 
 mod change;
 mod outbox;
@@ -14,13 +13,12 @@ use heapless::Deque;
 pub(crate) use change::Change;
 pub(crate) use outbox::{Outbox, Output, Span};
 
-use crate::brake::{Brake, Release};
-use crate::mode::{Act, Condition};
 use crate::place::Place;
-use crate::position::Cab;
-use crate::radio::{Fault, IntegrityNews, NetworkId, Outgoing, RbcChoice};
 use crate::reason::reasons;
 use crate::stored::{Disposal, Situation, Stored};
+use crate::words::{
+    Act, Brake, Cab, Condition, Fault, IntegrityNews, NetworkId, Outgoing, RbcChoice, Release,
+};
 use crate::{GroupId, Peer, Reason, Subject};
 
 reasons! {

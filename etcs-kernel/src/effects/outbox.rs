@@ -4,10 +4,7 @@ use etcs_language::Version;
 use etcs_language::values::{QDir, User};
 use heapless::Vec;
 
-use crate::brake::Brake;
-use crate::driver::DriverRequest;
-use crate::radio::RadioRequest;
-use crate::track::TrainOrder;
+use crate::words::{Brake, DriverRequest, RadioRequest, TrainOrder};
 use crate::{GroupId, Level, Mode, Peer, Reason, Subject};
 
 /// Outputs that one event can give.

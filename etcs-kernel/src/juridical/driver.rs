@@ -1,6 +1,7 @@
 //! The driver's actions (Subset-027 4.2.4.11).
 
-use crate::driver::{Acknowledgement, DriverInput};
+use crate::driver::DriverInput;
+use crate::words::Acknowledgement;
 use crate::{Level, Mode};
 
 macro_rules! actions {

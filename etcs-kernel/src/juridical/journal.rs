@@ -6,16 +6,17 @@ use super::{AdditionalData, DriverAction, Header, Message, SpecialBrake, Trigger
 use crate::balise::BaliseEvent;
 use crate::braking::{BrakeStatus, SpecialBrakes};
 use crate::collections::fitting;
+use crate::config::TrainConfig;
 use crate::context::Context;
 use crate::driver::DriverInput;
 use crate::effects::{Change, Outbox, Output, Span};
-use crate::mode::Function;
-use crate::radio::{Fault, RadioEvent};
+use crate::radio::RadioEvent;
 use crate::reason::reasons;
 use crate::supervision::SpeedStatus;
 use crate::track::{TEXTS, Texts, Words};
-use crate::train::{Signals, TrainConfig, TrainInput};
+use crate::train::{Signals, TrainInput};
 use crate::units::{Duration, Instant};
+use crate::words::{Fault, Function};
 use crate::{Config, GroupId, Level, Mode, Peer};
 
 /// Records that one event can give.
@@ -238,7 +239,7 @@ impl Journal {
 
     /// The records that go with an action.
     fn follow_output(&mut self, output: Output) {
-        use crate::brake::Brake::{Emergency, Service};
+        use crate::words::Brake::{Emergency, Service};
         match output {
             Output::Brake { brake: Emergency, applied, .. } => {
                 self.say(Message::EmergencyBrake(applied))

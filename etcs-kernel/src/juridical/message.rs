@@ -2,12 +2,12 @@
 
 use super::DriverAction;
 use crate::balise::CoverId;
-use crate::position::Cab;
-use crate::radio::{NetworkId, RbcChoice};
+use crate::config::TractionSystem;
 use crate::supervision::SpeedStatus;
 use crate::track::Words;
-use crate::train::{ColdMovement, Controller, RunningNumber, TractionSystem, TrainData};
+use crate::train::{ColdMovement, Controller, RunningNumber, TrainData};
 use crate::units::{Distance, Speed};
+use crate::words::{Cab, NetworkId, RbcChoice};
 use crate::{GroupId, Level, Mode, Peer, Reason};
 
 /// What a [`Record`](super::Record) says. The numbers are those of [`Self::nid_message`].

@@ -5,8 +5,9 @@ use etcs_language::{Error, LoopMessage, Telegram};
 use super::Kernel;
 use crate::acceptance::Information;
 use crate::balise::{BaliseEvent, GroupMessage};
-use crate::position::{Odometry, OperatedVersion, Stamp, TrainPosition};
+use crate::position::{Odometry, OperatedVersion, Stamp};
 use crate::units::Distance;
+use crate::words::TrainPosition;
 
 impl Kernel {
     /// Decodes the user bits of a balise as this kernel reads them: skipping what only a higher Y
@@ -104,7 +105,7 @@ impl Kernel {
         let reference = turn!(self, |now, effects| {
             self.position.pass_group(group, link, identity, accuracy, now, effects)
         });
-        self.group_passed(group.id);
+        turn!(self, |now, effects| self.procedures.group_passed(group.id, now, effects));
         turn!(self, |_, effects| self.balises.open_message(message, effects));
         self.accept(&message.received(reference));
         self.balises.close_message();

@@ -1,17 +1,16 @@
 //! Hands each input of the driver and of the train to its part, and addresses the driver.
 
 use super::{Kernel, Stage};
-use crate::driver::{Acknowledgement, Desk, DriverInput, DriverRequest, DriverStatus};
+use crate::driver::{Desk, DriverInput, DriverStatus};
 use crate::effects::Effect;
-use crate::mode::Act;
-use crate::radio::IntegrityNews;
 use crate::train::{TrainData, TrainInput};
+use crate::words::{Acknowledgement, Act, DriverRequest, IntegrityNews};
 use crate::{Level, Reason, Subject};
 
 impl Kernel {
     pub(super) fn take_train(&mut self, input: TrainInput<'_>) {
         if let Err(reason) = self.use_train_input(input) {
-            self.out.reject(Subject::Input, reason);
+            self.effects.reject(Subject::Input, reason);
         }
     }
 
@@ -36,7 +35,7 @@ impl Kernel {
     pub(super) fn take_driver(&mut self, input: &DriverInput<'_>) {
         match self.desk().admit(input.control()).and_then(|()| self.use_driver_input(input)) {
             Ok(()) => self.record_entry(input),
-            Err(reason) => self.out.reject(Subject::Driver, reason),
+            Err(reason) => self.effects.reject(Subject::Driver, reason),
         }
     }
 
@@ -72,8 +71,10 @@ impl Kernel {
             DriverInput::SlipperyRail(slippery) => self.track.select_slippery_rail(slippery)?,
             DriverInput::ConfirmIntegrity => turn!(self, |_, effects| effects
                 .cause(Effect::Integrity(IntegrityNews::ConfirmedByDriver))),
-            DriverInput::SetCover { cover, days } => self.set_drivers_cover(cover, days)?,
-            DriverInput::RemoveCover(cover) => self.remove_drivers_cover(cover)?,
+            DriverInput::SetCover { cover, days } => turn!(self, |now, effects| self
+                .balises
+                .set_drivers_cover(cover, days, now, effects))?,
+            DriverInput::RemoveCover(cover) => self.balises.remove_drivers_cover(cover)?,
             DriverInput::Start => procedure_turn!(self, |seen, now, effects| self
                 .procedures
                 .select_start(seen, now, effects)),
@@ -126,7 +127,7 @@ impl Kernel {
             Acknowledgement::Trip => self.modes.note(Act::AcknowledgeTrip),
             Acknowledgement::Brake => self.brakes.take_acknowledgement(&context!(self)),
             Acknowledgement::Text(_) => {
-                let version_1 = self.operates_version_1();
+                let version_1 = self.position.operated_version(self.rbc_version()).x() == 1;
                 turn!(self, |_, effects| self.track.acknowledge_text(version_1, effects));
             }
         }
@@ -143,7 +144,7 @@ impl Kernel {
         let stopping = self.brakes.is_demanded(Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING);
         let requests =
             self.desk().requests(self.brakes.to_acknowledge(&context!(self)).is_some(), stopping);
-        self.dialogue.ask(requests, &mut self.out);
+        self.dialogue.ask(requests, &mut self.effects);
     }
 
     pub(super) fn driver_status(&self) -> DriverStatus<'_> {

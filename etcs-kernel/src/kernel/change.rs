@@ -4,23 +4,26 @@ use super::Kernel;
 use crate::Mode;
 use crate::effects::Change;
 use crate::place::{Interval, Place};
-use crate::position::End;
 use crate::stored::{Situation, Stored};
+use crate::words::End;
 
 impl Kernel {
     pub(super) fn announce(&mut self, change: Change) {
         self.vehicle.hear(&change);
-        self.position_hears(&change);
+        {
+            self.position.hear(&change, self.rbc_version());
+            self.balises.hear(&change);
+        };
         let (now, facts) = (&context!(self), &self.radio_facts());
-        self.radio.hear(&change, now, facts, &mut self.out);
-        self.reports.hear(&change, now, &mut self.out);
+        self.radio.hear(&change, now, facts, &mut self.effects);
+        self.reports.hear(&change, now, &mut self.effects);
         self.buffer.hear(&change);
-        self.track.hear(&change, &self.vehicle, now, &mut self.out);
-        self.levels.hear(&change, &mut self.out);
+        self.track.hear(&change, &self.vehicle, now, &mut self.effects);
+        self.levels.hear(&change, &mut self.effects);
         self.procedures.hear(&change);
         self.modes.hear(&change);
         self.dialogue.hear(&change);
-        self.supervision.hear(&change, &mut self.out);
+        self.supervision.hear(&change, &mut self.effects);
         self.brakes.hear(&change);
         self.journal.hear(&change);
     }
@@ -55,7 +58,7 @@ impl Kernel {
             self.buffer.delete_route();
         }
         if deleted && situation.requests_authority() {
-            self.request_authority_after_deletion();
+            self.reports.request_after_deletion();
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The way of a consistent message: through the filters (4.8), and then to each part that uses it.
 
 use super::{Kernel, Stage};
-use crate::acceptance::{self, Accepted, Facts, Part, Received, Selection, Sorted};
-use crate::position::TrainPosition;
+use crate::acceptance::{self, Facts, Sorted};
+use crate::message::{Accepted, Part, Received, Selection};
 use crate::units::Instant;
+use crate::words::TrainPosition;
 use crate::{Level, Reason};
 
 impl Kernel {
@@ -11,7 +12,12 @@ impl Kernel {
     pub(super) fn accept(&mut self, received: &Received<'_>) {
         let offered = turn!(self, |now, effects| acceptance::offer(received, now, effects));
         if let Some(offered @ [main, _]) = &offered {
-            self.notice_for_override(received, main);
+            self.procedures.notice_for_override(
+                received,
+                main,
+                &surroundings!(self),
+                &context!(self),
+            );
             self.evaluate(received, &self.train(), offered);
             self.settle(Stage::TRANSITION);
         }
@@ -59,17 +65,20 @@ impl Kernel {
         let signal = infill.main_signal(received);
         let linked =
             signal.map(|group| (group, self.balises.infill_reference(group, &received.reference)));
-        if let Some(accepted) = &mut infill.infill(received, train, linked, &mut self.out) {
+        if let Some(accepted) = &mut infill.infill(received, train, linked, &mut self.effects) {
             self.use_accepted(accepted);
         }
-        self.buffer.keep(received, train, [&main, &infill], &mut self.out);
+        self.buffer.keep(received, train, [&main, &infill], &mut self.effects);
     }
 
     fn sort(&mut self, received: &Received<'_>, part: Part, offered: &Selection) -> Sorted {
         let packet = acceptance::level_order(received, part, offered);
-        let order = packet
-            .as_ref()
-            .and_then(|it| Some((it, self.level_order(it, &received.reference)?.level)));
+        let order = packet.as_ref().and_then(|it| {
+            Some((
+                it,
+                self.levels.read_order(it, &received.reference, &self.radio, &self.config)?.level,
+            ))
+        });
         let facts = self.facts_for(received);
         turn!(self, |_, effects| facts.sort(received, part, offered, order, effects))
     }
@@ -83,16 +92,22 @@ impl Kernel {
             self.track.take_authority(accepted, can_stop, now, effects)
         });
         turn!(self, |now, effects| self.track.take_signal(signal, now, effects));
-        self.use_for_position(accepted);
+        let rbc = self.rbc_version();
+        turn!(self, |now, effects| {
+            self.balises.use_accepted(accepted, &self.position, now, effects);
+            self.position.use_accepted(accepted, rbc, now, effects);
+        });
         let given = self.track_surroundings();
         turn!(self, |now, effects| self.track.take(accepted, &self.vehicle, &given, now, effects));
         self.use_for_procedures(accepted);
-        acceptance::forward(accepted, &mut self.out);
+        acceptance::forward(accepted, &mut self.effects);
         for packet in accepted.packets(&[41, 46]) {
-            if let Some(mut order) = self.level_order(&packet, &accepted.reference) {
+            if let Some(mut order) =
+                self.levels.read_order(&packet, &accepted.reference, &self.radio, &self.config)
+            {
                 // 3.6.2.3.1: what infill orders at once, it orders for the main signal.
                 order.border = order.border.or(accepted.infill.map(|_| accepted.reference.origin));
-                self.store_level_order(order);
+                turn!(self, |now, effects| self.levels.take_order(order, now, effects));
             }
         }
         self.use_for_radio(accepted);
@@ -121,8 +136,8 @@ impl Kernel {
             level_order_pending: order.is_some_and(|order| order.border.is_some()),
             cab_active: self.vehicle.cab_is_active(),
             valid_train_data: self.vehicle.has_valid_train_data(),
-            override_active: self.override_is_active(),
-            after_trip_exit: self.trip_exit_recognised().is_some_and(|exit| time > exit),
+            override_active: self.procedures.override_is_active(&self.track, &context!(self)),
+            after_trip_exit: self.procedures.trip_exit_recognised().is_some_and(|exit| time > exit),
             from_rbc: false,
             from_accepting_rbc: false,
             train_data_unacknowledged: false,

@@ -8,6 +8,7 @@ macro_rules! context {
         $crate::context::Context {
             time: $kernel.now,
             config: &$kernel.config,
+            rules: $kernel.config.baseline.rules(),
             mode: $kernel.mode(),
             level: $kernel.level(),
             train: $kernel.train(),
@@ -18,7 +19,7 @@ macro_rules! context {
 /// Gives a part its turn: the rule is called with the context, and then its effects are applied.
 macro_rules! turn {
     ($kernel:ident, |$now:pat_param, $effects:pat_param| $rule:expr) => {{
-        let ($now, $effects) = (&context!($kernel), &mut $kernel.out);
+        let ($now, $effects) = (&context!($kernel), &mut $kernel.effects);
         let result = $rule;
         $kernel.apply_effects();
         result
@@ -30,9 +31,9 @@ macro_rules! surroundings {
     ($kernel:ident) => {
         $crate::procedure::Surroundings {
             vehicle: &$kernel.vehicle,
-            lrbg: $kernel.lrbg(),
-            lrbg_place: $kernel.lrbg_place(),
-            signal_is_pending: $kernel.signal_is_pending(),
+            lrbg: $kernel.position.lrbg(),
+            lrbg_place: $kernel.position.lrbg_place(),
+            signal_is_pending: $kernel.balises.signal_is_pending(),
             radio: &$kernel.radio,
             buffer: &$kernel.buffer,
             track: &$kernel.track,
@@ -54,9 +55,6 @@ mod balise_input;
 mod cab_input;
 mod change;
 mod message;
-mod position_forwarders;
-mod procedure_forwarders;
-mod radio_forwarders;
 mod radio_input;
 mod records;
 mod retained;
@@ -65,17 +63,17 @@ mod supervise;
 #[cfg(test)]
 mod tests;
 mod transitions;
+mod views;
 mod way;
 
 use crate::acceptance::TransitionBuffer;
 use crate::balise::{BaliseEvent, Balises};
-use crate::brake::{Brakes, Commands};
-use crate::collections::empty;
+use crate::brake::Brakes;
 use crate::driver::Dialogue;
-use crate::effects::{Change, Effects};
+use crate::effects::Effects;
 use crate::juridical::Journal;
 use crate::level::Levels;
-use crate::mode::{Function, Modes};
+use crate::mode::Modes;
 use crate::position::{OdometryWatch, Position};
 use crate::procedure::Procedures;
 use crate::radio::Radio;
@@ -86,7 +84,8 @@ use crate::supervision::Supervision;
 use crate::track::Track;
 use crate::train::Vehicle;
 use crate::units::Instant;
-use crate::{Actions, Config, Event, Level, Mode, Reason, Status};
+use crate::words::Commands;
+use crate::{Actions, Config, Event, Reason, Status};
 
 use settle::Stage;
 
@@ -115,7 +114,7 @@ pub struct Kernel {
     dialogue: Dialogue,
     retention: Retention,
     journal: Journal,
-    out: Effects,
+    effects: Effects,
 }
 
 impl Default for Kernel {
@@ -131,22 +130,22 @@ impl Kernel {
             config,
             now: Instant::ZERO,
             vehicle: Vehicle::default(),
-            balises: empty(),
-            radio: empty(),
-            position: empty(),
+            balises: Balises::default(),
+            radio: Radio::default(),
+            position: Position::default(),
             odometry_watch: OdometryWatch::default(),
-            buffer: empty(),
-            track: empty(),
-            levels: empty(),
-            modes: empty(),
-            procedures: empty(),
-            supervision: empty(),
-            brakes: empty(),
+            buffer: TransitionBuffer::default(),
+            track: Track::default(),
+            levels: Levels::default(),
+            modes: Modes::default(),
+            procedures: Procedures::default(),
+            supervision: Supervision::default(),
+            brakes: Brakes::default(),
             reports: Reports::default(),
             dialogue: Dialogue::default(),
-            retention: empty(),
-            journal: empty(),
-            out: empty(),
+            retention: Retention::default(),
+            journal: Journal::default(),
+            effects: Effects::default(),
         }
     }
 
@@ -155,7 +154,7 @@ impl Kernel {
     /// `now` must never decrease. If it does, the kernel keeps its own time and goes to System
     /// Failure.
     pub fn handle(&mut self, now: Instant, event: Event<'_>) -> Actions<'_> {
-        self.out.begin_event();
+        self.effects.begin_event();
         self.retention.begin_event();
         self.record_event(&event);
         self.set_clock(now);
@@ -183,12 +182,13 @@ impl Kernel {
         }
 
         self.settle(Stage::ALL);
-        self.brakes.report(self.brake_commands(), &mut self.out);
+        self.brakes.report(self.brake_commands(), &mut self.effects);
         self.report_to_trackside();
         self.address_driver();
         self.follow_retained_data();
         self.record_outcome();
-        self.out.actions().followed_by(self.retention.news(), self.juridical_records())
+        Actions::of(self.effects.outbox())
+            .followed_by(self.retention.news(), self.juridical_records())
     }
 
     /// When to send [`Event::Tick`] if nothing else happens before.
@@ -218,15 +218,16 @@ impl Kernel {
     /// What the driver's display needs.
     #[must_use]
     pub fn status(&self) -> Status<'_> {
+        let now = &context!(self);
         Status {
             mode: self.mode(),
             level: self.level(),
             announced_level: self.levels.announced(),
             commands: self.commands(),
-            speed: self.supervision.speed_status(&self.track, &context!(self)),
-            position: self.position_status(),
+            speed: self.supervision.speed_status(&self.track, now),
+            position: self.balises.status(self.position.status(self.rbc_version(), now)),
             radio: self.radio.status(),
-            track: self.supervision.track_status(&self.track, &context!(self)),
+            track: self.supervision.track_status(&self.track, now),
             driver: self.driver_status(),
         }
     }
@@ -236,23 +237,5 @@ impl Kernel {
             turn!(self, |_, effects| effects.fail_on_input(Reason::CLOCK_RAN_BACKWARDS));
         }
         self.now = self.now.max(now);
-    }
-
-    fn mode(&self) -> Mode {
-        self.modes.current()
-    }
-
-    /// The level, valid or not.
-    fn level(&self) -> Option<Level> {
-        self.levels.current()
-    }
-
-    fn runs(&self, function: Function) -> bool {
-        self.mode().runs(function)
-    }
-
-    /// The level is 2 or 3.
-    fn under_rbc(&self) -> bool {
-        self.level().is_some_and(Level::uses_rbc)
     }
 }

@@ -5,8 +5,9 @@ use etcs_language::to_train::Message;
 
 use super::Kernel;
 use crate::Peer;
-use crate::acceptance::{Accepted, Information};
+use crate::acceptance::Information;
 use crate::driver::StartOfMission;
+use crate::message::Accepted;
 use crate::position::OperatedVersion;
 use crate::radio::{Arrival, Facts, Priority, RadioEvent};
 use crate::reports::Outlook;
@@ -76,7 +77,7 @@ impl Kernel {
     /// Sends all that the event has made due, so that each report shows its outcome (3.6.5.1.4.1).
     pub(super) fn report_to_trackside(&mut self) {
         let (facts, ordered, lrbg) =
-            (&self.radio_facts(), self.ordered_level(), self.position.lrbg());
+            (&self.radio_facts(), self.levels.ordered(), self.position.lrbg());
         let outlook = if self.reports.looks_ahead() { self.outlook() } else { Outlook::default() };
         turn!(self, |now, effects| {
             self.radio.post_news(now, facts, effects);
@@ -86,7 +87,7 @@ impl Kernel {
             turn!(self, |now, effects| self.radio.next_dispatch(lrbg, now, facts, effects))
         {
             let contents = self.reports.contents(&self.vehicle, &self.position, &context!(self));
-            contents.send(dispatch, &mut self.out);
+            contents.send(dispatch, &mut self.effects);
         }
         turn!(self, |now, effects| self.radio.manage_connections(now, facts, effects));
     }
@@ -102,9 +103,9 @@ impl Kernel {
     pub(super) fn radio_facts(&self) -> Facts {
         let national = self.track.national();
         Facts {
-            starting_mission: self.starting_mission(),
+            starting_mission: self.procedures.starting_mission(),
             opening_session: self.procedures.step() == Some(StartOfMission::Session),
-            trip_exit_recognised: self.trip_exit_recognised().is_some(),
+            trip_exit_recognised: self.procedures.trip_exit_recognised().is_some(),
             has_train_data: self.vehicle.has_valid_train_data(),
             has_running_number: self.vehicle.running_number().is_some(),
             level_border: self.levels.border(),

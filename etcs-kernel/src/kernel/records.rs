@@ -41,12 +41,12 @@ impl Kernel {
             signals,
             monitoring: self.supervision.speed_status(&self.track, &context!(self)),
         };
-        self.journal.conclude(outcome, self.out.outbox(), self.track.texts(), now);
+        self.journal.conclude(outcome, self.effects.outbox(), self.track.texts(), now);
     }
 
     pub(super) fn juridical_records(&self) -> Records<'_> {
         self.journal.records(Stores {
-            outbox: self.out.outbox(),
+            outbox: self.effects.outbox(),
             texts: self.track.texts(),
             data: &self.vehicle,
             config: &self.config,

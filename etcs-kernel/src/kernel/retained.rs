@@ -1,10 +1,10 @@
 //! The stores to the retained record, and back at power-on (4.10, 4.11).
 
 use super::Kernel;
-use crate::mode::Function;
 use crate::retained::{Retained, SLACK, Summary, Whereabouts};
 use crate::train::ColdMovement;
 use crate::units::Distance;
+use crate::words::Function;
 use crate::{Subject, Validity};
 
 impl Kernel {
@@ -23,7 +23,7 @@ impl Kernel {
         let at_rest = self.is_at_rest();
         let summary = Summary {
             at_rest,
-            position_is_valid: at_rest && self.lrbg().valid().is_some(),
+            position_is_valid: at_rest && self.position.lrbg().valid().is_some(),
             version: self.position.operated_version(None),
             front: self.position.front(),
             eolm: self.balises.eolm(),
@@ -50,21 +50,20 @@ impl Kernel {
 
     /// In System Failure and Isolation the kernel does not know whether the train stands.
     fn is_at_rest(&self) -> bool {
-        self.position.stands() && self.runs(Function::TrainPosition)
+        self.position.stands() && self.mode().runs(Function::TrainPosition)
     }
 
     fn whereabouts(&self) -> Option<Whereabouts> {
         self.position.bearing().map(|(lrbg, bearing)| Whereabouts { lrbg, bearing })
     }
 
-    #[inline(never)]
     fn write_record(&mut self, whereabouts: Option<Whereabouts>, slack: Distance) {
         let whereabouts =
             whereabouts.map(|it| Whereabouts { bearing: it.bearing.wider(slack), ..it });
         let mut data = Retained {
-            version: self.operated_version(),
+            version: self.position.operated_version(self.rbc_version()),
             front: self.position.front(),
-            position: match (whereabouts, self.lrbg()) {
+            position: match (whereabouts, self.position.lrbg()) {
                 (Some(it), Validity::Valid(_)) => Validity::Valid(it),
                 (Some(it), _) => Validity::Invalid(it),
                 (None, _) => Validity::Unknown,
@@ -85,7 +84,6 @@ impl Kernel {
 
     /// 4.11. A kernel that has outlasted No Power reads its own record, so that it starts exactly
     /// as a new one would.
-    #[inline(never)]
     pub(super) fn restore(&mut self, record: Option<&[u8]>, cold_movement: ColdMovement) {
         // Isolation outlasts the power, and its stores with it.
         if self.retention.is_open() {
@@ -94,13 +92,13 @@ impl Kernel {
         let mut data = Retained::default();
         match record.or(self.retained()).map(|record| Retained::read(record, self.now)) {
             Some(Ok(read)) => data = read,
-            Some(Err(reason)) => self.out.reject(Subject::Input, reason),
+            Some(Err(reason)) => self.effects.reject(Subject::Input, reason),
             None => {}
         }
         data.apply(cold_movement);
         self.retention.open();
 
-        self.take_cab(data.front);
+        turn!(self, |_, effects| self.position.face(data.front, effects));
         let position = match data.position {
             Validity::Valid(it) => Validity::Valid((it.lrbg, it.bearing)),
             Validity::Invalid(it) => Validity::Invalid((it.lrbg, it.bearing)),
@@ -112,7 +110,7 @@ impl Kernel {
         self.radio.restore(data.rbc_contact, data.network);
         self.track.restore_national_values(data.national);
         if let Some(cab) = self.vehicle.signals().cab {
-            self.take_cab(cab);
+            turn!(self, |_, effects| self.position.face(cab, effects));
         }
     }
 }

@@ -4,8 +4,8 @@ use core::ops::RangeInclusive;
 
 use super::Kernel;
 use crate::acceptance::SETS;
-use crate::mode::Condition;
 use crate::reason::reasons;
+use crate::words::Condition;
 use crate::{Level, Mode, Peer, Reason};
 
 reasons! {
@@ -79,8 +79,12 @@ impl Kernel {
         match stage {
             Stage::Position => {
                 *followed = self.regime();
-                turn!(self, |now, effects| self.odometry_watch.follow(now, effects));
-                self.follow_position();
+                let rbc = self.rbc_version();
+                turn!(self, |now, effects| {
+                    self.odometry_watch.follow(now, effects);
+                    self.position.follow(rbc, now);
+                    self.balises.follow(&self.position, now, effects);
+                });
                 Some(Stage::Radio)
             }
             Stage::Radio => {
@@ -116,7 +120,7 @@ impl Kernel {
         Regime {
             mode: self.mode(),
             level: self.level(),
-            rbc: self.supervising_rbc(),
+            rbc: self.radio.supervising_rbc(),
             track: self.track.revision(),
         }
     }

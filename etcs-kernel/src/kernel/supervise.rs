@@ -1,10 +1,10 @@
 //! The turns of the track, of supervision and of the brakes, and the views that they are given.
 
 use super::Kernel;
-use crate::brake::{self, Commands};
-use crate::position::TrainPosition;
+use crate::brake;
 use crate::supervision::{self, Supervision};
 use crate::track;
+use crate::words::{Commands, TrainPosition};
 
 impl Kernel {
     pub(super) fn follow_track(&mut self) {
@@ -65,7 +65,9 @@ impl Kernel {
 
     /// Supervises the ends that `train` has overpassed.
     pub(super) fn supervise_ends(&mut self, train: &TrainPosition) {
-        self.supervise_former_eoa(&self.train());
+        procedure_turn!(self, |seen, now, effects| self
+            .procedures
+            .supervise_former_eoa(seen, now, effects));
         let given = &self.supervision_surroundings();
         turn!(self, |now, effects| Supervision::judge_way(train, &self.track, given, now, effects));
     }
@@ -82,17 +84,17 @@ impl Kernel {
 
     pub(super) fn track_surroundings(&self) -> track::Surroundings {
         track::Surroundings {
-            operates_version_1: self.operates_version_1(),
+            operates_version_1: self.position.operated_version(self.rbc_version()).x() == 1,
             repositioning_announced: self.balises.repositioning_announced(),
         }
     }
 
     fn supervision_surroundings(&self) -> supervision::Surroundings {
         let eoa = self.track.authority_end().map(|end| end.eoa);
-        let mut stm = self.stm_restrictions();
+        let mut stm = self.levels.stm_restrictions(self.mode());
         supervision::Surroundings {
-            mode_speed: self.mode_speed(),
-            sr_end: self.sr_end(),
+            mode_speed: self.procedures.mode_speed(&self.track, &context!(self)),
+            sr_end: self.procedures.sr_end(&self.track, &context!(self)),
             stm: [stm.next(), stm.next()],
             lrbg: self.position.lrbg_place(),
             end_is_being_replaced: self.balises.replaces_passed_end(eoa, &self.train()),

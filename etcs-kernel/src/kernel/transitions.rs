@@ -1,7 +1,7 @@
 //! The turns of the level, the procedures and the mode.
 
 use super::Kernel;
-use crate::acceptance::Accepted;
+use crate::message::Accepted;
 use crate::mode::{Due, Facts};
 use crate::{Mode, Reason};
 

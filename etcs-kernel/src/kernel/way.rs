@@ -3,8 +3,9 @@
 
 use crate::Kernel;
 use crate::kernel::Stage;
-use crate::position::{End, LongStep, Odometer};
+use crate::position::{LongStep, Odometer};
 use crate::units::Distance;
+use crate::words::End;
 
 impl Kernel {
     /// Takes the train from the reading `from` to the present one. A long step is a series of short
@@ -67,7 +68,7 @@ impl Kernel {
         self.judge_way_to(point, self.lag_at(point, to, lag));
         let last = if self.is_stopping() { Stage::Standstill } else { Stage::Supervision };
         self.settle(Stage::Position..=last);
-        self.brakes.report(self.brake_commands(), &mut self.out);
+        self.brakes.report(self.brake_commands(), &mut self.effects);
     }
 
     /// The speed can call for no stronger reaction, so its costly monitoring waits for the end of

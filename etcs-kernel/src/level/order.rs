@@ -4,8 +4,8 @@ use heapless::Vec;
 
 use crate::Level;
 use crate::place::{Direction, Place};
-use crate::position::{End, TrainPosition};
 use crate::units::Distance;
+use crate::words::{End, TrainPosition};
 
 /// A table of priority (5.10.2), as long as a packet can carry.
 pub(crate) type Priorities = Vec<Level, 32>;

@@ -3,19 +3,18 @@
 use etcs_language::to_train::Packet;
 
 use super::order::{Acknowledgement, needs_acknowledgement};
-use super::{ACKNOWLEDGEMENT_TIME, Level, Order, Priorities, StmSpeeds};
+use super::{ACKNOWLEDGEMENT_TIME, Order, Priorities};
 use crate::acceptance::{Facts, Information};
-use crate::brake::{Brake, Release};
 use crate::context::Context;
-use crate::driver::Input;
 use crate::effects::{Change, Effect, Effects, Output};
-use crate::mode::Function;
+use crate::message::Reference;
 use crate::place::{Place, Relocation};
-use crate::position::{Border, Reference};
+use crate::position::Border;
 use crate::radio::Radio;
 use crate::reason::{reasons, require};
 use crate::stored::{Disposal, Stored};
 use crate::units::{Distance, Instant, Speed};
+use crate::words::{Brake, Function, Input, Level, Release, StmSpeeds};
 use crate::{Config, Mode, Reason, Subject, Validity};
 
 reasons! {

@@ -1,11 +1,11 @@
 //! When the conditions of 4.6.3 hold.
 
-use super::{Act, Condition, Mode};
 use crate::Level;
 use crate::context::Context;
 use crate::procedure::Procedures;
 use crate::track::Track;
 use crate::train::Vehicle;
+use crate::words::{Act, Condition, Mode};
 
 /// What has happened during the event that is being handled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,9 +1,6 @@
 //! Modes and their transitions (chapter 4).
 
-mod conditions;
 mod facts;
-mod functions;
-mod kind;
 mod reasons;
 #[cfg(test)]
 mod tests;
@@ -11,11 +8,10 @@ mod transitions;
 
 use heapless::Vec;
 
-pub(crate) use conditions::{Act, Condition};
+pub use crate::words::Mode;
+use crate::words::{Act, Condition};
 pub(crate) use facts::Facts;
 use facts::News;
-pub(crate) use functions::Function;
-pub use kind::Mode;
 
 use crate::effects::{Change, Effect, Effects, Output};
 use crate::{Config, Reason};

@@ -3,8 +3,9 @@
 //! The text names the condition. The clause is the most specific one that asks for the transition,
 //! and 4.6.3 itself where no other does.
 
-use super::{Condition, Facts, Mode};
+use super::Facts;
 use crate::reason::reasons;
+use crate::words::{Condition, Mode};
 use crate::{Level, Reason};
 
 reasons! {

@@ -2,7 +2,8 @@ use std::format;
 
 use super::*;
 use crate::acceptance::Information;
-use crate::driver::Input;
+use crate::words::Function;
+use crate::words::Input;
 
 fn in_mode(current: Mode) -> Modes {
     Modes { current, ..Modes::default() }
@@ -81,7 +82,7 @@ fn each_reason_names_its_condition() {
 /// Clauses: 4.5.2.1
 #[test]
 fn functions_without_a_gate_of_their_own_are_active_with_another() {
-    use Function::*;
+    use crate::words::Function::*;
     let together = [
         (LinkedGroupConsistency, LinkingConsistency),
         (GroupConsistency, TrainPosition),

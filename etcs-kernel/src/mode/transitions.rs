@@ -1,6 +1,6 @@
 //! The transitions between modes (4.6.2).
 
-use super::{Condition, Mode};
+use crate::words::{Condition, Mode};
 
 /// A cell of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The border of an RBC's area, which the whole train has to cross.
 
-use super::{End, TrainPosition};
 use crate::place::{Direction, Place};
 use crate::units::Distance;
+use crate::words::{End, TrainPosition};
 
 /// A place, and the direction in which it is crossed: a sleeping engine may run backwards
 /// (3.6.3.1.3, 4.8.2.1 b), and then its two ends change parts.

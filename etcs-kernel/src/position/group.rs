@@ -1,10 +1,12 @@
 //! How a balise group locates the train (3.6.2.2.2, 3.6.4).
 
-use super::{End, Link, Lrbg, Position, Reference, Stamp};
+use super::{Link, Lrbg, Position, Stamp};
 use crate::context::Context;
 use crate::effects::{Change, Effects, Output};
+use crate::message::Reference;
 use crate::place::{Interval, Place, Relocation};
 use crate::units::Distance;
+use crate::words::End;
 use crate::{Direction, GroupId, Reason, Subject};
 
 /// What the balises that were read say of their group.

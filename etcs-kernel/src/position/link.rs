@@ -3,11 +3,12 @@
 use etcs_language::to_train::{self, Packet};
 use etcs_language::values::{Orientation, Reaction};
 
-use super::{End, Position, Reference, TrainPosition};
-use crate::acceptance::Accepted;
+use super::Position;
 use crate::collections::{Elements, fitting};
+use crate::message::{Accepted, Reference};
 use crate::place::Place;
 use crate::units::Distance;
+use crate::words::{End, TrainPosition};
 use crate::{Direction, GroupId};
 
 /// An announced group (3.4.4.2.1).

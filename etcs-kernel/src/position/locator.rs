@@ -2,9 +2,10 @@
 
 use core::cmp::Ordering;
 
-use super::train::Doubt;
-use super::{Cab, LongStep, Odometer, Odometry, PositionConfig, Stamp, TrainPosition};
+use super::{LongStep, Odometer, Odometry, Stamp};
+use crate::config::PositionConfig;
 use crate::units::{Acceleration, Distance, Duration, Instant, Location, Speed};
+use crate::words::{Cab, Doubt, TrainPosition};
 use crate::{Direction, Reason};
 
 /// How long after it was sampled a reading may arrive, and so after a balise that was passed later.

@@ -2,8 +2,8 @@
 
 use heapless::Vec;
 
-use super::Reference;
 use super::locator::mirrored;
+use crate::message::Reference;
 use crate::place::Interval;
 use crate::reason::reasons;
 use crate::units::Location;

@@ -5,11 +5,11 @@ use etcs_language::to_train::{self, Body, Packet};
 use etcs_language::values::{Orientation, Sense};
 
 use super::geographical::Kilometre;
-use super::{Position, Reference, links};
-use crate::acceptance::{Accepted, Source};
+use super::{Position, links};
 use crate::collections::{Elements, fitting};
 use crate::context::Context;
 use crate::effects::Effects;
+use crate::message::{Accepted, Reference, Source};
 use crate::place::Interval;
 use crate::{Direction, GroupId, Mode, Subject};
 

@@ -12,33 +12,31 @@ mod locator;
 mod lrbg;
 mod messages;
 mod odometry;
-mod reference;
 mod report;
 mod step;
-mod train;
 mod version;
 mod watch;
 
 use etcs_language::{Version, to_track};
 
+pub use crate::config::PositionConfig;
+pub use crate::words::Cab;
+use crate::words::{Function, TrainPosition};
 pub(crate) use border::Border;
 pub(crate) use group::Group;
-pub use interface::{PositionConfig, PositionStatus};
+pub use interface::PositionStatus;
 pub(crate) use link::{Link, links};
 pub(crate) use locator::Bearing;
 pub(crate) use lrbg::Lrbg;
 pub(crate) use messages::validity_direction;
-pub use odometry::{Cab, Odometer, Odometry, Stamp};
-pub(crate) use reference::Reference;
+pub use odometry::{Odometer, Odometry, Stamp};
 pub(crate) use report::Integrity;
 pub(crate) use step::{LongStep, NextStop};
-pub(crate) use train::{Doubt, End, TrainPosition};
 pub(crate) use version::OperatedVersion;
 pub(crate) use watch::OdometryWatch;
 
 use crate::context::Context;
 use crate::effects::{Change, Effects};
-use crate::mode::Function;
 use crate::place::Relocation;
 use crate::stored::{Disposal, Stored};
 use crate::units::{Distance, Location};

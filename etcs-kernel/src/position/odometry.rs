@@ -3,10 +3,9 @@
 use core::cmp::Ordering;
 
 use crate::Reason;
-use crate::place::Direction;
-use crate::position::train::Doubt;
 use crate::reason::reasons;
 use crate::units::{Acceleration, Distance, Speed};
+use crate::words::{Cab, Doubt};
 
 /// No odometer counts this far, and sums of such distances are still exact.
 const RANGE: Distance = Distance::from_metres(1_000_000_000_000);
@@ -14,28 +13,6 @@ const RANGE: Distance = Distance::from_metres(1_000_000_000_000);
 reasons! {
     ODOMETRY_IMPOSSIBLE = "4.4.5.1.1",
         "an odometer reading is out of range, or its interval excludes its own estimate";
-}
-
-/// An end of the engine, with the cab there if it has one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(rename_all = "snake_case")
-)]
-pub enum Cab {
-    /// The end towards which the odometer counts up. The train faces this way until cab B opens.
-    #[default]
-    A,
-    /// The other end.
-    B,
-}
-
-impl Cab {
-    /// Where this end points on the axis of a train whose front is `front`.
-    pub(crate) fn seen_from(self, front: Self) -> Direction {
-        if self == front { Direction::Forward } else { Direction::Backward }
-    }
 }
 
 /// The three counters of the odometer, which know nothing of the active cab.

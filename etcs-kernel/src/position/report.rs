@@ -3,9 +3,10 @@
 use etcs_language::to_track::{self, PositionReport, PositionReportOnTwoGroups, TrainState};
 use etcs_language::values::{self, MMode, OrUnknown, QScale, ReportedDirection, Rounding};
 
-use super::{End, Lrbg, TrainPosition};
+use super::Lrbg;
 use crate::place::{Interval, Place};
 use crate::units::{Distance, Location};
+use crate::words::{End, TrainPosition};
 use crate::{Direction, GroupId, Level, Mode};
 
 /// What a position report says of the train's integrity (3.6.5.2.3).

@@ -1,8 +1,9 @@
 //! A long step of the odometer, cut into short ones at the places that matter.
 
-use super::{End, Odometer, TrainPosition};
+use super::Odometer;
 use crate::place::Place;
 use crate::units::{Distance, Duration, Instant, Speed};
+use crate::words::{End, TrainPosition};
 
 /// A step that takes longer is a long one. Within a shorter one, all places have the time and the
 /// speed of its end.

@@ -3,12 +3,12 @@
 //! Subset-026 leaves this to the equipment. The margins are wide: the watch is for an odometer
 //! that has failed, and the stated accuracy covers one that works.
 
-use super::{Cab, Odometer, Odometry};
-use crate::brake::{Brake, Release};
+use super::{Odometer, Odometry};
 use crate::context::Context;
 use crate::effects::Effects;
 use crate::reason::reasons;
 use crate::units::{Distance, Duration, Instant, Speed};
+use crate::words::{Brake, Cab, Release};
 use crate::{Config, Mode, Reason};
 
 reasons! {

@@ -1,12 +1,12 @@
 //! What a change of Train Data means for the mission (5.17), and the entries that need a standing train.
 
 use super::{DataChange, Entry, Procedures, StartOfMission as Step, Surroundings, front};
-use crate::brake::{Brake, Release};
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects};
 use crate::reason::{reasons, require};
 use crate::stored::{Disposal, Situation, Stored};
 use crate::units::{Distance, Speed};
+use crate::words::{Brake, Release};
 use crate::{Mode, Reason};
 
 reasons! {

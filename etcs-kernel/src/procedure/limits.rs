@@ -3,11 +3,11 @@
 use super::{Procedures, Surroundings, front};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::{Act, Condition, Function};
 use crate::place::Place;
 use crate::reason::reasons;
 use crate::track::{NationalValues, Track};
 use crate::units::Speed;
+use crate::words::{Act, Condition, Function};
 use crate::{Level, Mode, Reason};
 
 reasons! {

@@ -2,14 +2,10 @@
 
 use super::limits::national_speed;
 use super::{DataChange, Entry, Procedures, Start, Surroundings, Zone, front};
-use crate::brake::{Brake, Release};
 use crate::context::Context;
-use crate::driver::Input;
 use crate::effects::{Change, Effect, Effects};
-use crate::mode::{Act, Condition};
-use crate::position::End;
-use crate::radio::Outgoing;
 use crate::reason::reasons;
+use crate::words::{Act, Brake, Condition, End, Input, Outgoing, Release};
 use crate::{Level, Mode, Reason};
 
 reasons! {

@@ -1,11 +1,10 @@
 //! The Override procedure (5.8).
 
 use crate::Mode;
-use crate::mode::Function;
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::track::NationalValues;
 use crate::units::{Distance, Instant, Location};
+use crate::words::{End, Function, TrainPosition};
 
 /// The suppression of the train trip. Its limits are the national values of the moment (3.18.2.11).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

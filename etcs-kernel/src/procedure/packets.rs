@@ -5,12 +5,12 @@ use etcs_language::to_train::{Body, GroupReference, Packet, StaffResponsibleDist
 use etcs_language::values::{self, Aspect, OrInfinite};
 
 use super::{GroupList, Procedures, Surroundings};
-use crate::acceptance::{Accepted, Numbers, Part, Received, Selection, Source};
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::mode::Condition;
+use crate::message::{Accepted, Numbers, Part, Received, Selection, Source};
 use crate::place::Place;
 use crate::units::{Distance, Speed};
+use crate::words::Condition;
 use crate::{GroupId, Reason, Subject};
 
 impl Procedures {

@@ -4,8 +4,8 @@
 use crate::Mode;
 use crate::level::ACKNOWLEDGEMENT_TIME;
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Speed};
+use crate::words::{End, TrainPosition};
 
 /// An area of the mode profile that the min safe front end has not left (3.12.4.6).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,10 +4,11 @@ use super::data::apply_train_data;
 use super::{Procedures, SrAuthority, Start, StartOfMission as Step, Surroundings};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::radio::{RbcChoice, SessionState};
+use crate::radio::SessionState;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Situation, Stored};
 use crate::units::Instant;
+use crate::words::RbcChoice;
 use crate::{Level, Mode, Reason};
 
 reasons! {

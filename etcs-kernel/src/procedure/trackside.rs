@@ -3,10 +3,10 @@
 use super::{GroupList, Procedures, Start, StartOfMission as Step, Surroundings};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::{Act, Condition, Function};
 use crate::place::Place;
 use crate::reason::{reasons, require};
 use crate::units::Distance;
+use crate::words::{Act, Condition, Function};
 use crate::{GroupId, Mode, Reason};
 
 reasons! {

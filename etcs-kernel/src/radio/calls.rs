@@ -4,11 +4,12 @@ use etcs_language::to_train::{Rbc, SessionManagement};
 use etcs_language::values::{OrShortNumber, RadioNumber, SessionOrder};
 
 use super::session::{ATTEMPTS, Phase, Purpose, Role, Session};
-use super::{Facts, Letter, NetworkId, PhoneNumber, Radio, RbcChoice, RbcContact};
-use crate::acceptance::Source;
+use super::{Facts, Letter, Radio};
 use crate::context::Context;
 use crate::effects::Effects;
+use crate::message::Source;
 use crate::reason::reasons;
+use crate::words::{NetworkId, PhoneNumber, RbcChoice, RbcContact};
 use crate::{Mode, Peer, Reason, Validity};
 
 reasons! {

@@ -4,12 +4,12 @@ use etcs_language::Version;
 
 use super::session::{Exit, Phase, Purpose, Role, TrainDataState};
 use super::sessions::SESSIONS;
-use super::{Facts, Letter, LinkEvent, Radio, RadioRequest, RbcContact, Terminal};
+use super::{Facts, Letter, LinkEvent, Radio};
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects, Output};
-use crate::mode::Function;
 use crate::position::OperatedVersion;
 use crate::reason::reasons;
+use crate::words::{Function, RadioRequest, RbcContact, Terminal};
 use crate::{Mode, Peer, Reason, Subject};
 
 reasons! {

@@ -2,15 +2,13 @@
 
 use super::calls::is_shunting;
 use super::session::{Link, Role};
-use super::{Facts, Fault, Radio};
-use crate::brake::{Brake, Release};
+use super::{Facts, Radio};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::{Condition, Function};
 use crate::place::Place;
 use crate::reason::reasons;
-use crate::track::ContactReaction;
 use crate::units::{Duration, Instant};
+use crate::words::{Brake, Condition, ContactReaction, Fault, Function, Release};
 use crate::{Mode, Reason};
 
 reasons! {

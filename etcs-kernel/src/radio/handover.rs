@@ -4,14 +4,15 @@ use etcs_language::to_train::RbcTransitionOrder;
 
 use super::calls::is_shunting;
 use super::session::{Awaited, Exit, Link, Role, Session};
-use super::{Facts, Radio, RbcContact};
+use super::{Facts, Radio};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::Function;
-use crate::position::{Border, Reference};
+use crate::message::Reference;
+use crate::position::Border;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
 use crate::units::Distance;
+use crate::words::{Function, RbcContact};
 use crate::{Level, Mode, Reason};
 
 reasons! {

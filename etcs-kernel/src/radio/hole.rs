@@ -1,8 +1,8 @@
 //! Whether the train's front is inside an announced radio hole (3.5.4.4, 3.16.3.4.1.3).
 
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::units::Instant;
+use crate::words::{End, TrainPosition};
 
 /// The front is inside from the entry of its max safe end until its min safe end has left. A new
 /// LRBG or a backward movement undoes neither (A.3.5.1).

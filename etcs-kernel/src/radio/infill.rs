@@ -5,15 +5,15 @@ use etcs_language::values::SessionOrder;
 use heapless::Vec;
 
 use super::session::Role;
-use super::{Letter, PhoneNumber, Radio};
-use crate::acceptance::Source;
+use super::{Letter, Radio};
 use crate::collections::VecExt;
 use crate::context::Context;
 use crate::effects::Effects;
+use crate::message::{Reference, Source};
 use crate::place::{Place, Relocation};
-use crate::position::{End, Reference, TrainPosition};
 use crate::reason::reasons;
 use crate::stored::Disposal;
+use crate::words::{End, PhoneNumber, TrainPosition};
 use crate::{GroupId, Peer, Reason};
 
 reasons! {

@@ -4,83 +4,8 @@
 use etcs_language::Error;
 use etcs_language::to_train::Message;
 
-use super::{NetworkId, PhoneNumber, RbcContact};
-use crate::{Bounded, Peer, Validity};
-
-/// One of the engine's Mobile Terminals. Each carries one connection at a time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum Terminal {
-    /// The first of [`RadioConfig::terminals`].
-    First,
-    /// The second.
-    Second,
-}
-
-/// The radio equipment of the engine.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
-#[non_exhaustive]
-pub struct RadioConfig {
-    /// The ETCS identity of the on-board, 24 bits (3.18.4.4). The default is 1.
-    pub nid_engine: u32,
-    /// The telephone number of each Mobile Terminal, so also how many sessions can be held at
-    /// once. The default is two terminals, numbered 1 and 2.
-    pub terminals: Bounded<PhoneNumber, 2>,
-    /// The network to register with while none is stored (3.5.6.3). The default is 00101, which
-    /// is set aside for tests.
-    pub default_network: NetworkId,
-}
-
-impl Default for RadioConfig {
-    fn default() -> Self {
-        let numbers = [0x1FFF_FFFF_FFFF_FFFF, 0x2FFF_FFFF_FFFF_FFFF];
-        Self {
-            nid_engine: 1,
-            terminals: numbers.map(PhoneNumber::from_bits).into(),
-            default_network: NetworkId::from_bits(0x00101F),
-        }
-    }
-}
-
-/// What the kernel asks of the radio equipment. Each request is answered by a [`LinkEvent`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum RadioRequest {
-    /// Register, and keep trying until it succeeds or another network is asked for (3.5.6).
-    #[non_exhaustive]
-    Register {
-        /// The terminal to register.
-        terminal: Terminal,
-        /// The network.
-        network: NetworkId,
-    },
-    /// Try once to set up a safe connection (3.5.3.7 a).
-    #[non_exhaustive]
-    Connect {
-        /// The terminal to call with.
-        terminal: Terminal,
-        /// Who must answer. `None` accepts any RBC (3.18.4.3.4).
-        peer: Option<Peer>,
-        /// The number to call.
-        number: PhoneNumber,
-    },
-    /// Release the connection, or give up setting it up.
-    Disconnect {
-        /// The terminal that carries it.
-        terminal: Terminal,
-    },
-}
+use crate::words::{NetworkId, RbcContact, Terminal};
+use crate::{Peer, Validity};
 
 /// What has become of a Mobile Terminal or of its safe connection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,7 +13,6 @@
 //! [`RadioEvent::Message`], which [`Kernel::decode_radio`](crate::Kernel::decode_radio) makes from
 //! the bytes.
 
-mod address;
 mod calls;
 mod connections;
 mod contact;
@@ -30,12 +29,11 @@ mod sessions;
 mod timing;
 mod views;
 
-pub use address::{NetworkId, ParseNumberError, PhoneNumber, RbcChoice, RbcContact};
-pub use interface::{
-    ConnectionStatus, LinkEvent, Priority, RadioConfig, RadioEvent, RadioRequest, RadioStatus,
-    SessionState, Terminal,
-};
-pub(crate) use outgoing::{Fault, IntegrityNews, Letter, Outgoing, StopOutcome};
+pub use crate::config::RadioConfig;
+pub use crate::words::{NetworkId, ParseNumberError, PhoneNumber, RbcChoice, RbcContact};
+pub use crate::words::{RadioRequest, Terminal};
+pub use interface::{ConnectionStatus, LinkEvent, Priority, RadioEvent, RadioStatus, SessionState};
+pub(crate) use outgoing::Letter;
 pub(crate) use post::Dispatch;
 pub(crate) use receive::Arrival;
 pub(crate) use timing::{Cycle, time_stamp};
@@ -45,15 +43,14 @@ use etcs_language::to_train::{Body, Packet};
 
 use self::session::{Awaited, Exit, Session};
 use self::timing::ticks;
-use crate::acceptance::Accepted;
 use crate::context::Context;
 use crate::effects::{Change, Effects};
-use crate::mode::Function;
+use crate::message::Accepted;
 use crate::place::{Place, Relocation};
 use crate::position::{Border, OperatedVersion};
 use crate::stored::{Disposal, Stored};
-use crate::track::ContactReaction;
 use crate::units::{Duration, Instant};
+use crate::words::{ContactReaction, Function};
 use crate::{Mode, Peer, Subject, Validity};
 
 /// What the radio has to know of other parts.

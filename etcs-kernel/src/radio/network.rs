@@ -1,9 +1,11 @@
 //! The Mobile Terminals and their registration (3.5.6).
 
+use super::LinkEvent;
 use super::timing::WAITING_TIME;
-use super::{LinkEvent, NetworkId, RadioConfig, RadioRequest, Terminal};
+use crate::config::RadioConfig;
 use crate::effects::{Effects, Output};
 use crate::units::Instant;
+use crate::words::{NetworkId, RadioRequest, Terminal};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Mobile {

@@ -3,10 +3,10 @@
 use etcs_language::Version;
 
 use super::session::{Awaited, Link, Purpose, Role, TrainDataState};
-use super::{Facts, Fault, Letter, Outgoing, Radio};
+use super::{Facts, Letter, Radio};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::Function;
+use crate::words::{Fault, Function, Outgoing};
 use crate::{GroupId, Mode, Peer, Validity};
 
 /// What has happened during this event. It is reported at the end, with its outcome (3.6.5.1.4.1).

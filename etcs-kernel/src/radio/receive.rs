@@ -7,14 +7,14 @@ use etcs_language::values::SessionOrder;
 
 use super::session::{Link, Phase, Role, Session};
 use super::timing::{Stamp, ticks};
-use super::{Facts, Fault, Letter, Outgoing, Priority, Radio, StopOutcome};
-use crate::acceptance::{Content, Received, Source, applies};
+use super::{Facts, Letter, Priority, Radio};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::Function;
-use crate::position::{Position, Reference};
+use crate::message::{Content, Received, Reference, Source, applies};
+use crate::position::Position;
 use crate::reason::reasons;
 use crate::units::Instant;
+use crate::words::{Fault, Function, Outgoing, StopOutcome};
 use crate::{GroupId, Peer, Reason, Subject};
 
 reasons! {

@@ -3,14 +3,15 @@
 use etcs_language::Version;
 use heapless::Vec;
 
-use super::outgoing::{Fault, Faults, Letter, Outgoing};
+use super::outgoing::{Faults, Letter};
 use super::timing::{Overdue, Repetition, Sendings, Stamp, WAITING_TIME};
-use super::{ConnectionStatus, PhoneNumber, SessionState, Terminal};
+use super::{ConnectionStatus, SessionState};
 use crate::collections::VecExt;
 use crate::effects::Effects;
 use crate::position::Border;
 use crate::reason::reasons;
 use crate::units::{Duration, Instant};
+use crate::words::{Fault, Outgoing, PhoneNumber, Terminal};
 use crate::{Peer, Reason};
 
 /// How often Start of Mission tries to set up a connection (A.3.1).

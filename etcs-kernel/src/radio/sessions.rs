@@ -4,11 +4,13 @@ use heapless::Vec;
 
 use super::network::Network;
 use super::session::{Link, Phase, Role, Session};
-use super::{ConnectionStatus, LinkEvent, PhoneNumber, RadioConfig, RadioRequest, Terminal};
+use super::{ConnectionStatus, LinkEvent};
 use crate::collections::VecExt;
+use crate::config::RadioConfig;
 use crate::effects::{Effects, Output};
 use crate::reason::reasons;
 use crate::units::Instant;
+use crate::words::{PhoneNumber, RadioRequest, Terminal};
 use crate::{Peer, Reason, Subject};
 
 /// A session on each terminal, and as many that wait for one.

@@ -3,9 +3,10 @@
 use etcs_language::Version;
 
 use super::session::{Awaited, Exit, Phase, Purpose, Role, Session, TrainDataState};
-use super::{Facts, NetworkId, Radio, RadioStatus, RbcChoice, RbcContact, SessionState};
+use super::{Facts, Radio, RadioStatus, SessionState};
 use crate::context::Context;
 use crate::position::{Border, OperatedVersion};
+use crate::words::{NetworkId, RbcChoice, RbcContact};
 use crate::{Config, Level, Peer, Validity};
 
 impl Radio {

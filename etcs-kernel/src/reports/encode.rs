@@ -17,12 +17,14 @@ use heapless::Vec;
 
 use super::Reports;
 use crate::collections::fitting;
+use crate::config::Voltage;
 use crate::context::Context;
 use crate::effects::Effects;
 use crate::position::{OperatedVersion, Position};
-use crate::radio::{Dispatch, Fault, Letter, Outgoing, PhoneNumber, StopOutcome, time_stamp};
+use crate::radio::{Dispatch, Letter, time_stamp};
 use crate::reason::reasons;
-use crate::train::{self, Vehicle, Voltage};
+use crate::train::{self, Vehicle};
+use crate::words::{Fault, Outgoing, PhoneNumber, StopOutcome};
 use crate::{Config, GroupId, Reason, Subject, Validity};
 
 reasons! {

@@ -14,15 +14,15 @@ use etcs_language::values::{MLoc, QLgtLoc};
 
 use self::position::{ReportParameters, Reporting};
 use self::requests::{Motives, RequestParameters, Requests};
-use crate::acceptance::{Accepted, Source};
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects};
-use crate::mode::Function;
+use crate::message::{Accepted, Reference, Source};
 use crate::place::Relocation;
-use crate::position::{End, Integrity, Reference};
-use crate::radio::{IntegrityNews, Outgoing, Radio, SessionState};
+use crate::position::Integrity;
+use crate::radio::{Radio, SessionState};
 use crate::stored::Stored;
 use crate::units::{Distance, Duration, Instant};
+use crate::words::{End, Function, IntegrityNews, Outgoing};
 use crate::{GroupId, Level, Mode};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -3,10 +3,10 @@
 use heapless::Vec;
 
 use crate::place::{Interval, Place, Relocation};
-use crate::position::{End, Integrity, TrainPosition};
+use crate::position::Integrity;
 use crate::radio::Cycle;
-use crate::radio::IntegrityNews;
 use crate::units::{Distance, Duration, Instant, Location};
+use crate::words::{End, IntegrityNews, TrainPosition};
 
 /// As many locations as packet 58 can hold; Subset-040 asks for 15.
 const LOCATIONS: usize = 31;

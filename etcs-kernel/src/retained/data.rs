@@ -2,10 +2,10 @@
 
 use crate::balise::{Covers, Eolm};
 use crate::level::Priorities;
-use crate::position::{Bearing, Cab, Lrbg, OperatedVersion};
-use crate::radio::{NetworkId, RbcContact};
+use crate::position::{Bearing, Lrbg, OperatedVersion};
 use crate::track::ApplicableValues;
 use crate::train::ColdMovement;
+use crate::words::{Cab, NetworkId, RbcContact};
 use crate::{Level, Validity};
 
 /// The LRBG, and the train's antenna as seen from there. The LRBG's own location is of no meaning.

@@ -10,9 +10,9 @@ use super::wire::{Country, Flag, List, Maybe, UpTo};
 use super::{Retained, Whereabouts};
 use crate::balise::{self, AnnouncedLoop, CoverId, Covers, SetBy};
 use crate::collections::fitting;
-use crate::position::{Bearing, Cab, Doubt, Lrbg, OperatedVersion};
-use crate::radio::{NetworkId, PhoneNumber, RbcContact};
+use crate::position::{Bearing, Lrbg, OperatedVersion};
 use crate::units::{Distance, Duration, Instant};
+use crate::words::{Cab, Doubt, NetworkId, PhoneNumber, RbcContact};
 use crate::{Direction, GroupId, Validity};
 
 /// 10⁹ km, in millimetres.
@@ -114,7 +114,6 @@ struct Cover {
 }
 
 impl Body {
-    #[inline(never)]
     pub(super) fn of(data: &Retained, now: Instant) -> Self {
         Self {
             version_x: UpTo(data.version.x()),
@@ -148,7 +147,6 @@ impl Body {
     }
 
     /// `None` if the values, each within its own range, cannot be together.
-    #[inline(never)]
     pub(super) fn data(&self, now: Instant) -> Option<Retained> {
         let mut version = OperatedVersion::default();
         version.operate(self.version_x.0);
@@ -183,7 +181,6 @@ impl Body {
 
     /// A clock that has run on says how long the power was off. One that has started anew says
     /// less than that, or nothing, so no cover ends early (3.15.9.5).
-    #[inline(never)]
     fn covers(&self, now: Instant) -> Option<Covers> {
         let elapsed = now - Instant::from_millis(self.clock.0);
         let mut covers = Covers::default();
@@ -276,12 +273,10 @@ fn direction(way: &Flag) -> Direction {
     if way.is_set() { Direction::Backward } else { Direction::Forward }
 }
 
-#[cfg_attr(for_size, inline(never))]
 fn with_status<T, U>(data: &Validity<T>, write: impl FnOnce(Flag, &T) -> Option<U>) -> Maybe<U> {
     Maybe(data.stored().and_then(|value| write(Flag::of(data.valid().is_some()), value)))
 }
 
-#[cfg_attr(for_size, inline(never))]
 fn status<T, U>(written: &Maybe<U>, read: impl FnOnce(&U) -> (Flag, T)) -> Validity<T> {
     match written.get().map(read) {
         Some((valid, value)) if valid.is_set() => Validity::Valid(value),

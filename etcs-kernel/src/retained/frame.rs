@@ -32,7 +32,6 @@ pub(super) type Bytes = heapless::Vec<u8, MAX_BYTES, u16>;
 
 impl Retained {
     /// The record of these data. The longest fits, so it is never `None`.
-    #[inline(never)]
     pub(super) fn write(&self, now: Instant) -> Option<Bytes> {
         let mut body = Bytes::new();
         let mut writer = Writer::new(Sink(&mut body));
@@ -42,7 +41,6 @@ impl Retained {
     }
 
     /// All the data of a record, or none.
-    #[inline(never)]
     pub(crate) fn read(record: &[u8], now: Instant) -> Result<Self, Reason> {
         let body = unframe(record)?;
         let mut reader = Reader::new(Source(body));
@@ -52,7 +50,6 @@ impl Retained {
     }
 }
 
-#[inline(never)]
 fn read_body(reader: &mut Reader<Source<'_>>) -> Option<Body> {
     Body::from_reader_with_ctx(reader, ()).ok()
 }

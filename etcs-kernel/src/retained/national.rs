@@ -4,9 +4,10 @@ use deku::prelude::{DekuRead, DekuWrite};
 
 use super::wire::{Country, Flag, List, Maybe, UpTo};
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
-use crate::collections::{fitting, then};
-use crate::track::{ApplicableValues, ContactReaction, NationalValues};
+use crate::collections::fitting;
+use crate::track::{ApplicableValues, NationalValues};
 use crate::units::{Acceleration, Distance, Duration, Speed};
+use crate::words::ContactReaction;
 
 type Kmh = UpTo<u16, 600>;
 type Millimetres = UpTo<u32, 327_670_000>;
@@ -68,7 +69,6 @@ struct PassengerStep(Kmh, Kv, Kv);
 struct LengthStep(UpTo<u32, 2_700_000>, KrOrKt);
 
 impl National {
-    #[inline(never)]
     pub(super) fn of(ApplicableValues { values, countries }: &ApplicableValues) -> Self {
         let (braking, passenger) = (&values.braking, &values.braking.kv_int_passenger);
         let kmh = |speed: Speed| UpTo((speed.metres_per_hour() / 1000) as u16);
@@ -127,7 +127,6 @@ impl National {
     }
 
     /// `None` if the steps of a correction factor do not ascend from zero.
-    #[inline(never)]
     pub(super) fn values(&self) -> Option<ApplicableValues> {
         let speed = |kmh: Kmh| Speed::from_kmh(kmh.0.into());
         let time = |seconds: &Seconds| Duration::from_secs(seconds.0.into());
@@ -212,11 +211,10 @@ fn list<K: Copy + Ord + Default, V: Copy, T>(
     steps: &Steps<K, V, 4>,
     write: impl Fn(K, V) -> T,
 ) -> List<T, 5> {
-    let starts = then(Some(K::default()), steps.boundaries());
+    let starts = core::iter::once(K::default()).chain(steps.boundaries());
     List::of(starts.zip(steps.values()).map(|(from, &value)| write(from, value)))
 }
 
-#[inline(never)]
 fn steps<K: Copy + Ord + Default, V: Copy, T>(
     list: &List<T, 5>,
     read: impl Fn(&T) -> (K, V),

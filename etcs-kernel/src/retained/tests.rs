@@ -4,10 +4,10 @@ use super::frame::{frame, unframe};
 use super::*;
 use crate::balise::{AnnouncedLoop, CoverId, Covers, Eolm, SetBy};
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
-use crate::position::{Bearing, Cab, Doubt, Lrbg, OperatedVersion};
-use crate::radio::RbcContact;
-use crate::track::{ApplicableValues, ContactReaction, NationalValues};
+use crate::position::{Bearing, Lrbg, OperatedVersion};
+use crate::track::{ApplicableValues, NationalValues};
 use crate::units::{Acceleration, Distance, Duration, Instant, Speed};
+use crate::words::{Cab, ContactReaction, Doubt, RbcContact};
 use crate::{Direction, GroupId, Level, Reason, Validity};
 
 /// Put together field by field from `docs/retained-data.md`, not by this crate. It never changes.

@@ -4,9 +4,9 @@ use super::frame::Bytes;
 use super::{Retained, Whereabouts};
 use crate::balise::Eolm;
 use crate::level::Priorities;
-use crate::position::{Cab, OperatedVersion};
-use crate::radio::{NetworkId, RbcContact};
+use crate::position::OperatedVersion;
 use crate::units::{Distance, Duration, Instant};
+use crate::words::{Cab, NetworkId, RbcContact};
 use crate::{Level, Validity};
 
 /// How far a standing train may creep before the record is written again. Until the power goes,

@@ -16,7 +16,6 @@ const SPOILT: usize = 8 << 16;
 macro_rules! infallible {
     ([$($generics:tt)*] $type:ty, $read:path, $write:path) => {
         impl<'a, T: $read, $($generics)*> DekuReader<'a> for $type {
-            #[inline(always)]
             fn from_reader_with_ctx<R: Read + Seek>(
                 from: &mut Reader<R>,
                 (): (),
@@ -26,7 +25,6 @@ macro_rules! infallible {
         }
 
         impl<T: $write, $($generics)*> DekuWriter for $type {
-            #[inline(always)]
             fn to_writer<W: Write + Seek>(&self, to: &mut Writer<W>, (): ()) -> Result<(), DekuError> {
                 self.write(to);
                 Ok(())
@@ -44,7 +42,6 @@ pub(super) trait Number:
     for<'a> DekuReader<'a, Endian> + DekuWriter<Endian> + Copy + Default + Into<u64>
 {
     /// Zero in place of a number that is missing or greater than `max`.
-    #[inline(never)]
     fn read<R: Read + Seek>(from: &mut Reader<R>, max: u64) -> Self {
         let number = Self::from_reader_with_ctx(from, Endian::Big).ok();
         number.filter(|&number| number.into() <= max).unwrap_or_else(|| {
@@ -53,7 +50,6 @@ pub(super) trait Number:
         })
     }
 
-    #[inline(never)]
     fn write<W: Write + Seek>(self, to: &mut Writer<W>) {
         if self.to_writer(to, Endian::Big).is_err() {
             to.bits_written |= SPOILT;
@@ -88,7 +84,6 @@ impl<T> Maybe<T> {
         self.0.as_ref()
     }
 
-    #[inline(never)]
     fn read<'a, R: Read + Seek>(from: &mut Reader<R>) -> Self
     where
         T: DekuReader<'a>,
@@ -112,12 +107,10 @@ pub(super) struct List<T, const N: usize>(pub(super) heapless::Vec<T, N, u8>);
 
 impl<T, const N: usize> List<T, N> {
     /// Each capacity of the format is at least that of the store that it is written from.
-    #[inline(never)]
     pub(super) fn of(items: impl IntoIterator<Item = T>) -> Self {
         Self(fitting(items))
     }
 
-    #[inline(never)]
     fn read<'a, R: Read + Seek>(from: &mut Reader<R>) -> Self
     where
         T: DekuReader<'a>,

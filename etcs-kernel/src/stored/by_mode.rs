@@ -1,8 +1,7 @@
 //! What entering a mode does to stored information (4.10).
 
 use super::Disposal;
-use crate::mode::Mode;
-use crate::table::table;
+use crate::words::{Mode, table};
 
 /// A cell of the table.
 #[derive(Clone, Copy)]

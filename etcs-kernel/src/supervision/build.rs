@@ -6,16 +6,14 @@ use super::inputs::{
 };
 use super::{BuiltFrom, Supervision, Surroundings};
 use crate::Reason;
-use crate::brake::Brake;
 use crate::braking::{self, Condition, Model, Slope};
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::mode::Function;
-use crate::position::TrainPosition;
 use crate::reason::reasons;
-use crate::track::{self, AuthorityEnd, TemporaryEnd, Track, TrackCondition};
+use crate::track::{self, AuthorityEnd, TemporaryEnd, Track};
 use crate::train::Vehicle;
 use crate::units::{Location, Speed};
+use crate::words::{Brake, Function, TrackCondition, TrainPosition};
 
 reasons! {
     SUPERVISION_FULL = "3.13.7.2", "the speed and gradient profiles are too detailed: some restrictions are lengthened";

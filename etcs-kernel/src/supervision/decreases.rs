@@ -3,14 +3,14 @@
 //! All are supervised, yet few have to be calculated: curves of the same kind never cross, so one
 //! sweep from the farthest target back finds those that a farther, slower one hides for good.
 
-use super::braking::fixed::DV_EBI_MAX;
-use super::braking::kinematics::speed_of;
-use super::braking::{Braking, Curve, EbdTarget};
 use super::inputs::motion;
 use super::mrsp::{INTERVALS, Mrsp};
+use crate::braking::fixed::DV_EBI_MAX;
+use crate::braking::kinematics::speed_of;
+use crate::braking::{Braking, Curve, EbdTarget};
 use crate::place::{Interval, Place};
-use crate::position::{End, TrainPosition};
 use crate::units::{Location, Speed};
+use crate::words::{End, TrainPosition};
 
 /// Subset-040 4.3.2.1.1 allows 125 restrictions, and each begins with at most one decrease.
 const DECREASES: usize = 160;

@@ -5,11 +5,10 @@ use super::inputs::{Ends, Overpassed, tripping_end};
 use super::{Supervision, Surroundings};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::{Condition, Function};
 use crate::place::Place;
-use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::track::{Area, AuthorityEnd, CrossingApproach, ModeRequest, TemporaryEnd, Track};
+use crate::words::{Condition, Function, TrainPosition};
 use crate::{Level, Reason};
 
 reasons! {

@@ -1,6 +1,6 @@
 //! Service brake feedback (A.3.10). Pressures are in pascals.
 
-use super::braking::{Feedback, Pressure, Reduction};
+use crate::braking::{Feedback, Pressure, Reduction};
 use crate::units::{Duration, Instant};
 
 /// p0 - p1: the drop at which the train starts to brake.

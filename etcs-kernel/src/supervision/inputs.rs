@@ -1,11 +1,10 @@
 //! What the stores tell speed and distance monitoring (3.13.2.3).
 
-use super::braking::{Area, Gradient, Motion, NationalValues, Slope};
 use super::feedback::Application;
-use crate::brake::Brake;
+use crate::braking::{Area, Gradient, Motion, NationalValues, Slope};
 use crate::place::{Interval, Place};
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
+use crate::words::{Brake, End, TrainPosition};
 
 /// A speed restriction over a stretch of track (3.11.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

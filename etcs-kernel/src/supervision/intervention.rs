@@ -3,12 +3,12 @@
 //! The rows of the tables are bands between the limits. So each target, and the ceiling, is asked
 //! for the last limit that the train has exceeded, and the most urgent answer picks the row.
 
-use super::braking::{Ceiling, Limits, Motion};
 use super::{Monitoring, SupervisionStatus};
 use crate::Reason;
-use crate::brake::Commands;
+use crate::braking::{Ceiling, Limits, Motion};
 use crate::reason::reasons;
 use crate::units::Speed;
+use crate::words::Commands;
 
 reasons! {
     CEILING_SBI_EXCEEDED = "3.13.10.3.3", "the speed is above the service brake intervention limit";

@@ -1,6 +1,5 @@
 //! Speed and distance monitoring (3.13) and movement protection (3.14.2 to 3.14.4).
 
-pub(crate) mod braking;
 mod build;
 mod decreases;
 mod ends;
@@ -21,22 +20,22 @@ pub(crate) mod track_status;
 
 pub use status::{DisplayedTarget, Monitoring, SpeedStatus, SupervisionStatus};
 
-use braking::Pressure;
+use crate::braking;
+use crate::braking::Pressure;
 use feedback::{Application, ReferencePressure};
 use inputs::{Reading, Setting};
 use monitor::Monitor;
 use movement::Protection;
 
-use crate::brake::{Brake, Commands, Release};
 use crate::context::Context;
 use crate::effects::{Change, Effects};
-use crate::mode::Function;
 use crate::place::{Place, Relocation};
-use crate::position::{NextStop, TrainPosition};
+use crate::position::NextStop;
 use crate::stored::Stored;
 use crate::track::Track;
 use crate::train::{Controller, Vehicle};
 use crate::units::{Distance, Duration, Location, Speed};
+use crate::words::{Brake, Commands, Function, Release, TrainPosition};
 use crate::{Level, Mode, Reason};
 
 /// What supervision reads beside the context, the track and the vehicle.

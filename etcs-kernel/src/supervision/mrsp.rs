@@ -1,10 +1,10 @@
 //! The Most Restrictive Speed Profile (3.13.7).
 
-use super::braking::profile::{Piece, Profile, index_before};
 use super::inputs::{Restriction, RestrictionKind};
+use crate::braking::profile::{Piece, Profile, index_before};
 use crate::place::{Interval, Place};
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
+use crate::words::{End, TrainPosition};
 
 /// Subset-040 4.3.2.1.1 asks for 50 changes of the SSP and 75 other restrictions with two ends.
 const ELEMENTS: usize = 256;

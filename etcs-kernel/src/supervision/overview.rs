@@ -3,9 +3,9 @@
 use super::monitor::Outlook;
 use crate::braking::Gradient;
 use crate::place::Place;
-use crate::position::TrainPosition;
 use crate::track::{Track, list};
 use crate::units::{Distance, Location, Speed};
+use crate::words::TrainPosition;
 
 /// The route up to the first target at zero speed, or else the LOA. Its track conditions are in
 /// [`TrackStatus::conditions`](crate::track::TrackStatus::conditions).

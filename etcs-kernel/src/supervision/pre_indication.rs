@@ -1,14 +1,14 @@
 //! The pre-indication location (3.13.9.5).
 
-use super::braking::fixed::T_PREINDICATION;
-use super::braking::kinematics::run;
-use super::braking::{Braking, EbdTarget, Motion};
 use super::decreases::Decreases;
 use super::inputs::Ends;
 use super::mrsp::{INTERVALS, Mrsp};
+use crate::braking::fixed::T_PREINDICATION;
+use crate::braking::kinematics::run;
+use crate::braking::{Braking, EbdTarget, Motion};
 use crate::place::Interval;
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
+use crate::words::{End, TrainPosition};
 
 /// Where the pre-indication display area of a target begins and ends (3.13.10.4.11).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,12 +1,12 @@
 //! The release speed, and where its monitoring starts (3.13.9.4).
 
-use super::braking::fixed::V_MAX;
-use super::braking::{Braking, EbdTarget, Reduction};
 use super::decreases::Decreases;
 use super::inputs::{Reading, ReleaseSpeed, Stop, motion};
 use super::mrsp::Mrsp;
-use crate::position::{End, TrainPosition};
+use crate::braking::fixed::V_MAX;
+use crate::braking::{Braking, EbdTarget, Reduction};
 use crate::units::{Distance, Location, Speed};
+use crate::words::{End, TrainPosition};
 
 /// What the release speed depends on besides the stored data. It seldom changes between two LRBGs
 /// (3.13.9.4.8.2.1), so the result is kept until it does.

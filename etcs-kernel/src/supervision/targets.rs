@@ -1,12 +1,12 @@
 //! The supervised targets: which limit the train has exceeded, and which target is displayed.
 
-use super::braking::{Braking, Ceiling, EbdTarget};
 use super::decreases::Decreases;
 use super::inputs::{Ends, Stop, motion};
 use super::intervention::Exceeded;
+use crate::braking::{Braking, Ceiling, EbdTarget};
 use crate::place::Place;
-use crate::position::TrainPosition;
 use crate::units::{Distance, Location, Speed};
+use crate::words::TrainPosition;
 
 /// A target as the driver sees it. An EOA and its SvL are one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,13 +4,10 @@ use super::Supervision;
 use super::overview::RouteOverview;
 use crate::Mode;
 use crate::context::Context;
-use crate::mode::Function;
 use crate::place::Place;
-use crate::position::{End, TrainPosition};
-use crate::track::{
-    Area, AuthorityStatus, ConditionList, TextList, Track, TrackCondition, Unsuitability,
-};
+use crate::track::{Area, AuthorityStatus, ConditionList, TextList, Track, Unsuitability};
 use crate::units::Location;
+use crate::words::{End, Function, TrackCondition, TrainPosition};
 
 /// The authority and the track ahead. What 4.7.2 does not show in the current mode is left out.
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,8 @@ use etcs_language::values::{self, QFront, SpeedCategory};
 
 use super::area::Restrictive;
 use super::restriction::Limit;
-use crate::train::{AxleLoad, CantDeficiency, TractionSystem, TrainData};
+use crate::config::TractionSystem;
+use crate::train::{AxleLoad, CantDeficiency, TrainData};
 use crate::units::Speed;
 
 const CANT_DEFICIENCIES: usize = CantDeficiency::Mm300 as usize + 1;

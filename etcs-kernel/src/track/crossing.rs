@@ -6,8 +6,8 @@ use super::area::{Area, Full};
 use super::restriction::Restriction;
 use super::{CrossingApproach, TemporaryEnd};
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
+use crate::words::{End, TrainPosition};
 
 const CROSSINGS: usize = 16;
 

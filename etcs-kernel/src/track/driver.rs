@@ -3,12 +3,10 @@
 use super::text::Circumstances;
 use super::{Track, Window};
 use crate::Reason;
-use crate::brake::{Brake, Release};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::Function;
-use crate::radio::Outgoing;
 use crate::reason::reasons;
+use crate::words::{Brake, Function, Outgoing, Release};
 
 reasons! {
     TEXT_NOT_ACKNOWLEDGED = "3.12.3.4.7", "a text was not acknowledged in time";

@@ -1,7 +1,8 @@
 //! The places of the track at which a long odometry step is cut.
 
 use super::{Area, Track};
-use crate::position::{End, NextStop};
+use crate::position::NextStop;
+use crate::words::End;
 
 impl Track {
     /// Marks where something begins that can brake or trip the train, and that may be over by the

@@ -27,8 +27,8 @@ mod window;
 use crate::braking::Gradient;
 use crate::collections::Bits;
 use crate::place::Place;
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Location, Speed};
+use crate::words::{End, TrainPosition};
 use crate::{Mode, Peer};
 
 use area::Profile;
@@ -45,15 +45,16 @@ use authority::Authority;
 use conditions::Managed;
 use window::Window;
 
+pub use crate::config::TrackConfig;
 pub use crate::supervision::overview::{
     GradientElement, GradientList, RouteOverview, SpeedChange, SpeedList,
 };
 pub use crate::supervision::track_status::TrackStatus;
+pub use crate::words::{ConditionStage, ConditionStatus, TrackCondition, TrainOrder};
 pub(crate) use area::Area;
 pub(crate) use authority::{AuthorityEnd, ReleaseSpeed};
 use category::Fitness;
-pub use conditions::{ConditionStage, ConditionStatus, TrackCondition, TrackConfig, TrainOrder};
-pub(crate) use national::{ApplicableValues, ContactReaction, NationalValues};
+pub(crate) use national::{ApplicableValues, NationalValues};
 pub(crate) use receive::Surroundings;
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::list;

@@ -4,16 +4,8 @@ use heapless::Vec;
 
 use crate::braking;
 use crate::place::{Direction, Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Duration, Location, Speed};
-
-/// What is done when T_NVCONTACT has passed (M_NVCONTACT).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ContactReaction {
-    Trip,
-    ServiceBrake,
-    None,
-}
+use crate::words::{ContactReaction, End, TrainPosition};
 
 /// A set of national values, named as in A.3.2. `None` is infinite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

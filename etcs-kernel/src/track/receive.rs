@@ -6,17 +6,14 @@ use etcs_language::values::{self, QDir};
 use super::read::{self, Basis};
 use super::text::TextFault;
 use super::{Area, Fitness, Track, Window};
-use crate::acceptance::{Accepted, Source, applies};
-use crate::brake::Release;
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::mode::Condition;
+use crate::message::{Accepted, Source, applies};
 use crate::place::Place;
-use crate::position::End;
-use crate::radio::{Outgoing, StopOutcome};
 use crate::reason::reasons;
 use crate::stored::Situation;
 use crate::train::Vehicle;
+use crate::words::{Condition, End, Outgoing, Release, StopOutcome};
 use crate::{Reason, Subject};
 
 reasons! {

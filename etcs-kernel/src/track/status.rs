@@ -1,11 +1,11 @@
 //! The authority and the track ahead, for the driver's display.
 
-use super::{Area, ConditionStatus, Managed, TextMessage, Track, TrackConfig, Unsuitability};
+use super::{Area, Managed, TextMessage, Track, Unsuitability};
+use crate::config::TrackConfig;
 use crate::context::Context;
-use crate::mode::Function;
 use crate::place::Interval;
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Location, Speed};
+use crate::words::{ConditionStatus, End, Function, TrainPosition};
 
 /// Where the authority ends. Distances are from the estimated front end, negative once passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

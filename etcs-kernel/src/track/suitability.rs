@@ -4,9 +4,9 @@ use etcs_language::values::{Suitability as Demand, Traction};
 
 use super::Fitness;
 use crate::collections::Elements;
+use crate::config::Voltage;
 use crate::place::Place;
-use crate::position::{End, TrainPosition};
-use crate::train::Voltage;
+use crate::words::{End, TrainPosition};
 
 /// In what a train does not suit the route ahead (3.12.2.3).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,11 +4,10 @@ use core::fmt::{self, Write};
 
 use heapless::Vec;
 
-use crate::brake::Brake;
 use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::units::{Duration, Instant, Location};
+use crate::words::{Brake, End, TrainPosition};
 use crate::{Level, Mode, Peer};
 
 /// Plain and fixed texts together.

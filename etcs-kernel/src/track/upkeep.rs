@@ -5,13 +5,12 @@ use super::area::{Area, Areas};
 use super::{Authority, Fitness, Managed, Track};
 use crate::context::Context;
 use crate::effects::{Change, Effects};
-use crate::mode::{Condition, Function};
 use crate::place::{Interval, Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::reason::reasons;
 use crate::stored::{Disposal, Stored};
 use crate::train::Vehicle;
 use crate::units::{Distance, Instant, Location};
+use crate::words::{Condition, End, Function, TrainPosition};
 use crate::{Mode, Reason};
 
 reasons! {

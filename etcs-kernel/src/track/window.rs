@@ -1,7 +1,7 @@
 //! An area in which something is offered to the driver: reversing, or track ahead free.
 
 use super::area::{Area, Areas};
-use crate::position::{End, TrainPosition};
+use crate::words::{End, TrainPosition};
 
 /// It opens and closes once, whichever way the train moves afterwards (A.3.5.1). Both ends refer
 /// to the estimated front end (3.6.4.6).

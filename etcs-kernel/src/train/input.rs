@@ -1,10 +1,10 @@
 //! The signals from the vehicle.
 
-use super::{TractionSystem, TrainData};
+use super::TrainData;
 use crate::braking::{BrakeStatus, Pressure};
-use crate::level::StmSpeeds;
-use crate::position::Cab;
+use crate::config::TractionSystem;
 use crate::units::Duration;
+use crate::words::{Cab, StmSpeeds};
 
 /// Something from the train interface.
 ///

@@ -5,13 +5,12 @@
 //! signal is present.
 
 mod data;
-mod engine;
 mod input;
 mod running_number;
 mod vehicle;
 
+pub use crate::config::{TractionSystem, TrainConfig, Voltage};
 pub use data::{AxleLoad, CantDeficiency, LoadingGauge, OtherCategories, TrainData};
-pub use engine::{TractionSystem, TrainConfig, Voltage};
 pub(crate) use input::Signals;
 pub use input::{ColdMovement, Controller, Integrity, TrainInput};
 pub use running_number::RunningNumber;

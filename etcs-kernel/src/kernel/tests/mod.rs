@@ -10,11 +10,12 @@ use std::vec::Vec;
 use etcs_language::notation;
 use etcs_language::to_train::Message;
 
-use crate::acceptance::{Content, Received, Source};
-use crate::driver::{Acknowledgement, DriverInput};
-use crate::position::{Cab, Odometer, Odometry, Reference};
+use crate::driver::DriverInput;
+use crate::message::{Content, Received, Reference, Source};
+use crate::position::{Odometer, Odometry};
 use crate::train::{ColdMovement, Controller, TrainData, TrainInput};
 use crate::units::{Distance, Instant, Location, Speed};
+use crate::words::{Acknowledgement, Cab};
 use crate::{Action, Config, Direction, Event, GroupId, Kernel, Level, Mode, Peer, Reason};
 
 fn in_staff_responsible() -> Kernel {
@@ -57,7 +58,7 @@ fn deliver(
 ) -> Vec<Reason> {
     let text = format!("to-train 2.0 message {nid_message} T_TRAIN=0 M_ACK=0 NID_LRBG=1/1 {body}");
     let encoded = notation::parse(&text).unwrap();
-    kernel.out.begin_event();
+    kernel.effects.begin_event();
     kernel.accept(&Received {
         content: Content::Radio(Message::decode(&encoded.bytes, encoded.version).unwrap()),
         source: Source::Radio(Peer::Rbc { nid_c: 1, nid_rbc: 1 }),
@@ -69,7 +70,8 @@ fn deliver(
         },
         time: kernel.now,
     });
-    let mut reasons: Vec<_> = kernel.out.actions().filter_map(pick).collect();
+    let mut reasons: Vec<_> =
+        crate::Actions::of(kernel.effects.outbox()).filter_map(pick).collect();
     reasons.extend(kernel.handle(kernel.now, Event::Tick).filter_map(pick));
     reasons
 }

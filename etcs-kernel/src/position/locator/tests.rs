@@ -1,6 +1,6 @@
 use super::*;
 use crate::place::Interval;
-use crate::position::End;
+use crate::words::End;
 
 fn m(metres: i64) -> Distance {
     Distance::from_metres(metres)

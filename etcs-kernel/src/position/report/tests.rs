@@ -3,8 +3,8 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::position::Lrbgs;
-use crate::position::train::Doubt;
 use crate::units::Speed;
+use crate::words::Doubt;
 
 fn mm(millimetres: i64) -> Distance {
     Distance::from_millimetres(millimetres)

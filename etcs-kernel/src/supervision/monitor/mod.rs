@@ -5,7 +5,6 @@ mod queries;
 
 pub(crate) use outlook::Outlook;
 
-use super::braking::{Ceiling, Curves, Model, Reduction};
 use super::decreases::Decreases;
 use super::feedback;
 use super::inputs::{
@@ -18,10 +17,10 @@ use super::release::{Basis, Release};
 use super::targets::{Mrdt, Shown, Targets};
 use super::{DisplayedTarget, Monitoring, SpeedStatus};
 use crate::Reason;
-use crate::brake::Commands;
+use crate::braking::{Ceiling, Curves, Model, Reduction};
 use crate::place::Interval;
-use crate::position::{End, TrainPosition};
 use crate::units::{Acceleration, Speed};
+use crate::words::{Commands, End, TrainPosition};
 
 /// The pre-indication locations that change only with a rebuild or a target passed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use super::Monitor;
 use crate::place::Place;
-use crate::position::{End, TrainPosition};
 use crate::supervision::inputs::Ends;
 use crate::supervision::mrsp::{Element, INTERVALS};
 use crate::units::{Distance, Location, Speed};
+use crate::words::{End, TrainPosition};
 
 /// The monitoring, up to the first target at zero speed or else the LOA (3.15.10.4).
 #[derive(Clone, Copy, Debug)]

@@ -2,12 +2,13 @@
 
 use super::Monitor;
 use crate::braking::Limits;
+use crate::braking::{Braking, Ceiling, EbdTarget};
 use crate::place::Place;
-use crate::position::{End, NextStop, TrainPosition};
-use crate::supervision::braking::{Braking, Ceiling, EbdTarget};
+use crate::position::NextStop;
 use crate::supervision::inputs::{Ends, motion};
 use crate::supervision::targets::{Mrdt, Shown};
 use crate::units::{Distance, Duration, Location, Speed};
+use crate::words::{End, TrainPosition};
 
 impl Monitor {
     fn braking(&self) -> Option<Braking<'_>> {

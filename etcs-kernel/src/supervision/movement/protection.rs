@@ -1,16 +1,14 @@
 //! Which movements each mode is protected against, and the brake for them (3.14.2 to 3.14.4).
 
 use super::{BackwardsLimit, Guard};
-use crate::brake::{Brake, Release};
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::mode::Function;
 use crate::place::Direction;
-use crate::position::End;
 use crate::reason::reasons;
 use crate::track::Track;
 use crate::train::Controller;
 use crate::units::Distance;
+use crate::words::{Brake, End, Function, Release};
 use crate::{Mode, Reason};
 
 reasons! {

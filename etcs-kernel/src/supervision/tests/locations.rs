@@ -1,7 +1,7 @@
 //! The MRSP, the targets, the display, and the locations that other functions ask about.
 
 use super::*;
-use crate::brake::Brake;
+use crate::words::Brake;
 
 fn ceilings<const N: usize>(bench: &mut Bench, fronts: [f64; N]) -> [u32; N] {
     fronts.map(|front| bench.run(front, 0.0).ceiling_speed.metres_per_hour() / 1000)

@@ -22,12 +22,12 @@ use std::boxed::Box;
 use std::vec;
 use std::vec::Vec;
 
-use super::braking::*;
 use super::inputs::*;
 use super::*;
+use crate::braking::*;
 use crate::place::{Direction, Interval, Place};
-use crate::position::TrainPosition;
 use crate::units::{Acceleration, Distance, Duration, Instant, Location, Speed};
+use crate::words::TrainPosition;
 
 /// Where the targets lie, in metres.
 const END: f64 = 2000.0;

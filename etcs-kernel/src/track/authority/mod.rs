@@ -9,8 +9,8 @@ use heapless::Vec;
 use super::area::Full;
 use crate::collections::VecExt;
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Instant, Location, Speed};
+use crate::words::{End, TrainPosition};
 
 pub(crate) use timers::{SectionTimer, Timer};
 pub(crate) use update::Proposal;

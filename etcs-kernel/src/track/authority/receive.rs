@@ -4,17 +4,16 @@
 use etcs_language::to_train::{Body, Packet};
 
 use super::{AuthorityEnd, Proposal};
-use crate::acceptance::Accepted;
 use crate::collections::Elements;
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::Condition;
+use crate::message::Accepted;
 use crate::place::Place;
-use crate::radio::Outgoing;
 use crate::reason::reasons;
 use crate::stored::Situation;
 use crate::track::{Area, ModeRequest, Track, read};
 use crate::units::Speed;
+use crate::words::{Condition, Outgoing};
 use crate::{Reason, Subject};
 
 reasons! {

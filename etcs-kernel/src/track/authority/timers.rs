@@ -3,10 +3,10 @@
 use super::{Authority, Margin, Release};
 use crate::Reason;
 use crate::place::Place;
-use crate::position::{End, TrainPosition};
 use crate::reason::reasons;
 use crate::stored::Situation;
 use crate::units::{Duration, Instant, Speed};
+use crate::words::{End, TrainPosition};
 
 reasons! {
     END_SECTION_TIMED_OUT = "3.8.4.1.2", "the End Section timer has expired: the authority ends at the train";

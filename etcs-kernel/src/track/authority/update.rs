@@ -3,11 +3,11 @@
 use super::Authority;
 use crate::Reason;
 use crate::place::Place;
-use crate::position::TrainPosition;
 use crate::reason::reasons;
 use crate::track::area::{Areas, Full};
 use crate::track::{Area, Track};
 use crate::units::{Instant, Location, Speed};
+use crate::words::TrainPosition;
 
 reasons! {
     AUTHORITY_NOT_COVERED = "3.7.2.3", "the speed and gradient profiles do not cover the authority";

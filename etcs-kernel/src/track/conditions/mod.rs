@@ -1,20 +1,16 @@
 //! Track conditions: their store, their stages and the orders to the train (3.12.1, 5.18).
 
-mod kind;
-
 use heapless::Vec;
 
 use super::area::{Area, Full};
 use crate::Mode;
 use crate::collections::VecExt;
 use crate::effects::{Effects, Output};
-use crate::mode::Function;
 use crate::place::{Place, Relocation};
-use crate::position::{End, TrainPosition};
 use crate::units::{Distance, Duration, Instant, Location};
+use crate::words::{End, Family, Function, TrainPosition};
 
-pub(crate) use kind::Family;
-pub use kind::{ConditionStage, ConditionStatus, TrackCondition, TrackConfig, TrainOrder};
+use crate::words::{ConditionStage, TrackCondition, TrainOrder};
 
 /// Conditions of packet 68.
 const GENERAL: usize = 26;

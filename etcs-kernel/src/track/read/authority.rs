@@ -6,7 +6,7 @@ use etcs_language::values::{self, MMaMode, OrInfinite, QMaMode, Seconds};
 use super::{located, speeds};
 use crate::Mode;
 use crate::collections::Elements;
-use crate::position::Reference;
+use crate::message::Reference;
 use crate::track::authority::{Margin, Proposal, Release, SectionTimer, Timer};
 use crate::track::{Area, Authority, ModeRequest, ReleaseSpeed};
 use crate::units::{Distance, Duration, Instant, Speed};

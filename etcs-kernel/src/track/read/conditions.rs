@@ -7,11 +7,11 @@ use super::{Basis, area, authority, replacement, report};
 use crate::Reason;
 use crate::effects::Effects;
 use crate::track::area::Areas;
-use crate::track::conditions::Family;
 use crate::track::crossing::Unprotected;
 use crate::track::suitability::voltage;
-use crate::track::{Area, Track, TrackCondition, Window};
+use crate::track::{Area, Track, Window};
 use crate::units::Distance;
+use crate::words::{Family, TrackCondition};
 
 fn condition(m_trackcond: MTrackCond) -> TrackCondition {
     match m_trackcond {

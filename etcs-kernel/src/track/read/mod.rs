@@ -15,10 +15,11 @@ use super::{Area, Fitness, Track};
 use crate::Reason;
 use crate::collections::Elements;
 use crate::effects::Effects;
+use crate::message::Reference;
 use crate::place::Place;
-use crate::position::{Reference, TrainPosition};
 use crate::reason::reasons;
 use crate::units::Distance;
+use crate::words::TrainPosition;
 
 pub(crate) use authority::{mode_profile, proposal};
 pub(crate) use text::text;

@@ -10,8 +10,9 @@ use crate::collections::fitting;
 use crate::effects::Effects;
 use crate::track::area::{Full, Restrictive};
 use crate::track::national::ReceivedValues;
-use crate::track::{ContactReaction, NationalValues, Track};
+use crate::track::{NationalValues, Track};
 use crate::units::{Acceleration, Distance, Speed};
+use crate::words::ContactReaction;
 
 /// The steps of a correction factor after the first (3.13.2.3.7.11.1, 3.13.2.3.7.12.1).
 const FURTHER_STEPS: usize = 4;

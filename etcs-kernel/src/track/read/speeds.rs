@@ -7,8 +7,8 @@ use super::{Basis, area, located, replacement, report};
 use crate::Reason;
 use crate::braking::Gradient;
 use crate::effects::Effects;
+use crate::message::Reference;
 use crate::place::{Interval, Place};
-use crate::position::{End, Reference, TrainPosition};
 use crate::track::area::Areas;
 use crate::track::category::{AxleLoadSpeeds, StaticSpeeds};
 use crate::track::continuous::extent;
@@ -16,6 +16,7 @@ use crate::track::restriction::Limit;
 use crate::track::upkeep::KEPT_IN_REAR;
 use crate::track::{Area, BrakingDistance, Track};
 use crate::units::{Location, Speed};
+use crate::words::{End, TrainPosition};
 
 fn limit(speed: Speed, q_front: QFront) -> Limit {
     Limit::new(speed, q_front == QFront::TrainLengthDelay)

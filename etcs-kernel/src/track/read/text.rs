@@ -3,11 +3,11 @@
 use etcs_language::to_train::{Packet, TextConfirmation, TextDisplay};
 use etcs_language::values::{QConfTextDisplay, QTextClass, QTextDisplay, TextLevel, TextMode};
 
-use crate::brake::Brake;
 use crate::collections::fitting;
-use crate::position::Reference;
+use crate::message::Reference;
 use crate::track::text::{Confirmation, Events, Text};
 use crate::units::Distance;
+use crate::words::Brake;
 use crate::{Level, Mode, Peer};
 
 fn mode(given: TextMode) -> Option<Mode> {

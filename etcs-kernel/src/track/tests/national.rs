@@ -1,6 +1,7 @@
 use super::*;
 use crate::braking::{self, ConfidenceLevel, Factor, PassengerKv, Steps};
 use crate::units::Acceleration;
+use crate::words::ContactReaction;
 
 const VERSION_1: &str = "packet 3 Q_DIR=both D_VALIDNV=0
     V_NVSHUNT=10 V_NVSTFF=10 V_NVONSIGHT=10 V_NVUNFIT=10 V_NVREL=10 D_NVROLL=5

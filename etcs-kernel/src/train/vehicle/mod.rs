@@ -5,16 +5,15 @@ mod train_data;
 use etcs_language::to_train::Packet;
 use heapless::{String, Vec};
 
-use super::{Controller, Integrity, RunningNumber, Signals, TractionSystem, TrainData, TrainInput};
-use crate::acceptance::Accepted;
+use super::{Controller, Integrity, RunningNumber, Signals, TrainData, TrainInput};
 use crate::braking::{BrakeStatus, Pressure, Train};
+use crate::config::TractionSystem;
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects};
-use crate::mode::Condition;
-use crate::position::Cab;
-use crate::radio::IntegrityNews;
+use crate::message::Accepted;
 use crate::reason::{reasons, require};
 use crate::stored::{Disposal, Stored};
+use crate::words::{Cab, Condition, IntegrityNews};
 use crate::{Config, Mode, Reason, Subject, Validity};
 
 reasons! {

@@ -4,11 +4,12 @@
 use heapless::Vec;
 
 use super::Vehicle;
+use crate::config::TractionSystem;
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::mode::Function;
 use crate::reason::{reasons, require};
-use crate::train::{TractionSystem, TrainData};
+use crate::train::TrainData;
+use crate::words::Function;
 use crate::{Reason, Validity};
 
 reasons! {

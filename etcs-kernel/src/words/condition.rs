@@ -28,7 +28,7 @@ macro_rules! conditions {
 
         impl Condition {
             /// For the table of 4.6.2, which is written with numbers as on the page.
-            pub(super) const fn numbered(number: u8) -> Option<Self> {
+            pub(crate) const fn numbered(number: u8) -> Option<Self> {
                 match number {
                     $($number => Some(Self::$name),)*
                     _ => None,

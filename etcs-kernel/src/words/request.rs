@@ -1,6 +1,6 @@
 //! What the driver is asked for.
 
-use super::Input;
+use crate::words::Input;
 use crate::{Level, Mode};
 
 /// The requests that stand. There is room for all that can stand at once.

@@ -1,7 +1,7 @@
 //! What the driver may do and is shown in each mode (4.7.2).
 
 use crate::Mode;
-use crate::table::table;
+use crate::words::table;
 
 /// A cell of the table.
 #[derive(Clone, Copy, PartialEq, Eq)]

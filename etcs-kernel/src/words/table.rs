@@ -71,9 +71,9 @@ macro_rules! table {
             #[allow(dead_code, reason = "not every table is walked")]
             pub(crate) const ALL: &[Self] = &[$(Self::$row),*];
 
-            fn $method(self) -> &'static $crate::table::ByMode<$cell> {
+            fn $method(self) -> &'static $crate::words::ByMode<$cell> {
                 match self {
-                    $(Self::$row => &$crate::table::ByMode([$($read!($token)),*])),*
+                    $(Self::$row => &$crate::words::ByMode([$($read!($token)),*])),*
                 }
             }
         }

@@ -12,8 +12,8 @@ use super::times::{Reduction, Timing};
 use super::{
     Area, Ceiling, Condition, Factor, Gradient, Limits, Model, Motion, Slope, SpecialBrakes,
 };
-use crate::brake::Brake;
 use crate::units::{Acceleration, Distance, Location, Speed};
+use crate::words::Brake;
 
 /// What a train brakes for (3.13.8.2.1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -18,8 +18,7 @@
 //! | `JuridicalData` | It is active or optional in every mode with power, and the kernel records in all of them |
 //! | `RouteOverview` | It is only optional, and is given in that one mode |
 
-use super::Mode;
-use crate::table::table;
+use crate::words::{Mode, table};
 
 /// A cell of the table.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,11 +4,10 @@ use etcs_language::to_train::{Body, Message, Packet};
 use etcs_language::values::QDir;
 use etcs_language::{LoopMessage, TelegramBuf};
 
-use super::Numbers;
 use crate::effects::Effects;
-use crate::position::Reference;
-use crate::radio::{Outgoing, StopOutcome};
+use crate::message::{Numbers, Reference};
 use crate::units::Instant;
+use crate::words::{Outgoing, StopOutcome};
 use crate::{GroupId, Peer, Reason, Subject};
 
 /// The bits of a message.

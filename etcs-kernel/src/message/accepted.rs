@@ -5,8 +5,9 @@ use etcs_language::to_train::{Message, Packet};
 use super::packets::{Numbers, Selection, Walk};
 use super::received::{Part, Received, Source};
 use crate::GroupId;
-use crate::position::{Reference, TrainPosition};
+use crate::message::Reference;
 use crate::units::Instant;
+use crate::words::TrainPosition;
 
 /// The accepted information of one message, either all infill or none.
 pub(crate) struct Accepted<'a> {

@@ -1,7 +1,7 @@
 //! The kinds of track condition, and what the driver and the train are told of them.
 
-use crate::position::End;
 use crate::units::{Distance, Duration};
+use crate::words::End;
 
 /// A track condition (3.12.1.3). Big metal masses concern only the balise reader.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,41 +104,6 @@ pub struct ConditionStatus {
     pub automatic: bool,
 }
 
-/// Which [`TrainOrder`]s the train executes by itself. By default the driver is asked to act.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
-#[non_exhaustive]
-pub struct TrackConfig {
-    /// It lowers and raises the pantograph (5.18.2).
-    pub automatic_pantograph: bool,
-    /// It works the main power switch (5.18.3).
-    pub automatic_main_switch: bool,
-    /// It closes and opens the air conditioning intake (5.18.6).
-    pub automatic_air_tightness: bool,
-    /// It inhibits the regenerative, eddy current and magnetic shoe brakes (5.18.7).
-    pub automatic_brake_inhibition: bool,
-    /// It changes the traction system (5.18.10).
-    pub automatic_traction_change: bool,
-}
-
-impl TrackConfig {
-    pub(in crate::track) fn indicate(self, order: TrainOrder) -> ConditionStatus {
-        let TrainOrder { condition, stage, start, end } = order;
-        let automatic = match condition {
-            TrackCondition::LowerPantograph => self.automatic_pantograph,
-            TrackCondition::MainSwitchOff => self.automatic_main_switch,
-            TrackCondition::AirTightness => self.automatic_air_tightness,
-            TrackCondition::RegenerativeBrakeOff
-            | TrackCondition::EddyCurrentServiceOff
-            | TrackCondition::EddyCurrentEmergencyOff
-            | TrackCondition::MagneticShoeOff => self.automatic_brake_inhibition,
-            TrackCondition::TractionSystem { .. } => self.automatic_traction_change,
-            _ => false,
-        };
-        ConditionStatus { condition, stage, start, end, automatic }
-    }
-}
-
 /// Which packet gives a condition, and so which packet replaces it (3.7.3.1 e, g).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Family {
@@ -149,7 +114,7 @@ pub(crate) enum Family {
 }
 
 impl TrackCondition {
-    pub(super) fn family(self) -> Family {
+    pub(crate) fn family(self) -> Family {
         match self {
             Self::TractionSystem { .. } => Family::Traction,
             Self::AllowedCurrent { .. } => Family::Current,
@@ -159,17 +124,17 @@ impl TrackCondition {
     }
 
     /// One of the three that 4.5.2 and 4.10 treat apart from the others.
-    pub(in crate::track) fn is_advice(self) -> bool {
+    pub(crate) fn is_advice(self) -> bool {
         matches!(self, Self::NonStoppingArea | Self::TunnelStoppingArea | Self::SoundHorn)
     }
 
     /// 3.12.1.5 b.
-    pub(super) fn concerns_the_train(self) -> bool {
+    pub(crate) fn concerns_the_train(self) -> bool {
         !self.is_advice() && self != Self::RadioHole
     }
 
     /// The ends of the train that its start and its end are supervised with (3.12.1.2.1).
-    pub(super) fn ends(self) -> (End, End) {
+    pub(crate) fn ends(self) -> (End, End) {
         match self {
             Self::TunnelStoppingArea | Self::SoundHorn => {
                 (End::EstimatedFront, End::EstimatedFront)
@@ -181,7 +146,7 @@ impl TrackCondition {
 
     /// The time from point C to the start: for the horn that of A.3.1, otherwise what
     /// Subset-040 4.2.4.7 has the trackside allow for the action.
-    pub(super) fn lead_time(self) -> Option<Duration> {
+    pub(crate) fn lead_time(self) -> Option<Duration> {
         let seconds = match self {
             Self::LowerPantograph | Self::TractionSystem { .. } => 17,
             Self::MainSwitchOff => 11,
@@ -198,7 +163,7 @@ impl TrackCondition {
 
     /// Whether an indication stays after the train has left (5.18.2.6, 5.18.3.5, 5.18.6.5,
     /// 5.18.10.6).
-    pub(super) fn lingers(self) -> bool {
+    pub(crate) fn lingers(self) -> bool {
         matches!(
             self,
             Self::LowerPantograph

@@ -1,0 +1,9 @@
+//! The reasons whose clause has another number than in the baseline that first had it.
+
+use crate::Reason;
+
+pub(super) const V3_3_0: &[(Reason, &str)] = &[];
+
+#[rustfmt::skip]
+pub(super) const V3_6_0: &[(Reason, &str)] = &[
+];
