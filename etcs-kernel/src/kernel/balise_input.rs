@@ -72,12 +72,9 @@ impl Kernel {
             return;
         }
         self.judge_way_to(stamp.odometer, Distance::ZERO);
-        if turn!(self, |now, effects| self.balises.take_balise(
-            balise,
-            &self.position,
-            now,
-            effects
-        )) {
+        if turn!(self, |now, effects| {
+            self.balises.take_balise(balise, &self.position, now, effects)
+        }) {
             self.conclude_passage();
         }
     }
@@ -113,12 +110,9 @@ impl Kernel {
     }
 
     fn take_loop(&mut self, message: Result<LoopMessage<'_>, Error>) {
-        let taken = turn!(self, |now, effects| self.balises.take_loop(
-            message,
-            &self.position,
-            now,
-            effects
-        ));
+        let taken = turn!(self, |now, effects| {
+            self.balises.take_loop(message, &self.position, now, effects)
+        });
         if let Some((received, nid_c, x)) = &taken {
             let new_country = self.track.national_values_mismatch(*nid_c);
             self.position.hear_version(*x, new_country, self.rbc_version());

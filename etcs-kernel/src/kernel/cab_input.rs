@@ -43,9 +43,9 @@ impl Kernel {
         match *input {
             DriverInput::DriverId(id) => {
                 self.vehicle.enter_driver_id(id)?;
-                procedure_turn!(self, |seen, _, effects| self
-                    .procedures
-                    .after_driver_id(seen, effects));
+                procedure_turn!(self, |seen, _, effects| {
+                    self.procedures.after_driver_id(seen, effects)
+                });
             }
             DriverInput::RunningNumber(digits) => {
                 turn!(self, |_, effects| self.vehicle.enter_running_number(digits, effects))?
@@ -57,9 +57,9 @@ impl Kernel {
             DriverInput::NoRadioNetwork => {
                 turn!(self, |_, effects| self.procedures.fail_registration(effects))
             }
-            DriverInput::Rbc(choice) => procedure_turn!(self, |seen, _, effects| self
-                .procedures
-                .select_rbc(choice, seen, effects))?,
+            DriverInput::Rbc(choice) => procedure_turn!(self, |seen, _, effects| {
+                self.procedures.select_rbc(choice, seen, effects)
+            })?,
             DriverInput::BeginTrainData => self.procedures.begin_train_data(),
             DriverInput::TrainData(data) => self.validate_train_data(Some(data))?,
             DriverInput::RevalidateTrainData => self.validate_train_data(None)?,
@@ -69,21 +69,22 @@ impl Kernel {
             }
             DriverInput::CancelEntry => self.procedures.cancel_entry()?,
             DriverInput::SlipperyRail(slippery) => self.track.select_slippery_rail(slippery)?,
-            DriverInput::ConfirmIntegrity => turn!(self, |_, effects| effects
-                .cause(Effect::Integrity(IntegrityNews::ConfirmedByDriver))),
-            DriverInput::SetCover { cover, days } => turn!(self, |now, effects| self
-                .balises
-                .set_drivers_cover(cover, days, now, effects))?,
+            DriverInput::ConfirmIntegrity => turn!(self, |_, effects| {
+                effects.cause(Effect::Integrity(IntegrityNews::ConfirmedByDriver))
+            }),
+            DriverInput::SetCover { cover, days } => turn!(self, |now, effects| {
+                self.balises.set_drivers_cover(cover, days, now, effects)
+            })?,
             DriverInput::RemoveCover(cover) => self.balises.remove_drivers_cover(cover)?,
-            DriverInput::Start => procedure_turn!(self, |seen, now, effects| self
-                .procedures
-                .select_start(seen, now, effects)),
-            DriverInput::Override => procedure_turn!(self, |seen, now, effects| self
-                .procedures
-                .select_override(seen, now, effects)),
-            DriverInput::Shunting => procedure_turn!(self, |seen, now, effects| self
-                .procedures
-                .select_shunting(seen, now, effects)),
+            DriverInput::Start => procedure_turn!(self, |seen, now, effects| {
+                self.procedures.select_start(seen, now, effects)
+            }),
+            DriverInput::Override => procedure_turn!(self, |seen, now, effects| {
+                self.procedures.select_override(seen, now, effects)
+            }),
+            DriverInput::Shunting => procedure_turn!(self, |seen, now, effects| {
+                self.procedures.select_shunting(seen, now, effects)
+            }),
             DriverInput::ContinueShunting => self.procedures.continue_shunting_on_desk_closure(),
             DriverInput::ExitShunting => self.modes.note(Act::ExitShunting),
             DriverInput::NonLeading => self.modes.note(Act::SelectNonLeading),
@@ -106,9 +107,9 @@ impl Kernel {
         let from = self.level();
         turn!(self, |_, effects| self.procedures.begin_level_entry(effects));
         turn!(self, |_, effects| self.levels.select(level, effects));
-        procedure_turn!(self, |seen, _, effects| self
-            .procedures
-            .after_level(from, level, seen, effects));
+        procedure_turn!(self, |seen, _, effects| {
+            self.procedures.after_level(from, level, seen, effects)
+        });
         Ok(())
     }
 
@@ -137,9 +138,9 @@ impl Kernel {
     /// Issues the requests to the driver that are new. This ends the event.
     pub(super) fn address_driver(&mut self) {
         // Sessions may have ended since the mode was settled (5.4.3.2 S0).
-        procedure_turn!(self, |seen, now, effects| self
-            .procedures
-            .follow_start(seen, now, effects));
+        procedure_turn!(self, |seen, now, effects| {
+            self.procedures.follow_start(seen, now, effects)
+        });
         self.modes.end_event();
         let stopping = self.brakes.is_demanded(Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING);
         let requests =

@@ -3,9 +3,7 @@
 use super::Kernel;
 use crate::Mode;
 use crate::effects::Change;
-use crate::place::{Interval, Place};
 use crate::stored::{Situation, Stored};
-use crate::words::End;
 
 impl Kernel {
     pub(super) fn announce(&mut self, change: Change) {
@@ -40,19 +38,11 @@ impl Kernel {
 
     /// Applies A.3.4.
     pub(super) fn enter_situation(&mut self, situation: Situation) {
-        let train = self.train();
         let of_authority = self.track.authority_end().map(|end| end.eoa.interval());
-        let shunting = self.mode() == Mode::Shunting;
         let mut deleted = false;
-        for &data in Stored::ALL {
-            // 3.6.4.7.1: what goes with the authority of an unlinked group must end with it.
-            let interval = of_authority.filter(|_| data.goes_with_authority());
-            let interval = interval.unwrap_or(Interval::Lrbg);
-            let front = Place::new(train.locate(End::MaxSafeFront, interval), interval);
-            if let Some(disposal) = data.in_situation(situation, front, shunting) {
-                deleted |= self.track.would_lose_description(data, disposal);
-                self.announce(Change::Dispose(data, disposal));
-            }
+        for (data, disposal) in situation.disposals(self.train(), of_authority, self.mode()) {
+            deleted |= self.track.would_lose_description(data, disposal);
+            self.announce(Change::Dispose(data, disposal));
         }
         if situation == Situation::TrainDataChanged {
             self.buffer.delete_route();

@@ -163,9 +163,9 @@ impl Kernel {
         match &event {
             Event::Tick => {}
             Event::Odometry(odometry) => {
-                turn!(self, |now, effects| self
-                    .odometry_watch
-                    .take_reading(*odometry, now, effects));
+                turn!(self, |now, effects| {
+                    self.odometry_watch.take_reading(*odometry, now, effects)
+                });
                 self.take_odometry(*odometry);
             }
             Event::Balise(event) => {

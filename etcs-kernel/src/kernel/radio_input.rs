@@ -37,9 +37,9 @@ impl Kernel {
         turn!(self, |now, effects| self.radio.follow_timers(now, facts, effects));
         match *event {
             RadioEvent::Link(terminal, event) => {
-                turn!(self, |now, effects| self
-                    .radio
-                    .take_link_event(terminal, event, now, effects));
+                turn!(self, |now, effects| {
+                    self.radio.take_link_event(terminal, event, now, effects)
+                });
             }
             RadioEvent::Message { from, priority, message, .. } => {
                 let initiation = self

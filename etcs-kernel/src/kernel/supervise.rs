@@ -36,38 +36,28 @@ impl Kernel {
         });
         self.prepare_monitoring(given);
         let revision = self.track.revision();
-        while turn!(self, |now, effects| self.supervision.pass_level_crossing(
-            &self.track,
-            now,
-            effects
-        )) {}
+        while turn!(self, |now, effects| {
+            self.supervision.pass_level_crossing(&self.track, now, effects)
+        }) {}
         if self.track.revision() != revision {
             self.prepare_monitoring(given);
         }
-        turn!(self, |now, effects| self.supervision.monitor(
-            &self.track,
-            &self.vehicle,
-            given,
-            now,
-            effects
-        ));
+        turn!(self, |now, effects| {
+            self.supervision.monitor(&self.track, &self.vehicle, given, now, effects)
+        });
     }
 
     fn prepare_monitoring(&mut self, given: &supervision::Surroundings) {
-        turn!(self, |now, effects| self.supervision.prepare(
-            &self.track,
-            &self.vehicle,
-            given,
-            now,
-            effects
-        ));
+        turn!(self, |now, effects| {
+            self.supervision.prepare(&self.track, &self.vehicle, given, now, effects)
+        });
     }
 
     /// Supervises the ends that `train` has overpassed.
     pub(super) fn supervise_ends(&mut self, train: &TrainPosition) {
-        procedure_turn!(self, |seen, now, effects| self
-            .procedures
-            .supervise_former_eoa(seen, now, effects));
+        procedure_turn!(self, |seen, now, effects| {
+            self.procedures.supervise_former_eoa(seen, now, effects)
+        });
         let given = &self.supervision_surroundings();
         turn!(self, |now, effects| Supervision::judge_way(train, &self.track, given, now, effects));
     }

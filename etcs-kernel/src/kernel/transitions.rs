@@ -8,9 +8,9 @@ use crate::{Mode, Reason};
 impl Kernel {
     pub(super) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
         turn!(self, |_, effects| self.vehicle.use_accepted(accepted, effects));
-        procedure_turn!(self, |seen, now, effects| self
-            .procedures
-            .use_accepted(accepted, seen, now, effects));
+        procedure_turn!(self, |seen, now, effects| {
+            self.procedures.use_accepted(accepted, seen, now, effects)
+        });
     }
 
     pub(super) fn follow_level(&mut self) {

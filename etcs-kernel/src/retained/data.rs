@@ -33,6 +33,15 @@ pub(crate) struct Retained {
 }
 
 impl Retained {
+    /// The position in the words of its part.
+    pub(crate) fn bearing(&self) -> Validity<(Lrbg, Bearing)> {
+        match self.position {
+            Validity::Valid(it) => Validity::Valid((it.lrbg, it.bearing)),
+            Validity::Invalid(it) => Validity::Invalid((it.lrbg, it.bearing)),
+            Validity::Unknown => Validity::Unknown,
+        }
+    }
+
     /// Nothing that depends on where the train is can be confirmed by its not having moved.
     pub(crate) fn invalidate(&mut self) {
         self.position.invalidate();

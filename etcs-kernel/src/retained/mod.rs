@@ -27,6 +27,7 @@ mod data;
 mod format;
 mod frame;
 mod national;
+mod sources;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -35,4 +36,5 @@ mod wire;
 
 pub(crate) use data::{Retained, Whereabouts};
 pub use frame::MAX_BYTES;
-pub(crate) use watch::{Retention, SLACK, Summary};
+pub(crate) use sources::Sources;
+pub(crate) use watch::Retention;

@@ -1,7 +1,8 @@
 //! What the situations of A.3.4 do to stored information.
 
 use super::{Disposal, Stored};
-use crate::place::Place;
+use crate::place::{Interval, Place};
+use crate::words::{End, Mode, TrainPosition};
 
 /// A situation of A.3.4.1.2. Those with a location give the new SvL or the stop location.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,22 @@ pub(crate) enum Situation {
 }
 
 impl Situation {
+    /// What becomes of each kind of information. What goes with the authority must end with it, so
+    /// it is cut by the confidence interval `of_authority` (3.6.4.7.1).
+    pub(crate) fn disposals(
+        self,
+        train: TrainPosition,
+        of_authority: Option<Interval>,
+        mode: Mode,
+    ) -> impl Iterator<Item = (Stored, Disposal)> {
+        Stored::ALL.iter().filter_map(move |&data| {
+            let interval = of_authority.filter(|_| data.goes_with_authority());
+            let interval = interval.unwrap_or(Interval::Lrbg);
+            let front = Place::new(train.locate(End::MaxSafeFront, interval), interval);
+            Some((data, data.in_situation(self, front, mode == Mode::Shunting)?))
+        })
+    }
+
     /// Whether deleting track description in this situation asks for an MA (3.8.2.7.3).
     pub(crate) fn requests_authority(self) -> bool {
         matches!(self, Self::ShortenedByTimer(_) | Self::ShortenedToTrain | Self::TrainDataChanged)
