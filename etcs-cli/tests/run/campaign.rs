@@ -136,3 +136,28 @@ fn a_recording_is_drawn_with_the_positions_of_its_odometer() {
         assert!(page.contains(part), "{part}");
     }
 }
+
+#[test]
+fn the_baseline_of_the_flag_holds_unless_the_scenario_names_its_own() {
+    let files = folder(&[
+        ("open", "scenario 1\nwait 1 s"),
+        ("old", "scenario 1\nbaseline 3.3.0\nwait 1 s"),
+        ("new", "scenario 1\nbaseline 3.6.0\nwait 1 s"),
+        ("balises.csv", "position_m,hex\n"),
+    ]);
+    for (name, flag, is_new) in [
+        ("open", "3.6.0", true),
+        ("old", "3.6.0", false),
+        ("new", "3.3.0", true),
+        ("", "3.6.0", true),
+    ] {
+        let (path, recording) = (files.path().join(name), files.path().join("run.jsonl"));
+        assert_eq!(etcs(&[&"run", &path, &"--baseline", &flag, &"--record", &recording]).status, 0);
+        assert_eq!(
+            fs::read_to_string(recording).unwrap().contains(r#""baseline":"3.6.0""#),
+            is_new,
+            "{name}"
+        );
+    }
+    assert_eq!(etcs(&[&"run", &files.path(), &"--baseline=3.4.0"]).status, 2);
+}

@@ -3,7 +3,7 @@
 use etcs_kernel::juridical::{Message, Record};
 use etcs_kernel::radio::RadioRequest;
 use etcs_kernel::units::{Instant, Speed};
-use etcs_kernel::{Action, GroupId, Level, Peer, Reason, Subject};
+use etcs_kernel::{Action, Baseline, GroupId, Level, Peer, Reason, Subject};
 use etcs_language::schema::Kind;
 use etcs_language::values::User;
 use serde_json::{Value, json};
@@ -38,18 +38,28 @@ pub struct Entry {
     pub transmission: Option<Transmission>,
     /// What the radio equipment has to do about it.
     pub duty: Option<Duty>,
+    /// Why the kernel has done it, where it says so.
+    pub reason: Option<Reason>,
 }
 
 impl Entry {
     /// An entry that is about no transmission.
     pub fn new(time: Instant, speed: Speed, action: &'static str, keys: Keys) -> Self {
-        Self { time, speed, action, keys, transmission: None, duty: None }
+        Self { time, speed, action, keys, transmission: None, duty: None, reason: None }
     }
 
-    /// The entry of an action.
-    pub(super) fn of(time: Instant, speed: Speed, action: Action<'_>) -> Self {
-        let (name, keys) = describe(action);
-        let mut entry = Self::new(time, speed, name, keys);
+    /// The entry of an action, with clauses as `baseline` numbers them.
+    pub(super) fn of(time: Instant, speed: Speed, action: Action<'_>, baseline: Baseline) -> Self {
+        let (name, mut keys) = describe(action);
+        keys.iter_mut().for_each(|(_, value)| renumber(value, baseline));
+        let reason = reason_of(action);
+        if let Some(reason) = reason {
+            keys.extend([
+                ("reason", json!(reason.text())),
+                ("clause", json!(reason.clause_in(baseline))),
+            ]);
+        }
+        let mut entry = Self { reason, ..Self::new(time, speed, name, keys) };
         match action {
             Action::Radio(request) => entry.duty = Some(Duty::Request(request)),
             Action::Send { to, message, .. } => {
@@ -99,9 +109,33 @@ impl Entry {
     }
 }
 
-fn because(mut keys: Keys, reason: Reason) -> Keys {
-    keys.extend([("reason", json!(reason.text())), ("clause", json!(reason.clause()))]);
-    keys
+fn reason_of(action: Action<'_>) -> Option<Reason> {
+    match action {
+        Action::Mode { reason, .. }
+        | Action::Level { reason, .. }
+        | Action::Brake { reason, .. }
+        | Action::TractionCutOff { reason, .. }
+        | Action::Rejected { reason, .. }
+        | Action::Overflow(reason)
+        | Action::Inform(reason) => Some(reason),
+        _ => None,
+    }
+}
+
+/// Gives each [`Reason`] within `value` the clause that it has in `baseline`.
+pub(super) fn renumber(value: &mut Value, baseline: Baseline) {
+    let is_it =
+        |reason: &Reason| value["text"] == reason.text() && value["clause"] == reason.clause();
+    if value.get("clause").is_some()
+        && let Some(reason) = Reason::ALL.iter().copied().find(is_it)
+    {
+        value["clause"] = reason.clause_in(baseline).into();
+    }
+    match value {
+        Value::Object(fields) => fields.values_mut().for_each(|it| renumber(it, baseline)),
+        Value::Array(items) => items.iter_mut().for_each(|it| renumber(it, baseline)),
+        _ => {}
+    }
 }
 
 fn group(id: GroupId) -> Keys {
@@ -111,27 +145,23 @@ fn group(id: GroupId) -> Keys {
 fn describe(action: Action<'_>) -> (&'static str, Keys) {
     match action {
         Action::Lrbg(id) => ("lrbg", group(id)),
-        Action::Mode { mode, reason, .. } => {
-            ("mode", because(vec![("mode", json!(mode.abbreviation()))], reason))
-        }
-        Action::Level { level, reason, .. } => {
+        Action::Mode { mode, .. } => ("mode", vec![("mode", json!(mode.abbreviation()))]),
+        Action::Level { level, .. } => {
             let mut keys = vec![("level", json!(level.to_string()))];
             if let Level::Ntc(nid_ntc) = level {
                 keys.push(("nid_ntc", json!(nid_ntc)));
             }
-            ("level", because(keys, reason))
+            ("level", keys)
         }
-        Action::Brake { brake, applied, reason } => {
-            ("brake", because(vec![("brake", json!(brake)), ("applied", json!(applied))], reason))
+        Action::Brake { brake, applied, .. } => {
+            ("brake", vec![("brake", json!(brake)), ("applied", json!(applied))])
         }
-        Action::TractionCutOff { applied, reason } => {
-            ("traction_cut_off", because(vec![("applied", json!(applied))], reason))
+        Action::TractionCutOff { applied, .. } => {
+            ("traction_cut_off", vec![("applied", json!(applied))])
         }
-        Action::Rejected { subject, reason, .. } => {
-            ("rejected", because(rejected(subject), reason))
-        }
-        Action::Overflow(reason) => ("overflow", because(Vec::new(), reason)),
-        Action::Inform(reason) => ("inform", because(Vec::new(), reason)),
+        Action::Rejected { subject, .. } => ("rejected", rejected(subject)),
+        Action::Overflow(_) => ("overflow", Vec::new()),
+        Action::Inform(_) => ("inform", Vec::new()),
         Action::Send { to, message, .. } => {
             let (hex, number) =
                 (json!(hex::format(message.as_bytes())), json!(message.nid_message()));

@@ -10,6 +10,7 @@ use etcs_kernel::{Config, Event, Kernel, Mode, Peer};
 use etcs_language::Version;
 use serde_json::json;
 
+use super::entry::renumber;
 use super::input::{with_driver_input, with_train_input};
 use super::{Duty, Entry, Header, Input};
 
@@ -77,8 +78,9 @@ impl Player {
                 return Ok(Vec::new());
             }
             Input::Status => {
-                let (deadline, status) =
+                let (deadline, mut status) =
                     (json!(self.kernel.deadline()), json!(self.kernel.status()));
+                renumber(&mut status, self.config.baseline);
                 let keys = vec![("deadline_ms", deadline), ("status", status)];
                 return Ok(vec![Entry::new(now, self.speed, "status", keys)]);
             }
@@ -133,9 +135,10 @@ impl Player {
     }
 
     fn handle(&mut self, now: Instant, event: Event<'_>) -> Vec<Entry> {
-        let speed = self.speed;
+        let (speed, baseline) = (self.speed, self.config.baseline);
         let actions = self.kernel.handle(now, event);
-        let mut entries: Vec<Entry> = actions.map(|action| Entry::of(now, speed, action)).collect();
+        let mut entries: Vec<Entry> =
+            actions.map(|action| Entry::of(now, speed, action, baseline)).collect();
         for entry in &mut entries {
             match entry.duty {
                 Some(Duty::Request(RadioRequest::Connect {

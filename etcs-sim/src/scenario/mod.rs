@@ -15,6 +15,7 @@ mod template;
 mod value;
 mod watch;
 
+use etcs_kernel::Baseline;
 use etcs_kernel::units::Duration;
 pub use fault::{Fault, Spot};
 
@@ -30,6 +31,7 @@ pub struct Scenario {
     pub setup: Setup,
     /// A train that stalls on its way to a position fails the scenario.
     strict: bool,
+    names_baseline: bool,
     start: (Spot, script::Start),
     layout: layout::Layout,
     script: Vec<(Spot, script::Statement)>,
@@ -76,7 +78,17 @@ pub fn apply_train(text: &str, setup: &mut Setup) -> Result<(), Fault> {
 impl Scenario {
     /// Reads a scenario, and encodes its telegrams.
     pub fn parse(text: &str) -> Result<Self, Fault> {
-        parse::scenario(text)
+        Self::parse_under(text, Baseline::default())
+    }
+
+    /// The same, for a kernel that follows `baseline` unless the text names its own.
+    pub fn parse_under(text: &str, baseline: Baseline) -> Result<Self, Fault> {
+        parse::scenario(text, baseline)
+    }
+
+    /// Whether the text says which baseline it is for.
+    pub fn names_baseline(&self) -> bool {
+        self.names_baseline
     }
 
     /// Whether its first line says `strict`, so that a train that stalls on its way fails it.

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use etcs_kernel::Reason;
 use etcs_kernel::units::Instant;
 use serde_json::Value;
 
@@ -21,6 +22,8 @@ pub(super) struct Pattern {
     pub(super) conditions: Vec<Condition>,
     pub(super) words: Vec<String>,
     pub(super) clause: Option<String>,
+    /// The clause may also have its number of v3.3.0, as the scenario is for any baseline.
+    pub(super) for_any_baseline: bool,
     pub(super) saying: Option<String>,
     /// In metres.
     pub(super) place: RangeInclusive<f64>,
@@ -37,7 +40,10 @@ impl Pattern {
         entry.action == self.action
             && self.place.contains(&record.position)
             && self.time.contains(&seconds)
-            && self.clause.as_ref().is_none_or(|clause| lies_under(text("clause"), clause))
+            && self.clause.as_ref().is_none_or(|clause| {
+ let original = entry.reason.filter(|_| self.for_any_baseline).map(Reason::clause);
+ [Some(text("clause")), original].into_iter().flatten().any(|it| lies_under(it, clause))
+})
             && self.saying.as_ref().is_none_or(|words| text("reason").contains(words))
             // A juridical header names the mode and the level whatever the record is about.
             && self.words.iter().all(|word| {

@@ -28,17 +28,15 @@ pub(super) enum Statement {
 }
 
 impl Statement {
-    /// Whether it is about juridical records, which the kernel then has to give.
-    pub(super) fn needs_records(&self) -> bool {
+    /// The actions that it is about.
+    pub(super) fn pattern_mut(&mut self) -> Option<&mut Pattern> {
         match self {
             Self::Expect { pattern, .. }
             | Self::Never(pattern)
             | Self::Trigger(Trigger { moment: Moment::Action { pattern, .. }, .. })
             | Self::Step(Step::Wait(Until::Action(pattern)))
-            | Self::Step(Step::Drive { until: Until::Action(pattern), .. }) => {
-                pattern.action == "record"
-            }
-            _ => false,
+            | Self::Step(Step::Drive { until: Until::Action(pattern), .. }) => Some(pattern),
+            _ => None,
         }
     }
 }

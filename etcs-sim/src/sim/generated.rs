@@ -6,7 +6,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use etcs_kernel::{Level, Mode};
+use etcs_kernel::{Baseline, Level, Mode};
 
 use super::{Braking, OdometerSettings, Options, Setup, Simulation, Style};
 use crate::scenario::Scenario;
@@ -109,6 +109,13 @@ impl GeneratedLine {
             end_of_authority: end.into(),
             supervised_location: (end + overlap).into(),
         }
+    }
+
+    /// The same line, with a kernel that follows `baseline`.
+    #[must_use]
+    pub fn under(mut self, baseline: Baseline) -> Self {
+        let _ = writeln!(self.text, "baseline {baseline}");
+        self
     }
 
     /// Drives the line from Start of Mission to its end.

@@ -1,8 +1,10 @@
-//! Runs each scenario in `testdata/scenarios`.
+//! Runs each scenario in `testdata/scenarios`. One that names no baseline runs under each, and
+//! then has a name such as `missions/level-1@3.6.0`.
 #![allow(clippy::unwrap_used)]
 
 use std::path::{Path, PathBuf};
 
+use etcs_kernel::Baseline;
 use etcs_sim::scenario::Scenario;
 use libtest_mimic::{Arguments, Failed, Trial};
 
@@ -15,8 +17,8 @@ fn files(path: PathBuf) -> Vec<PathBuf> {
     }
 }
 
-fn scenario(path: &Path) -> Result<(), Failed> {
-    let scenario = Scenario::parse(&std::fs::read_to_string(path)?)?;
+fn scenario(text: &str, baseline: Baseline) -> Result<(), Failed> {
+    let scenario = Scenario::parse_under(text, baseline)?;
     let verdict = scenario.stream(drop)?.verdict;
     let failures: Vec<String> = verdict.failures.iter().map(ToString::to_string).collect();
     match (verdict.held, failures.is_empty()) {
@@ -30,9 +32,20 @@ fn main() {
     let folder = Path::new(TESTDATA).join("scenarios");
     let mut paths = files(folder.clone());
     paths.sort();
-    let trials = paths.into_iter().map(|path| {
-        let name = path.strip_prefix(&folder).unwrap().with_extension("");
-        Trial::test(name.to_string_lossy(), move || scenario(&path))
-    });
-    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
+    let mut trials = Vec::new();
+    for path in paths {
+        let name = path.strip_prefix(&folder).unwrap().with_extension("").display().to_string();
+        let text = std::fs::read_to_string(path).unwrap();
+        let is_for_any = Scenario::parse(&text).is_ok_and(|scenario| !scenario.names_baseline());
+        for &baseline in Baseline::ALL {
+            let name = match baseline == Baseline::default() {
+                true => name.clone(),
+                false if is_for_any => format!("{name}@{baseline}"),
+                false => continue,
+            };
+            let text = text.clone();
+            trials.push(Trial::test(name, move || scenario(&text, baseline)));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use etcs_kernel::Baseline;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use serde_json::json;
@@ -48,9 +49,9 @@ impl Case {
         Self { path: path.into(), title: None, held: None, failures, warnings: Vec::new(), took }
     }
 
-    fn run(path: &Path) -> Self {
+    fn run(path: &Path, baseline: Baseline) -> Self {
         let (name, start) = (input::name(path), Instant::now());
-        let played = read_scenario(path).and_then(|mut scenario| {
+        let played = read_scenario(path, baseline).and_then(|mut scenario| {
             scenario.setup.traces = false;
             let run =
                 scenario.stream(drop).map_err(|error| Error::input(format!("{name}: {error}")))?;
@@ -85,7 +86,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Error> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} scenarios, {eta} left");
     bar.set_style(style.unwrap_or_else(|_| bar.style()));
     bar.tick();
-    let running = files.par_iter().with_max_len(1).map(|path| Case::run(path));
+    let running = files.par_iter().with_max_len(1).map(|path| Case::run(path, args.baseline));
     let cases: Vec<Case> = running.inspect(|_| bar.inc(1)).collect();
     bar.finish_and_clear();
 

@@ -7,7 +7,7 @@ mod outputs;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use etcs_kernel::Level;
+use etcs_kernel::{Baseline, Level};
 
 use self::campaign::Case;
 use self::outputs::Outputs;
@@ -29,6 +29,9 @@ pub struct Args {
     /// optionally, radio.csv
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
+    /// The issue of Subset-026 that the kernel follows, 3.3.0 or 3.6.0, unless a file names its own
+    #[arg(long, default_value_t)]
+    baseline: Baseline,
     /// The level in which Start of Mission is completed [default: 1]
     #[arg(long, ignore_case = true, help_heading = LINE_OPTIONS)]
     level: Option<StartLevel>,
@@ -123,6 +126,7 @@ fn run_line(folder: &Path, args: &Args) -> Result<Outcome, Error> {
         StartLevel::Two => Level::Two,
     };
     let mut setup = line.setup(level);
+    setup.config.baseline = args.baseline;
     args.train.iter().try_for_each(|path| read_train(path, &mut setup))?;
     let options = Options {
         level,
@@ -152,21 +156,21 @@ fn read_train(path: &Path, setup: &mut Setup) -> Result<(), Error> {
         .map_err(|fault| Error::input(format!("{}, {fault}", input::name(path))))
 }
 
-fn read_scenario(path: &Path) -> Result<Scenario, Error> {
+fn read_scenario(path: &Path, baseline: Baseline) -> Result<Scenario, Error> {
     let name = input::name(path);
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
         return Err(Error::input(format!(
             "{name}: to run a line, give the folder that holds balises.csv"
         )));
     }
-    Scenario::parse(&input::read_document(path)?)
+    Scenario::parse_under(&input::read_document(path)?, baseline)
         .map_err(|fault| Error::input(format!("{name}, {fault}")))
 }
 
 fn run_scenario(path: &Path, args: &Args) -> Result<Outcome, Error> {
     output::check_distinct([path], args.outputs())?;
     let (name, start) = (input::name(path), Instant::now());
-    let played = read_scenario(path).and_then(|mut scenario| {
+    let played = read_scenario(path, args.baseline).and_then(|mut scenario| {
         args.refuse_line_options()?;
         let title = scenario.title.clone().unwrap_or(name.clone());
         let mut outputs = Outputs::begin(args, &mut scenario.setup, Some(&title))?;

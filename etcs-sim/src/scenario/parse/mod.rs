@@ -8,7 +8,7 @@ mod pattern;
 mod steps;
 mod track;
 
-use etcs_kernel::{Config, GroupId, Level, Peer};
+use etcs_kernel::{Baseline, Config, GroupId, Level, Peer};
 use etcs_language::Version;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -27,7 +27,7 @@ const VERSION: u32 = 1;
 
 /// The statements that hold from the start.
 const DECLARATIONS: &[&str] =
-    &["title", "country", "version", "train", "config", "national", "group", "loop"];
+    &["title", "country", "version", "baseline", "train", "config", "national", "group", "loop"];
 
 /// What identities and telegrams take where they say nothing.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ struct Defaults {
     version: Version,
 }
 
-pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
+pub(super) fn scenario(text: &str, baseline: Baseline) -> Result<Scenario, Fault> {
     let blocks = outline::outline(text)?;
     let Some((first, blocks)) = blocks.split_first() else {
         return Err(Spot { line: 1, column: 1 }
@@ -48,6 +48,7 @@ pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
     let mut scenario = Scenario {
         title: None,
         strict,
+        names_baseline: false,
         setup: Setup::new(defaults.country, defaults.version),
         start: (first.spot, Start::Mission(Level::One)),
         layout: Layout::default(),
@@ -55,9 +56,11 @@ pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
     };
     let (mut national, mut script) = (Vec::new(), Vec::new());
     let mut last_config = None;
+    scenario.setup.config.baseline = baseline;
     for block in blocks {
         if Cursor::new(block, defaults.country).keyword("config") {
             last_config = Some(block);
+            scenario.names_baseline |= block.text.to_lowercase().contains("baseline");
         }
         let mut line = Cursor::new(block, defaults.country);
         if line.keyword("national") {
@@ -83,13 +86,17 @@ pub(super) fn scenario(text: &str) -> Result<Scenario, Fault> {
     }
     for block in script {
         let mut line = Cursor::new(block, defaults.country);
-        let statement = steps::statement(&mut line, block, &scenario.layout).map_err(|fault| {
-            if fault.spot == block.spot { unknown_statement(block, fault) } else { fault }
-        })?;
+        let mut statement =
+            steps::statement(&mut line, block, &scenario.layout).map_err(|fault| {
+                if fault.spot == block.spot { unknown_statement(block, fault) } else { fault }
+            })?;
         if let Statement::Step(Step::StartMission(level)) = statement {
             scenario.setup.fit_for(level);
         }
-        scenario.setup.config.juridical |= statement.needs_records();
+        if let Some(pattern) = statement.pattern_mut() {
+            scenario.setup.config.juridical |= pattern.action == "record";
+            pattern.for_any_baseline = !scenario.names_baseline;
+        }
         scenario.script.push((block.spot, statement));
     }
     scenario.setup.track = scenario.layout.build()?;
@@ -158,6 +165,10 @@ fn declaration(block: &Block, defaults: Defaults, scenario: &mut Scenario) -> Re
         return Ok(true);
     } else if line.keyword("title") {
         scenario.title = Some(line.rest().into());
+    } else if line.keyword("baseline") {
+        let spot = line.spot();
+        setup.config.baseline = line.rest().parse().map_err(|unknown| spot.fault(unknown))?;
+        scenario.names_baseline = true;
     } else if line.keyword("start") {
         if line.keyword("mission") {
             return Ok(false);

@@ -113,6 +113,7 @@ pub(super) fn pattern(line: &mut Cursor) -> Result<Pattern, Fault> {
         conditions: Vec::new(),
         words: Vec::new(),
         clause: None,
+        for_any_baseline: false,
         saying: None,
         place: ANYWHERE,
         time: ANYWHERE,
