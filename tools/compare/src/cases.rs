@@ -83,7 +83,9 @@ pub fn all(root: &Path, seeds: u64) -> Result<Vec<Case>, Failure> {
 
     for path in files(&root.join("testdata/scenarios"))? {
         if path.extension().is_some_and(|ending| ending == "scenario") {
-            add(name(&path), Source::Run(vec![path.into()]));
+            // The first release does not know these words, which change no event of a run.
+            let text = fs::read_to_string(&path)?.replace("scenario 1 strict", "scenario 1");
+            add(name(&path), Source::Scenario(text.replace(" or stall", "")));
         }
     }
     for path in files(&root.join("fuzz/seeds/kernel"))? {
