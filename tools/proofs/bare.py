@@ -7,10 +7,6 @@ from pathlib import Path
 MISSING = "a_panic_is_reachable"
 # What the compiler itself calls. Anything else from the C library, such as malloc, is a fault.
 INTRINSICS = {"bcmp", "memcmp", "memcpy", "memmove", "memset", "__libc_start_main", "__gmon_start__"}
-# What a build for size adds to its profile. docs/performance.md says what each option is for.
-LLVM_OPTIONS = ["enable-machine-outliner", "enable-global-merge-func", "disable-machine-licm", "x86-disable-avoid-SFB"]
-COMPILER_OPTIONS = ["-Crelocation-model=static", *(f"-Cllvm-args=-{it}" for it in LLVM_OPTIONS)]
-LINKER_OPTIONS = ["--gc-sections", "--icf=all"]
 
 
 def output(*command):
@@ -19,15 +15,15 @@ def output(*command):
 
 class Bare:
     def __init__(self, archive: Path, work: Path):
-        self.archive, self.program = archive, work / "bare"
-        # The linker that comes with Rust, since that of binutils does not fold identical code.
+        self.archive, self.program = archive, work / f"bare-{archive.parent.name}"
+        # The linker that comes with Rust, which Cargo links with too.
         self.linker = Path(output("rustc", "--print", "target-libdir").strip()).parent / "bin/gcc-ld"
         symbols = output("readelf", "--syms", "--wide", archive)
         self.roots = sorted(set(re.findall(r" FUNC +GLOBAL .* (root_\w+)$", symbols, re.M)))
 
     def link(self, roots, allow_panics):
         """Keeps what `roots` can reach. Fails if that is a panic, unless panics are allowed."""
-        options = [*LINKER_OPTIONS, "--fatal-warnings", f"--entry={roots[0]}", *(f"--undefined={it}" for it in roots)]
+        options = ["--gc-sections", "--fatal-warnings", f"--entry={roots[0]}", *(f"--undefined={it}" for it in roots)]
         options += [f"--defsym={MISSING}=0"] if allow_panics else []
         start = [] if roots == ["_start"] else ["-nostartfiles"]
         driver = ["cc", f"-B{self.linker}", "-fuse-ld=lld", "-no-pie", *start]
