@@ -5,7 +5,7 @@ use core::fmt;
 use etcs_language::values::BaliseGroupId;
 
 /// The identity of a balise group. It is displayed as `NID_C/NID_BG`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 // Aligned as one word, it is moved as one and not field by field.
 #[repr(align(4))]
@@ -35,7 +35,7 @@ impl fmt::Display for GroupId {
 }
 
 /// The other end of a communication session (3.5.2.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]

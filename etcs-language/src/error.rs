@@ -20,7 +20,7 @@ pub struct Error {
     salvage: Salvage,
 }
 
-/// What could be read of faulty bits.
+/// What else is known of a fault: mostly what could be read of the faulty bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Salvage {
@@ -29,6 +29,7 @@ pub enum Salvage {
     Loop(LoopHeader),
     ToTrain { nid_message: u8, header: Header },
     ToTrack { nid_message: u8, header: to_track::Header },
+    EmptyList,
 }
 
 /// The cause of an [`Error`].
@@ -65,12 +66,17 @@ pub enum ErrorKind {
     WrongMedium,
     /// A telegram is longer than 830 bits, a packet than 8191 bits or a message than 1023 bytes.
     TooLong,
-    /// The variable cannot hold the value: too large, or not a multiple of its resolution.
+    /// The variable cannot hold the value: too large, or not a multiple of its resolution. N_ITER
+    /// also cannot count an empty list whose first element stands before it.
     OutOfRange,
     /// The system version has no way to say this value, or needs one that was left out.
     NotInVersion,
     /// The buffer is too small for the encoded bits.
     BufferTooSmall,
+    /// The field to set is not one of this telegram or message.
+    NoSuchField,
+    /// With this value, other variables would have to follow the field that is set.
+    ChangesLayout,
 }
 
 impl Error {
@@ -178,9 +184,16 @@ impl Error {
             ErrorKind::TooLong => f.write_str(
                 "too long: a telegram has at most 830 bits, a packet 8191 and a message 1023 bytes",
             ),
+            ErrorKind::OutOfRange if self.salvage == Salvage::EmptyList => {
+                write!(f, "the list of {name} is empty, but needs at least one element")
+            }
             ErrorKind::OutOfRange => write!(f, "{name} cannot hold this value"),
             ErrorKind::NotInVersion => write!(f, "{name} does not fit this system version"),
             ErrorKind::BufferTooSmall => f.write_str("the buffer is too small"),
+            ErrorKind::NoSuchField => write!(f, "there is no {name} here"),
+            ErrorKind::ChangesLayout => {
+                write!(f, "this value of {name} needs other variables after it")
+            }
         }
     }
 }

@@ -67,6 +67,25 @@
 //! # Ok::<(), etcs_language::Error>(())
 //! ```
 //!
+//! # Keep, and edit
+//!
+//! `to_buf` gives a copy that owns its bytes. `with_header`, `with_body` and `with_packets` give one
+//! with a change, and [`Stored::set`] changes any one variable, also inside a list.
+//!
+//! ```
+//! use etcs_language::Version;
+//! use etcs_language::to_train::{Message, MessageBuf};
+//!
+//! let bytes = [0x20, 0x02, 0xC0, 0x00, 0x01, 0x38, 0x80, 0x08, 0x28, 0x28, 0x00];
+//! let message = Message::decode(&bytes, Version::V2_0)?;
+//! let mut kept: Vec<MessageBuf> = vec![message.to_buf()];
+//! kept.push(message.with_header(|header| header.m_ack = true)?);
+//!
+//! kept[0].set(message.field("M_ACK").unwrap(), 1)?;
+//! assert_eq!(kept[0], kept[1]);
+//! # Ok::<(), etcs_language::Error>(())
+//! ```
+//!
 //! # Where things are
 //!
 //! | Module | Has |

@@ -100,7 +100,48 @@ impl Version {
 
 impl fmt::Display for Version {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}.{}", self.x(), self.y())
+        let digit = |number: u8| b'0' + number % 10;
+        let (long, short) = (
+            [digit(self.x()), b'.', b'1', digit(self.y())],
+            [digit(self.x()), b'.', digit(self.y())],
+        );
+        // Only the end of an open range has a longer X.
+        match str::from_utf8(if self.y() < 10 { &short } else { &long }) {
+            Ok(text) if self.x() < 10 => f.pad(text),
+            _ => write!(f, "{}.{}", self.x(), self.y()),
+        }
+    }
+}
+
+/// The value of M_VERSION.
+impl From<Version> for u8 {
+    fn from(version: Version) -> Self {
+        version.raw()
+    }
+}
+
+/// From the value of M_VERSION, which has seven bits.
+impl TryFrom<u8> for Version {
+    type Error = ParseVersionError;
+
+    fn try_from(raw: u8) -> Result<Self, Self::Error> {
+        (raw >> 4, raw & 0xF).try_into()
+    }
+}
+
+/// X and Y.
+impl From<Version> for (u8, u8) {
+    fn from(version: Version) -> Self {
+        (version.x(), version.y())
+    }
+}
+
+/// From X and Y.
+impl TryFrom<(u8, u8)> for Version {
+    type Error = ParseVersionError;
+
+    fn try_from((x, y): (u8, u8)) -> Result<Self, Self::Error> {
+        Self::new(x, y).ok_or(ParseVersionError)
     }
 }
 
@@ -110,7 +151,7 @@ impl fmt::Debug for Version {
     }
 }
 
-/// The text is not a system version.
+/// The text or number is not a system version.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -134,8 +175,8 @@ impl FromStr for Version {
     }
 }
 
-/// A range of system versions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A range of system versions. It is displayed as the known versions in it, such as `2.0 to 2.3`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Versions {
     first: Version,
@@ -152,6 +193,17 @@ impl Versions {
 
     pub(crate) const fn is_all(self) -> bool {
         self.first.0 == ranges::ALL.first.0 && self.last.0 == ranges::ALL.last.0
+    }
+}
+
+impl fmt::Display for Versions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut known = Version::KNOWN.iter().filter(|version| self.contains(**version));
+        match (known.next(), known.next_back()) {
+            (Some(first), Some(last)) => write!(f, "{first} to {last}"),
+            (Some(only), None) => write!(f, "{only}"),
+            (None, _) => f.write_str("no known version"),
+        }
     }
 }
 

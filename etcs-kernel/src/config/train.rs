@@ -33,7 +33,7 @@ impl Default for TrainConfig {
 }
 
 /// A traction system (7.5.1.78).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct TractionSystem {
     /// Its voltage.
@@ -48,7 +48,7 @@ impl TractionSystem {
 }
 
 /// The voltage of a traction system. The discriminant is M_VOLTAGE.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]

@@ -11,7 +11,7 @@ reasons! {
 }
 
 /// A train running number of one to eight digits. Leading zeros count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RunningNumber(u32);
 
 impl RunningNumber {

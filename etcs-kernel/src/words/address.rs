@@ -123,7 +123,7 @@ impl PhoneNumber {
 }
 
 /// The identity and telephone number of an RBC (3.18.4.3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct RbcContact {
     /// The country or region, 10 bits.

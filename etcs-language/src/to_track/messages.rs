@@ -56,6 +56,35 @@ message_table! {
         "8.6.17" "Session Established", RBC | RIU, takes [Optional::new(&[2, 3], ALL)];
 }
 
+impl Body<'_> {
+    /// The position report, packet 0 or 1, unless it is a message without one.
+    pub const fn position_report(&self) -> Option<Report> {
+        match *self {
+            Self::RequestForShunting(report)
+            | Self::TrainPositionReport(report)
+            | Self::TrackAheadFreeGranted(report)
+            | Self::ValidatedTrainData(TrainDataMessage { report, .. })
+            | Self::RequestForSupervisedManoeuvre(ConsistLengthMessage { report, .. })
+            | Self::SafeConsistLength(ConsistLengthMessage { report, .. })
+            | Self::MaRequest(MaRequest { report, .. })
+            | Self::ShorteningGranted(ShorteningAnswer { report, .. })
+            | Self::ShorteningRejected(ShorteningAnswer { report, .. })
+            | Self::AcknowledgementOfEmergencyStop(AcknowledgementOfEmergencyStop {
+                report, ..
+            })
+            | Self::EndOfMission(EndOfMission { report, .. })
+            | Self::RadioInfillRequest(RadioInfillRequest { report, .. })
+            | Self::SomPositionReport(SomPositionReport { report, .. })
+            | Self::TextAcknowledged(TextAcknowledged { report, .. }) => Some(report),
+            Self::Acknowledgement(_)
+            | Self::NoCompatibleVersion
+            | Self::InitiationOfSession
+            | Self::TerminationOfSession
+            | Self::SessionEstablished => None,
+        }
+    }
+}
+
 const PACKET_10: u8 = 10;
 const PACKET_11: u8 = 11;
 

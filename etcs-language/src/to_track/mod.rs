@@ -34,6 +34,13 @@ pub use train_data::*;
 /// A radio message from the train (8.4.4.7).
 pub type Message<'a> = crate::Transmission<'a, Header>;
 
+impl Message<'_> {
+    /// Its position report, packet 0 or 1, unless it is a message without one.
+    pub fn position_report(&self) -> Option<Report> {
+        self.body().position_report()
+    }
+}
+
 /// A [`Message`] of up to `N` bytes that owns them.
 pub type MessageBuf<const N: usize = { crate::schema::MAX_BYTES }> = crate::Stored<Header, N>;
 

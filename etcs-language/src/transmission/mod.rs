@@ -1,5 +1,6 @@
 //! Telegrams and messages (chapter 8): validated once, and then read without a further check.
 
+mod edit;
 mod explain;
 mod format;
 mod packets;

@@ -1,8 +1,10 @@
 //! A telegram or message that owns its bytes.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
-use super::{Format, Frame, Transmission};
+use super::{Format, Frame, LoopMessage, LoopMessageBuf, Radio, Transmission};
+use crate::schema::MAX_BYTES;
 
 /// A copy of a [`Transmission`] in `N` bytes of its own, to keep or to send later. It is used
 /// through its aliases, such as [`TelegramBuf`](super::TelegramBuf).
@@ -28,8 +30,43 @@ impl<H: Format, const N: usize> Stored<H, N> {
 
     /// The telegram or message, without a second validation.
     pub fn view(&self) -> Transmission<'_, H> {
-        let bytes = self.bytes.get(..usize::from(self.frame.bits).div_ceil(8)).unwrap_or_default();
-        Transmission { bytes, header: self.header, frame: self.frame }
+        Transmission { bytes: self.as_bytes(), header: self.header, frame: self.frame }
+    }
+
+    /// Its bytes, as [`Transmission::as_bytes`] gives them.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.bytes.get(..usize::from(self.frame.bits).div_ceil(8)).unwrap_or_default()
+    }
+}
+
+impl From<LoopMessage<'_>> for LoopMessageBuf {
+    fn from(message: LoopMessage<'_>) -> Self {
+        Self::copy_of(message)
+    }
+}
+
+impl<H: Radio> From<Transmission<'_, H>> for Stored<H, MAX_BYTES> {
+    fn from(message: Transmission<'_, H>) -> Self {
+        Self::copy_of(message)
+    }
+}
+
+impl<H: Format, const N: usize> AsRef<[u8]> for Stored<H, N> {
+    fn as_ref(&self) -> &[u8] {
+        self.as_bytes()
+    }
+}
+
+impl<H: Format> Hash for Transmission<'_, H> {
+    fn hash<S: Hasher>(&self, state: &mut S) {
+        // What fills the last byte does not count for equality.
+        (self.version(), self.as_bytes().get(..self.bit_len() / 8)).hash(state);
+    }
+}
+
+impl<H: Format, const N: usize> Hash for Stored<H, N> {
+    fn hash<S: Hasher>(&self, state: &mut S) {
+        self.view().hash(state);
     }
 }
 

@@ -71,6 +71,12 @@ data! { []
 }
 
 impl BaliseGroupId {
+    /// Group `nid_bg` of the country `nid_c`, if both are in range.
+    pub const fn new(nid_c: u16, nid_bg: u16) -> Option<Self> {
+        let id = Self { nid_c, nid_bg };
+        if id.raw().is_some() { Some(id) } else { None }
+    }
+
     /// The identity in the 24 low bits of `raw`.
     #[inline]
     pub const fn from_raw(raw: u32) -> Self {
@@ -93,6 +99,49 @@ impl fmt::Display for BaliseGroupId {
     }
 }
 
+/// From `NID_C/NID_BG`, as it is displayed.
+impl FromStr for BaliseGroupId {
+    type Err = IdentityError;
+
+    fn from_str(text: &str) -> Result<Self, IdentityError> {
+        let (nid_c, nid_bg) = text.split_once('/').ok_or(IdentityError)?;
+        let numbers = nid_c.parse().ok().zip(nid_bg.parse().ok());
+        numbers.and_then(|(nid_c, nid_bg)| Self::new(nid_c, nid_bg)).ok_or(IdentityError)
+    }
+}
+
+/// From the value of NID_LRBG.
+impl TryFrom<u32> for BaliseGroupId {
+    type Error = IdentityError;
+
+    fn try_from(raw: u32) -> Result<Self, IdentityError> {
+        if raw < 1 << 24 { Ok(Self::from_raw(raw)) } else { Err(IdentityError) }
+    }
+}
+
+/// The value of NID_LRBG.
+impl TryFrom<BaliseGroupId> for u32 {
+    type Error = IdentityError;
+
+    fn try_from(id: BaliseGroupId) -> Result<Self, IdentityError> {
+        id.raw().ok_or(IdentityError)
+    }
+}
+
+data! { []
+    /// The text or number is not the identity of a balise group.
+    #[non_exhaustive]
+    pub struct IdentityError;
+}
+
+impl fmt::Display for IdentityError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an identity is NID_C/NID_BG, such as 426/7, with NID_C up to 1023 and NID_BG up to 16383")
+    }
+}
+
+impl core::error::Error for IdentityError {}
+
 data! { []
     /// Up to `N` decimal digits of four bits each, left-adjusted and filled with F.
     ///
@@ -104,7 +153,7 @@ data! { []
     /// assert_eq!(number.to_string(), "0031840");
     /// # Ok::<(), etcs_language::values::ParseDigitsError>(())
     /// ```
-    #[derive(Hash)]
+    #[derive(Hash, PartialOrd, Ord)]
     pub struct Digits<const N: u32>(u64);
 }
 

@@ -130,6 +130,11 @@ impl Distance {
         self.0 as i64
     }
 
+    /// The distance in metres.
+    pub fn metres(self) -> f64 {
+        f64::from(self.0) / 1000.0
+    }
+
     /// A value for L_TRAIN: rounded up to a metre, and at most 4095 m (7.5.1.56).
     pub fn train_length(millimetres: i64) -> Self {
         Self::from_metres(Rounding::Up.steps(millimetres, 1000).min(4095))
@@ -179,6 +184,16 @@ impl Speed {
     pub fn rounded(metres_per_hour: i64, rounding: Rounding) -> Self {
         Self(5 * rounding.steps(metres_per_hour, 5000).min(120) as u16)
     }
+
+    /// The speed in metres an hour, which is exact.
+    pub const fn metres_per_hour(self) -> u32 {
+        self.0 as u32 * 1000
+    }
+
+    /// The speed in m/s.
+    pub fn metres_per_second(self) -> f64 {
+        f64::from(self.0) / 3.6
+    }
 }
 
 impl Timestamp {
@@ -191,5 +206,23 @@ impl Timestamp {
     /// The reading in milliseconds.
     pub const fn milliseconds(self) -> u64 {
         self.0 as u64 * 10
+    }
+}
+
+impl From<Seconds> for core::time::Duration {
+    fn from(time: Seconds) -> Self {
+        Self::from_secs(time.seconds().into())
+    }
+}
+
+impl From<Days> for core::time::Duration {
+    fn from(time: Days) -> Self {
+        Self::from_secs(u64::from(time.days()) * 86_400)
+    }
+}
+
+impl From<Timestamp> for core::time::Duration {
+    fn from(time: Timestamp) -> Self {
+        Self::from_millis(time.milliseconds())
     }
 }

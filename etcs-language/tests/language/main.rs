@@ -3,6 +3,7 @@
 
 mod by_name;
 mod documentation;
+mod editing;
 mod frequent;
 #[cfg(feature = "arbitrary")]
 mod generated;

@@ -13,7 +13,7 @@ fn values_come_back() {
     use values::*;
     sweep_each! {
         Level, TextLevel, Traction, SpeedCategory, Suitability, Integrity, RadioNetwork, User,
-        BaliseGroupId, ParseDigitsError, QDir, QScale, Orientation, ReportedDirection, Sense,
+        BaliseGroupId, IdentityError, ParseDigitsError, QDir, QScale, Orientation, ReportedDirection, Sense,
         Reaction, MDup, QGdir, QFront, CantDeficiency, OtherCategory, AxleLoadCategory,
         LoadingGauge, MAirtight, MAdhesion, QPbdsr, MTrackCond, MPlatform, QPlatform, MMaMode,
         QMaMode, Aspect, SessionOrder, QNetworkType, MLoc, QLgtLoc, QNvEmrRls, MNvEbcl, QTextClass,

@@ -60,6 +60,14 @@ fn root_braking(
     keep_all!(it.braking_distance_speed(distance, brake, gradient), braking::Ceiling::new(speed));
 }
 
+#[unsafe(no_mangle)]
+fn root_validate(config: &Config) {
+    if let Err(invalid) = config.validate() {
+        keep_all!(invalid.field(), invalid.reason());
+        show(invalid);
+    }
+}
+
 /// Reasons and errors as text.
 #[unsafe(no_mangle)]
 fn root_kernel_text(reason: Reason, invalid: &Invalid, peer: Peer) {

@@ -69,6 +69,22 @@ fn root_encode(
 }
 
 #[unsafe(no_mangle)]
+fn root_edit(
+    (telegram, on_loop): (Telegram<'_>, LoopMessage<'_>),
+    (down, up): (to_train::Message<'_>, to_track::Message<'_>),
+    (name, field, raw): (&str, fields::Field, u64),
+) {
+    macro_rules! edit {
+        ($($view:ident),*) => {$(
+            keep_all!($view.field(name), $view.to_buf().set(field, raw));
+            keep_all!($view.with_header(|it| keep(it)), $view.with_packets(|it| keep(it)));
+        )*};
+    }
+    edit!(telegram, on_loop, down, up);
+    keep_all!(down.with_body(|it| keep(it)), up.with_body(|it| keep(it)), up.position_report());
+}
+
+#[unsafe(no_mangle)]
 fn root_deshape(bytes: &[u8], bits: &Bits) {
     if let Ok(it) = black_box(&shaping::deshape(bytes)) {
         keep_all!(it.as_bytes(), it.as_bits());
@@ -107,4 +123,5 @@ fn root_language_text(field: &fields::Field, errors: (&Error, &FieldError, &shap
     show(errors.0);
     show(errors.1);
     show(errors.2);
+    show(field.context.version);
 }
