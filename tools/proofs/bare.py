@@ -24,6 +24,8 @@ class Bare:
     def link(self, roots, allow_panics):
         """Keeps what `roots` can reach. Fails if that is a panic, unless panics are allowed."""
         options = ["--gc-sections", "--fatal-warnings", f"--entry={roots[0]}", *(f"--undefined={it}" for it in roots)]
+        # The compiler's own routines come built for unwinding, which this program never does.
+        options += ["--defsym=rust_eh_personality=0"]
         options += [f"--defsym={MISSING}=0"] if allow_panics else []
         start = [] if roots == ["_start"] else ["-nostartfiles"]
         driver = ["cc", f"-B{self.linker}", "-fuse-ld=lld", "-no-pie", *start]
