@@ -170,8 +170,9 @@ impl Set {
         while self.source.rbc().is_some()
             && let Some(packet) = &packets.next()
         {
-            let item = received.item(packet, Part::Main);
-            found.set(packets.index(), item.is_some_and(|item| wanted(item.information)));
+            let nid_message = received.message().map(|message| message.nid_message());
+            let information = Information::of_packet(packet.nid_packet(), nid_message);
+            found.set(packets.index(), information.is_some_and(wanted));
         }
         found
     }

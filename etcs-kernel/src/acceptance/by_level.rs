@@ -2,6 +2,7 @@
 
 use super::Information;
 use crate::Level;
+use crate::baseline::TrackRules;
 use crate::words::ByLevel;
 
 /// A cell of the table.
@@ -23,12 +24,16 @@ pub(crate) enum LevelRule {
 pub(crate) enum LevelException {
     /// 3
     TrainDataUnacknowledged,
+    /// 3, and 5 for information without a store of its own
+    TrainDataUnacknowledgedOrStopped,
     /// 9
     NoRbcLevelOrdered,
     /// 11
     LevelOrderPending,
     /// 13
     NoImmediateEtcsOrder,
+    /// 14
+    CallsRbcOfHandover,
 }
 
 #[rustfmt::skip]
@@ -41,6 +46,7 @@ macro_rules! cell {
     (A)    => { LevelRule::Accepted };
     (A3)   => { LevelRule::Unless(LevelException::TrainDataUnacknowledged) };
     (A345) => { LevelRule::Unless(LevelException::TrainDataUnacknowledged) };
+    (A35)  => { LevelRule::Unless(LevelException::TrainDataUnacknowledgedOrStopped) };
     (A4)   => { LevelRule::Accepted };
     (A8)   => { LevelRule::Accepted };
     (A9)   => { LevelRule::Unless(LevelException::NoRbcLevelOrdered) };
@@ -48,17 +54,26 @@ macro_rules! cell {
     (A11)  => { LevelRule::Unless(LevelException::LevelOrderPending) };
     (A12)  => { LevelRule::Accepted };
     (A13)  => { LevelRule::Unless(LevelException::NoImmediateEtcsOrder) };
+    (A14)  => { LevelRule::Unless(LevelException::CallsRbcOfHandover) };
 }
 
+macro_rules! cells {
+    ($zero:tt $ntc:tt $one:tt $two:tt $three:tt $($from_rbc:tt)*) => {
+        &[
+            ByLevel([cell!($zero), cell!($ntc), cell!($one), cell!($two), cell!($three)]),
+            ByLevel([$(cell!($from_rbc)),*]),
+        ]
+    };
+}
+
+/// A row after `if` takes the place of that of its name, where the baseline has that rule.
 macro_rules! rows {
-    ($($row:ident [$zero:tt $ntc:tt $one:tt $two:tt $three:tt $($from_rbc:tt)*])*) => {
+    ($($row:ident [$($token:tt)*])* ; $(if $rule:ident: $amended:ident [$($new:tt)*])*) => {
         /// The cells for what is not from the RBC, and for what is.
-        fn row(information: Information) -> &'static [ByLevel<LevelRule>; 2] {
+        fn row(information: Information, rules: &TrackRules) -> &'static [ByLevel<LevelRule>; 2] {
             match information {
-                $(Information::$row => &[
-                    ByLevel([cell!($zero), cell!($ntc), cell!($one), cell!($two), cell!($three)]),
-                    ByLevel([$(cell!($from_rbc)),*]),
-                ],)*
+                $(Information::$amended if rules.$rule => cells!($($new)*),)*
+                $(Information::$row => cells!($($token)*),)*
                 // 4.8.3.1 has one row for these track conditions and the others, and the National
                 // System's information has the table of 4.8.3.2.
                 Information::HornAndStoppingAreas
@@ -135,13 +150,20 @@ rows! {
     BrakingDistance            [R1  R1  A   R1  R1  R2  R2  R2  A3   A3  ]
     LevelCrossing              [R12 R12 A   A   A   R2  R2  R2  A3   A3  ]
     VirtualBaliseCover         [A   A   A   A   A   _   _   _   _    _   ]
+    LsMarker                   [A   A   A   A   A   _   _   _   _    _   ]
+    LssmaToggleOn              [R1  R1  A   R1  R1  R2  R2  R2  A35  A35 ]
+    LssmaToggleOff             [R   R   A   R   R   R   R   R   A    A   ]
     ExternalData               [A   A   A   A   A   A   A   A   A    A   ]
+    ;
+    // Amended in v3.6.0.
+    if session_order_yields_to_handover:
+    SessionManagement          [A   A   A   A14 A14 A   A   A   A    A   ]
 }
 
 impl Information {
     /// What `level` does with this information.
-    pub(crate) fn in_level(self, level: Level, from_rbc: bool) -> LevelRule {
-        let [not_from_rbc, of_rbc] = row(self);
+    pub(crate) fn in_level(self, level: Level, from_rbc: bool, rules: &TrackRules) -> LevelRule {
+        let [not_from_rbc, of_rbc] = row(self, rules);
         if from_rbc { of_rbc[level] } else { not_from_rbc[level] }
     }
 }

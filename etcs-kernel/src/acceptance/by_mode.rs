@@ -1,6 +1,8 @@
 //! Accepted information depending on the mode (4.8.4).
 
 use crate::Mode;
+use crate::baseline::TrackRules;
+use crate::words::ByMode;
 use crate::words::table;
 
 /// An exception of 4.8.4, in the order of their numbers.
@@ -18,6 +20,8 @@ pub(crate) enum ModeException {
     NoOverride,
     /// 7 and 8
     OnlyImmediate,
+    /// 9
+    InsideLsArea,
 }
 
 type Cell = Option<&'static [ModeException]>;
@@ -36,6 +40,7 @@ macro_rules! cell {
     (A6)  => { Some(&[ModeException::NoOverride]) };
     (A7)  => { Some(&[ModeException::OnlyImmediate]) };
     (A8)  => { Some(&[ModeException::OnlyImmediate]) };
+    (A9)  => { Some(&[ModeException::InsideLsArea]) };
 }
 
 table! {
@@ -106,12 +111,39 @@ table! {
     BrakingDistance            [NR A24 R  R  A  A  A  A  R  R  A  R  A1  NR NR A  R ]
     LevelCrossing              [NR A24 R  R  A  A  A  A  R  R  A  R  A1  NR NR A  R ]
     VirtualBaliseCover         [NR A   A  A  A  A  A  A  A  A  A  A  A   NR NR A  A ]
+    LsMarker                   [NR A   A  A  A  A  A  A  A  A  A  A  A   NR NR A  A ]
+    LssmaToggleOn              [NR R   R  R  A9 A  A9 A9 R  R  A9 R  R   NR NR A9 R ]
+    LssmaToggleOff             [NR R   R  R  R  A  R  R  R  R  R  R  R   NR NR R  R ]
     ExternalData               [NR A   A  A  A  A  A  A  A  A  A  A  A   NR NR A  A ]
+}
+
+/// Each row takes the place of that of its name, where the baseline lacks the rule before it.
+macro_rules! amendments {
+    ($(unless $rule:ident: $row:ident [$($token:tt)*])*) => {
+        fn amended(information: Information, rules: &TrackRules) -> Option<&'static ByMode<Cell>> {
+            match information {
+                $(Information::$row if !rules.$rule => Some(&ByMode([$(cell!($token)),*])),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+amendments! {
+    // Amended in v3.6.0.
+    unless texts_in_non_leading:
+    PlainText                  [NR A2  R  R  A  A  A  A  R  R  A  A  A1  NR NR A  A ]
+    unless texts_in_non_leading:
+    FixedText                  [NR A2  R  R  A  A  A  A  R  R  A  A  A1  NR NR A  A ]
 }
 
 impl Information {
     /// The exceptions under which `mode` accepts this information, or `None` if it does not.
-    pub(crate) fn in_mode(self, mode: Mode) -> Option<&'static [ModeException]> {
-        self.in_modes()[mode]
+    pub(crate) fn in_mode(
+        self,
+        mode: Mode,
+        rules: &TrackRules,
+    ) -> Option<&'static [ModeException]> {
+        amended(self, rules).unwrap_or(self.in_modes())[mode]
     }
 }

@@ -6,6 +6,7 @@ use etcs_language::values::{Distance, OrNow};
 
 use super::Information;
 use super::filter::Item;
+use crate::baseline::TrackRules;
 use crate::message::{Part, Received};
 
 // What the language declares has a row or a reason to have none, and so cannot vanish unnoticed.
@@ -35,7 +36,7 @@ const fn packet_needs_no_row(nid_packet: u8) -> bool {
         // Translated into a packet of version 2 (6.6.3.2.3).
         203 | 206 | 207 | 239 => true,
         // Of later baselines, and unknown to this one (3.17.3.11).
-        31 | 32 | 73 | 74 | 180 | 181 | 245 => true,
+        31 | 32 | 73 | 74 | 245 => true,
         _ => false,
     }
 }
@@ -54,28 +55,38 @@ const fn message_needs_no_row(nid_message: u8) -> bool {
 
 impl Received<'_> {
     /// A packet of this message as the filters see it.
-    pub(super) fn item(&self, packet: &Packet<'_>, part: Part) -> Option<Item> {
+    pub(super) fn item(&self, packet: &Packet<'_>, part: Part, rules: &TrackRules) -> Option<Item> {
         let nid_message = self.message().map(|message| message.nid_message());
         let announcement = match packet {
             Packet::LevelTransitionOrder(order) => order.d_leveltr != OrNow::Now,
             Packet::RbcTransitionOrder(order) => order.d_rbctr != Distance::ZERO,
             _ => false,
         };
-        let information = Information::of_packet(packet.nid_packet(), nid_message)?;
-        Some(Item { information, announcement, infill: part == Part::Infill })
+        let information = match packet {
+            Packet::LssmaDisplayToggleOrder(_) | Packet::GenericLsFunctionMarker(_)
+                if !rules.knows_lssma_orders =>
+            {
+                return None;
+            }
+            Packet::LssmaDisplayToggleOrder(it) if it.t_lssma.is_none() => {
+                Information::LssmaToggleOff
+            }
+            _ => Information::of_packet(packet.nid_packet(), nid_message)?,
+        };
+        Some(Item { announcement, infill: part == Part::Infill, ..Item::of(information) })
     }
 
     /// What a radio message says outside its packets, as the filters see it.
     pub(super) fn own_item(&self) -> Option<Item> {
         let information = Information::of_message(self.message()?.nid_message())?;
-        Some(Item { information, announcement: false, infill: false })
+        Some(Item::of(information))
     }
 }
 
 impl Information {
     /// The row of a packet, which may depend on the message around it. `None` if it needs none or is
     /// unknown (3.17.3.11).
-    const fn of_packet(nid_packet: u8, nid_message: Option<u8>) -> Option<Self> {
+    pub(super) const fn of_packet(nid_packet: u8, nid_message: Option<u8>) -> Option<Self> {
         Some(match (nid_packet, nid_message) {
             (15 | 49 | 80, Some(9)) => Self::CooperativeShortening,
             (49, Some(28)) => Self::ShuntingAuthorised,
@@ -124,6 +135,9 @@ impl Information {
             (140, _) => Self::TrainRunningNumber,
             (141, _) => Self::DefaultGradient,
             (143, _) => Self::NeighbouringRiu,
+            // Its content tells this row from the one for toggling off.
+            (180, _) => Self::LssmaToggleOn,
+            (181, _) => Self::LsMarker,
             (254, _) => Self::DefaultTelegram,
             _ => return None,
         })

@@ -3,8 +3,9 @@
 use super::Information;
 use super::by_level::{LevelException, LevelRule};
 use super::by_mode::ModeException;
+use crate::baseline::TrackRules;
 use crate::reason::reasons;
-use crate::{Level, Mode, Reason};
+use crate::{Level, Mode, Peer, Reason};
 
 reasons! {
     NOT_IN_THIS_LEVEL = "4.8.3", "the level does not accept this information from this medium";
@@ -21,12 +22,16 @@ reasons! {
     ONLY_ANNOUNCEMENTS = "4.8.4", "Post Trip accepts only the announcement of a level transition";
     NO_ANNOUNCEMENTS = "4.8.4", "a shunting movement accepts no announcement of a transition";
     NOT_DURING_OVERRIDE = "4.8.4", "this information is not accepted while Override is active";
+    NOT_DURING_EMERGENCY_STOP = "4.8.3", "this information is not accepted until every emergency stop is revoked";
+    RBC_OF_HANDOVER = "4.8.3", "the order is to call the RBC that a handover leads to";
+    NOT_INSIDE_LS_AREA = "4.8.4", "the message has no Limited Supervision area that holds the max safe front end";
     INFILL_NOT_IN_THIS_MODE = "4.8.4.1.1", "only Full and Limited Supervision accept infill information";
 }
 
 /// What the filters read of the on-board, for one message.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
+    pub(crate) rules: &'static TrackRules,
     pub(crate) mode: Mode,
     pub(crate) level: Level,
     /// The level of the stored order, or of the one in this message (4.8.1.3).
@@ -43,6 +48,10 @@ pub(crate) struct Facts {
     pub(crate) from_rbc: bool,
     pub(crate) from_accepting_rbc: bool,
     pub(crate) train_data_unacknowledged: bool,
+    pub(crate) emergency_stopped: bool,
+    /// The RBC of the stored RBC transition order.
+    pub(crate) handover_rbc: Option<Peer>,
+    pub(crate) last_known_rbc: Option<Peer>,
 }
 
 /// One piece of information in a message.
@@ -52,6 +61,23 @@ pub(crate) struct Item {
     /// A level or RBC transition order for a further location.
     pub(crate) announcement: bool,
     pub(crate) infill: bool,
+    /// An order to call an RBC that an RBC transition order names.
+    pub(crate) calls_rbc_of_handover: bool,
+    /// It comes with a Limited Supervision area that holds the max safe front end.
+    pub(crate) inside_ls_area: bool,
+}
+
+impl Item {
+    /// One to which no exception for its content applies.
+    pub(super) fn of(information: Information) -> Self {
+        Self {
+            information,
+            announcement: false,
+            infill: false,
+            calls_rbc_of_handover: false,
+            inside_ls_area: false,
+        }
+    }
 }
 
 /// What becomes of an item that is not rejected.
@@ -65,28 +91,36 @@ pub(crate) enum Verdict {
 impl Facts {
     pub(crate) fn filter(&self, item: Item) -> Result<Verdict, Reason> {
         // Infill information goes where its location reference goes.
-        let reference_waits = item.infill && self.check_level(Information::InfillReference)?;
-        if self.check_level(item.information)? || reference_waits {
+        let reference_waits =
+            item.infill && self.check_level(Item::of(Information::InfillReference))?;
+        if self.check_level(item)? || reference_waits {
             return Ok(Verdict::WaitForLevel);
         }
         if self.check_handover(item.information)? {
             return Ok(Verdict::WaitForHandover);
         }
-        if item.infill && Information::InfillReference.in_mode(self.mode).is_none() {
+        if item.infill && Information::InfillReference.in_mode(self.mode, self.rules).is_none() {
             return Err(Reason::INFILL_NOT_IN_THIS_MODE);
         }
-        self.check_mode(item.information, item.announcement)?;
+        self.check_in_mode(item)?;
         Ok(Verdict::Use)
     }
 
     /// Whether the information has to wait for the ordered level.
-    fn check_level(&self, information: Information) -> Result<bool, Reason> {
+    fn check_level(&self, item: Item) -> Result<bool, Reason> {
         let ordered = |test: fn(Level) -> bool| self.ordered_level.is_some_and(test);
-        match information.in_level(self.level, self.from_rbc) {
+        match item.information.in_level(self.level, self.from_rbc, self.rules) {
             LevelRule::Accepted => Ok(false),
             LevelRule::Unless(exception) => {
                 let (holds, reason) = match exception {
-                    LevelException::TrainDataUnacknowledged => {
+                    LevelException::TrainDataUnacknowledgedOrStopped if self.emergency_stopped => {
+                        (true, Reason::NOT_DURING_EMERGENCY_STOP)
+                    }
+                    LevelException::CallsRbcOfHandover => {
+                        (item.calls_rbc_of_handover, Reason::RBC_OF_HANDOVER)
+                    }
+                    LevelException::TrainDataUnacknowledged
+                    | LevelException::TrainDataUnacknowledgedOrStopped => {
                         (self.train_data_unacknowledged, Reason::TRAIN_DATA_UNACKNOWLEDGED)
                     }
                     LevelException::NoRbcLevelOrdered => {
@@ -126,7 +160,9 @@ impl Facts {
             | SessionInitiation
             | SessionManagement
             | TerminationAcknowledgement => Ok(false),
-            CooperativeShortening | StopRevocation => Err(Reason::NOT_FROM_ACCEPTING_RBC),
+            CooperativeShortening | StopRevocation | LssmaToggleOn | LssmaToggleOff => {
+                Err(Reason::NOT_FROM_ACCEPTING_RBC)
+            }
             _ => Ok(true),
         }
     }
@@ -136,7 +172,14 @@ impl Facts {
         information: Information,
         announcement: bool,
     ) -> Result<(), Reason> {
-        for exception in information.in_mode(self.mode).ok_or(Reason::NOT_IN_THIS_MODE)? {
+        self.check_in_mode(Item { announcement, ..Item::of(information) })
+    }
+
+    fn check_in_mode(&self, item: Item) -> Result<(), Reason> {
+        let Item { information, announcement, .. } = item;
+        for exception in
+            information.in_mode(self.mode, self.rules).ok_or(Reason::NOT_IN_THIS_MODE)?
+        {
             let (met, reason) = match exception {
                 ModeException::AfterTripExit if self.level.uses_rbc() => {
                     (self.after_trip_exit, Reason::TRIP_EXIT_NOT_RECOGNISED)
@@ -148,6 +191,7 @@ impl Facts {
                 }
                 ModeException::OnlyAnnouncement => (announcement, Reason::ONLY_ANNOUNCEMENTS),
                 ModeException::NoOverride => (!self.override_active, Reason::NOT_DURING_OVERRIDE),
+                ModeException::InsideLsArea => (item.inside_ls_area, Reason::NOT_INSIDE_LS_AREA),
                 ModeException::OnlyImmediate => (!announcement, Reason::NO_ANNOUNCEMENTS),
             };
             if !met {

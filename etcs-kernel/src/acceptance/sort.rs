@@ -1,7 +1,7 @@
 //! Sorts a message into what is used, what waits and what is rejected (4.8.1).
 
-use etcs_language::to_train::Packet;
-use etcs_language::values::User;
+use etcs_language::to_train::{ModeProfile, Packet, Rbc};
+use etcs_language::values::{MMaMode, SessionOrder, User};
 
 use super::Facts;
 use super::filter::{Item, Verdict};
@@ -9,8 +9,9 @@ use crate::context::Context;
 use crate::effects::Effects;
 use crate::message::{Accepted, Numbers, Part, Received, Reference, Selection, Source};
 use crate::reason::reasons;
-use crate::words::TrainPosition;
-use crate::{GroupId, Level, Reason, Subject};
+use crate::units::Distance;
+use crate::words::{End, TrainPosition};
+use crate::{GroupId, Level, Peer, Reason, Subject};
 
 reasons! {
     NO_COORDINATE_SYSTEM = "3.6.3.1.4", "it is for one direction of a group whose orientation is not known";
@@ -135,12 +136,13 @@ impl Facts {
         part: Part,
         offered: &Selection,
         order: Option<(&Packet<'_>, Level)>,
+        train: &TrainPosition,
         effects: &mut Effects,
     ) -> Sorted {
         // 4.8.1.3: the message's own level order counts for all the rest of it.
         if let Some((packet, level)) = order {
             self.level_order_pending |= !is_conditional(packet);
-            if let Some(item) = received.item(packet, part)
+            if let Some(item) = received.item(packet, part, self.rules)
                 && self.judge(item, received) == Ok(Verdict::Use)
             {
                 self.ordered_level = Some(level);
@@ -151,7 +153,11 @@ impl Facts {
         let mut sorted = Sorted::NOTHING;
         let mut packets = received.packets(part, offered, Numbers::ALL);
         while let Some(packet) = &packets.next() {
-            match received.item(packet, part).map(|item| self.judge(item, received)) {
+            let mut item = received.item(packet, part, self.rules);
+            if let Some(item) = &mut item {
+                self.read_beside(item, packet, received, part, offered, train);
+            }
+            match item.map(|item| self.judge(item, received)) {
                 Some(Ok(verdict)) => {
                     sorted.of(verdict).set(packets.index(), true);
                     // There can be hundreds of these, and their number alone decides.
@@ -172,6 +178,44 @@ impl Facts {
         sorted
     }
 
+    /// Notes what two exceptions ask of the other packets of the message.
+    fn read_beside(
+        &self,
+        item: &mut Item,
+        packet: &Packet<'_>,
+        received: &Received<'_>,
+        part: Part,
+        offered: &Selection,
+        train: &TrainPosition,
+    ) {
+        let beside =
+            |nid_packet| received.packets(part, offered, Numbers::of(&[nid_packet])).next();
+        match packet {
+            // 4.8.3.1 [14]
+            Packet::SessionManagement(order) if order.q_rbc == SessionOrder::Establish => {
+                let ordered = match beside(131) {
+                    Some(Packet::RbcTransitionOrder(handover)) => self.identify(handover.rbc),
+                    _ => None,
+                };
+                let called = self.identify(order.rbc);
+                item.calls_rbc_of_handover =
+                    called.is_some() && [ordered, self.handover_rbc].contains(&called);
+            }
+            // 4.8.4 [9]. The areas of infill information lie beyond the main signal.
+            Packet::LssmaDisplayToggleOrder(_) if part == Part::Main => {
+                if let Some(Packet::ModeProfile(profile)) = &beside(80) {
+                    item.inside_ls_area =
+                        is_inside_ls_area(profile, &received.shifted_reference(), train);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn identify(&self, Rbc { nid_c, nid_rbc }: Rbc) -> Option<Peer> {
+        nid_rbc.value().map(|nid_rbc| Peer::Rbc { nid_c, nid_rbc }).or(self.last_known_rbc)
+    }
+
     fn judge(&self, item: Item, received: &Received<'_>) -> Result<Verdict, Reason> {
         let located = item.announcement || item.information.needs_location_reference();
         if located && !item.infill && received.reference.group.is_none() {
@@ -179,4 +223,19 @@ impl Facts {
         }
         self.filter(item)
     }
+}
+
+fn is_inside_ls_area(
+    profile: &ModeProfile<'_>,
+    reference: &Reference,
+    train: &TrainPosition,
+) -> bool {
+    let mut start = reference.origin;
+    profile.areas.iter().any(|area| {
+        start = start + area.d_mamode.into();
+        let left = |length| train.has_passed(End::MaxSafeFront, start + Distance::from(length));
+        area.m_mamode == MMaMode::LimitedSupervision
+            && train.has_reached(End::MaxSafeFront, start)
+            && !area.l_mamode.value().is_some_and(left)
+    })
 }

@@ -43,8 +43,10 @@ impl Balises {
         &self,
         telegram: Option<&Result<Telegram<'a>, Error>>,
         stamp: Stamp,
+        now: &Context,
     ) -> Detection<'a> {
-        let reading = telegram.map_or(Reading::NOTHING, |telegram| Reading::of(telegram, stamp));
+        let reading =
+            telegram.map_or(Reading::NOTHING, |telegram| Reading::of(telegram, stamp, now.rules));
         let ignored = match reading.version {
             Some(x) if OperatedVersion::is_too_high(x) => Some(Reason::BALISE_VERSION_TOO_HIGH),
             Some(x) if !OperatedVersion::supports(x) => Some(Reason::BALISE_VERSION_OBSOLETE),

@@ -5,6 +5,8 @@ use etcs_language::values::{Aspect, MDup, MessageCounter, QDir};
 use etcs_language::{Error, ErrorKind, Telegram, TelegramHeader};
 
 use super::{CoverId, Flaw};
+use crate::baseline::Rules;
+use crate::message::has_spare_value;
 use crate::position::Stamp;
 use crate::units::Speed;
 use crate::{Direction, GroupId};
@@ -137,14 +139,17 @@ impl Reading {
     pub(crate) const NOTHING: Self =
         Self { version: None, cover: None, balise: Err(Flaw::Unreadable) };
 
-    pub(crate) fn of(telegram: &Result<Telegram<'_>, Error>, stamp: Stamp) -> Self {
+    pub(crate) fn of(telegram: &Result<Telegram<'_>, Error>, stamp: Stamp, rules: &Rules) -> Self {
         let telegram = telegram.as_ref();
         let (header, marker) = match telegram {
             Ok(telegram) => (Some(telegram.header()), telegram.virtual_balise_cover_marker()),
             Err(error) => (error.telegram_header(), error.virtual_balise_cover_marker()),
         };
         let refused = telegram.err().and_then(Self::refused_version);
-        let contents = telegram.map(Contents::of).map_err(|error| Flaw::of(*error));
+        let contents = match telegram {
+            Ok(it) if has_spare_value(it.packets(), &rules.track) => Err(Flaw::Invalid),
+            _ => telegram.map(Contents::of).map_err(|error| Flaw::of(*error)),
+        };
         Self {
             version: refused.or(header.map(|header| header.m_version.x())),
             cover: header.zip(marker).map(|(it, nid_vbcmk)| CoverId { nid_c: it.nid_c, nid_vbcmk }),

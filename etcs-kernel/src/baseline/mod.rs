@@ -17,6 +17,8 @@ use core::str::FromStr;
 
 use crate::Reason;
 
+pub(crate) use track::TrackRules;
+
 /// An issue of Subset-026.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

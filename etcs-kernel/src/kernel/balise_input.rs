@@ -62,7 +62,7 @@ impl Kernel {
         let from = self.position.odometer();
         let stamp = turn!(self, |now, effects| self.position.take_stamp(stamp, now, effects));
         let Some(stamp) = stamp else { return };
-        let balise = &self.balises.detect(telegram, stamp);
+        let balise = &self.balises.detect(telegram, stamp, &context!(self));
         let left = self.balises.passage_ends_before(balise);
         if left {
             self.conclude_passage();

@@ -18,7 +18,7 @@ impl Kernel {
                 &surroundings!(self),
                 &context!(self),
             );
-            self.evaluate(received, &self.train(), offered);
+            self.evaluate(received, &self.train(), offered, false);
             self.settle(Stage::TRANSITION);
         }
     }
@@ -42,7 +42,7 @@ impl Kernel {
         if received.source.rbc().is_some_and(|rbc| self.radio.is_relieved_rbc(rbc)) {
             turn!(self, |_, effects| received.reject(Reason::RBC_NOT_RESPONSIBLE, effects));
         } else {
-            self.evaluate(received, set.train(), set.offered());
+            self.evaluate(received, set.train(), set.offered(), true);
             self.follow_level();
         }
         true
@@ -54,10 +54,12 @@ impl Kernel {
         received: &Received<'_>,
         train: &TrainPosition,
         [main, infill]: &[Selection; 2],
+        waited: bool,
     ) {
         let main = self.sort(received, Part::Main, main);
         if let Some(accepted) = &mut main.main(received, train) {
             self.position.align_by_linking(accepted);
+            accepted.waited = waited;
             self.use_accepted(accepted);
         }
 
@@ -66,6 +68,7 @@ impl Kernel {
         let linked =
             signal.map(|group| (group, self.balises.infill_reference(group, &received.reference)));
         if let Some(accepted) = &mut infill.infill(received, train, linked, &mut self.effects) {
+            accepted.waited = waited;
             self.use_accepted(accepted);
         }
         self.buffer.keep(received, train, [&main, &infill], &mut self.effects);
@@ -80,7 +83,7 @@ impl Kernel {
             ))
         });
         let facts = self.facts_for(received);
-        turn!(self, |_, effects| facts.sort(received, part, offered, order, effects))
+        turn!(self, |now, effects| facts.sort(received, part, offered, order, &now.train, effects))
     }
 
     /// The authority comes before anything of its message is stored, so that a shortening deletes
@@ -128,6 +131,7 @@ impl Kernel {
     pub(super) fn acceptance_facts(&self, time: Instant) -> Facts {
         let order = self.levels.order();
         Facts {
+            rules: &self.config.baseline.rules().track,
             mode: self.mode(),
             // Without a level, only what every level accepts is of any use.
             level: self.level().unwrap_or(Level::Zero),
@@ -141,6 +145,9 @@ impl Kernel {
             from_rbc: false,
             from_accepting_rbc: false,
             train_data_unacknowledged: false,
+            emergency_stopped: self.track.emergency_stopped(),
+            handover_rbc: self.radio.handover_rbc(),
+            last_known_rbc: self.radio.rbc_contact().stored().map(|contact| contact.peer()),
         }
     }
 }

@@ -20,6 +20,8 @@ pub(crate) struct Accepted<'a> {
     pub(crate) train: TrainPosition,
     /// The group at the next main signal, if this is infill information.
     pub(crate) infill: Option<GroupId>,
+    /// It comes from a transition buffer.
+    pub(crate) waited: bool,
     received: &'a Received<'a>,
     selection: Selection,
 }
@@ -33,7 +35,7 @@ impl<'a> Accepted<'a> {
         infill: Option<GroupId>,
     ) -> Self {
         let Received { source, time, .. } = *received;
-        Self { source, reference, time, train, infill, received, selection }
+        Self { source, reference, time, train, infill, waited: false, received, selection }
     }
 
     fn walk(&self, numbers: Numbers) -> Walk<'a, 'a> {

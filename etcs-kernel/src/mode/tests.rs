@@ -105,7 +105,9 @@ fn functions_without_a_gate_of_their_own_are_active_with_another() {
 #[test]
 fn functions_that_other_tables_gate_are_active_in_the_same_modes() {
     for &mode in Mode::ALL {
-        let accepts = |information: Information| information.in_mode(mode).is_some();
+        let accepts = |information: Information| {
+            information.in_mode(mode, &crate::Baseline::V3_3_0.rules().track).is_some()
+        };
         let leaving = transitions::leaving(mode);
         let leaves_by = |condition| leaving.iter().any(|cell| cell.conditions.contains(&condition));
         let gates = [

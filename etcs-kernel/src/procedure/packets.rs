@@ -23,7 +23,8 @@ impl Procedures {
         seen: &Surroundings,
         now: &Context,
     ) {
-        if !self.override_is_active(seen.track, now) {
+        if !now.rules.track.rejected_information_counts || !self.override_is_active(seen.track, now)
+        {
             return;
         }
         let mut packets = received.packets(Part::Main, directed, Numbers::of(&[12, 132, 137]));

@@ -10,7 +10,7 @@ use super::timing::{Stamp, ticks};
 use super::{Facts, Letter, Priority, Radio};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::message::{Content, Received, Reference, Source, applies};
+use crate::message::{Content, Received, Reference, Source, applies, has_spare_value};
 use crate::position::Position;
 use crate::reason::reasons;
 use crate::units::Instant;
@@ -94,8 +94,9 @@ impl Radio {
         }
         let session = self.sessions.with(from).filter(|session| session.link == Link::Up);
         let session = session.ok_or(Refusal(Reason::NO_CONNECTION, None))?;
-        let message =
-            arrival.message.as_ref().or(Err(Refusal::inconsistent(Reason::MESSAGE_MALFORMED)))?;
+        let message = (arrival.message.as_ref().ok())
+            .filter(|message| !has_spare_value(message.packets(), &now.rules.track))
+            .ok_or(Refusal::inconsistent(Reason::MESSAGE_MALFORMED))?;
         check_place_in_session(session, priority, message)?;
         let stamp = match priority {
             Priority::Normal => check_sequence(session, message, now.time)?,

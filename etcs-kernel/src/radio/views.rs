@@ -71,6 +71,11 @@ impl Radio {
         self.handover.map(|order| order.border)
     }
 
+    /// The RBC that the stored RBC transition order names.
+    pub(crate) fn handover_rbc(&self) -> Option<Peer> {
+        self.handover.map(|order| order.to.peer())
+    }
+
     /// The version of the session with `peer`, else the last that it gave, else the operated one.
     pub(crate) fn peer_version(&self, peer: Peer, facts: &Facts) -> Version {
         let operated = match facts.operated_version.x() {

@@ -43,7 +43,7 @@ pub(super) fn temporary_ends<'a>(
 /// The ends as the authority gives them, if the mode supervises it.
 pub(super) fn authority_ends(track: &Track, now: &Context) -> Ends {
     let end = track.authority_end().filter(|_| now.runs(Function::MonitorAuthority));
-    end.map_or_else(Ends::default, ends_of)
+    end.map_or_else(Ends::default, |end| ends_of(end, now))
 }
 
 pub(super) fn monitors_targets(now: &Context) -> bool {
@@ -167,7 +167,7 @@ fn weakened_brakes(track: &Track) -> impl Iterator<Item = braking::Area> {
     slippery.chain(track.slippery_by_driver().then_some(everywhere)).chain(inhibitions)
 }
 
-pub(super) fn ends_of(end: AuthorityEnd) -> Ends {
+pub(super) fn ends_of(end: AuthorityEnd, now: &Context) -> Ends {
     let release = match end.release {
         None => ReleaseSpeed::None,
         Some(track::ReleaseSpeed::Fixed(speed)) => ReleaseSpeed::Given(speed),
@@ -175,7 +175,11 @@ pub(super) fn ends_of(end: AuthorityEnd) -> Ends {
     };
     match end.svl {
         Some(svl) => Ends { stop: Some(Stop { eoa: end.eoa, svl, release }), ..Ends::default() },
-        None => Ends { loa: Some((end.eoa, end.target_speed)), ..Ends::default() },
+        None => Ends {
+            loa: Some((end.eoa, end.target_speed)),
+            svl_at_loa: now.rules.track.derives_svl_beyond_loa.then_some(end.margin),
+            ..Ends::default()
+        },
     }
 }
 

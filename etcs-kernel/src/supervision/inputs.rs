@@ -59,6 +59,8 @@ pub(crate) struct Stop {
 pub(crate) struct Ends {
     pub(crate) stop: Option<Stop>,
     pub(crate) loa: Option<(Place, Speed)>,
+    /// The SvL that goes with a temporary EOA in rear of the LOA, unless that is the LOA itself.
+    pub(crate) svl_at_loa: Option<Place>,
     pub(crate) sr_end: Option<Place>,
 }
 
@@ -80,7 +82,7 @@ impl Ends {
     /// where it is the nearer (5.9.3.5, 5.16.1.1, 3.12.2.4).
     pub(crate) fn add_temporary(&mut self, place: Place, is_svl: bool, train: &TrainPosition) {
         // An LOA has no SvL to keep, so the end of the authority takes its part.
-        let svl = self.loa.map_or(place, |(loa, _)| loa.max(place));
+        let svl = self.loa.map_or(place, |(loa, _)| self.svl_at_loa.unwrap_or(loa).max(place));
         let temporary = Stop { eoa: place, svl, release: ReleaseSpeed::None };
         let stop = self.stop.get_or_insert(temporary);
         if place <= stop.eoa {

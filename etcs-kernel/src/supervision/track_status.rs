@@ -5,7 +5,9 @@ use super::overview::RouteOverview;
 use crate::Mode;
 use crate::context::Context;
 use crate::place::Place;
-use crate::track::{Area, AuthorityStatus, ConditionList, TextList, Track, Unsuitability};
+use crate::track::{
+    Area, AuthorityStatus, ConditionList, TextList, Track, TrainOutputList, Unsuitability,
+};
 use crate::units::Location;
 use crate::words::{End, Function, TrackCondition, TrainPosition};
 
@@ -16,7 +18,7 @@ use crate::words::{End, Function, TrackCondition, TrainPosition};
 pub struct TrackStatus<'a> {
     /// The movement authority, if one is stored.
     pub authority: Option<AuthorityStatus>,
-    /// An emergency stop is accepted and not yet revoked (3.10.2.6).
+    /// An emergency stop is accepted and not yet revoked (3.10.2.6). v3.6.0 does not show it.
     pub emergency_stop: bool,
     /// Speed and gradient are not yet known under the whole train: "entry in FS" or "in OS"
     /// (4.4.9.1.4, 4.4.12.1.7).
@@ -37,6 +39,9 @@ pub struct TrackStatus<'a> {
     pub conditions: ConditionList<'a>,
     /// The overview of the route, which only Full Supervision offers (3.15.10, 4.5.2).
     pub overview: Option<RouteOverview<'a>>,
+    /// For the train's own functions, not the display (5.20 of v3.6.0). Under v3.3.0 it is empty,
+    /// and the train has only each [`TrainOrder`](crate::track::TrainOrder).
+    pub train_outputs: TrainOutputList<'a>,
 }
 
 impl Supervision {
@@ -46,10 +51,10 @@ impl Supervision {
         let outlook = basis.and_then(|it| self.monitor.outlook(&it.setting.ends, train));
         let overview = outlook.map_or(Location::MIN, |outlook| outlook.limit);
         let stopping_areas =
-            [self.non_stopping_area(track, train), self.tunnel_stopping_area(track, train)];
+            [self.non_stopping_areas(track, now), self.tunnel_stopping_area(track, train)];
         TrackStatus {
             authority: track.authority_status(now),
-            emergency_stop: track.emergency_stopped(),
+            emergency_stop: now.rules.track.indicates_emergency_stops && track.emergency_stopped(),
             entering: matches!(now.mode, Mode::FullSupervision | Mode::OnSight)
                 && !track.is_known_under(train),
             crossing_not_protected: supervised && track.crossing_is_indicated(),
@@ -61,18 +66,25 @@ impl Supervision {
             texts: track.text_list(now),
             conditions: track.condition_list(stopping_areas, overview, now),
             overview: outlook.map(|outlook| RouteOverview::new(track, outlook, train)),
+            train_outputs: track.train_outputs(now),
         }
     }
 
-    /// The area in which a full service braking would leave some of the train (5.18.4.2).
-    fn non_stopping_area(&self, track: &Track, train: &TrainPosition) -> Option<Area> {
+    /// The stretch of the areas in which a full service braking would leave some of the train
+    /// (5.18.4.2).
+    fn non_stopping_areas(&self, track: &Track, now: &Context) -> Option<Area> {
+        let train = &now.train;
         let beyond_sbi = |end, foot: Place| {
             let limits = self.monitor.service_limits_to(foot.location().into(), train);
             limits.is_some_and(|(sbi, _)| train.locate(end, foot.interval()) >= sbi)
         };
-        let mut areas = track.areas_of(TrackCondition::NonStoppingArea);
-        let closest = areas.find(|area| !beyond_sbi(End::MinSafeFront, area.end + train.length));
-        closest.filter(|area| beyond_sbi(End::MaxSafeFront, area.start))
+        let checked = if now.rules.track.checks_every_non_stopping_area { usize::MAX } else { 1 };
+        let areas = track.areas_of(TrackCondition::NonStoppingArea);
+        let ahead = areas.filter(|area| !beyond_sbi(End::MinSafeFront, area.end + train.length));
+        ahead
+            .take(checked)
+            .filter(|area| beyond_sbi(End::MaxSafeFront, area.start))
+            .reduce(Area::hull)
     }
 
     /// The closest area in which the train can still be stopped (5.18.8.3).

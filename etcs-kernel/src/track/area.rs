@@ -25,7 +25,7 @@ impl Area {
     }
 
     /// The smallest area that holds both.
-    pub(super) fn hull(self, other: Self) -> Self {
+    pub(crate) fn hull(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 

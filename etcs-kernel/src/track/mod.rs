@@ -54,11 +54,12 @@ pub use crate::words::{ConditionStage, ConditionStatus, TrackCondition, TrainOrd
 pub(crate) use area::Area;
 pub(crate) use authority::{AuthorityEnd, ReleaseSpeed};
 use category::Fitness;
+pub use conditions::TrainOutput;
 pub(crate) use national::{ApplicableValues, NationalValues};
 pub(crate) use receive::Surroundings;
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::list;
-pub use status::{AuthorityStatus, ConditionList, TextList};
+pub use status::{AuthorityStatus, ConditionList, TextList, TrainOutputList};
 pub use suitability::Unsuitability;
 pub(crate) use text::{TEXTS, Texts};
 pub use text::{TextMessage, Words};

@@ -68,6 +68,7 @@ impl Track {
             train: &now.train,
             fitness: &Fitness::of(vehicle.train_data(), vehicle.traction_systems(now.config)),
             operates_version_1: given.operates_version_1,
+            rules: &now.rules.track,
         };
         for packets in &mut accepted.all_packets(&USED_FIRST) {
             while let Some(packet) = &packets.next() {
@@ -77,7 +78,7 @@ impl Track {
             }
         }
         if let Some(message) = accepted.message() {
-            self.take_message(&message.body(), accepted, effects);
+            self.take_message(&message.body(), accepted, now, effects);
         }
     }
 
@@ -119,12 +120,19 @@ impl Track {
         Ok(())
     }
 
-    fn take_message(&mut self, body: &Body<'_>, accepted: &Accepted<'_>, effects: &mut Effects) {
+    fn take_message(
+        &mut self,
+        body: &Body<'_>,
+        accepted: &Accepted<'_>,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
         let (nid_em, outcome) = match *body {
             Body::ConditionalEmergencyStop(it) => {
                 let stop = shifted(accepted, it.q_dir, it.d_ref, it.d_emergencystop);
-                let outcome =
-                    stop.map(|stop| self.take_conditional_stop(it.nid_em, stop, accepted, effects));
+                let outcome = stop.map(|stop| {
+                    self.take_conditional_stop(it.nid_em, stop, accepted, now, effects)
+                });
                 (it.nid_em, outcome.unwrap_or(StopOutcome::ConditionalRejected))
             }
             Body::UnconditionalEmergencyStop(nid_em) => {
@@ -156,6 +164,7 @@ impl Track {
         nid_em: u8,
         stop: Place,
         accepted: &Accepted<'_>,
+        now: &Context,
         effects: &mut Effects,
     ) -> StopOutcome {
         if accepted.train.has_passed(End::MinSafeFront, stop) {
@@ -163,7 +172,9 @@ impl Track {
             return StopOutcome::ConditionalRejected;
         }
         let updated = self.stop_conditionally(nid_em, stop);
-        effects.inform(Reason::CONDITIONAL_EMERGENCY_STOP);
+        if now.rules.track.indicates_emergency_stops {
+            effects.inform(Reason::CONDITIONAL_EMERGENCY_STOP);
+        }
         effects.enter_situation(Situation::ShortenedByTrackside(stop));
         if updated { StopOutcome::EoaUpdated } else { StopOutcome::EoaUnchanged }
     }

@@ -1,6 +1,6 @@
 //! The authority and the track ahead, for the driver's display.
 
-use super::{Area, Managed, TextMessage, Track, Unsuitability};
+use super::{Area, Managed, TextMessage, Track, TrainOutput, Unsuitability};
 use crate::config::TrackConfig;
 use crate::context::Context;
 use crate::place::Interval;
@@ -68,6 +68,18 @@ list! {
     }
 }
 
+list! {
+    /// The track conditions whose distances the train's own functions are given.
+    TrainOutputList { track: &'a Track, train: TrainPosition, managed: Managed }
+}
+
+impl<'a> TrainOutputList<'a> {
+    /// Each condition, nearest first.
+    pub fn iter(&self) -> impl Iterator<Item = TrainOutput> + use<'a> {
+        self.track.conditions.outputs(self.managed, self.train)
+    }
+}
+
 impl<'a> TextList<'a> {
     /// Each text.
     pub fn iter(&self) -> impl Iterator<Item = TextMessage<'a>> + use<'a> {
@@ -102,7 +114,7 @@ impl Track {
         TextList { track: self, shown: now.runs(Function::Text) }
     }
 
-    /// With the non stopping area and the tunnel stopping area that are indicated, and with those
+    /// With the stretch of non stopping areas and the tunnel stopping area to indicate, and those
     /// ahead that start in rear of `overview`.
     pub(crate) fn condition_list(
         &self,
@@ -112,6 +124,10 @@ impl Track {
     ) -> ConditionList<'_> {
         let (managed, config) = (Managed::in_mode(now.mode), now.config.track);
         ConditionList { track: self, train: now.train, managed, config, stopping_areas, overview }
+    }
+
+    pub(crate) fn train_outputs(&self, now: &Context) -> TrainOutputList<'_> {
+        TrainOutputList { track: self, train: now.train, managed: Managed::in_mode(now.mode) }
     }
 
     pub(crate) fn crossing_is_indicated(&self) -> bool {

@@ -72,7 +72,7 @@ pub enum ConditionStage {
 /// A track condition with the distances that remain.
 ///
 /// As an [`Action::Train`](crate::Action::Train) it is given when the condition is received and
-/// whenever its stage or its end changes (3.12.1.5 b).
+/// whenever its stage or its end changes (3.12.1.5 b). Under v3.6.0 the first comes at point C (5.20).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -19,8 +19,15 @@ type Row = (String, Vec<String>);
 
 /// The rows of the table that follows the line starting with `heading`, without any header row.
 fn standard(folder: &Path, file: &str, heading: &str) -> Vec<Row> {
-    let path = folder.join("standards/subset-026-v3.3.0").join(file);
-    let text = std::fs::read_to_string(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()));
+    table(&text(folder, "3.3.0", file), heading)
+}
+
+fn text(folder: &Path, issue: &str, file: &str) -> String {
+    let path = folder.join(format!("standards/subset-026-v{issue}")).join(file);
+    std::fs::read_to_string(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()))
+}
+
+fn table(text: &str, heading: &str) -> Vec<Row> {
     let lines: Vec<_> = text
         .lines()
         .map(str::trim)
@@ -80,7 +87,7 @@ fn active_functions(folder: &Path) {
     rows.retain(|(title, cells)| {
         cells.iter().any(|cell| cell != "_") && !left_out.iter().any(|name| title.starts_with(name))
     });
-    assert_same(&coded(include_str!("../../src/mode/functions.rs")), &rows);
+    assert_same(&coded(include_str!("../../src/words/function.rs")), &rows);
 }
 
 /// Clauses: 4.6.2
@@ -103,24 +110,43 @@ fn transitions(folder: &Path) {
 
 /// Clauses: 4.7.2
 fn driver(folder: &Path) {
-    assert_same(&coded(include_str!("../../src/driver/table.rs")), &chapter_4(folder, "4.7.2"));
+    assert_same(&coded(include_str!("../../src/words/driver_table.rs")), &chapter_4(folder, "4.7.2"));
+}
+
+/// The rows of a table of 4.8 that `issue` has, with its amendments.
+fn acceptance(source: &str, issue: &str) -> Vec<Row> {
+    let (table, amendments) = source.split_once("// Amended in v3.6.0.").unwrap();
+    let mut rows = coded(table);
+    if issue == "3.3.0" {
+        rows.retain(|(name, _)| name != "LsMarker" && !name.starts_with("Lssma"));
+        return rows;
+    }
+    rows.retain(|(name, _)| name != "SessionInitiation");
+    for (name, cells) in coded(amendments) {
+        rows.iter_mut().find(|row| row.0 == name).unwrap().1 = cells;
+    }
+    rows
 }
 
 /// Clauses: 4.8.3.1
 fn by_level(folder: &Path) {
-    let rows: Vec<Row> = chapter_4(folder, "4.8.3")
-        .chunks(2)
-        .map(|pair| (pair[0].0.clone(), [&pair[0].1[1..], &pair[1].1[1..]].concat()))
-        .collect();
-    assert_same(&coded(include_str!("../../src/acceptance/by_level.rs")), &rows);
+    for issue in ["3.3.0", "3.6.0"] {
+        let rows: Vec<Row> = table(&text(folder, issue, "chapter-4-tables.txt"), "4.8.3")
+            .chunks(2)
+            .map(|pair| (pair[0].0.clone(), [&pair[0].1[1..], &pair[1].1[1..]].concat()))
+            .collect();
+        assert_same(&acceptance(include_str!("../../src/acceptance/by_level.rs"), issue), &rows);
+    }
 }
 
 /// Clauses: 4.8.4.2
 fn by_mode(folder: &Path) {
-    let mut rows = chapter_4(folder, "4.8.4");
-    let both = rows.iter().position(|(title, _)| title.starts_with("Level Transition")).unwrap();
-    rows.insert(both, rows[both].clone());
-    assert_same(&coded(include_str!("../../src/acceptance/by_mode.rs")), &rows);
+    for issue in ["3.3.0", "3.6.0"] {
+        let mut rows = table(&text(folder, issue, "chapter-4-tables.txt"), "4.8.4");
+        let both = rows.iter().position(|row| row.0.starts_with("Level Transition")).unwrap();
+        rows.insert(both, rows[both].clone());
+        assert_same(&acceptance(include_str!("../../src/acceptance/by_mode.rs"), issue), &rows);
+    }
 }
 
 /// Clauses: 4.10.1.3

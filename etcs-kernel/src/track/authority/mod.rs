@@ -34,6 +34,8 @@ pub(crate) struct AuthorityEnd {
     pub(crate) eoa: Place,
     /// `None` at an LOA (3.8.4.5.2).
     pub(crate) svl: Option<Place>,
+    /// The SvL as it would be without an LOA (3.8.4.5.1).
+    pub(crate) margin: Place,
     pub(crate) target_speed: Speed,
     pub(crate) release: Option<ReleaseSpeed>,
 }
@@ -139,7 +141,13 @@ impl Authority {
             Release::National => Some(ReleaseSpeed::Fixed(v_nvrel)),
             Release::None => None,
         });
-        AuthorityEnd { eoa: self.eoa, svl, target_speed: self.target_speed, release }
+        AuthorityEnd {
+            eoa: self.eoa,
+            svl,
+            margin: self.margin().end,
+            target_speed: self.target_speed,
+            release,
+        }
     }
 
     /// The new SvL, if this authority is a shortening of `former` (3.8.5.1.3, 3.8.5.1.4).

@@ -14,7 +14,7 @@ use crate::stored::Situation;
 use crate::track::{Area, ModeRequest, Track, read};
 use crate::units::Speed;
 use crate::words::{Condition, Outgoing};
-use crate::{Reason, Subject};
+use crate::{Mode, Reason, Subject};
 
 reasons! {
     SHORTENING_TOO_LATE = "3.8.6.1 b", "the train is beyond the indication limit of the proposed authority";
@@ -47,15 +47,16 @@ impl Track {
         let infill = accepted.infill.is_some();
         let packets = &mut accepted.packets(&[12, 15, 21, 27]);
         let proposal = &mut read::proposal(packets, &accepted.reference, infill, accepted.time)?;
-        // 5.8.4.1 e) and f) ask only that it is received.
-        if !infill && proposal.v_main != Some(Speed::ZERO) {
+        let mut verdict = self.judge(proposal, &now.train);
+        let counts = verdict.is_ok() || now.rules.track.rejected_information_counts;
+        // 5.8.4.1 e), f)
+        if counts && !infill && proposal.v_main != Some(Speed::ZERO) {
             effects.cause(Effect::AuthorityReceived);
         }
 
-        let mut verdict = self.judge(proposal, &now.train);
         let request =
             accepted.message().filter(|it| matches!(it.body(), Body::RequestToShortenMa(_)));
-        if let Some((rbc, request)) = accepted.source.rbc().zip(request) {
+        if let Some((rbc, request)) = accepted.source.rbc().zip(request).filter(|_| counts) {
             verdict = verdict.and_then(|()| self.judge_shortening(proposal, accepted, can_stop));
             let request = request.header().t_train.value().map_or(u32::MAX, |stamp| stamp.ticks());
             effects.tell(rbc, Outgoing::Shortening { request, granted: verdict.is_ok() });
@@ -73,6 +74,10 @@ impl Track {
             Err(reason) => {
                 effects.reject(Subject::Packet(proposal.v_main.map_or(15, |_| 12)), reason);
                 accepted.withdraw(&[12, 15, 49, 80]);
+                // 4.8.4 [9]: it was accepted for the sake of the mode profile.
+                if now.mode != Mode::LimitedSupervision {
+                    accepted.withdraw(&[180]);
+                }
             }
         }
         // V_MAIN has a row of its own in 4.8.3, without the authority's exceptions.

@@ -1,9 +1,15 @@
 //! Track conditions: their store, their stages and the orders to the train (3.12.1, 5.18).
 
+mod outputs;
+
 use heapless::Vec;
 
+pub use outputs::TrainOutput;
+
 use super::area::{Area, Full};
+use super::read::Basis;
 use crate::Mode;
+use crate::baseline::TrackRules;
 use crate::collections::VecExt;
 use crate::effects::{Effects, Output};
 use crate::place::{Place, Relocation};
@@ -25,16 +31,46 @@ const LINGERING: Duration = Duration::from_secs(5);
 struct Entry {
     kind: TrackCondition,
     area: Area,
-    /// It only rises (A.3.5.1).
     stage: ConditionStage,
     /// The stage and the end that the train was last told.
     told: Option<(ConditionStage, Place)>,
     removal: Option<Instant>,
+    rules: &'static TrackRules,
 }
 
 impl Entry {
+    fn ends(&self) -> (End, End) {
+        match self.kind.family() {
+            Family::Platform if self.rules.platform_ends_at_front => {
+                (End::MaxSafeFront, End::MinSafeFront)
+            }
+            _ => self.kind.ends(),
+        }
+    }
+
+    fn lead_time(&self) -> Option<Duration> {
+        match self.kind.family() {
+            Family::Current => self.rules.current_lead_time,
+            Family::Platform => self.rules.platform_lead_time,
+            _ => self.kind.lead_time(),
+        }
+    }
+
+    /// A.3.5.1.
+    fn next_stage(&self, train: &TrainPosition) -> ConditionStage {
+        let reverts = self.kind == TrackCondition::NonStoppingArea
+            && !self.rules.non_stopping_area_stays_entered;
+        let stage = self.stage_at(train);
+        if reverts { stage } else { stage.max(self.stage) }
+    }
+
+    /// Whether the train is to hear of it yet (5.20.2.2, 3.12.1.5 b).
+    fn is_due(&self) -> bool {
+        self.stage != ConditionStage::Ahead || !self.rules.train_outputs_from_point_c
+    }
+
     fn order(&self, stage: ConditionStage, train: &TrainPosition) -> TrainOrder {
-        let (start, end) = self.kind.ends();
+        let (start, end) = self.ends();
         let start = train.distance_to(start, self.area.start);
         TrainOrder {
             condition: self.kind,
@@ -45,11 +81,11 @@ impl Entry {
     }
 
     fn stage_at(&self, train: &TrainPosition) -> ConditionStage {
-        let (start, end) = self.kind.ends();
+        let (start, end) = self.ends();
         let to_start = train.distance_to(start, self.area.start);
         if to_start.millimetres() > 0 {
             let near = |time| to_start <= train.speed.distance_in(time);
-            let announced = self.kind.lead_time().is_some_and(near);
+            let announced = self.lead_time().is_some_and(near);
             if announced { ConditionStage::Announced } else { ConditionStage::Ahead }
         } else if self.is_a_change() || !train.has_reached(end, self.area.end) {
             ConditionStage::Inside
@@ -79,7 +115,7 @@ impl Entry {
     fn is_over(&mut self, train: &TrainPosition, now: Instant) -> bool {
         let done = if self.is_a_change() { ConditionStage::Inside } else { ConditionStage::Left };
         if self.stage != done || !self.kind.lingers() {
-            return self.stage == done;
+            return self.stage == done && self.output(train).is_none();
         }
         if self.removal.is_none() && train.has_passed(End::MinSafeRear, self.area.end) {
             self.removal = Some(now + LINGERING);
@@ -127,7 +163,7 @@ impl Conditions {
         family: Family,
         from: Option<Place>,
         given: &[(Area, TrackCondition)],
-        train: &TrainPosition,
+        &Basis { train, rules, .. }: &Basis<'_>,
         effects: &mut Effects,
     ) -> Result<(), Full> {
         if family == Family::General {
@@ -149,7 +185,7 @@ impl Conditions {
         });
         let mut result = Ok(());
         for &(area, kind) in given {
-            result = result.and(self.add(area, kind, train));
+            result = result.and(self.add(area, kind, train, rules));
         }
         result
     }
@@ -159,14 +195,21 @@ impl Conditions {
         &mut self,
         at: Area,
         kind: TrackCondition,
-        train: &TrainPosition,
+        basis: &Basis<'_>,
         effects: &mut Effects,
     ) {
-        let _ = self.replace(kind.family(), None, &[(at, kind)], train, effects);
+        let _ = self.replace(kind.family(), None, &[(at, kind)], basis, effects);
     }
 
-    fn add(&mut self, area: Area, kind: TrackCondition, train: &TrainPosition) -> Result<(), Full> {
-        let mut new = Entry { kind, area, stage: ConditionStage::Ahead, told: None, removal: None };
+    fn add(
+        &mut self,
+        area: Area,
+        kind: TrackCondition,
+        train: &TrainPosition,
+        rules: &'static TrackRules,
+    ) -> Result<(), Full> {
+        let mut new =
+            Entry { kind, area, stage: ConditionStage::Ahead, told: None, removal: None, rules };
         if new.stage_at(train) == ConditionStage::Left {
             return Ok(());
         }
@@ -263,10 +306,10 @@ impl Conditions {
     ) -> bool {
         let (mut news, mut left) = (false, false);
         for entry in &mut self.entries {
-            let stage = entry.stage.max(entry.stage_at(train));
+            let stage = entry.next_stage(train);
             left |= stage != entry.stage && stage == ConditionStage::Left;
             entry.stage = stage;
-            news |= entry.told != Some((stage, entry.area.end));
+            news |= entry.is_due() && entry.told != Some((stage, entry.area.end));
         }
         if news {
             self.tell_news(managed, train, effects);
@@ -284,7 +327,7 @@ impl Conditions {
         for index in 0..self.entries.len() {
             let Some(entry) = self.entries.get_mut(index) else { break };
             let told = Some((entry.stage, entry.area.end));
-            if entry.told != told && managed.covers(entry.kind) {
+            if entry.is_due() && entry.told != told && managed.covers(entry.kind) {
                 entry.told = told;
                 let entry = *entry;
                 self.tell(&entry, entry.stage, train, effects);
@@ -314,7 +357,7 @@ impl Conditions {
         self.lost.iter_mut().for_each(|place| place.relocate(relocation));
     }
 
-    /// What the display shows. Of each kind of stopping area only the given one is
+    /// What the display shows. Of each kind of stopping area only those in the given stretch are
     /// indicated, since that depends on the braking curves (5.18.4.2, 5.18.8.3). Those that are
     /// only ahead are shown if they start in rear of `overview` (3.15.10.4).
     pub(super) fn shown(
@@ -325,7 +368,8 @@ impl Conditions {
         train: TrainPosition,
     ) -> impl Iterator<Item = TrainOrder> {
         self.entries.iter().filter_map(move |entry| {
-            let chosen = |area| Some(entry.area) == area;
+            let chosen =
+                |stretch: Option<Area>| stretch.is_some_and(|it| it.hull(entry.area) == it);
             let indicated = entry.stage.max(ConditionStage::Announced);
             let stage = match entry.kind {
                 _ if !managed.covers(entry.kind) => return None,

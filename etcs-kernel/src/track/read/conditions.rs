@@ -46,7 +46,7 @@ impl Track {
                     (Area::new(start, it.l_trackcond.into()), kind)
                 });
                 let stored =
-                    self.conditions.replace(Family::General, Some(*from), areas, train, effects);
+                    self.conditions.replace(Family::General, Some(*from), areas, at, effects);
                 report(effects, stored, Reason::CONDITION_STORE_FULL);
             }
             Packet::StationPlatforms(given) => {
@@ -58,7 +58,7 @@ impl Track {
                     (Area::new(start, it.l_trackcond.into()), platform)
                 });
                 let stored =
-                    self.conditions.replace(Family::Platform, Some(*from), areas, train, effects);
+                    self.conditions.replace(Family::Platform, Some(*from), areas, at, effects);
                 report(effects, stored, Reason::PLATFORM_STORE_FULL);
             }
             Packet::ChangeOfTractionSystem(change) => {
@@ -67,12 +67,12 @@ impl Track {
                     m_voltage: voltage(line),
                     nid_ctraction: line.nid_ctraction(),
                 };
-                self.conditions.change(point(change.d_traction.into()), kind, train, effects);
+                self.conditions.change(point(change.d_traction.into()), kind, at, effects);
             }
             Packet::ChangeOfAllowedCurrent(change) => {
                 let amperes = change.m_current.value().map(|current| current.amperes());
                 let kind = TrackCondition::AllowedCurrent { amperes };
-                self.conditions.change(point(change.d_current.into()), kind, train, effects);
+                self.conditions.change(point(change.d_current.into()), kind, at, effects);
             }
             Packet::RouteSuitability(given) => {
                 let (from, changes) = &replacement(reference, &given.profile, |place, it| {

@@ -13,6 +13,7 @@ use etcs_language::{Element, List};
 use super::area::Full;
 use super::{Area, Fitness, Track};
 use crate::Reason;
+use crate::baseline::TrackRules;
 use crate::collections::Elements;
 use crate::effects::Effects;
 use crate::message::Reference;
@@ -46,6 +47,7 @@ pub(crate) struct Basis<'a> {
     pub(crate) train: &'a TrainPosition,
     pub(crate) fitness: &'a Fitness,
     pub(crate) operates_version_1: bool,
+    pub(crate) rules: &'static TrackRules,
 }
 
 /// Reports a full store.

@@ -77,7 +77,13 @@ impl Fixture {
             track.replace_authority(&mut new, train, self.now).1.unwrap();
         }
         let fitness = &Fitness::of(Some(&TrainData::default()), &[]);
-        let at = Basis { reference, train, fitness, operates_version_1: *operates_version_1 };
+        let at = Basis {
+            reference,
+            train,
+            fitness,
+            operates_version_1: *operates_version_1,
+            rules: &crate::Baseline::V3_3_0.rules().track,
+        };
         for packet in packets {
             match text(&packet, reference) {
                 Some(text) => track.texts.receive(text).unwrap(),
