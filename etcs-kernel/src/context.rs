@@ -2,7 +2,7 @@
 
 use crate::baseline::Rules;
 use crate::units::Instant;
-use crate::words::{Function, TrainPosition};
+use crate::words::{Function, Indication, Input, TrainPosition};
 use crate::{Config, Direction, Level, Mode};
 
 /// The state of the on-board as a rule finds it. It is taken anew for each turn of a part, and does
@@ -24,7 +24,17 @@ pub(crate) struct Context<'a> {
 impl Context<'_> {
     /// Whether 4.5.2 has `function` active in the current mode.
     pub(crate) fn runs(&self, function: Function) -> bool {
-        self.mode.runs(function)
+        self.rules.tables.functions.runs(function, self.mode)
+    }
+
+    /// Whether 4.7.2 has this input of the driver in the current mode.
+    pub(crate) fn offers(&self, input: Input) -> bool {
+        self.rules.tables.inputs.offers(input, self.mode)
+    }
+
+    /// Whether 4.7.2 has this output in the current mode.
+    pub(crate) fn shows(&self, indication: Indication) -> bool {
+        self.rules.tables.outputs.shows(indication, self.mode)
     }
 
     /// Whether the train runs against the direction that its mode permits (3.14.3.6).

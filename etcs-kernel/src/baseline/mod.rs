@@ -10,6 +10,7 @@ mod position;
 mod procedure;
 mod radio;
 mod supervision;
+mod tables;
 mod track;
 
 use core::fmt;
@@ -92,6 +93,7 @@ impl Reason {
 pub(crate) struct Rules {
     name: &'static str,
     clauses: &'static [(Reason, &'static str)],
+    pub(crate) tables: tables::Tables,
     pub(crate) position: position::PositionRules,
     pub(crate) radio: radio::RadioRules,
     pub(crate) track: track::TrackRules,
@@ -104,6 +106,7 @@ pub(crate) struct Rules {
 const V3_3_0: Rules = Rules {
     name: "3.3.0",
     clauses: clauses::V3_3_0,
+    tables: tables::V3_3_0,
     position: position::V3_3_0,
     radio: radio::V3_3_0,
     track: track::V3_3_0,
@@ -116,6 +119,7 @@ const V3_3_0: Rules = Rules {
 const V3_6_0: Rules = Rules {
     name: "3.6.0",
     clauses: clauses::V3_6_0,
+    tables: tables::V3_6_0,
     position: position::V3_6_0,
     radio: radio::V3_6_0,
     track: track::V3_6_0,

@@ -1,6 +1,6 @@
 //! What the driver may do now: table 4.7.2, and the conditions that the procedures add to it.
 
-use super::{Control, StartOfMission as Step};
+use super::{Control, DriverInput, StartOfMission as Step};
 use crate::context::Context;
 use crate::procedure::{Procedures, Start, Surroundings};
 use crate::reason::{reasons, require};
@@ -14,6 +14,7 @@ reasons! {
     NOT_OFFERED_IN_THIS_LEVEL = "4.7.2.1.2", "the driver cannot do that in this level";
     ONLY_AT_STANDSTILL = "4.7.2.1.2", "the driver can do that only at standstill";
     ONLY_WITH_TRAIN_DATA = "4.7.2.1.2", "the driver can do that only with valid Train Data";
+    ONLY_WITH_RUNNING_NUMBER = "5.8.2.1 c", "the driver can do that only with a train running number";
     ONLY_WITH_SESSION = "4.7.2.1.2", "the driver can do that only during a session with the RBC";
     ALREADY_SELECTED = "4.7.2.1.2", "the driver has selected that already";
     DRIVER_ID_FIXED_WHILE_RUNNING = "3.18.4.1.2", "the national values allow no change of driver ID while running";
@@ -35,8 +36,11 @@ pub(crate) struct Desk<'a> {
 impl Desk<'_> {
     /// Says why the driver may not give an input now, if that is so. One without a control needs
     /// only an open desk.
-    pub(crate) fn admit(&self, control: Option<Control>) -> Result<(), Reason> {
-        match control {
+    pub(crate) fn admit(&self, input: &DriverInput<'_>) -> Result<(), Reason> {
+        let of_network = self.now.rules.procedure.radio_data_at_standstill
+            && !matches!(input, DriverInput::Rbc(_));
+        match input.control() {
+            Some(Control::RbcContact) if of_network => self.permit(Control::RadioNetwork),
             Some(control) => self.permit(control),
             None => require(self.seen.vehicle.cab_is_active(), Reason::NO_DESK_OPEN),
         }
@@ -44,7 +48,7 @@ impl Desk<'_> {
 
     /// Whether the train stands where it may reverse (5.13.1.3).
     pub(super) fn reversing_is_allowed(&self) -> bool {
-        Indication::ReversingAllowed.exists_in(self.now.mode)
+        self.now.shows(Indication::ReversingAllowed)
             && self.seen.track.reversing_permitted()
             && self.now.train.at_standstill()
     }
@@ -55,13 +59,14 @@ impl Desk<'_> {
             return Ok(());
         }
         let mode = self.now.mode;
-        require(control.row().exists_in(mode), Reason::NOT_OFFERED_IN_THIS_MODE)?;
+        require(self.now.offers(control.row()), Reason::NOT_OFFERED_IN_THIS_MODE)?;
         require(self.seen.vehicle.cab_is_active(), Reason::NO_DESK_OPEN)?;
         if mode == Mode::StandBy {
             require(self.step_offers(control), Reason::NOT_OFFERED_AT_THIS_STEP)?;
         }
 
         let (train, national) = (self.now.train, self.seen.track.national());
+        let rules = &self.now.rules.procedure;
         let standstill = require(train.at_standstill(), Reason::ONLY_AT_STANDSTILL);
         let train_data =
             require(self.seen.vehicle.has_valid_train_data(), Reason::ONLY_WITH_TRAIN_DATA);
@@ -70,7 +75,11 @@ impl Desk<'_> {
             | Control::Level
             | Control::Integrity
             | Control::ExitShunting
-            | Control::SrLimits => standstill,
+            | Control::SrLimits
+            | Control::RadioNetwork => standstill,
+            Control::RbcContact if rules.radio_data_at_standstill => {
+                standstill.and(require(self.now.under_rbc(), Reason::NOT_OFFERED_IN_THIS_LEVEL))
+            }
             Control::DriverId => require(
                 train.at_standstill() || national.m_nvderun,
                 Reason::DRIVER_ID_FIXED_WHILE_RUNNING,
@@ -98,7 +107,10 @@ impl Desk<'_> {
                     _ => true,
                 };
                 require(offered, Reason::NOT_OFFERED_IN_THIS_LEVEL)?;
-                if mode == Mode::Shunting { Ok(()) } else { train_data }
+                let numbered = self.seen.vehicle.running_number().is_some()
+                    || !rules.override_needs_running_number;
+                let data = train_data.and(require(numbered, Reason::ONLY_WITH_RUNNING_NUMBER));
+                if mode == Mode::Shunting { Ok(()) } else { data }
             }
             Control::Language
             | Control::RunningNumber
@@ -117,10 +129,12 @@ impl Desk<'_> {
                 matches!(control, DriverId | RunningNumber | VirtualBaliseCover)
             }
             Some(Step::Level) => control == Level,
-            Some(Step::RbcContact) => control == RbcContact,
+            Some(Step::RbcContact) => matches!(control, RbcContact | RadioNetwork),
             Some(Step::TrainData) => control == TrainData,
             Some(Step::RunningNumber) => control == RunningNumber,
-            Some(Step::Choice | Step::Ready) => control != RbcContact,
+            Some(Step::Choice | Step::Ready) => {
+                control != RbcContact || self.now.rules.procedure.radio_data_at_standstill
+            }
             _ => false,
         }
     }

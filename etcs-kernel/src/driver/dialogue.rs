@@ -2,6 +2,7 @@
 
 use super::{Control, Desk, DriverStatus, StartOfMission as Step};
 use crate::effects::{Change, Effects, Output};
+use crate::place::Place;
 use crate::procedure::Start;
 use crate::reason::{reasons, require};
 use crate::train::{Controller, Vehicle};
@@ -47,12 +48,14 @@ impl Dialogue {
         self.shows_limits &= !matches!(change, Change::Mode { .. });
     }
 
-    /// `cause` is why the current mode was entered.
+    /// `trip` is why the train was last tripped, and `lowest_to` gives the lowest speed of the MRSP from
+    /// the train to a place.
     pub(crate) fn status<'a>(
         &'a self,
         desk: &Desk<'a>,
         permitted_speed: Option<Speed>,
-        cause: Option<Reason>,
+        lowest_to: impl FnOnce(Place) -> Speed,
+        trip: Option<Reason>,
     ) -> DriverStatus<'a> {
         let Desk { now, seen, procedures } = desk;
         let (mode, vehicle): (_, &'a Vehicle) = (now.mode, seen.vehicle);
@@ -61,15 +64,15 @@ impl Dialogue {
         // restricts the speed (4.4.19.1.4). In the other modes the driver decides.
         let shows_limits = if mode == Mode::LimitedSupervision {
             let ceiling = mode_speed.min(vehicle.braking_train().map(|train| train.max_speed));
-            permitted_speed.is_some() && permitted_speed < ceiling
+            !now.rules.procedure.ls_hides_limits
+                || (permitted_speed.is_some() && permitted_speed < ceiling)
         } else {
             self.shows_limits
         };
         // 4.4.3.1.2: isolation shows without a desk.
         let lit = vehicle.cab_is_active() || mode == Mode::Isolation;
         let shown = Set::of(Indication::ALL, |indication| {
-            lit && indication.exists_in(mode)
-                && (shows_limits || !indication.is_conditional_in(mode))
+            lit && now.shows(indication) && (shows_limits || !indication.is_conditional_in(mode))
         });
         let sr_end = procedures.sr_end(seen.track, now);
         DriverStatus {
@@ -82,11 +85,13 @@ impl Dialogue {
             running_number: vehicle.stored_running_number(),
             train_data: vehicle.stored_train_data(),
             stored_level: seen.levels.validity(),
-            trip_reason: cause.filter(|_| mode == Mode::Trip),
-            override_active: procedures.override_is_active(seen.track, now),
+            trip_reason: trip.filter(|_| now.shows(Indication::TripReason)),
+            override_active: procedures.override_is_shown(seen.track, now),
             reversing_allowed: desk.reversing_is_allowed(),
             mode_speed,
             sr_distance: sr_end.map(|end| now.train.distance_to(End::EstimatedFront, end)),
+            lssma: procedures.lssma(lowest_to, seen, now),
+            set_speed: vehicle.set_speed().filter(|_| now.shows(Indication::SetSpeed)),
         }
     }
 }
@@ -101,7 +106,8 @@ impl Desk<'_> {
             return requests;
         }
         let mut ask = |request: Option<DriverRequest>| {
-            if let Some(request) = request.filter(|request| request.exists_in(now.mode)) {
+            if let Some(request) = request.filter(|it| it.rows().iter().any(|&row| now.offers(row)))
+            {
                 // There are as many places as calls of this closure.
                 let _ = requests.push(request);
             }

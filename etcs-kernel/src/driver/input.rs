@@ -83,6 +83,9 @@ pub enum DriverInput<'a> {
     ShowTunnelStoppingAreas(bool),
     /// The driver isolates the on-board, for good (4.4.3).
     Isolate,
+    /// The driver asks for the list of radio networks. Under v3.6.0 that ends the session, since the
+    /// terminals can search only without one (5.4.3.2 S3).
+    BeginRadioNetwork,
 }
 
 macro_rules! controls {
@@ -143,16 +146,23 @@ controls! {
     VirtualBaliseCover,
     /// Isolating the on-board.
     Isolation,
+    /// Selecting the radio network alone, under v3.6.0 (3.18.4.3.6).
+    RadioNetwork,
 }
 
 impl DriverInput<'_> {
     /// The control that must be allowed. Answers to requests and switches of the display have none.
+    ///
+    /// Under v3.6.0 the inputs about the radio network need [`Control::RadioNetwork`] instead.
     pub const fn control(&self) -> Option<Control> {
         Some(match self {
             Self::DriverId(_) => Control::DriverId,
             Self::RunningNumber(_) => Control::RunningNumber,
             Self::Level(_) => Control::Level,
-            Self::RadioNetwork(_) | Self::NoRadioNetwork | Self::Rbc(_) => Control::RbcContact,
+            Self::BeginRadioNetwork
+            | Self::RadioNetwork(_)
+            | Self::NoRadioNetwork
+            | Self::Rbc(_) => Control::RbcContact,
             Self::BeginTrainData | Self::TrainData(_) | Self::RevalidateTrainData => {
                 Control::TrainData
             }

@@ -35,9 +35,9 @@ pub struct DriverStatus<'a> {
     pub train_data: Validity<&'a TrainData>,
     /// The level, with its status.
     pub stored_level: Validity<Level>,
-    /// Why the train is tripped (4.4.13.1.3).
+    /// Why the train is tripped (4.4.13.1.3). Under v3.6.0 it stays in Post Trip (4.4.14.1.2.1).
     pub trip_reason: Option<Reason>,
-    /// Override is active (5.8.3.7).
+    /// Override is active (5.8.3.7). v3.6.0 hides one that has been taken into level NTC (5.8.3.7.2).
     pub override_active: bool,
     /// The train stands where it may reverse (5.13.1.3).
     pub reversing_allowed: bool,
@@ -45,4 +45,9 @@ pub struct DriverStatus<'a> {
     pub mode_speed: Option<Speed>,
     /// What is left of the distance in Staff Responsible, if that is finite (4.4.11.1.3 b).
     pub sr_distance: Option<Distance>,
+    /// The lowest supervised speed within the authority, while Limited Supervision shows it (v3.6.0
+    /// 4.4.19.1.4).
+    pub lssma: Option<Speed>,
+    /// The set speed of the train's cruise control (v3.6.0 4.7.2).
+    pub set_speed: Option<Speed>,
 }

@@ -33,7 +33,7 @@ impl Kernel {
     }
 
     pub(super) fn take_driver(&mut self, input: &DriverInput<'_>) {
-        match self.desk().admit(input.control()).and_then(|()| self.use_driver_input(input)) {
+        match self.desk().admit(input).and_then(|()| self.use_driver_input(input)) {
             Ok(()) => self.record_entry(input),
             Err(reason) => self.effects.reject(Subject::Driver, reason),
         }
@@ -43,19 +43,22 @@ impl Kernel {
         match *input {
             DriverInput::DriverId(id) => {
                 self.vehicle.enter_driver_id(id)?;
-                procedure_turn!(self, |seen, _, effects| {
-                    self.procedures.after_driver_id(seen, effects)
+                procedure_turn!(self, |seen, now, effects| {
+                    self.procedures.after_driver_id(seen, now, effects)
                 });
             }
             DriverInput::RunningNumber(digits) => {
                 turn!(self, |_, effects| self.vehicle.enter_running_number(digits, effects))?
             }
             DriverInput::Level(level) => self.select_level(level)?,
-            DriverInput::RadioNetwork(network) => {
-                turn!(self, |_, effects| effects.cause(Effect::SelectNetwork(network)))
+            DriverInput::BeginRadioNetwork => {
+                turn!(self, |now, effects| self.procedures.select_network(None, now, effects))
             }
+            DriverInput::RadioNetwork(network) => turn!(self, |now, effects| self
+                .procedures
+                .select_network(Some(network), now, effects)),
             DriverInput::NoRadioNetwork => {
-                turn!(self, |_, effects| self.procedures.fail_registration(effects))
+                turn!(self, |now, effects| self.procedures.find_no_network(now, effects))
             }
             DriverInput::Rbc(choice) => procedure_turn!(self, |seen, _, effects| {
                 self.procedures.select_rbc(choice, seen, effects)
@@ -115,7 +118,7 @@ impl Kernel {
 
     fn validate_train_data(&mut self, new: Option<&TrainData>) -> Result<(), Reason> {
         let outdated = self.procedures.train_data_are_outdated();
-        turn!(self, |_, effects| self.vehicle.validate_train_data(new, outdated, effects))
+        turn!(self, |now, effects| self.vehicle.validate_train_data(new, outdated, now, effects))
     }
 
     fn acknowledge(&mut self, acknowledgement: Acknowledgement) -> Result<(), Reason> {
@@ -153,7 +156,8 @@ impl Kernel {
             .supervision
             .speed_status(&self.track, &context!(self))
             .map(|status| status.permitted_speed);
-        self.dialogue.status(&self.desk(), permitted_speed, self.modes.reason())
+        let lowest_to = |end| self.supervision.lowest_speed_to(end, &self.train());
+        self.dialogue.status(&self.desk(), permitted_speed, lowest_to, self.modes.trip_reason())
     }
 
     fn desk(&self) -> Desk<'_> {

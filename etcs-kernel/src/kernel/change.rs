@@ -17,7 +17,7 @@ impl Kernel {
         self.reports.hear(&change, now, &mut self.effects);
         self.buffer.hear(&change);
         self.track.hear(&change, &self.vehicle, now, &mut self.effects);
-        self.levels.hear(&change, &mut self.effects);
+        self.levels.hear(&change, now, &mut self.effects);
         self.procedures.hear(&change);
         self.modes.hear(&change);
         self.dialogue.hear(&change);
@@ -29,7 +29,9 @@ impl Kernel {
     /// Applies 4.10 for a change of mode that has just been made, and announces it.
     pub(super) fn announce_mode(&mut self, from: Mode, to: Mode) {
         for &data in Stored::ALL {
-            if let Some(disposal) = data.on_mode_change(from, to) {
+            if let Some(disposal) =
+                data.on_mode_change(from, to, &self.config.baseline.rules().tables.stored)
+            {
                 self.announce(Change::Dispose(data, disposal));
             }
         }

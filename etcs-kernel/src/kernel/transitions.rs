@@ -8,8 +8,9 @@ use crate::{Mode, Reason};
 impl Kernel {
     pub(super) fn use_for_procedures(&mut self, accepted: &Accepted<'_>) {
         turn!(self, |_, effects| self.vehicle.use_accepted(accepted, effects));
+        let version_1 = self.position.operated_version(self.rbc_version()).x() == 1;
         procedure_turn!(self, |seen, now, effects| {
-            self.procedures.use_accepted(accepted, seen, now, effects)
+            self.procedures.use_accepted(accepted, version_1, seen, now, effects)
         });
     }
 

@@ -39,11 +39,6 @@ pub(crate) struct Levels {
     border: Option<Border>,
 }
 
-/// 4.7.2, 5.10.4.1.1.
-fn driver_acknowledges_in(mode: Mode) -> bool {
-    Input::AckLevel.exists_in(mode)
-}
-
 /// What the other parts read.
 impl Levels {
     /// The level, valid or not.
@@ -215,7 +210,7 @@ impl Levels {
         self.priorities = Validity::Valid(order.table);
         let place = order.border.unwrap_or(now.train.estimated_front.into());
         self.border = Some(Border { place, ahead: order.ahead });
-        if driver_acknowledges_in(now.mode)
+        if now.offers(Input::AckLevel)
             && order.acknowledgement != Acknowledgement::Given
             && needs_acknowledgement(self.current(), order.level)
         {
@@ -302,7 +297,7 @@ impl Levels {
         self.stm = Some((speeds, border));
     }
 
-    pub(crate) fn hear(&mut self, change: &Change, effects: &mut Effects) {
+    pub(crate) fn hear(&mut self, change: &Change, now: &Context, effects: &mut Effects) {
         match *change {
             Change::Dispose(Stored::Level, how) => self.current.dispose(how),
             Change::Dispose(Stored::LevelPriorities, how) => self.priorities.dispose(how),
@@ -314,7 +309,7 @@ impl Levels {
             Change::Dispose(Stored::StmMaxSpeed, _) => self.stm = None,
             Change::Relocate(relocation) => self.relocate(relocation),
             // Nobody could give the acknowledgement any more.
-            Change::Mode { to, .. } if to == Mode::StandBy || !driver_acknowledges_in(to) => {
+            Change::Mode { to, .. } if to == Mode::StandBy || !now.offers(Input::AckLevel) => {
                 self.unacknowledged = None;
                 effects.withdraw_brake(Reason::LEVEL_NOT_ACKNOWLEDGED);
             }

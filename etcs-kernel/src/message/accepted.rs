@@ -54,6 +54,14 @@ impl<'a> Accepted<'a> {
         [self.walk(first), self.walk(first.others())]
     }
 
+    /// Whether either part of the message has this packet for the train's direction, accepted or not.
+    pub(crate) fn comes_with(&self, nid_packet: u8) -> bool {
+        let mut parts = [Part::Main, Part::Infill].into_iter().zip(self.received.divide().parts);
+        parts.any(|(part, all)| {
+            self.received.packets(part, &all, Numbers::of(&[nid_packet])).next().is_some()
+        })
+    }
+
     /// The country of a packet's first group, unless that names its own (7.5.1.121).
     pub(crate) fn country(&self) -> u16 {
         self.received.country()

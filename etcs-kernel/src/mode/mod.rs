@@ -50,6 +50,8 @@ pub(crate) struct Modes {
     current: Mode,
     /// Why the current mode was entered.
     reason: Option<Reason>,
+    /// Why the train was last tripped.
+    trip: Option<Reason>,
     news: News,
     reasons: Vec<(Condition, Reason), RAISED, u8>,
     /// A fault is remembered in the modes that do not stop for it (4.4.6.1.6, 4.4.15.1.5).
@@ -66,6 +68,10 @@ impl Modes {
     /// Why the current mode was entered.
     pub(crate) fn reason(&self) -> Option<Reason> {
         self.reason
+    }
+
+    pub(crate) fn trip_reason(&self) -> Option<Reason> {
+        self.trip
     }
 
     /// Notes what the driver has done during this event.
@@ -160,6 +166,9 @@ impl Modes {
         effects.announce(Change::Mode { from: self.current, to: due.to });
         self.news.act = None;
         (self.current, self.reason) = (due.to, Some(due.reason));
+        if due.to == Mode::Trip {
+            self.trip = Some(due.reason);
+        }
         if due.to == Mode::NoPower {
             self.fault = None;
         }

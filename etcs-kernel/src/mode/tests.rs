@@ -2,6 +2,7 @@ use std::format;
 
 use super::*;
 use crate::acceptance::Information;
+use crate::words::Amendments;
 use crate::words::Function;
 use crate::words::Input;
 
@@ -118,7 +119,7 @@ fn functions_that_other_tables_gate_are_active_in_the_same_modes() {
                 Function::CommandEmergencyBrake,
                 matches!(mode, Mode::NoPower | Mode::Trip | Mode::SystemFailure),
             ),
-            (Function::ContinueShunting, Input::ContinueShunting.exists_in(mode)),
+            (Function::ContinueShunting, Amendments::NONE.offers(Input::ContinueShunting, mode)),
         ];
         for (function, open) in gates {
             assert_eq!(mode.runs(function), open, "{function:?} in {mode}");

@@ -5,6 +5,7 @@ use crate::context::Context;
 use crate::effects::{Change, Effect, Effects};
 use crate::reason::{reasons, require};
 use crate::stored::{Disposal, Situation, Stored};
+use crate::train::require_steps;
 use crate::units::{Distance, Speed};
 use crate::words::{Brake, Release};
 use crate::{Mode, Reason};
@@ -37,6 +38,7 @@ impl Procedures {
         distance: Option<Distance>,
         now: &Context,
     ) -> Result<(), Reason> {
+        require_steps(speed, distance, now)?;
         self.sr.take_from_driver(speed, distance, front(now))?;
         self.entry = None;
         Ok(())

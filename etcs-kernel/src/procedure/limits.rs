@@ -26,6 +26,10 @@ pub(super) fn national_speed(national: &NationalValues, mode: Mode) -> Option<Sp
     }
 }
 
+fn in_ntc(now: &Context) -> bool {
+    matches!(now.level, Some(Level::Ntc(_)))
+}
+
 impl Procedures {
     /// The lower of the mode related and the Override related speed restriction.
     pub(crate) fn mode_speed(&self, track: &Track, now: &Context) -> Option<Speed> {
@@ -46,7 +50,7 @@ impl Procedures {
         let limit = given.or(national_speed(national, mode))?;
         // 5.8.3.6 leaves out level NTC, where the train may be shunting.
         let restricted = now.runs(Function::OverrideSpeed)
-            && !matches!(now.level, Some(Level::Ntc(_)))
+            && !in_ntc(now)
             && self.override_is_active(track, now);
         Some(if restricted { limit.min(national.v_nvsupovtrp) } else { limit })
     }
@@ -61,6 +65,13 @@ impl Procedures {
         self.overriding.is_active(now.time, track.national(), &now.train)
     }
 
+    /// 5.8.3.7.
+    pub(crate) fn override_is_shown(&self, track: &Track, now: &Context) -> bool {
+        let taken_into_ntc = in_ntc(now) && !self.overriding.was_selected_in_ntc();
+        self.override_is_active(track, now)
+            && (!taken_into_ntc || now.rules.procedure.override_shown_into_ntc)
+    }
+
     /// 5.8.3.
     pub(crate) fn select_override(
         &mut self,
@@ -69,7 +80,7 @@ impl Procedures {
         effects: &mut Effects,
     ) {
         let former_sr_end = self.sr_end(seen.track, now);
-        self.overriding.select(now.time, former_sr_end, &now.train);
+        self.overriding.select(now.time, former_sr_end, in_ntc(now), &now.train);
         match now.mode {
             Mode::Shunting | Mode::Unfitted | Mode::NationalSystem => return,
             Mode::StaffResponsible => {}

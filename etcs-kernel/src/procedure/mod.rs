@@ -3,6 +3,7 @@
 
 mod data;
 mod limits;
+mod lssma;
 mod mode_change;
 mod overriding;
 mod packets;
@@ -13,6 +14,7 @@ mod start;
 mod step;
 mod trackside;
 
+use lssma::Lssma;
 use overriding::Override;
 use profile::{ProfileProgress, Zone};
 use shunting::Shunting;
@@ -106,6 +108,7 @@ pub(crate) struct Procedures {
     sr: SrAuthority,
     shunting: Shunting,
     profile: ProfileProgress,
+    lssma: Lssma,
     entry: Option<Entry>,
     data_change: DataChange,
     /// The driver has selected level 2 or 3, and no RBC could be called (5.10.3.15.2 b).
@@ -160,7 +163,11 @@ impl Procedures {
     }
 
     pub(crate) fn deadline(&self, track: &Track, time: Instant) -> Option<Instant> {
-        let timers = [self.profile.brake_due, self.overriding.deadline(track.national())];
+        let timers = [
+            self.profile.brake_due,
+            self.overriding.deadline(track.national()),
+            self.lssma.shown_from(),
+        ];
         timers.into_iter().flatten().filter(|&due| due > time).min()
     }
 }
@@ -171,6 +178,7 @@ impl Procedures {
             Change::Dispose(Stored::SrAuthority, _) => self.sr = SrAuthority::default(),
             Change::Dispose(Stored::ShuntingList, _) => self.shunting.list = None,
             Change::Dispose(Stored::StopShunting, _) => self.shunting.stop_on_desk_opening = false,
+            Change::Dispose(Stored::LssmaToggleOn, _) => self.lssma.toggle_off(),
             Change::Relocate(relocation) => {
                 self.overriding.relocate(relocation);
                 self.sr.relocate(relocation);

@@ -115,7 +115,7 @@ impl Procedures {
         self.start = Start::NotSelected;
         self.trip_exit = None;
         // The modes of a mission in which the driver may change the Train Data.
-        let uses_train_data = to != StandBy && Input::TrainData.exists_in(to);
+        let uses_train_data = to != StandBy && now.rules.tables.inputs.offers(Input::TrainData, to);
         self.entry.take_if(|entry| *entry == Entry::SrLimits || !uses_train_data);
         if !uses_train_data && !matches!(to, Trip | PostTrip) {
             self.data_change = DataChange::default();
@@ -136,6 +136,9 @@ impl Procedures {
         use Mode::*;
         if condition.precedes_acknowledgement() {
             self.profile.await_acknowledgement(now.time);
+        }
+        if now.mode == LimitedSupervision {
+            self.lssma.enter_limited_supervision(now.time);
         }
         if now.mode == StaffResponsible {
             self.sr.begin(front(now));

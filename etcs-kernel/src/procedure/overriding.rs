@@ -17,6 +17,7 @@ struct Suppression {
     former_sr_end: Option<Place>,
     /// A message ends it, once all of that message has been judged under it.
     ending: bool,
+    selected_in_ntc: bool,
 }
 
 impl Suppression {
@@ -43,13 +44,20 @@ impl Override {
         &mut self,
         now: Instant,
         former_sr_end: Option<Place>,
+        selected_in_ntc: bool,
         train: &TrainPosition,
     ) {
         let earlier = self.suppression.and_then(|suppression| suppression.former_sr_end);
         let former_sr_end = earlier.into_iter().chain(former_sr_end).min();
         let (run, odometer) = (Distance::ZERO, train.odometer);
-        self.suppression =
-            Some(Suppression { since: now, run, odometer, former_sr_end, ending: false });
+        self.suppression = Some(Suppression {
+            since: now,
+            run,
+            odometer,
+            former_sr_end,
+            ending: false,
+            selected_in_ntc,
+        });
     }
 
     /// 5.8.4.1 a) and b) are judged when asked, so that a late tick cannot prolong it.
@@ -63,6 +71,10 @@ impl Override {
             now < suppression.expiry(national)
                 && suppression.distance_run(train) <= national.d_nvovtrp
         })
+    }
+
+    pub(super) fn was_selected_in_ntc(&self) -> bool {
+        self.suppression.is_some_and(|suppression| suppression.selected_in_ntc)
     }
 
     /// 5.8.4.1 d) to g).

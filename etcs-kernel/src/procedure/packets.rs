@@ -50,11 +50,13 @@ impl Procedures {
     pub(crate) fn use_accepted(
         &mut self,
         accepted: &Accepted<'_>,
+        operates_version_1: bool,
         seen: &Surroundings,
         now: &Context,
         effects: &mut Effects,
     ) {
         let (mut sh_list, mut sr_list, mut renews_sh_list) = (None, None, false);
+        self.lssma.use_accepted(accepted, now);
         let country = accepted.country();
         let mut packets = accepted.packets(&[13, 49, 63, 80, 132, 135, 137]);
         while let Some(packet) = &packets.next() {
@@ -80,7 +82,9 @@ impl Procedures {
                     self.shunting.stop_on_desk_opening = true;
                 }
                 Packet::StopIfInStaffResponsible(order) if order.q_srstop == Aspect::Stop => {
-                    self.stop_if_in_sr(accepted.reference.group, effects);
+                    let lifted =
+                        !operates_version_1 || now.rules.procedure.sr_list_lifts_stop_in_version_1;
+                    self.stop_if_in_sr(accepted.reference.group.filter(|_| lifted), effects);
                 }
                 Packet::StaffResponsibleDistanceFromLoop(distances) => {
                     used = self.use_loop_distances(distances, country, seen);

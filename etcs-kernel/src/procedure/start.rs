@@ -8,7 +8,7 @@ use crate::radio::SessionState;
 use crate::reason::reasons;
 use crate::stored::{Disposal, Situation, Stored};
 use crate::units::Instant;
-use crate::words::RbcChoice;
+use crate::words::{NetworkId, RbcChoice};
 use crate::{Level, Mode, Reason};
 
 reasons! {
@@ -67,6 +67,7 @@ impl Procedures {
             return self.abandon_start_of_mission(effects);
         }
         let next = match step {
+            Step::Registration => return self.call_once_registered(seen, now, effects),
             // D31, D32, A33, A34
             Step::Session if session && seen.lrbg.valid().is_some() => Step::Choice,
             Step::Session if session => Step::Acceptance,
@@ -103,7 +104,12 @@ impl Procedures {
     }
 
     /// E1, D2, D3 and D7.
-    pub(crate) fn after_driver_id(&mut self, seen: &Surroundings, effects: &mut Effects) {
+    pub(crate) fn after_driver_id(
+        &mut self,
+        seen: &Surroundings,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
         if !self.is_at(Step::DriverId) {
             return;
         }
@@ -111,13 +117,48 @@ impl Procedures {
         match level.filter(|_| seen.lrbg.valid().is_some()) {
             None => self.ask_for_level(effects),
             Some(level) if !level.uses_rbc() => self.go_to(Step::Choice),
-            Some(_) if !seen.radio.is_registered() => self.fail_registration(effects),
+            Some(_) => self.call_once_registered(seen, now, effects),
+        }
+    }
+
+    /// D7, and S4 of v3.6.0.
+    fn call_once_registered(&mut self, seen: &Surroundings, now: &Context, effects: &mut Effects) {
+        let waits = now.rules.procedure.start_awaits_registration;
+        if seen.radio.is_registered() {
             // The flowchart takes a stored RBC for granted here.
-            Some(_) => {
+            self.go_to(Step::RbcContact);
+            let _ = self.select_rbc(RbcChoice::Stored, seen, effects);
+        } else if waits && None::<Instant>.is_some_and(|due| now.time < due) {
+            self.go_to(Step::Registration);
+        } else {
+            self.fail_registration(effects);
+        }
+    }
+
+    /// The driver asks for the list of networks, or selects one from it (S3, 5.4.5.3 j).
+    pub(crate) fn select_network(
+        &mut self,
+        network: Option<NetworkId>,
+        now: &Context,
+        effects: &mut Effects,
+    ) {
+        if now.rules.procedure.radio_data_at_standstill {
+            effects.cause(Effect::EndRbcSessions);
+            if now.under_rbc() && self.starting_mission() {
                 self.go_to(Step::RbcContact);
-                let _ = self.select_rbc(RbcChoice::Stored, seen, effects);
+            } else {
+                self.needs_rbc_contact = now.under_rbc();
             }
         }
+        if let Some(network) = network {
+            effects.cause(Effect::SelectNetwork(network));
+        }
+    }
+
+    /// The list of networks is empty (E3).
+    pub(crate) fn find_no_network(&mut self, now: &Context, effects: &mut Effects) {
+        self.select_network(None, now, effects);
+        self.fail_registration(effects);
     }
 
     /// S2, with the statuses that 5.4.3.3 gives on the way there.
@@ -175,7 +216,7 @@ impl Procedures {
     }
 
     /// A29.
-    pub(crate) fn fail_registration(&mut self, effects: &mut Effects) {
+    fn fail_registration(&mut self, effects: &mut Effects) {
         effects.inform(Reason::REGISTRATION_FAILED);
         self.needs_rbc_contact = false;
         if self.starting_mission() {

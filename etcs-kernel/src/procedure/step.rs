@@ -28,4 +28,6 @@ pub enum StartOfMission {
     Ready,
     /// S21 to S25: for the RBC's authority, or for the driver to acknowledge the proposed mode.
     Started,
+    /// S4 of v3.6.0: for a mobile terminal to register.
+    Registration,
 }

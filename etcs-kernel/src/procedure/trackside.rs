@@ -50,6 +50,7 @@ impl Procedures {
         self.overriding.end_after_message();
     }
 
+    /// The SR list lets `group` be passed if it names it (4.4.11.1.3 d).
     pub(super) fn stop_if_in_sr(&mut self, group: Option<GroupId>, effects: &mut Effects) {
         // 5.8.3.1.3 a)
         self.overriding.former_eoas = [None; 2];

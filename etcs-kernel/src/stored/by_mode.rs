@@ -1,11 +1,11 @@
 //! What entering a mode does to stored information (4.10).
 
 use super::Disposal;
-use crate::words::{Mode, table};
+use crate::words::{Amendments, Mode, table};
 
 /// A cell of the table.
 #[derive(Clone, Copy)]
-enum Cell {
+pub(crate) enum OnEntering {
     Unchanged,
     Revalidated,
     /// Deleted or reset, unless the mode that is left is one of these (footnotes 1 and 2).
@@ -13,20 +13,21 @@ enum Cell {
 }
 
 #[rustfmt::skip]
-macro_rules! cell {
-    (U)   => { Cell::Unchanged };
-    (NR)  => { Cell::Unchanged };
-    (TBR) => { Cell::Revalidated };
-    (D)   => { Cell::Deleted(&[]) };
-    (R)   => { Cell::Deleted(&[]) };
-    (D1)  => { Cell::Deleted(&[Mode::Shunting]) };
-    (D2)  => { Cell::Deleted(&[Mode::PassiveShunting]) };
-    (D12) => { Cell::Deleted(&[Mode::Shunting, Mode::PassiveShunting]) };
+macro_rules! on_entering {
+    (U)   => { $crate::stored::OnEntering::Unchanged };
+    (NR)  => { $crate::stored::OnEntering::Unchanged };
+    (TBR) => { $crate::stored::OnEntering::Revalidated };
+    (D)   => { $crate::stored::OnEntering::Deleted(&[]) };
+    (R)   => { $crate::stored::OnEntering::Deleted(&[]) };
+    (D1)  => { $crate::stored::OnEntering::Deleted(&[$crate::Mode::Shunting]) };
+    (D2)  => { $crate::stored::OnEntering::Deleted(&[$crate::Mode::PassiveShunting]) };
+    (D12) => { $crate::stored::OnEntering::Deleted(&[$crate::Mode::Shunting, $crate::Mode::PassiveShunting]) };
 }
+pub(crate) use on_entering;
 
 table! {
     /// A kind of stored information: a row of 4.10. The display keeps the driver's language.
-    pub(crate) Stored => on_entering: ByMode<Cell> by cell;
+    pub(crate) Stored => on_entering: ByMode<OnEntering> by on_entering;
     //                     NP  SB  PS SH  FS LS SR OS SL NL UN TR PT SF IS SN RV
     NationalValues        [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
     PendingNationalValues [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
@@ -78,15 +79,23 @@ table! {
     PeerVersion           [D   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
     OperatedVersion       [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
     VirtualBaliseCovers   [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    // v3.6.0 adds these. Under v3.3.0 they are never stored.
+    LsMarker              [U   U   U  U   U  U  U  U  U  U  U  U  U  NR NR U  U ]
+    LssmaToggleOn         [D   D   D  D   D  U  D  D  D  D  D  D  U  NR NR D  D ]
 }
 
 impl Stored {
     /// What a change of mode does to this information, if anything.
-    pub(crate) fn on_mode_change(self, from: Mode, to: Mode) -> Option<Disposal> {
-        match self.on_entering()[to] {
-            Cell::Unchanged => None,
-            Cell::Revalidated => Some(Disposal::Revalidate),
-            Cell::Deleted(unless) => (!unless.contains(&from)).then_some(Disposal::Delete),
+    pub(crate) fn on_mode_change(
+        self,
+        from: Mode,
+        to: Mode,
+        amended: &Amendments<Self, OnEntering>,
+    ) -> Option<Disposal> {
+        match amended.row(self, self.on_entering())[to] {
+            OnEntering::Unchanged => None,
+            OnEntering::Revalidated => Some(Disposal::Revalidate),
+            OnEntering::Deleted(unless) => (!unless.contains(&from)).then_some(Disposal::Delete),
         }
     }
 }

@@ -117,6 +117,8 @@ impl Stored {
             Self::PeerVersion           => [U,    U,         U],
             Self::OperatedVersion       => [U,    U,         U],
             Self::VirtualBaliseCovers   => [U,    U,         U],
+            Self::LsMarker              => [U,    U,         U],
+            Self::LssmaToggleOn         => [U,    U,         D],
         }
     }
 

@@ -3,7 +3,7 @@
 mod by_mode;
 mod by_situation;
 
-pub(crate) use by_mode::Stored;
+pub(crate) use by_mode::{OnEntering, Stored, on_entering};
 pub(crate) use by_situation::Situation;
 
 use crate::place::Place;

@@ -195,6 +195,11 @@ impl Supervision {
         self.monitor.time_to_pre_indication(&now.train)
     }
 
+    /// The lowest speed of the MRSP from the min safe front end to `end` (v3.6.0 4.4.19.1.4 a).
+    pub(crate) fn lowest_speed_to(&self, end: crate::place::Place, train: &TrainPosition) -> Speed {
+        self.monitor.lowest_speed_to(end, train)
+    }
+
     /// The EOA and the SvL that are supervised.
     #[cfg(test)]
     pub(crate) fn supervised_stop(&self) -> Option<inputs::Stop> {

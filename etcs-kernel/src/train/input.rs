@@ -3,7 +3,7 @@
 use super::TrainData;
 use crate::braking::{BrakeStatus, Pressure};
 use crate::config::TractionSystem;
-use crate::units::Duration;
+use crate::units::{Duration, Speed};
 use crate::words::{Cab, StmSpeeds};
 
 /// Something from the train interface.
@@ -64,6 +64,8 @@ pub enum TrainInput<'a> {
     NationalTrip(bool),
     /// The speeds that an announced National System asks for (4.8.3.2).
     StmSpeeds(StmSpeeds),
+    /// The set speed of the cruise control, if it has one. It is only shown (v3.6.0 4.7.2).
+    SetSpeed(Option<Speed>),
 }
 
 impl<'a> TrainInput<'a> {

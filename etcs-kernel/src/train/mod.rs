@@ -5,12 +5,14 @@
 //! signal is present.
 
 mod data;
+mod entry;
 mod input;
 mod running_number;
 mod vehicle;
 
 pub use crate::config::{TractionSystem, TrainConfig, Voltage};
 pub use data::{AxleLoad, CantDeficiency, LoadingGauge, OtherCategories, TrainData};
+pub(crate) use entry::require_steps;
 pub(crate) use input::Signals;
 pub use input::{ColdMovement, Controller, Integrity, TrainInput};
 pub use running_number::RunningNumber;

@@ -1,11 +1,13 @@
 //! What the driver may do and is shown in each mode (4.7.2).
+//!
+//! These are the cells of v3.3.0, which `baseline` amends.
 
 use crate::Mode;
-use crate::words::table;
+use crate::words::{Amendments, table};
 
 /// A cell of the table.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Cell {
+pub(crate) enum Availability {
     Active,
     /// Active under conditions that the procedures give.
     Available,
@@ -13,16 +15,17 @@ enum Cell {
 }
 
 #[rustfmt::skip]
-macro_rules! cell {
-    (X)  => { Cell::Active };
-    (A)  => { Cell::Available };
-    (NA) => { Cell::Inactive };
-    (_)  => { Cell::Inactive };
+macro_rules! availability {
+    (X)  => { $crate::words::Availability::Active };
+    (A)  => { $crate::words::Availability::Available };
+    (NA) => { $crate::words::Availability::Inactive };
+    (_)  => { $crate::words::Availability::Inactive };
 }
+pub(crate) use availability;
 
 table! {
     /// A row of the inputs of 4.7.2.
-    pub(crate) Input => availability: ByMode<Cell> by cell;
+    pub(crate) Input => availability: ByMode<Availability> by availability;
     //                      NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV
     TrainData              [_  A  _  _  A  A  A  A  _  _  A  _  _  NA NA A  _ ]
     Language               [_  A  _  A  A  A  A  A  _  A  A  A  A  NA NA A  A ]
@@ -59,13 +62,15 @@ table! {
     SrLimits               [_  _  _  _  _  _  A  _  _  _  _  _  _  NA NA _  _ ]
     VirtualBaliseCover     [_  A  _  _  _  _  _  _  _  _  _  _  _  NA NA _  _ ]
     Isolation              [X  X  X  X  X  X  X  X  X  X  X  X  X  X  X  X  X ]
+    // v3.6.0 adds this.
+    RadioNetwork           [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
 }
 
 table! {
     /// Something that the display shows: a row of the outputs of 4.7.2.
     #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
     #[non_exhaustive]
-    pub Indication => availability: ByMode<Cell> by cell;
+    pub Indication => availability: ByMode<Availability> by availability;
     //                      NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV
     Mode                   [_  A  _  X  X  X  X  X  _  X  X  A  X  A  X  X  X ]
     Level                  [_  A  _  X  X  X  X  X  _  X  X  A  X  NA NA X  X ]
@@ -117,25 +122,43 @@ table! {
     TracksideNotCompatible [_  A  _  A  A  A  A  A  _  A  A  A  A  NA NA A  A ]
     TrainRejected          [_  A  _  _  _  _  _  _  _  _  _  _  _  NA NA _  _ ]
     RouteUnsuitability     [_  _  _  _  A  A  _  A  _  _  _  _  _  NA NA _  _ ]
+    // v3.6.0 adds these.
+    TimeToIndication       [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
+    Lssma                  [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
+    RadioNetwork           [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
+    SetSpeed               [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
+    NtcNotAvailable        [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
+    NtcDataNeed            [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
+    NtcFailed              [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
 }
 
-impl Input {
-    pub(crate) fn exists_in(self, mode: Mode) -> bool {
-        self.availability()[mode] != Cell::Inactive
+impl Amendments<Input, Availability> {
+    pub(crate) fn offers(&self, input: Input, mode: Mode) -> bool {
+        self.row(input, input.availability())[mode] != Availability::Inactive
+    }
+}
+
+impl Amendments<Indication, Availability> {
+    pub(crate) fn shows(&self, indication: Indication, mode: Mode) -> bool {
+        self.row(indication, indication.availability())[mode] != Availability::Inactive
     }
 }
 
 impl Indication {
-    pub(crate) fn exists_in(self, mode: Mode) -> bool {
-        self.availability()[mode] != Cell::Inactive
-    }
-
     /// Whether this is a limit that `mode` shows only at times (4.4.8.1.10, 4.4.11.1.7, 4.4.12.1.4,
     /// 4.4.19.1.4).
     pub(crate) fn is_conditional_in(self, mode: Mode) -> bool {
-        use Indication::{PermittedSpeed, ReleaseSpeed, TargetDistance, TargetSpeed};
+        use Indication::{
+            FirstStopTarget, Gradient, IndicationLocation, Mrsp, PermittedSpeed, ReleaseSpeed,
+            TargetDistance, TargetSpeed, TimeToIndication,
+        };
         use Mode::{LimitedSupervision, OnSight, Shunting, StaffResponsible};
-        matches!(self, PermittedSpeed | TargetSpeed | TargetDistance | ReleaseSpeed)
+        let limit = matches!(
+            self,
+            PermittedSpeed | TargetSpeed | TargetDistance | ReleaseSpeed | TimeToIndication
+        );
+        let ahead = matches!(self, Gradient | Mrsp | IndicationLocation | FirstStopTarget);
+        (limit || ahead)
             && matches!(mode, Shunting | StaffResponsible | OnSight | LimitedSupervision)
     }
 }

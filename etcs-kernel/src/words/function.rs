@@ -1,6 +1,7 @@
 //! The functions that are active in each mode (4.5.2).
 //!
-//! A rule asks [`Mode::runs`] for its row. These rows need no gate of their own, and the tests of
+//! These are the cells of v3.3.0, which `baseline` amends. A rule asks `Context::runs`
+//! for its row. These rows need no gate of their own, and the tests of
 //! `mode` check each claim that a row has the same modes as another.
 //!
 //! | Row | Why not |
@@ -18,31 +19,32 @@
 //! | `JuridicalData` | It is active or optional in every mode with power, and the kernel records in all of them |
 //! | `RouteOverview` | It is only optional, and is given in that one mode |
 
-use crate::words::{Mode, table};
+use crate::words::{Amendments, Mode, table};
 
 /// A cell of the table.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Cell {
+pub(crate) enum Activity {
     Active,
     Optional,
     Inactive,
 }
 
-macro_rules! cell {
+macro_rules! activity {
     (X) => {
-        Cell::Active
+        $crate::words::Activity::Active
     };
     (O) => {
-        Cell::Optional
+        $crate::words::Activity::Optional
     };
     (_) => {
-        Cell::Inactive
+        $crate::words::Activity::Inactive
     };
 }
+pub(crate) use activity;
 
 table! {
     /// An on-board function: a row of 4.5.2.
-    pub(crate) Function => activity: ByMode<Cell> by cell;
+    pub(crate) Function => activity: ByMode<Activity> by activity;
     //                         NP SB PS SH FS LS SR OS SL NL UN TR PT SF IS SN RV
     LinkingConsistency        [_  _  _  _  X  X  _  X  _  _  _  _  _  _  _  _  _ ]
     LinkedGroupConsistency    [_  _  _  _  X  X  _  X  _  _  _  _  _  _  _  _  _ ]
@@ -115,11 +117,21 @@ table! {
     StopShunting              [_  _  X  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
     VirtualBaliseCovers       [_  X  X  X  X  X  X  X  X  X  X  X  X  O  O  X  X ]
     RouteOverview             [_  _  _  _  O  _  _  _  _  _  _  _  _  _  _  _  _ ]
+    // v3.6.0 adds these. v3.3.0 reports an error in every mode that has a session.
+    ReportError               [_  X  X  X  X  X  X  X  X  X  X  X  X  _  _  X  X ]
+    Lssma                     [_  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _  _ ]
+}
+
+impl Amendments<Function, Activity> {
+    /// Whether `function` must be active in `mode`. An optional one need not.
+    pub(crate) fn runs(&self, function: Function, mode: Mode) -> bool {
+        self.row(function, function.activity())[mode] == Activity::Active
+    }
 }
 
 impl Mode {
-    /// Whether `function` must be active in this mode. An optional one need not.
+    /// Whether `function` is active in this mode, for a row that no baseline amends.
     pub(crate) fn runs(self, function: Function) -> bool {
-        function.activity()[self] == Cell::Active
+        function.activity()[self] == Activity::Active
     }
 }

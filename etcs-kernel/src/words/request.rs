@@ -51,9 +51,9 @@ pub enum Acknowledgement {
 }
 
 impl DriverRequest {
-    /// Whether 4.7.2 lets the driver answer in `mode`.
-    pub(crate) fn exists_in(self, mode: Mode) -> bool {
-        let rows: &[Input] = match self {
+    /// The rows of 4.7.2, of which one must let the driver answer.
+    pub(crate) const fn rows(self) -> &'static [Input] {
+        match self {
             Self::DriverId => &[Input::DriverId],
             Self::Level => &[Input::Level],
             Self::RbcContact => &[Input::RbcContact],
@@ -62,8 +62,7 @@ impl DriverRequest {
             Self::Start => &[Input::Start],
             Self::TrackAheadFree => &[Input::TrackAheadFree],
             Self::Acknowledge(acknowledgement) => acknowledgement.rows(),
-        };
-        rows.iter().any(|row| row.exists_in(mode))
+        }
     }
 }
 

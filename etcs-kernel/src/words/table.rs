@@ -1,5 +1,6 @@
 //! Writes a table of the standard in code as it is laid out on the page.
 
+use core::fmt;
 use core::ops::Index;
 
 use crate::{Level, Mode};
@@ -52,6 +53,33 @@ impl<T> Index<Level> for ByLevel<T> {
     }
 }
 
+/// The rows of a table that a baseline has otherwise than v3.3.0.
+pub(crate) struct Amendments<Row: 'static, Cell: 'static>(
+    pub(crate) &'static [(Row, ByMode<Cell>)],
+);
+
+impl<Row: PartialEq, Cell> Amendments<Row, Cell> {
+    pub(crate) const NONE: Self = Self(&[]);
+
+    /// The cells of `row`, which are `original` unless it is amended.
+    pub(crate) fn row(&self, row: Row, original: &'static ByMode<Cell>) -> &'static ByMode<Cell> {
+        self.0.iter().find(|(amended, _)| *amended == row).map_or(original, |(_, cells)| cells)
+    }
+}
+
+impl<Row: fmt::Debug, Cell> fmt::Debug for Amendments<Row, Cell> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.0.iter().map(|(row, _)| row)).finish()
+    }
+}
+
+/// Writes [`Amendments`] as [`table`] writes rows.
+macro_rules! amendments {
+    ($name:ident by $read:ident; $($row:ident [$($token:tt)*])*) => {
+        $crate::words::Amendments(&[$(($name::$row, $crate::words::ByMode([$($read!($token)),*]))),*])
+    };
+}
+
 /// Declares an enum with a variant for each row, `ALL` of them in order, and a method that gives a
 /// row's cells. The macro named after `by` turns a cell's token into its value.
 macro_rules! table {
@@ -80,4 +108,4 @@ macro_rules! table {
     };
 }
 
-pub(crate) use table;
+pub(crate) use {amendments, table};

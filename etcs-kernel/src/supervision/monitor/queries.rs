@@ -63,6 +63,11 @@ impl Monitor {
             .then(|| Place::new(limits.front_end, start.interval()))
     }
 
+    pub(crate) fn lowest_speed_to(&self, end: Place, train: &TrainPosition) -> Speed {
+        let from = train.locate(End::MinSafeFront, end.interval());
+        self.mrsp.lowest_between(from, end.location())
+    }
+
     /// Marks each decrease of the MRSP that the train is too fast for.
     pub(crate) fn mark(&self, train: &TrainPosition, stop: &mut NextStop) {
         if self.state.status.is_some() {

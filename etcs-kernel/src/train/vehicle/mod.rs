@@ -13,6 +13,7 @@ use crate::effects::{Change, Effect, Effects};
 use crate::message::Accepted;
 use crate::reason::{reasons, require};
 use crate::stored::{Disposal, Stored};
+use crate::units::Speed;
 use crate::words::{Cab, Condition, IntegrityNews};
 use crate::{Config, Mode, Reason, Subject, Validity};
 
@@ -26,6 +27,7 @@ reasons! {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Vehicle {
     signals: Signals,
+    set_speed: Option<Speed>,
     /// Apart from its status, so that a change of status does not move some kilobytes.
     train_data: TrainData,
     train_data_status: Validity<()>,
@@ -64,6 +66,10 @@ impl Vehicle {
 
     pub(crate) fn service_brake_failed(&self) -> bool {
         self.signals.service_brake_failed
+    }
+
+    pub(crate) fn set_speed(&self) -> Option<Speed> {
+        self.set_speed
     }
 
     pub(crate) fn stored_train_data(&self) -> Validity<&TrainData> {
@@ -142,6 +148,7 @@ impl Vehicle {
             TrainInput::BrakePressure(pressure) => signals.pressure = Some(pressure),
             TrainInput::ServiceBrakeFailed(failed) => signals.service_brake_failed = failed,
             TrainInput::NationalTrip(active) => signals.national_trip = active,
+            TrainInput::SetSpeed(speed) => self.set_speed = speed,
             // The signals above are the vehicle's state. What follows needs a working on-board.
             _ if !signals.powered => return Err(Reason::UNPOWERED),
             TrainInput::Integrity(integrity) => effects.cause(Effect::Integrity(match integrity {

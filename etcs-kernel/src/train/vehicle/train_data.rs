@@ -9,6 +9,7 @@ use crate::context::Context;
 use crate::effects::{Effect, Effects};
 use crate::reason::{reasons, require};
 use crate::train::TrainData;
+use crate::train::require_steps;
 use crate::words::Function;
 use crate::{Reason, Validity};
 
@@ -24,10 +25,15 @@ impl Vehicle {
         &mut self,
         new: Option<&TrainData>,
         outdated: bool,
+        now: &Context,
         effects: &mut Effects,
     ) -> Result<(), Reason> {
         let outdates_track = match new {
-            Some(data) => self.replace_train_data(data)?,
+            Some(data) => {
+                data.check()?;
+                require_steps(Some(data.train.max_speed), Some(data.train.length), now)?;
+                self.replace_train_data(data)?
+            }
             None if outdated || self.train_data_status == Validity::Unknown => {
                 return Err(Reason::NO_TRAIN_DATA_TO_REVALIDATE);
             }
