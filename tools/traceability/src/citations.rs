@@ -3,10 +3,13 @@
 /// A clause number in a file.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Citation {
-    /// In a test, it may end in `.*` for every clause under it.
+    /// In a test of the generated tables of chapter 7, it may end in `.*` for all under it.
     pub clause: String,
     pub line: usize,
     pub by: By,
+    /// The one baseline that it is about, and whose numbers it uses. Otherwise it is about all, in
+    /// the numbers of the first that has the clause.
+    pub baseline: Option<String>,
 }
 
 /// What cites a clause.
@@ -25,22 +28,31 @@ pub fn find(text: &str, product: bool) -> Vec<Citation> {
     let lines: Vec<&str> = text.lines().map(str::trim).collect();
     let mut citations = Vec::new();
     let mut in_tests = !product;
+    let pinned = lines.iter().find_map(|line| line.strip_prefix("baseline ")?.split(' ').next());
+    let pinned = pinned.filter(|name| name.starts_with(|c: char| c.is_ascii_digit()));
     for (index, &line) in lines.iter().enumerate() {
-        let mut cite = |clause: &str, by| {
-            citations.push(Citation { clause: clause.into(), line: index + 1, by });
+        let mut cite = |clause: &str, by, baseline: Option<&str>| {
+            let baseline = baseline.map(str::to_owned);
+            citations.push(Citation { clause: clause.into(), line: index + 1, by, baseline });
         };
         in_tests |= line.starts_with("mod tests {");
         if let Some(list) = line.strip_prefix("/// Clauses:").or(line.strip_prefix("# Clauses:")) {
-            let numbers = list.split(',').filter_map(|item| item.split_whitespace().next());
-            numbers
-                .filter(|word| !word.starts_with("Subset-"))
-                .for_each(|word| cite(word, By::Test));
+            for item in list.split(',').filter(|item| !item.trim().starts_with("Subset-")) {
+                let named = item.split_whitespace().find_map(baseline_named);
+                let number = item.split_whitespace().find(|word| baseline_named(word).is_none());
+                number.into_iter().for_each(|number| cite(number, By::Test, named.or(pinned)));
+            }
         } else if !in_tests {
             let by = if is_mixed(&lines, index) { By::MixedComment } else { By::Code };
-            clause_numbers(line).for_each(|number| cite(number, by));
+            clause_numbers(line).for_each(|number| cite(number, by, None));
         }
     }
     citations
+}
+
+/// The baseline that a word such as `v3.6.0` names.
+fn baseline_named(word: &str) -> Option<&str> {
+    word.strip_prefix('v').filter(|name| name.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// Whether the line, or the comment that it is in or follows, names another document or issue.
@@ -60,6 +72,7 @@ fn clause_numbers(line: &str) -> impl Iterator<Item = &str> {
     words.map(|word| word.trim_matches('.')).filter(|word| {
         let mut parts = word.split('.');
         matches!(parts.next(), Some("A" | "3" | "4" | "5" | "6" | "7" | "8"))
+            && !["3.3.0", "3.6.0"].contains(word)
             && parts.clone().count() >= 2
             && parts.all(|part| part.parse::<u8>().is_ok())
     })
@@ -80,6 +93,19 @@ mod tests {
             found(&line, false),
             [("3.6.2.2.2".into(), By::Test), ("A.3.4".into(), By::Test)]
         );
+    }
+
+    #[test]
+    fn a_test_is_about_one_baseline_if_it_or_its_scenario_names_one() {
+        let baselines = |text: &str| -> Vec<_> {
+            find(&text.replace("CITES", "# Clauses:"), false)
+                .into_iter()
+                .map(|it| it.baseline)
+                .collect()
+        };
+        let [old, new] = ["3.3.0", "3.6.0"].map(|name| Some(name.to_owned()));
+        assert_eq!(baselines("CITES 3.4.1.1, v3.6.0 3.13.11.2"), [None, new.clone()]);
+        assert_eq!(baselines("CITES 3.4.1.1, 3.13.11.2 of v3.6.0\nbaseline 3.3.0"), [old, new]);
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The clause numbers of Subset-026 v3.3.0, and which of them ask nothing of the on-board.
+//! The clause numbers of an issue of Subset-026, and which of them ask nothing of the on-board.
 
 /// The reasons for which a clause is not an on-board requirement.
 pub const CLASSES: [(&str, &str); 8] = [
@@ -16,18 +16,29 @@ pub const CLASSES: [(&str, &str); 8] = [
 pub struct Clause {
     pub number: String,
     pub class: Option<String>,
+    /// The number of the clause that says the same in the first baseline.
+    pub first: Option<String>,
 }
 
-/// Reads rows of `clause,class`.
+/// Reads rows of `clause,class`, for a later baseline with `,number in the first baseline`.
 pub fn parse(name: &str, text: &str) -> Result<Vec<Clause>, String> {
     let rows =
         text.lines().enumerate().filter(|(_, row)| !row.is_empty() && !row.starts_with("clause"));
-    rows.map(|(index, row)| match row.split_once(',') {
-        Some((number, "")) => Ok(Clause { number: number.into(), class: None }),
-        Some((number, class)) if CLASSES.iter().any(|(known, _)| *known == class) => {
-            Ok(Clause { number: number.into(), class: Some(class.into()) })
-        }
-        _ => Err(format!("{name}, line {}: expected a clause, a comma and a class", index + 1)),
+    let given = |cell: &str| (!cell.is_empty()).then(|| cell.to_owned());
+    let is_class =
+        |class: &str| class.is_empty() || CLASSES.iter().any(|(known, _)| *known == class);
+    rows.map(|(index, row)| {
+        let (number, class, first) = match row.split(',').collect::<Vec<_>>()[..] {
+            [number, class] if is_class(class) => (number, class, number),
+            [number, class, first] if is_class(class) => (number, class, first),
+            _ => {
+                return Err(format!(
+                    "{name}, line {}: expected a clause, a comma and a class",
+                    index + 1
+                ));
+            }
+        };
+        Ok(Clause { number: number.into(), class: given(class), first: given(first) })
     })
     .collect()
 }

@@ -1,4 +1,4 @@
-//! Generates `docs/traceability.md` and its CSV file from the clause citations in the tree.
+//! Generates `docs/traceability.md` and its CSV files from the clause citations in the tree.
 
 mod citations;
 mod clauses;
@@ -9,12 +9,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use matrix::{Matrix, Status};
+use matrix::{Baseline, Matrix, Status};
 
 const USAGE: &str = "usage: etcs-traceability [--classes FILE] [check | open SECTION…]
-  (nothing)  writes docs/traceability.md and docs/traceability.csv
+  (nothing)  writes docs/traceability.md and its CSV files
   check      fails if they are stale
-  open       lists the untested and missing clauses under these numbers
+  open       lists the clauses under these numbers that no test cites
   --classes  tries other classes, given as in clauses.csv";
 
 const FOLDERS: [&str; 6] =
@@ -41,11 +41,14 @@ fn run(mut arguments: &[&str]) -> Result<(), String> {
         }
         arguments = rest;
     }
-    let matrix = scan(&root, Matrix::new(clauses))?;
+    let later = clauses::parse("clauses-3.6.0.csv", include_str!("../clauses-3.6.0.csv"))?;
+    let baselines = vec![Baseline::new("3.3.0", clauses), Baseline::new("3.6.0", later)];
+    let matrix = scan(&root, Matrix { baselines, faults: Vec::new() })?;
 
     let pages = [
-        ("docs/traceability.md", pages::markdown(&matrix.rows)),
-        ("docs/traceability.csv", pages::csv(&matrix.rows)),
+        ("docs/traceability.md", pages::markdown(&matrix.baselines)),
+        ("docs/traceability.csv", pages::csv(&matrix.baselines[0].rows)),
+        ("docs/traceability-3.6.0.csv", pages::csv(&matrix.baselines[1].rows)),
     ];
     let mut faults = matrix.faults;
     match arguments {
@@ -62,12 +65,14 @@ fn run(mut arguments: &[&str]) -> Result<(), String> {
             }
         }
         ["open", sections @ ..] => {
-            for row in &matrix.rows {
+            for (name, row) in
+                matrix.baselines.iter().flat_map(|it| it.rows.iter().map(|row| (it.name, row)))
+            {
                 let number = &row.clause.number;
-                if matches!(row.status(), Status::Untested | Status::Missing)
+                if matches!(row.status(), Status::CitedByCode | Status::NotCited)
                     && sections.iter().any(|section| clauses::is_under(number, section))
                 {
-                    println!("{number} {}", row.status().name());
+                    println!("v{name} {number} {}", row.status().name());
                 }
             }
         }
@@ -85,6 +90,8 @@ fn scan(root: &Path, mut matrix: Matrix) -> Result<Matrix, String> {
             for entry in fs::read_dir(&path).map_err(|error| format!("{name}: {error}"))? {
                 pending.push(relative.join(entry.map_err(|error| error.to_string())?.file_name()));
             }
+        } else if name.starts_with("testdata/release-") {
+            // Frozen copies of files that are counted already.
         } else if name.ends_with(".rs") || name.ends_with(".scenario") {
             for citation in citations::find(&read(&path)?, is_product(&name)) {
                 matrix.add(&name, citation);

@@ -3,12 +3,26 @@
 use std::collections::BTreeSet;
 
 use crate::clauses::{CLASSES, section};
-use crate::matrix::{Row, Status};
+use crate::matrix::{Baseline, Row, Status};
 
 /// The files that a row of the CSV names before it only counts the rest.
 const FILES_NAMED: usize = 3;
 
-pub fn markdown(rows: &[Row]) -> String {
+pub fn markdown(baselines: &[Baseline]) -> String {
+    let count = |class, it: &Baseline| {
+        let rows = it.rows.iter().filter(|row| row.clause.class.as_deref() == Some(class));
+        format!(" {} |", rows.count())
+    };
+    let class = |&(class, meaning)| {
+        let counts: String = baselines.iter().map(|it| count(class, it)).collect();
+        format!("| `{class}` | {meaning} |{counts}\n")
+    };
+    include_str!("page.md")
+        .replace("{baselines}\n", &baselines.iter().map(totals_of).collect::<String>())
+        .replace("{classes}\n", &CLASSES.iter().map(class).collect::<String>())
+}
+
+fn totals_of(Baseline { name, rows }: &Baseline) -> String {
     let totals = |name: &str, rows: &[Row]| {
         let count = |status| rows.iter().filter(|row| row.status() == status).count();
         let [tested, untested, missing, other] = Status::ALL.map(count);
@@ -20,24 +34,18 @@ pub fn markdown(rows: &[Row]) -> String {
         .filter(required)
         .map(|rows| totals(section(&rows[0].clause.number), rows))
         .collect();
-    let classes: String = CLASSES
-        .iter()
-        .map(|&(class, meaning)| {
-            let count =
-                rows.iter().filter(|row| row.clause.class.as_deref() == Some(class)).count();
-            format!("| `{class}` | {meaning} | {count} |\n")
-        })
-        .collect();
     let list = |status| {
         let open = rows.iter().filter(|row| row.status() == status);
         let numbers: Vec<_> = open.map(|row| row.clause.number.as_str()).collect();
         if numbers.is_empty() { "none".into() } else { numbers.join(", ") }
     };
-    include_str!("page.md")
-        .replace("{sections}\n", &(sections + &totals("**All**", rows)))
-        .replace("{classes}\n", &classes)
-        .replace("{untested}", &list(Status::Untested))
-        .replace("{missing}", &list(Status::Missing))
+    format!(
+        "## v{name}\n\n| Section | Cited by a test | By the code only | Not cited | Not an on-board requirement |\n\
+         |---|--:|--:|--:|--:|\n{sections}{}\nCited by the code only: {}.\n\nNot cited: {}.\n\n",
+        totals("**All**", rows),
+        list(Status::CitedByCode),
+        list(Status::NotCited),
+    )
 }
 
 pub fn csv(rows: &[Row]) -> String {
