@@ -8,7 +8,7 @@ use super::Record;
 use crate::input::printable;
 use crate::recording::{Entry, Transmission};
 
-/// The heading of the table that [`line`] gives the rows of.
+/// The heading of the table that [`line()`] gives the rows of.
 pub const HEADING: &str = "     Time    Position     Speed  Event";
 
 /// One row.
