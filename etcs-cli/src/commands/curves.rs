@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use etcs_kernel::Baseline;
+
 use crate::curves::{self, Case, Report};
 use crate::escape::printable_json;
 use crate::{Error, Outcome, input, output, terminal};
@@ -21,6 +23,9 @@ pub struct Args {
     /// The train, the track and the target, or - for standard input
     #[arg(value_name = "CASE.json")]
     case: PathBuf,
+    /// The issue of Subset-026 to follow: 3.3.0 or 3.6.0
+    #[arg(long, value_name = "ISSUE", default_value_t)]
+    baseline: Baseline,
     /// Print one JSON object instead of a table
     #[arg(long)]
     json: bool,
@@ -34,7 +39,8 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
     let name = input::name(&args.case);
     let in_file = |message| Error::input(format_args!("{name}: {message}"));
     output::check_distinct([&args.case], &args.plot)?;
-    let case = Case::from_json(&read_json(&args.case)?).map_err(in_file)?;
+    let case =
+        Case::from_json(&read_json(&args.case)?).map_err(in_file)?.for_baseline(args.baseline);
     let report = Report::new(&case).map_err(in_file)?;
     if let Some(speed) = report.unreachable_from(&case) {
         terminal::warning(format_args!(

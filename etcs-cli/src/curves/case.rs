@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use etcs_kernel::Baseline;
 use etcs_kernel::braking::{
     Area, BrakePosition, BrakeStatus, Brakes, Combinations, Condition, Decelerations,
     EmergencyStep, Equipment, Factor, Gamma, Gradient, Motion, NationalValues, NormalService,
@@ -17,6 +18,7 @@ use crate::terminal;
 #[derive(Clone, Debug)]
 pub struct Case {
     pub(super) name: Option<String>,
+    pub(super) baseline: Baseline,
     pub(super) train: Train,
     pub(super) equipment: Equipment,
     pub(super) status: BrakeStatus,
@@ -47,6 +49,7 @@ impl Case {
         let name = json["name"].as_str().or(json["input"]["name"].as_str());
         let mut case = Self {
             name: name.map(str::to_owned),
+            baseline: Baseline::default(),
             train: Train::default(),
             equipment: Equipment::default(),
             status: BrakeStatus::default(),
@@ -66,6 +69,12 @@ impl Case {
         input.optional("track").map_or(Ok(()), |track| case.read_track(track))?;
         case.read_target(input.required("target")?)?;
         Ok(case)
+    }
+
+    /// The same case under the rules of `baseline`. One that has just been read follows v3.3.0.
+    #[must_use]
+    pub fn for_baseline(self, baseline: Baseline) -> Self {
+        Self { baseline, ..self }
     }
 
     fn read_train(&mut self, field: Field<'_>) -> Result<()> {

@@ -76,7 +76,8 @@ impl Report {
     /// Calculates a case.
     pub fn new(case: &Case) -> Result<Self, String> {
         let model = Model::new(&case.train, &case.equipment, &case.national, case.status)
-            .map_err(|error| error.to_string())?;
+            .map_err(|error| error.to_string())?
+            .for_baseline(case.baseline);
         let curves = Curves::<SEGMENTS>::new(
             &model,
             case.slopes.iter().copied(),
@@ -145,7 +146,7 @@ fn summary(case: &Case, model: &Model<'_>, curves: &Curves<SEGMENTS>) -> Summary
     let release = release.map(|speed| speed.min(case.line_speed));
     let start_rsm =
         release.map(|speed| curves.limits(case.target, &case.motion.predicted(speed)).floi);
-    let pre_indication = (case.line_speed > case.target_speed)
+    let pre_indication = (curves.has_pre_indication() && case.line_speed > case.target_speed)
         .then(|| curves.pre_indication(case.target, &case.motion, case.line_speed));
     Summary {
         t_be_s: seconds(model.safe_build_up(case.target_speed)),

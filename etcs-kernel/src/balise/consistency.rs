@@ -3,13 +3,14 @@
 use etcs_language::values::Reaction;
 
 use super::linking::{Found, Meeting};
+use super::telegram::Contents;
 use super::{Balises, Passage, Standing};
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects};
 use crate::position::{Group, Link, Position};
 use crate::reason::reasons;
 use crate::words::{Brake, Condition, Fault, Function, Release, TrainPosition};
-use crate::{Direction, Mode, Reason, Subject};
+use crate::{Direction, Level, Mode, Reason, Subject};
 
 reasons! {
     GROUP_IN_WRONG_DIRECTION = "3.16.2.3.2",
@@ -107,6 +108,9 @@ impl Balises {
 
     /// The announcement of the group that is being passed, if by its direction the one balise that
     /// was read is the last of a duplicated pair (3.4.2.4.1, 3.4.2.3.2.2, 3.16.2.3.4).
+    ///
+    /// Only the other balise would show that direction to be wrong (3.16.2.3.2). So every message
+    /// waits for it but a trip order, which has the same end either way.
     pub(super) fn announcement_that_ends_passage(
         &self,
         position: &Position,
@@ -114,7 +118,11 @@ impl Balises {
     ) -> Option<Link> {
         let passage = self.passage.as_ref().filter(|passage| !passage.is_over())?;
         let link = *self.linking.expected().filter(|it| it.identity() == passage.id())?;
+        let trips =
+            |(it, _): (Contents, _)| it.trip_order.holds(Some(link.nominal), Direction::Forward);
         (now.runs(Function::LinkingConsistency)
+            && now.level == Some(Level::One)
+            && passage.contents().any(trips)
             && passage.group(position.front())?.linked
             && link.is_open_to(&position.train_at(passage.last.odometer, now))
             && passage.ends_with_duplicate(link.nominal, position.front()))

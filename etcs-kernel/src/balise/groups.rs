@@ -59,7 +59,9 @@ impl Balises {
             link: standing.link(),
             read_at: passage.last.odometer,
             header,
-            hides_default: default_among(false) && !default_among(true),
+            hides_default: now.rules.position.tells_default_of_unused_duplicate
+                && default_among(false)
+                && !default_among(true),
             time: passage.time,
             telegrams,
         })

@@ -7,7 +7,7 @@ use super::telegram::Reading;
 use crate::context::Context;
 use crate::effects::Effects;
 use crate::message::{Content, Received, Reference, Source};
-use crate::position::{OperatedVersion, Position};
+use crate::position::Position;
 use crate::reason::reasons;
 use crate::{Direction, Reason, Subject};
 
@@ -27,7 +27,7 @@ impl Balises {
         now: &Context<'_>,
         effects: &mut Effects,
     ) -> Option<(Received<'a>, u16, u8)> {
-        let checked = self.check_loop(message);
+        let checked = self.check_loop(message, now);
         let (message, nominal) = checked.map_err(|it| effects.reject(Subject::Loop, it)).ok()?;
         let (nid_c, nid_loop) = (message.header().nid_c, message.header().nid_loop);
         let received = Received {
@@ -43,10 +43,11 @@ impl Balises {
     fn check_loop<'a>(
         &self,
         message: Result<LoopMessage<'a>, Error>,
+        now: &Context<'_>,
     ) -> Result<(LoopMessage<'a>, Option<Direction>), Reason> {
         let version =
             message.as_ref().map_or_else(Reading::refused_version, |it| Some(it.version().x()));
-        if version.is_some_and(OperatedVersion::is_too_high) {
+        if version.is_some_and(|x| now.rules.position.is_too_high(x)) {
             return Err(Reason::LOOP_VERSION_TOO_HIGH);
         }
         let message = message.map_err(|_| Reason::LOOP_INVALID)?;

@@ -8,7 +8,7 @@ use super::telegram::Reading;
 use super::{Balises, Flaw, Passage, Signal, consistency};
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::position::{Odometer, OperatedVersion, Position, Stamp};
+use crate::position::{Odometer, Position, Stamp};
 use crate::reason::reasons;
 use crate::units::Distance;
 use crate::words::{Condition, Function};
@@ -47,13 +47,15 @@ impl Balises {
     ) -> Detection<'a> {
         let reading =
             telegram.map_or(Reading::NOTHING, |telegram| Reading::of(telegram, stamp, now.rules));
+        let rules = &now.rules.position;
         let ignored = match reading.version {
-            Some(x) if OperatedVersion::is_too_high(x) => Some(Reason::BALISE_VERSION_TOO_HIGH),
-            Some(x) if !OperatedVersion::supports(x) => Some(Reason::BALISE_VERSION_OBSOLETE),
-            _ => {
-                let covered = reading.cover.is_some_and(|id| self.covers.contains(id));
-                covered.then_some(Reason::BALISE_COVERED)
+            Some(x) if rules.is_too_high(x) => Some(Reason::BALISE_VERSION_TOO_HIGH),
+            Some(x) if rules.version_of(x).is_none() => Some(Reason::BALISE_VERSION_OBSOLETE),
+            _ if reading.cover.is_some_and(|id| self.covers.contains(id)) => {
+                Some(Reason::BALISE_COVERED)
             }
+            _ => (rules.ignores_telegrams_in_reverse && now.moves_the_wrong_way())
+                .then_some(Reason::REVERSE_MOVEMENT),
         };
         Detection { stamp, reading, telegram: telegram.and_then(|it| it.ok()), ignored }
     }
@@ -158,7 +160,8 @@ impl Balises {
             return None;
         }
         let used = || passage.contents().filter(|&(_, used)| used).map(|(it, _)| it);
-        if used().any(|it| it.stop.holds(nominal, Direction::Forward)) {
+        let mut stops = used().flat_map(|it| [it.trip_order, it.stop]);
+        if stops.any(|it| it.holds(nominal, Direction::Forward)) {
             Some(Signal::Stop)
         } else {
             used()

@@ -46,7 +46,9 @@ pub(crate) struct Contents {
     pub(crate) directional: bool,
     /// Packet 12 with a speed.
     pub(crate) proceed: Directions,
-    /// Packet 12 with none, or packet 137 at "stop".
+    /// Packet 12 with none.
+    pub(crate) trip_order: Directions,
+    /// Packet 137 at "stop".
     pub(crate) stop: Directions,
     /// Packet 16.
     pub(crate) repositioning: Directions,
@@ -67,7 +69,7 @@ impl Contents {
                 Packet::Level1MovementAuthority(it) if Speed::from(it.v_main) > Speed::ZERO => {
                     contents.proceed.add(q_dir);
                 }
-                Packet::Level1MovementAuthority(_) => contents.stop.add(q_dir),
+                Packet::Level1MovementAuthority(_) => contents.trip_order.add(q_dir),
                 Packet::StopIfInStaffResponsible(it) if it.q_srstop == Aspect::Stop => {
                     contents.stop.add(q_dir);
                 }

@@ -16,6 +16,8 @@ mod track;
 use core::fmt;
 use core::str::FromStr;
 
+pub(crate) use braking::{BrakingDistanceRule, BrakingRules};
+
 use crate::Reason;
 
 pub(crate) use track::TrackRules;

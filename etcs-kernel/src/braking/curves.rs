@@ -2,18 +2,18 @@
 
 use core::fmt;
 
-use super::fixed::{PBD_SPEED_INACCURACY, T_PREINDICATION, V_MAX};
-use super::kinematics::{highest_speed, run};
+use super::fixed::{T_PREINDICATION, V_MAX};
+use super::kinematics::run;
 use super::limits::{Braking, EbdTarget};
 use super::model::{InUse, gradient_deceleration};
-use super::profile::{Piece, Profile};
+use super::profile::Profile;
 use super::tables::{Incline, Kind, Segment, Zone};
 use super::times::{Reduction, Timing};
 use super::{
-    Area, Ceiling, Condition, Factor, Gradient, Limits, Model, Motion, Slope, SpecialBrakes,
+    AdhesionDisplay, Area, Condition, Factor, Gradient, Limits, Model, Motion, Slope, SpecialBrakes,
 };
+use crate::baseline::Baseline;
 use crate::units::{Acceleration, Distance, Location, Speed};
-use crate::words::Brake;
 
 /// What a train brakes for (3.13.8.2.1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +84,9 @@ pub(super) struct Tables {
     pub(super) holds_until: Location,
     guidance: bool,
     pub(super) compensate_speed: bool,
-    rotating_mass: Option<Factor>,
+    pub(super) rotating_mass: Option<Factor>,
+    adhesion_display: AdhesionDisplay,
+    pub(super) baseline: Baseline,
 }
 
 /// The curves and limits of one train on one track, for any target.
@@ -183,6 +185,8 @@ impl<const N: usize> Curves<N> {
         let tables = &mut self.tables;
         tables.timing = Timing::new(model);
         tables.reduced_adhesion = model.reduced_adhesion();
+        tables.adhesion_display = model.adhesion_display().unwrap_or_default();
+        tables.baseline = model.baseline;
         tables.guidance = model.national.q_nvguiperm && model.train.normal_service.is_some();
         tables.compensate_speed = !model.national.q_nvinhsmicperm;
         tables.rotating_mass = model.train.rotating_mass;
@@ -210,7 +214,19 @@ impl<const N: usize> Curves<N> {
 
     pub(crate) fn braking(&self, reduction: Reduction) -> Braking<'_> {
         let tables = &self.tables;
-        Braking { segments: self.segments.pieces(), tables, reduction, guidance: tables.guidance }
+        Braking {
+            segments: self.segments.pieces(),
+            tables,
+            timing: &tables.timing,
+            reduction,
+            guidance: tables.guidance,
+        }
+    }
+
+    /// What the train's A_MAXREDADH asks to be shown, whatever the adhesion is.
+    #[allow(dead_code, reason = "for the display in ceiling speed monitoring")]
+    pub(crate) fn adhesion_display(&self) -> AdhesionDisplay {
+        self.tables.adhesion_display
     }
 
     /// The EBD of a target at the speed of `motion` (3.13.8.3). There is none below the target
@@ -242,12 +258,23 @@ impl<const N: usize> Curves<N> {
     pub fn limits(&self, target: Target, motion: &Motion) -> Limits {
         let braking = self.braking(Reduction::None);
         match target {
-            Target::EndOfAuthority { eoa, svl } => braking.stop_limits(eoa, svl, motion),
+            Target::EndOfAuthority { eoa, svl } if braking.rules().limits_follow_floi => {
+                braking.stop_limits(eoa, svl, motion)
+            }
+            Target::EndOfAuthority { eoa, svl } => braking.earliest_stop_limits(eoa, svl, motion),
             other => braking.ebd_limits(&other.ebd_target(), motion),
         }
     }
 
+    /// Whether the baseline of the model has a pre-indication location (3.13.9.5).
+    pub fn has_pre_indication(&self) -> bool {
+        self.tables.baseline.rules().braking.has_pre_indication
+    }
+
     /// The pre-indication location that the train reaches first, under a constant MRSP (3.13.9.5).
+    ///
+    /// v3.6.0 has none. Its place is taken by the indication limit for the speed of the MRSP, which
+    /// is the perturbation location (3.13.11).
     pub fn pre_indication(&self, target: Target, motion: &Motion, mrsp: Speed) -> Location {
         let (braking, motion) = (self.braking(Reduction::None), motion.predicted(mrsp));
         let mut first = braking.ebd_limits(&target.ebd_target(), &motion);
@@ -256,7 +283,8 @@ impl<const N: usize> Curves<N> {
             first =
                 core::cmp::min_by_key(sbd, first, |limits| limits.indication - limits.front_end);
         }
-        first.indication - run(mrsp, T_PREINDICATION)
+        let lead = if self.has_pre_indication() { T_PREINDICATION } else { 0 };
+        first.indication - run(mrsp, lead)
     }
 
     /// The release speed that lets a train stop at the SvL if it is tripped at `trip`, d_tripEoA
@@ -265,36 +293,10 @@ impl<const N: usize> Curves<N> {
         let braking = self.braking(Reduction::None);
         braking.release_speed(&EbdTarget::svl(svl), trip, speed_inaccuracy, V_MAX)
     }
-
-    /// The speed restriction that lets `brake` stop the train within `distance` on `gradient`
-    /// (3.11.11). The gradients and conditions of the track play no part in it.
-    pub fn braking_distance_speed(
-        &self,
-        distance: Distance,
-        brake: Brake,
-        gradient: Gradient,
-    ) -> Speed {
-        let value = segment(gradient, self.tables.rotating_mass, InUse::default());
-        let segments = [Piece { from: Location::MIN, value }];
-        let braking = Braking { segments: &segments, ..self.braking(Reduction::None).unguided() };
-        let stop = Location::ZERO + distance;
-        let intervention = highest_speed(Speed::ZERO, V_MAX, &|speed| {
-            let motion =
-                Motion { speed, speed_inaccuracy: PBD_SPEED_INACCURACY, ..Motion::default() };
-            Location::ZERO
-                <= match brake {
-                    Brake::Emergency => braking.ebi(&EbdTarget::svl(stop), &motion),
-                    Brake::Service => braking.stop_limits(stop, stop, &motion).floi,
-                }
-        });
-        // 3.11.11.6
-        let dv_sbi = Ceiling::new(intervention).sbi - intervention;
-        Speed::from_kmh((intervention - dv_sbi).metres_per_hour() / 5000 * 5)
-    }
 }
 
 /// A segment with good adhesion, in the first zone.
-fn segment(gradient: Gradient, rotating_mass: Option<Factor>, brakes: InUse) -> Segment {
+pub(super) fn segment(gradient: Gradient, rotating_mass: Option<Factor>, brakes: InUse) -> Segment {
     let incline =
         Incline { gradient, deceleration: gradient_deceleration(gradient, rotating_mass) };
     Segment { incline, incline_for_tsr: incline, reduced_adhesion: false, brakes, zone: 0 }

@@ -7,7 +7,8 @@ use super::fixed::{A_EST2_MAX, T_DRIVER, T_WARNING, f41};
 use super::kinematics::{Micros, accelerate, energy, highest_speed, run};
 use super::profile::Piece;
 use super::tables::{Kind, Segment};
-use super::times::{Reduction, Times};
+use super::times::{Reduction, Times, Timing};
+use crate::baseline::BrakingRules;
 use crate::units::{Acceleration, Distance, Location, Speed};
 
 /// Where the train is and how it moves.
@@ -45,6 +46,9 @@ impl Motion {
 }
 
 /// Where the supervision limits of a target lie for one speed.
+///
+/// Under v3.6.0 an EOA and its SvL each have their own warning, permitted and indication limit. The
+/// one that the train reaches first is given, as a place of `front_end`.
 ///
 /// A limit is [`Location::MIN`] where no braking in rear of the target is enough for that speed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,13 +111,18 @@ impl EbdTarget {
 pub(crate) struct Braking<'a> {
     pub(super) segments: &'a [Piece<Segment>],
     pub(super) tables: &'a Tables,
+    pub(super) timing: &'a Timing,
     pub(super) reduction: Reduction,
     pub(crate) guidance: bool,
 }
 
 impl<'a> Braking<'a> {
+    pub(super) fn rules(&self) -> &'static BrakingRules {
+        &self.tables.baseline.rules().braking
+    }
+
     fn times(&self, target_speed: Speed) -> Times {
-        self.tables.timing.times(target_speed, self.reduction)
+        self.timing.times(target_speed, self.reduction)
     }
 
     pub(super) fn curve(
@@ -168,6 +177,21 @@ impl<'a> Braking<'a> {
         })
     }
 
+    /// V_est + V_delta0 (3.13.9.3.2.1).
+    pub(super) fn true_speed(&self, motion: &Motion) -> Speed {
+        let compensation = self.tables.compensate_speed.then_some(motion.speed_inaccuracy);
+        motion.speed + compensation.unwrap_or_default()
+    }
+
+    /// The train as it is assumed at the speed of a level crossing (3.13.9.3.5.11).
+    pub(crate) fn at_crossing_speed(&self, motion: &Motion, speed: Speed) -> Motion {
+        if self.rules().crossing_uses_measured_motion {
+            Motion { speed, ..*motion }
+        } else {
+            motion.predicted(speed)
+        }
+    }
+
     /// V_bec and D_bec (3.13.9.3.2.10).
     fn compensated(
         &self,
@@ -175,9 +199,10 @@ impl<'a> Braking<'a> {
         motion: &Motion,
         times: &Times,
     ) -> (Speed, Distance) {
-        let compensation = self.tables.compensate_speed.then_some(motion.speed_inaccuracy);
-        let start = motion.speed + compensation.unwrap_or_default();
-        let a_est1 = motion.acceleration;
+        let (start, mut a_est1) = (self.true_speed(motion), motion.acceleration);
+        if !self.rules().credits_deceleration {
+            a_est1 = a_est1.max(Acceleration::ZERO);
+        }
         let a_est2 = a_est1.clamp(Acceleration::ZERO, A_EST2_MAX);
         let with_traction = |time| accelerate(start, a_est1, time).max(target_speed);
         let coasting = with_traction(times.traction);
@@ -200,7 +225,7 @@ impl<'a> Braking<'a> {
 
     /// d_EBI for a train that has passed no warning limit, and so still has its traction.
     pub(crate) fn unwarned_ebi(&self, target: &EbdTarget, motion: &Motion) -> Location {
-        let times = self.tables.timing.without_cut_off().times(target.speed, self.reduction);
+        let times = self.timing.without_cut_off().times(target.speed, self.reduction);
         self.ebi_after(&times, target, motion)
     }
 
@@ -241,11 +266,37 @@ impl<'a> Braking<'a> {
         Limits { ebi: ebd.ebi, sbi1: sbd.sbi1, sbi2: ebd.sbi2, ..first }
     }
 
+    /// The same where each has its own limits: of each pair, that which the train reaches first.
+    pub(super) fn earliest_stop_limits(
+        &self,
+        eoa: Location,
+        svl: Location,
+        motion: &Motion,
+    ) -> Limits {
+        let first = self.stop_limits(eoa, svl, motion);
+        let each = [self.sbd_limits(eoa, motion), self.ebd_limits(&EbdTarget::svl(svl), motion)];
+        let earliest = |limit: fn(&Limits) -> Location| {
+            let [sbd, ebd] = each.map(|it| match limit(&it) {
+                Location::MIN => Location::MIN,
+                location => location + (first.front_end - it.front_end),
+            });
+            sbd.min(ebd)
+        };
+        Limits {
+            warning: earliest(|it| it.warning),
+            permitted: earliest(|it| it.permitted),
+            indication: earliest(|it| it.indication),
+            ..first
+        }
+    }
+
     /// The speed to display, up to `most`, for a limit that lies `lead` in rear of the SBI2
     /// (3.13.9.3.3.8, 3.13.9.3.5.7).
     fn ebd_speed(&self, target: &EbdTarget, motion: &Motion, lead: Micros, most: Speed) -> Speed {
         let times = self.times(target.speed);
-        let (v_bec, d_bec) = self.compensated(target.speed, motion, &times);
+        let least =
+            if self.rules().displays_with_d_be_display { Speed::ZERO } else { target.speed };
+        let (v_bec, d_bec) = self.compensated(least, motion, &times);
         let ahead = motion.max_safe_front + run(motion.speed, lead + times.bs2) + d_bec;
         let enough = most.max(target.speed) + (v_bec - motion.speed);
         match self.ebd(target).speed_at(ahead, enough) {
@@ -262,7 +313,12 @@ impl<'a> Braking<'a> {
 
     /// V_SBI2, up to `most`.
     pub(crate) fn sbi2_speed(&self, target: &EbdTarget, motion: &Motion, most: Speed) -> Speed {
-        self.ebd_speed(target, motion, 0, most)
+        let speed = self.ebd_speed(target, motion, 0, most);
+        if self.rules().displays_with_d_be_display {
+            speed.max(Ceiling::new(target.speed).sbi.min(most))
+        } else {
+            speed
+        }
     }
 
     /// V_SBI1, up to `most`.
@@ -330,3 +386,6 @@ fn in_rear_of(
         front_end,
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -21,12 +21,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A model follows v3.3.0 unless it is made [for another baseline](Model::for_baseline).
+//!
 //! All arithmetic is in integers, in closed form on each segment, and rounded so that braking
 //! begins earlier.
 
 mod conversion;
 mod curve;
 mod curves;
+mod distance;
 mod equipment;
 pub(super) mod fixed;
 mod invalid;
@@ -49,6 +52,7 @@ pub use invalid::Invalid;
 pub(super) use limits::{Braking, EbdTarget};
 pub use limits::{Limits, Motion};
 pub use model::Model;
+pub(crate) use national::AdhesionDisplay;
 pub use national::{ConfidenceLevel, NationalValues, PassengerKv};
 pub use quantities::{
     Decelerations, Factor, Gradient, LengthSteps, Pressure, SpeedSteps, StepError, Steps,

@@ -4,9 +4,10 @@ use super::conversion::{self, equivalent_time};
 use super::fixed::{M_ROTATING_MAX, M_ROTATING_MIN};
 use super::kinematics::{Micros, duration, micros};
 use super::{
-    BrakePosition, BrakeStatus, Brakes, Decelerations, Equipment, Factor, Gamma, Gradient, Invalid,
-    Lambda, NationalValues, SpecialBrakes, Train,
+    AdhesionDisplay, BrakePosition, BrakeStatus, Brakes, Decelerations, Equipment, Factor, Gamma,
+    Gradient, Invalid, Lambda, NationalValues, SpecialBrakes, Train,
 };
+use crate::baseline::Baseline;
 use crate::units::{Acceleration, Duration, Speed};
 
 /// How a train brakes in a country, on level track with good adhesion.
@@ -15,6 +16,7 @@ pub struct Model<'a> {
     pub(super) train: &'a Train,
     pub(super) equipment: &'a Equipment,
     pub(super) national: &'a NationalValues,
+    pub(super) baseline: Baseline,
     status: BrakeStatus,
     source: Source<'a>,
 }
@@ -53,7 +55,13 @@ impl<'a> Model<'a> {
                 }
             }
         };
-        Ok(Self { train, equipment, national, status, source })
+        Ok(Self { train, equipment, national, baseline: Baseline::V3_3_0, status, source })
+    }
+
+    /// The same train under the rules of `baseline`. A new model follows v3.3.0.
+    #[must_use]
+    pub fn for_baseline(self, baseline: Baseline) -> Self {
+        Self { baseline, ..self }
     }
 
     /// A_brake_emergency(V): the nominal deceleration of the emergency brake.
@@ -81,8 +89,19 @@ impl<'a> Model<'a> {
         gradient_deceleration(gradient, self.train.rotating_mass)
     }
 
-    /// A_MAXREDADH: the most deceleration under reduced adhesion (3.13.6.2.1.6).
+    /// A_MAXREDADH: the most deceleration under reduced adhesion (3.13.6.2.1.6). It is
+    /// [`Acceleration::MAX`] where the national value sets no limit.
     pub fn reduced_adhesion(&self) -> Acceleration {
+        self.adhesion_display().map_or(self.a_maxredadh(), |_| Acceleration::MAX)
+    }
+
+    /// What A_MAXREDADH asks for in place of a limit, if it is a special value.
+    pub(super) fn adhesion_display(&self) -> Option<AdhesionDisplay> {
+        let special = self.baseline.rules().braking.adhesion_limit_has_special_values;
+        AdhesionDisplay::of(self.a_maxredadh()).filter(|_| special)
+    }
+
+    fn a_maxredadh(&self) -> Acceleration {
         let [independent, passenger, freight] =
             self.national.a_nvmaxredadh.map(|most| most.max(Acceleration::ZERO));
         let helped = self.equipment.adhesion_independent_brake && self.status.adhesion_independent;

@@ -37,6 +37,29 @@ pub struct PassengerKv {
     pub steps: SpeedSteps<(Factor, Factor), 4>,
 }
 
+/// What a special value of A_NVMAXREDADH asks to be shown in ceiling speed monitoring (7.5.0.1).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum AdhesionDisplay {
+    #[default]
+    None,
+    /// 3.13.10.3.9.
+    Target,
+    /// 3.13.10.3.10.
+    TimeToIndication,
+}
+
+impl AdhesionDisplay {
+    /// What `a_nvmaxredadh` asks for, if it is above the highest value that is a limit.
+    pub(super) fn of(a_nvmaxredadh: Acceleration) -> Option<Self> {
+        match a_nvmaxredadh.micrometres_per_s2() {
+            ..=3_000_000 => None,
+            3_050_000 => Some(Self::Target),
+            3_100_000 => Some(Self::TimeToIndication),
+            _ => Some(Self::None),
+        }
+    }
+}
+
 /// The national values that shape the curves, finer than packet 3 carries them.
 ///
 /// The default is that of A.3.2.
@@ -56,6 +79,9 @@ pub struct NationalValues {
     pub q_nvinhsmicperm: bool,
     /// The most deceleration under reduced adhesion: of a passenger train in P with a brake
     /// independent of adhesion, of one without, and of a freight train (3.13.2.3.7.7).
+    ///
+    /// Under v3.6.0 the values 3.05, 3.10 and 3.15 m/s² are the special values 61 to 63 of
+    /// A_NVMAXREDADH, and they and all others above 3 m/s² limit nothing.
     pub a_nvmaxredadh: [Acceleration; 3],
     /// The available adhesion, from 0 (wet rails) to 1 (dry rails).
     pub m_nvavadh: Factor,

@@ -1,7 +1,7 @@
 //! The times between the supervision limits (3.13.9.3).
 
 use super::Model;
-use super::fixed::{T_BS2_LOCKED, T_INDICATION_MIN, T_WARNING};
+use super::fixed::{T_BS2_LOCKED, T_DRIVER, T_INDICATION_MIN, T_WARNING};
 use super::kinematics::{Micros, micros};
 use crate::units::Speed;
 
@@ -26,6 +26,8 @@ pub(super) struct Timing {
     service_brake: bool,
     /// The service brake feedback is available for use (A.3.10.2).
     feedback: bool,
+    /// What T_indication has beside its share of T_bs.
+    t_reaction: Micros,
 }
 
 /// The times for one target.
@@ -41,6 +43,7 @@ pub(super) struct Times {
 impl Timing {
     pub(super) fn new(model: &Model<'_>) -> Self {
         let Model { equipment, national, .. } = model;
+        let rules = &model.baseline.rules().braking;
         let target_speeds = [Speed::ZERO, Speed::MAX];
         Self {
             t_be: target_speeds.map(|speed| model.t_be(speed)),
@@ -49,12 +52,18 @@ impl Timing {
             traction_cut_off: equipment.traction_cut_off_interface,
             service_brake: equipment.service_brake_interface && national.q_nvsbtsmperm,
             feedback: equipment.service_brake_feedback.is_some() && national.q_nvsbfbperm,
+            t_reaction: if rules.indication_adds_t_driver { T_DRIVER } else { 0 },
         }
     }
 
     /// As if traction were cut off only with the emergency brake (3.13.9.3.2.3 b).
     pub(super) fn without_cut_off(self) -> Self {
         Self { traction_cut_off: false, ..self }
+    }
+
+    /// As if there were no service brake feedback (3.13.9.3.3.3).
+    pub(super) fn without_feedback(self) -> Self {
+        Self { feedback: false, ..self }
     }
 
     pub(super) fn times(&self, target_speed: Speed, reduction: Reduction) -> Times {
@@ -82,7 +91,7 @@ impl Timing {
             bs2,
             traction,
             berem: t_be.saturating_sub(traction),
-            indication: indication.max(T_INDICATION_MIN),
+            indication: indication.max(T_INDICATION_MIN) + self.t_reaction,
         }
     }
 }

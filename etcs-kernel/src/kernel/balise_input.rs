@@ -1,11 +1,11 @@
 //! The order in which the parts take odometry, balises and loops.
 
-use etcs_language::{Error, LoopMessage, Telegram};
+use etcs_language::{Error, LoopMessage, Telegram, Version};
 
 use super::Kernel;
 use crate::acceptance::Information;
 use crate::balise::{BaliseEvent, GroupMessage};
-use crate::position::{Odometry, OperatedVersion, Stamp};
+use crate::position::{Odometry, Stamp};
 use crate::units::Distance;
 use crate::words::TrainPosition;
 
@@ -13,12 +13,16 @@ impl Kernel {
     /// Decodes the user bits of a balise as this kernel reads them: skipping what only a higher Y
     /// version knows (3.17.3.11). Bits that are no telegram make an event too.
     pub fn decode_balise<'a>(&self, user_bits: &'a [u8], stamp: Stamp) -> BaliseEvent<'a> {
-        BaliseEvent::of_balise(user_bits, stamp, OperatedVersion::HIGHEST)
+        BaliseEvent::of_balise(user_bits, stamp, self.highest_version())
     }
 
     /// Decodes the user bits of a loop, as [`Kernel::decode_balise`] does those of a balise.
     pub fn decode_loop<'a>(&self, user_bits: &'a [u8]) -> BaliseEvent<'a> {
-        BaliseEvent::of_loop(user_bits, OperatedVersion::HIGHEST)
+        BaliseEvent::of_loop(user_bits, self.highest_version())
+    }
+
+    pub(super) fn highest_version(&self) -> Version {
+        self.config.baseline.rules().position.highest_version()
     }
 
     pub(super) fn take_odometry(&mut self, odometry: Odometry) {

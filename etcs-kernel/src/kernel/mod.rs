@@ -127,12 +127,12 @@ impl Kernel {
     /// A kernel in No Power, with nothing stored.
     pub fn new(config: Config) -> Self {
         Self {
+            position: Position::new(config.baseline),
             config,
             now: Instant::ZERO,
             vehicle: Vehicle::default(),
             balises: Balises::default(),
             radio: Radio::default(),
-            position: Position::default(),
             odometry_watch: OdometryWatch::default(),
             buffer: TransitionBuffer::default(),
             track: Track::default(),

@@ -8,7 +8,6 @@ use crate::Peer;
 use crate::acceptance::Information;
 use crate::driver::StartOfMission;
 use crate::message::Accepted;
-use crate::position::OperatedVersion;
 use crate::radio::{Arrival, Facts, Priority, RadioEvent};
 use crate::reports::Outlook;
 
@@ -27,7 +26,7 @@ impl Kernel {
         priority: Priority,
         bytes: &'a [u8],
     ) -> RadioEvent<'a> {
-        let message = Message::decode_as(bytes, self.peer_version(from), OperatedVersion::HIGHEST);
+        let message = Message::decode_as(bytes, self.peer_version(from), self.highest_version());
         let undecoded = if message.is_ok() { &[] } else { bytes };
         RadioEvent::Message { from, priority, message, undecoded }
     }
@@ -109,7 +108,7 @@ impl Kernel {
             has_train_data: self.vehicle.has_valid_train_data(),
             has_running_number: self.vehicle.running_number().is_some(),
             level_border: self.levels.border(),
-            operated_version: self.position.operated_version(self.radio.rbc_version(self.level())),
+            operated_version: self.position.system_version(self.radio.rbc_version(self.level())),
             t_nvcontact: national.t_nvcontact,
             m_nvcontact: national.m_nvcontact,
         }

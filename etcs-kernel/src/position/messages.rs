@@ -69,7 +69,7 @@ impl Position {
         for packet in accepted.packets(&[2, 5, 79]) {
             match &packet {
                 Packet::SystemVersionOrder(order) => {
-                    self.version.operate(order.m_version.x());
+                    self.version.operate_under(self.baseline, order.m_version.x());
                     self.follow_rbc_version(rbc);
                 }
                 Packet::Linking(linking) if accepted.infill.is_none() => {

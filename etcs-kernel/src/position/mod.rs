@@ -35,6 +35,7 @@ pub(crate) use step::{LongStep, NextStop};
 pub(crate) use version::OperatedVersion;
 pub(crate) use watch::OdometryWatch;
 
+use crate::baseline::Baseline;
 use crate::context::Context;
 use crate::effects::{Change, Effects};
 use crate::place::Relocation;
@@ -52,6 +53,8 @@ pub(crate) struct Position {
     lrbgs: Lrbgs,
     geography: Geography,
     version: OperatedVersion,
+    /// It says which versions are supported.
+    baseline: Baseline,
 }
 
 /// The length of the Train Data, or that of an engine which does not lead (4.4.6.1.4, 4.4.15.1.3,
@@ -69,6 +72,10 @@ pub(crate) fn known_train_length(
 
 /// What moves the train, and what the position hears.
 impl Position {
+    pub(crate) fn new(baseline: Baseline) -> Self {
+        Self { version: OperatedVersion::highest_of(baseline), baseline, ..Self::default() }
+    }
+
     /// Returns whether the train is to be followed to this reading.
     pub(crate) fn take_odometry(
         &mut self,
@@ -170,7 +177,8 @@ impl Position {
         position: Validity<(Lrbg, Bearing)>,
         version: OperatedVersion,
     ) {
-        self.version = version;
+        self.version = OperatedVersion::highest_of(self.baseline);
+        self.version.operate_under(self.baseline, version.x());
         self.forget_lrbgs();
         if let Some(&(mut lrbg, bearing)) = position.stored() {
             lrbg.location = self.locator.take_bearing(bearing);

@@ -3,50 +3,40 @@
 use etcs_language::Version;
 
 use super::Position;
+use crate::baseline::Baseline;
 
 /// X of the operated system version. It is kept through No Power (3.17.2.9).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct OperatedVersion(u8);
 
 impl Default for OperatedVersion {
-    /// 3.17.2.9.1.
+    /// The highest of any baseline, of which [`Position::restore`] makes that of the one in use.
     fn default() -> Self {
-        Self(Self::HIGHEST.x())
+        let highest = Baseline::ALL.iter().map(|it| it.rules().position.highest_version().x());
+        Self(highest.max().unwrap_or_default())
     }
 }
 
 impl OperatedVersion {
-    /// The kernel operates every X from that of the lowest system version to that of the highest,
-    /// each with the highest Y that it knows (3.17.2.1, 6.4.1).
-    pub(crate) const LOWEST: Version = Version::V1_1;
-    pub(crate) const HIGHEST: Version = Version::V2_0;
-
-    pub(crate) fn supports(x: u8) -> bool {
-        (Self::LOWEST.x()..=Self::HIGHEST.x()).contains(&x)
-    }
-
-    /// Whether `x` is greater than the highest supported (3.17.3.5 d, e).
-    pub(crate) fn is_too_high(x: u8) -> bool {
-        x > Self::HIGHEST.x()
-    }
-
     pub(crate) fn x(self) -> u8 {
         self.0
     }
 
-    /// Operates `x`, unless it is not supported (3.17.2.7).
+    /// Becomes the `x` of a retained record, unless no baseline supports that.
     pub(crate) fn operate(&mut self, x: u8) {
-        if Self::supports(x) {
+        Baseline::ALL.iter().for_each(|&baseline| self.operate_under(baseline, x));
+    }
+
+    /// Operates `x`, unless it is not supported (3.17.2.7).
+    pub(super) fn operate_under(&mut self, baseline: Baseline, x: u8) {
+        if baseline.rules().position.version_of(x).is_some() {
             self.0 = x;
         }
     }
 
-    /// A balise, loop or RIU has transmitted `x` (3.17.2.3), perhaps in a country that the
-    /// National Values are not for (3.17.2.6).
-    fn hear(&mut self, x: u8, new_country: bool) {
-        if x > self.0 || new_country {
-            self.operate(x);
-        }
+    /// 3.17.2.9.1.
+    pub(super) fn highest_of(baseline: Baseline) -> Self {
+        Self(baseline.rules().position.highest_version().x())
     }
 }
 
@@ -55,9 +45,15 @@ impl Position {
     pub(crate) fn operated_version(&self, rbc: Option<Version>) -> OperatedVersion {
         let mut version = self.version;
         if let Some(rbc) = rbc {
-            version.operate(rbc.x());
+            version.operate_under(self.baseline, rbc.x());
         }
         version
+    }
+
+    /// The operated X with its highest Y (3.17.2.1.1).
+    pub(crate) fn system_version(&self, rbc: Option<Version>) -> Version {
+        let rules = &self.baseline.rules().position;
+        rules.version_of(self.operated_version(rbc).x()).unwrap_or(rules.highest_version())
     }
 
     /// Keeps the RBC's version, from which balises go on once it no longer rules (3.17.2.8 d, e).
@@ -65,9 +61,12 @@ impl Position {
         self.version = self.operated_version(rbc);
     }
 
-    /// A balise, loop or RIU has transmitted `x` (3.17.2.3, 3.17.2.6).
+    /// A balise, loop or RIU has transmitted `x` (3.17.2.3), perhaps in a country that the
+    /// National Values are not for (3.17.2.6).
     pub(crate) fn hear_version(&mut self, x: u8, new_country: bool, rbc: Option<Version>) {
-        self.version.hear(x, new_country);
+        if x > self.version.x() || new_country {
+            self.version.operate_under(self.baseline, x);
+        }
         self.follow_rbc_version(rbc);
     }
 }

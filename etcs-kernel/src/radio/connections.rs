@@ -7,7 +7,6 @@ use super::sessions::SESSIONS;
 use super::{Facts, Letter, LinkEvent, Radio};
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects, Output};
-use crate::position::OperatedVersion;
 use crate::reason::reasons;
 use crate::words::{Function, RadioRequest, RbcContact, Terminal};
 use crate::{Mode, Peer, Reason, Subject};
@@ -47,7 +46,7 @@ impl Radio {
         facts: &Facts,
         effects: &mut Effects,
     ) {
-        let compatible = OperatedVersion::supports(version.x());
+        let compatible = now.rules.position.version_of(version.x()).is_some();
         let Some(session) = self.sessions.with_mut(peer) else { return };
         session.phase = Phase::Established;
         if !compatible {

@@ -47,7 +47,7 @@ use crate::context::Context;
 use crate::effects::{Change, Effects};
 use crate::message::Accepted;
 use crate::place::{Place, Relocation};
-use crate::position::{Border, OperatedVersion};
+use crate::position::Border;
 use crate::stored::{Disposal, Stored};
 use crate::units::{Duration, Instant};
 use crate::words::{ContactReaction, Function};
@@ -68,7 +68,7 @@ pub(crate) struct Facts {
     pub(crate) has_running_number: bool,
     /// The border of the last level transition.
     pub(crate) level_border: Option<Border>,
-    pub(crate) operated_version: OperatedVersion,
+    pub(crate) operated_version: Version,
     pub(crate) t_nvcontact: Option<Duration>,
     pub(crate) m_nvcontact: ContactReaction,
 }

@@ -5,7 +5,7 @@ use etcs_language::Version;
 use super::session::{Awaited, Exit, Phase, Purpose, Role, Session, TrainDataState};
 use super::{Facts, Radio, RadioStatus, SessionState};
 use crate::context::Context;
-use crate::position::{Border, OperatedVersion};
+use crate::position::Border;
 use crate::words::{NetworkId, RbcChoice, RbcContact};
 use crate::{Config, Level, Peer, Validity};
 
@@ -78,10 +78,7 @@ impl Radio {
 
     /// The version of the session with `peer`, else the last that it gave, else the operated one.
     pub(crate) fn peer_version(&self, peer: Peer, facts: &Facts) -> Version {
-        let operated = match facts.operated_version.x() {
-            1 => OperatedVersion::LOWEST,
-            _ => OperatedVersion::HIGHEST,
-        };
+        let operated = facts.operated_version;
         let known = self.known_version.filter(|&(known, _)| known == peer);
 
         (self.sessions.with(peer).and_then(|session| session.version))

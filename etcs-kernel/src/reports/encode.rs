@@ -20,7 +20,7 @@ use crate::collections::fitting;
 use crate::config::Voltage;
 use crate::context::Context;
 use crate::effects::Effects;
-use crate::position::{OperatedVersion, Position};
+use crate::position::Position;
 use crate::radio::{Dispatch, Letter, time_stamp};
 use crate::reason::reasons;
 use crate::train::{self, Vehicle};
@@ -81,7 +81,8 @@ impl Contents<'_> {
         let Dispatch { to, version, t_train, letter, with_running_number } = dispatch;
         let header =
             Header { t_train: time_stamp(t_train), nid_engine: self.config.radio.nid_engine };
-        let (version, buffer) = (version.min(OperatedVersion::HIGHEST), &mut [0; MESSAGE_BYTES]);
+        let highest = self.config.baseline.rules().position.highest_version();
+        let (version, buffer) = (version.min(highest), &mut [0; MESSAGE_BYTES]);
         match self.encode(letter, Envelope { version, header, with_running_number, buffer }) {
             Some(message) => effects.send(to, &message),
             None => effects.reject(Subject::Input, Reason::MESSAGE_NOT_ENCODED),

@@ -93,6 +93,7 @@ impl Supervision {
         let (equipment, national) = (&now.config.train.braking, &track.national().braking);
         let data = data.filter(|_| targets);
         let model = data.and_then(|data| Model::new(data, equipment, national, basis.brakes).ok());
+        let model = model.map(|model| model.for_baseline(now.config.baseline));
         let mut setting = basis.setting;
         if targets && model.is_none() {
             // A train that has no curves cannot be let towards a target.

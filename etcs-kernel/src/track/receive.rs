@@ -69,6 +69,7 @@ impl Track {
             fitness: &Fitness::of(vehicle.train_data(), vehicle.traction_systems(now.config)),
             operates_version_1: given.operates_version_1,
             rules: &now.rules.track,
+            special_adhesion_limits: now.rules.braking.adhesion_limit_has_special_values,
         };
         for packets in &mut accepted.all_packets(&USED_FIRST) {
             while let Some(packet) = &packets.next() {

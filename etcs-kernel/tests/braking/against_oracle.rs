@@ -36,7 +36,10 @@ fn for_each_world(gamma: bool, test: fn(&World, &mut Random, &mut Differences)) 
     for seed in 0..cases {
         let mut random = Random(seed * 2 + u64::from(gamma));
         differences.seed = seed;
-        test(&random.world(gamma), &mut random, &mut differences);
+        let world = random.world(gamma);
+        for v3_6 in [false, true] {
+            test(&World { v3_6, ..world.clone() }, &mut Random(random.0), &mut differences);
+        }
     }
     let Differences { count, least, most, .. } = differences;
     println!("{count} locations are from {least:.3} to {most:.3} m in rear of the oracle's");
@@ -93,8 +96,14 @@ fn stop(world: &World, random: &mut Random, differences: &mut Differences) {
         if (sbi2 - doubt - sbi1).abs() > 0.5 {
             let by_ebd = sbi2 - doubt < sbi1;
             let floi = if by_ebd { sbi2 } else { sbi1 };
-            let (permitted, indication) =
-                in_rear(world, floi, guis[usize::from(by_ebd)].as_ref(), v, 0.0);
+            let of_eoa = in_rear(world, sbi1, guis[0].as_ref(), v, 0.0);
+            let of_svl = in_rear(world, sbi2, guis[1].as_ref(), v, 0.0);
+            let (permitted, indication) = match (world.v3_6, by_ebd) {
+                (false, false) => of_eoa,
+                (false, true) => of_svl,
+                (true, false) => (of_eoa.0.min(of_svl.0 - doubt), of_eoa.1.min(of_svl.1 - doubt)),
+                (true, true) => (of_svl.0.min(of_eoa.0 + doubt), of_svl.1.min(of_eoa.1 + doubt)),
+            };
             assert_eq!(metres(limits.front_end), if by_ebd { doubt } else { 0.0 });
             differences.check("FLOI", limits.floi, floi);
             differences.check("warning", limits.warning, floi - 2.0 * v / 3.6);
@@ -108,7 +117,8 @@ fn stop(world: &World, random: &mut Random, differences: &mut Differences) {
     let of_svl = in_rear(world, sbi2, guis[1].as_ref(), v, 0.0).1;
     let of_eoa = in_rear(world, sbd.location(v) - times.bs1 * v / 3.6, guis[0].as_ref(), v, 0.0).1;
     let ours = curves.pre_indication(target, &Motion::default(), kmh(v));
-    differences.check("pre-indication", ours, of_svl.min(of_eoa) - 7.0 * v / 3.6);
+    let t_preindication = if world.v3_6 { 0.0 } else { 7.0 };
+    differences.check("pre-indication", ours, of_svl.min(of_eoa) - t_preindication * v / 3.6);
 
     // The release speed is safe, and 0.1 km/h more is not.
     let (trip, v_ura) = (TARGET + random.number(10.0, 200.0, 1.0), random.number(0.0, 4.0, 0.1));
@@ -213,6 +223,53 @@ fn a_permitted_braking_distance_gives_the_oracles_speed() {
                 kmh(expected),
                 "seed {seed}"
             );
+        }
+    }
+}
+
+/// 3.11.11.4 and 3.11.11.6 to 3.11.11.9 of v3.6.0, as they are written.
+#[test]
+fn under_v3_6_0_a_permitted_braking_distance_allows_for_the_antenna_and_the_processing() {
+    for seed in 0..30 {
+        let mut random = Random(seed);
+        let world = World { v3_6: true, ..random.world(seed % 2 == 0) };
+        let (distance, permille) =
+            (random.number(50.0, 1200.0, 1.0), random.number(-5.0, 10.0, 1.0));
+        let antenna = random.number(2.0, 12.0, 1.0);
+        let plain = World {
+            gradients: vec![[-1e6, 1e6, permille]],
+            slippery: vec![],
+            inhibitions: vec![],
+            feedback: false,
+            cut_off_interface: false,
+            ..world.clone()
+        };
+        let [ebd, sbd] =
+            [Kind::Ebd, Kind::Sbd].map(|it| plain.curve(it, distance, 0.0, 0.0, 290.0));
+        let times = plain.times(0.0);
+        let offset = |v: f64| antenna + v / 3.6;
+        let under_ebd = |v: f64, t_bs2: f64| {
+            let raised = v + if plain.compensation_inhibited { 0.0 } else { f41(v) };
+            let d_bec = raised / 3.6 * (times.traction + times.berem);
+            offset(raised) + d_bec + v / 3.6 * t_bs2 <= ebd.location(raised)
+        };
+        let allowed = |brake, v_pbd: f64| match brake {
+            Brake::Emergency => under_ebd(v_pbd + dv_ebi(v_pbd), 0.0),
+            Brake::Service => {
+                let v = v_pbd + dv_sbi(v_pbd);
+                under_ebd(v, times.bs2) && offset(v) + v / 3.6 * times.bs1 <= sbd.location(v)
+            }
+        };
+        for brake in [Brake::Emergency, Brake::Service] {
+            let speeds = (0..).map(|n| f64::from(n) * 5.0);
+            let expected = speeds.take_while(|v| allowed(brake, *v)).last().unwrap_or(0.0);
+            let [distance, antenna] =
+                [distance, antenna].map(|it| Distance::from_metres(it as i64));
+            let gradient = Gradient::from_permille(permille as i16);
+            let ours = world
+                .curves()
+                .braking_distance_speed_with_antenna(distance, brake, gradient, antenna);
+            assert_eq!(ours, kmh(expected), "seed {seed}");
         }
     }
 }

@@ -46,6 +46,8 @@ pub struct Normal {
 
 #[derive(Clone, Debug)]
 pub struct World {
+    /// The formulas are those of v3.6.0, and not of v3.3.0.
+    pub v3_6: bool,
     pub length: f64,
     pub max_speed: f64,
     pub position: Position,
@@ -198,6 +200,7 @@ impl World {
         let sooner = if self.cut_off_interface { 2.0 + bs2 } else { 0.0 };
         let traction = (self.t_cut_off - sooner).max(0.0);
         let indication = if self.feedback { 5.0 } else { (0.8 * t_bs).max(5.0) };
+        let indication = indication + if self.v3_6 { 4.0 } else { 0.0 };
         Times { bs1, bs2, traction, berem: (t_be - traction).max(0.0), indication }
     }
 
@@ -237,6 +240,7 @@ impl World {
     pub fn ebi(&self, ebd: &Curve, v_target: f64, v_est: f64, v_ura: f64, a_est: f64) -> f64 {
         let Times { traction, berem, .. } = self.times(v_target);
         let v = v_est + if self.compensation_inhibited { 0.0 } else { v_ura };
+        let a_est = if self.v3_6 { a_est.max(0.0) } else { a_est };
         let (delta1, delta2) = (3.6 * a_est * traction, 3.6 * a_est.clamp(0.0, 0.4) * berem);
         let v_bec = (v + delta1).max(v_target) + delta2;
         let d_bec = (v + delta1 / 2.0).max(v_target) / 3.6 * traction

@@ -1,5 +1,6 @@
 //! Seeded trains and tracks, and their translation into the types of the library.
 
+use etcs_kernel::Baseline;
 use etcs_kernel::braking::{self as lib, Area, Combinations, Condition, Curves, SpecialBrakes};
 use etcs_kernel::units::{Distance, Speed};
 
@@ -100,6 +101,7 @@ impl Random {
             service_interface: self.below(4) > 0,
             feedback: self.flag(),
             active: self.below(16) | self.below(16),
+            v3_6: false,
             independent_brake: self.flag(),
             service_permitted: self.below(4) > 0,
             compensation_inhibited: self.flag(),
@@ -230,6 +232,7 @@ impl World {
         status.adhesion_independent = self.independent_brake;
         let (train, national) = (self.train(), self.national());
         let model = lib::Model::new(&train, &equipment, &national, status).unwrap();
+        let model = model.for_baseline(if self.v3_6 { Baseline::V3_6_0 } else { Baseline::V3_3_0 });
 
         let slopes = self.gradients.iter().map(|&[from, to, permille]| lib::Slope {
             from: at(from),

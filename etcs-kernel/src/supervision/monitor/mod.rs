@@ -77,7 +77,9 @@ impl Monitor {
             from: area.from,
             to: area.to,
             speed: model.map_or(Speed::ZERO, |_| {
-                curves.braking_distance_speed(area.distance, area.brake, area.gradient)
+                let (distance, brake, gradient) = (area.distance, area.brake, area.gradient);
+                let antenna = train.antenna_offset;
+                curves.braking_distance_speed_with_antenna(distance, brake, gradient, antenna)
             }),
             length_delay: false,
             kind: RestrictionKind::Other,

@@ -57,8 +57,9 @@ impl Monitor {
         speed: Speed,
         train: &TrainPosition,
     ) -> Option<Place> {
-        let motion = motion(train, start.interval()).predicted(speed);
-        let limits = self.braking()?.stop_limits(start.location(), start.location(), &motion);
+        let braking = self.braking()?;
+        let motion = braking.at_crossing_speed(&motion(train, start.interval()), speed);
+        let limits = braking.stop_limits(start.location(), start.location(), &motion);
         (limits.front_end >= limits.permitted)
             .then(|| Place::new(limits.front_end, start.interval()))
     }

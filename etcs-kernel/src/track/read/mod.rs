@@ -48,6 +48,8 @@ pub(crate) struct Basis<'a> {
     pub(crate) fitness: &'a Fitness,
     pub(crate) operates_version_1: bool,
     pub(crate) rules: &'static TrackRules,
+    /// The baseline knows the special values of A_NVMAXREDADH.
+    pub(crate) special_adhesion_limits: bool,
 }
 
 /// Reports a full store.

@@ -95,6 +95,7 @@ fn write_factors(
 fn write_braking(
     to: &mut braking::NationalValues,
     given: &to_train::NationalValues<'_>,
+    special_values: bool,
 ) -> Result<(), Full> {
     to.q_nvsbtsmperm = given.q_nvsbtsmperm;
     to.q_nvemrrls = given.q_nvemrrls == QNvEmrRls::AtPermittedSpeed;
@@ -104,9 +105,16 @@ fn write_braking(
         to.q_nvinhsmicperm = permissions.q_nvinhsmicperm;
     }
     if let Some(it) = given.reduced_adhesion {
-        // Later versions give the highest values the meaning "no limit".
-        let highest = values::Deceleration::from_mm_per_s2(3150);
-        let limit = |given: AdhesionLimit| deceleration(given.value().unwrap_or(highest));
+        // The special values are kept as the decelerations that their numbers would stand for.
+        let special = values::Deceleration::from_mm_per_s2;
+        let limit = |given| {
+            deceleration(match given {
+                AdhesionLimit::Value(value) => value,
+                AdhesionLimit::NoneWithTargetInformation if special_values => special(3050),
+                AdhesionLimit::NoneWithTimeToIndication if special_values => special(3100),
+                _ => special(3150),
+            })
+        };
         to.a_nvmaxredadh = [it.a_nvmaxredadh1, it.a_nvmaxredadh2, it.a_nvmaxredadh3].map(limit);
     }
     let Some(factors) = &given.factors else { return Ok(()) };
@@ -154,7 +162,11 @@ impl Track {
     ) {
         let reference = at.reference;
         let mut values = general_values(given);
-        report(effects, write_braking(&mut values.braking, given), Reason::CORRECTION_STEPS_FULL);
+        report(
+            effects,
+            write_braking(&mut values.braking, given, at.special_adhesion_limits),
+            Reason::CORRECTION_STEPS_FULL,
+        );
         let named = given.countries.iter().map(|country| country.nid_c);
         let own = reference.group.filter(|_| given.countries.is_empty()).map(|group| group.nid_c);
         let countries = fitting(named.chain(own));

@@ -83,6 +83,7 @@ impl Fixture {
             fitness,
             operates_version_1: *operates_version_1,
             rules: &crate::Baseline::V3_3_0.rules().track,
+            special_adhesion_limits: false,
         };
         for packet in packets {
             match text(&packet, reference) {
