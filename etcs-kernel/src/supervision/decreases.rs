@@ -49,6 +49,19 @@ impl Decrease {
     }
 }
 
+/// Whether a search needs the targets whose curves lie above those of the one just visited.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Search {
+    GoOn,
+    Done,
+}
+
+impl Search {
+    pub(super) fn done_if(done: bool) -> Self {
+        if done { Self::Done } else { Self::GoOn }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Decreases {
     /// In ascending order. Those passed stay, as a relocation can put them ahead again.
@@ -114,7 +127,7 @@ impl Decreases {
     }
 
     /// The targets in advance of the max safe front end, nearest first (3.13.8.2.1 a).
-    fn ahead(&self) -> impl Iterator<Item = &Decrease> {
+    pub(super) fn ahead(&self) -> impl Iterator<Item = &Decrease> {
         let [(lrbg, _), (unlinked, _)] = self.windows;
         self.all.get(self.first..).unwrap_or_default().iter().filter(move |decrease| {
             let passed = if decrease.place.interval() == Interval::Lrbg { lrbg } else { unlinked };
@@ -143,6 +156,19 @@ impl Decreases {
             }
             governs
         })
+    }
+
+    /// Visits the targets ahead that no farther one hides, nearest first, and leaves out those
+    /// whose curves lie above one that `visit` is done with.
+    pub(super) fn search(&self, visit: &mut dyn FnMut(&Decrease) -> Search) {
+        let mut done = 0_u16;
+        for decrease in self.ahead() {
+            let [ebd, gui] = decrease.lowest.map(u16::from);
+            let curves = (ebd | gui << FAMILIES) << decrease.family();
+            if curves & !done != 0 && visit(decrease) == Search::Done {
+                done |= curves;
+            }
+        }
     }
 
     /// The target with the lowest permitted speed, and that speed (3.13.10.4.2).
@@ -175,10 +201,10 @@ impl Decreases {
     }
 
     /// The targets beyond `from` that no farther one hides.
-    pub(super) fn beyond(&self, from: Location) -> impl Iterator<Item = EbdTarget> {
+    pub(super) fn beyond(&self, from: Location) -> impl Iterator<Item = &Decrease> {
         let counts =
             move |d: &&Decrease| matches!(d.lowest, [true, _]) && d.place.location() > from;
-        self.all.iter().filter(counts).map(Decrease::target)
+        self.all.iter().filter(counts)
     }
 }
 

@@ -82,7 +82,7 @@ impl Supervision {
     ) -> bool {
         let temporary = profile.iter().filter_map(|&(area, it)| it.end(area, now.mode, &now.train));
         let ends = with_temporary(ends_of(end, now), temporary, &now.train);
-        self.monitor.is_in_rear_of_indication(&ends, &now.train)
+        self.monitor.is_in_rear_of_indication(&ends, &now.train, now.rules)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Service brake feedback (A.3.10). Pressures are in pascals.
 
+use super::targets::Mrdt;
 use crate::braking::{Feedback, Pressure, Reduction};
 use crate::units::{Duration, Instant};
 
@@ -78,18 +79,52 @@ impl ReferencePressure {
     }
 }
 
-/// One pass of the algorithm of A.3.10.4. `must_brake` says that the train is above a target's
-/// speed and beyond its indication limit.
+/// One pass of the algorithm of A.3.10.4. `may_start` says that the feedback can become active.
 pub(super) fn reduce(
     before: Reduction,
     application: Option<Application>,
-    must_brake: bool,
+    may_start: bool,
 ) -> Reduction {
     let Application(drop) = application.unwrap_or(Application(0));
     match before {
         Reduction::Locked => Reduction::Locked,
-        Reduction::None if !must_brake || drop < BRAKING => Reduction::None,
+        Reduction::None if !may_start || drop < BRAKING => Reduction::None,
         _ if drop >= LOCKING => Reduction::Locked,
         _ => Reduction::Share(((FULL - drop.max(0)).unsigned_abs() * 20).div_ceil(3)),
+    }
+}
+
+/// Whether T_bs1 is shorter under `reduction` than it was `before`.
+pub(super) fn is_shorter(reduction: Reduction, before: Reduction) -> bool {
+    let millionths = |reduction| match reduction {
+        Reduction::None => 1_000_000,
+        Reduction::Share(millionths) => millionths,
+        Reduction::Locked => 0,
+    };
+    millionths(reduction) < millionths(before)
+}
+
+/// Q_displaylocked_P, Q_displaylocked_SBI and Q_displaylocked_TD (A.3.10.4 of v3.6.0).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Locks {
+    permitted: bool,
+    intervention: bool,
+    distance: bool,
+}
+
+impl Locks {
+    /// The values to display after those `shown` (3.13.10.4.8.1). `reduced` locks them all.
+    pub(super) fn hold(&mut self, reduced: bool, shown: &Mrdt, new: Mrdt) -> Mrdt {
+        fn held<T: Ord>(locked: &mut bool, reduced: bool, shown: T, new: T) -> T {
+            *locked = (*locked || reduced) && new >= shown;
+            if *locked { shown } else { new }
+        }
+        let Self { permitted, intervention, distance } = self;
+        Mrdt {
+            permitted: held(permitted, reduced, shown.permitted, new.permitted),
+            intervention: held(intervention, reduced, shown.intervention, new.intervention),
+            distance: held(distance, reduced, shown.distance, new.distance),
+            ..new
+        }
     }
 }

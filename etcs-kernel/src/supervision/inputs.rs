@@ -1,6 +1,7 @@
 //! What the stores tell speed and distance monitoring (3.13.2.3).
 
 use super::feedback::Application;
+use crate::baseline::Rules;
 use crate::braking::{Area, Gradient, Motion, NationalValues, Slope};
 use crate::place::{Interval, Place};
 use crate::units::{Distance, Location, Speed};
@@ -142,6 +143,7 @@ pub(crate) struct Reading<'a> {
     /// The service brake may be commanded in ceiling speed monitoring (4.4.18.1.6).
     pub(crate) service_brake_at_ceiling: bool,
     pub(crate) national: &'a NationalValues,
+    pub(crate) rules: &'a Rules,
 }
 
 /// The train as the limits of a target with this confidence interval see it.

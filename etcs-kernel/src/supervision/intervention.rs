@@ -2,6 +2,7 @@
 //!
 //! The rows of the tables are bands between the limits. So each target, and the ceiling, is asked
 //! for the last limit that the train has exceeded, and the most urgent answer picks the row.
+//! v3.6.0 has fewer rows, and keeps the numbers of those that remain.
 
 use super::{Monitoring, SupervisionStatus};
 use crate::Reason;
@@ -34,7 +35,7 @@ pub(super) enum Exceeded {
     Warning,
     /// t10 to t12.
     Sbi,
-    /// t13, t14.
+    /// t13 to t15.
     Ebi,
 }
 
@@ -77,6 +78,8 @@ pub(super) struct Verdict {
     pub(super) service_brake: bool,
     /// Q_NVEMRRLS.
     pub(super) early_emergency_release: bool,
+    /// Target speed monitoring has the Normal status.
+    pub(super) normal_status: bool,
     /// The displayed target is the same, and it is a stop or below the speed (3.13.10.4.14).
     pub(super) indication_stays: bool,
 }
@@ -110,6 +113,10 @@ impl Intervention {
             // 3.13.10.2.5
             _ if braking => SupervisionStatus::Intervention,
             (Monitoring::Release, _) | (_, Exceeded::Indication) => SupervisionStatus::Indication,
+            // 3.13.10.4.17 of v3.6.0
+            (Monitoring::Target, Exceeded::Nothing) if !verdict.normal_status => {
+                SupervisionStatus::Indication
+            }
             (Monitoring::Target, Exceeded::Nothing)
                 if self.status == SupervisionStatus::Indication && verdict.indication_stays =>
             {

@@ -12,6 +12,7 @@ mod mrsp;
 pub(crate) mod overview;
 mod pre_indication;
 mod release;
+mod relevant;
 mod status;
 mod targets;
 #[cfg(test)]
@@ -133,6 +134,7 @@ impl Supervision {
             application: application.filter(|_| national.q_nvsbfbperm),
             service_brake_at_ceiling: now.mode != Mode::Reversing,
             national,
+            rules: now.rules,
         });
         self.announce_level_crossing(track, now, effects);
         ends::supervise(track, given, now, effects);
@@ -149,6 +151,9 @@ impl Supervision {
     }
 
     pub(crate) fn hear(&mut self, change: &Change, effects: &mut Effects) {
+        if let Change::Relocate(relocation) = *change {
+            self.monitor.relocate(relocation);
+        }
         match *change {
             Change::Mode { to, .. } => {
                 self.protection.enter_mode(to, effects);
@@ -189,10 +194,10 @@ impl Supervision {
         Some(status)
     }
 
-    /// How long the train would take to the pre-indication location of the EOA or LOA at the
-    /// warning speed; zero once it is passed (3.8.2.3 a).
+    /// How long the train would take to the pre-indication location of the EOA or LOA, or to its
+    /// perturbation location, at the warning speed; zero once it is passed (3.8.2.3 a).
     pub(crate) fn time_to_pre_indication(&self, now: &Context) -> Option<Duration> {
-        self.monitor.time_to_pre_indication(&now.train)
+        self.monitor.time_to_pre_indication(&now.train, now.rules)
     }
 
     /// The lowest speed of the MRSP from the min safe front end to `end` (v3.6.0 4.4.19.1.4 a).

@@ -1,5 +1,6 @@
 //! The overview of the route ahead (3.15.10).
 
+use super::DisplayedTarget;
 use super::monitor::Outlook;
 use crate::braking::Gradient;
 use crate::place::Place;
@@ -15,12 +16,15 @@ use crate::words::TrainPosition;
 pub struct RouteOverview<'a> {
     /// To the first target at zero speed, from the front end that it is supervised with.
     pub stop: Option<Distance>,
-    /// To the indication limit for the speed of the MRSP, until it is passed (3.13.10.4.11).
+    /// To the indication limit for the speed of the MRSP, until it is passed (3.13.10.4.11). Under
+    /// v3.6.0, to the first Indication location, in ceiling speed monitoring (3.15.10.3.1).
     pub indication: Option<Distance>,
     /// The MRSP.
     pub speeds: SpeedList<'a>,
     /// The gradient profile.
     pub gradients: GradientList<'a>,
+    /// The LOA, if the overview ends there, from the max safe front end (3.15.10.2 of v3.6.0).
+    pub loa: Option<DisplayedTarget>,
 }
 
 impl<'a> RouteOverview<'a> {
@@ -30,6 +34,7 @@ impl<'a> RouteOverview<'a> {
             indication: outlook.indication(),
             speeds: SpeedList { outlook },
             gradients: GradientList { track, front: train.estimated_front, limit: outlook.limit },
+            loa: outlook.loa,
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The pre-indication location (3.13.9.5).
+//! The pre-indication location (3.13.9.5 of v3.3.0) and the perturbation location (3.13.11 of
+//! v3.6.0). One search finds both: the second is where the display area of the first ends.
 
 use super::decreases::Decreases;
 use super::inputs::Ends;
@@ -110,10 +111,14 @@ impl PreIndication {
         (*self != Self::default()).then(|| self.distance_to(train, |area| area.from))
     }
 
+    /// The same for the perturbation location (3.13.11.5 to 3.13.11.9).
+    pub(super) fn distance_to_perturbation(&self, train: &TrainPosition) -> Option<Distance> {
+        (*self != Self::default()).then(|| self.distance_to(train, |area| area.to))
+    }
+
     /// How far it has to go to the indication limit for the speed of the MRSP, until it is passed.
     pub(super) fn distance_to_indication(&self, train: &TrainPosition) -> Option<Distance> {
-        (*self != Self::default() && self.is_displayed(train))
-            .then(|| self.distance_to(train, |area| area.to))
+        self.distance_to_perturbation(train).filter(|distance| *distance >= Distance::ZERO)
     }
 
     /// Condition 1 of Table 16.

@@ -1,8 +1,8 @@
 //! The release speed, and where its monitoring starts (3.13.9.4).
 
-use super::decreases::Decreases;
+use super::decreases::{Decrease, Decreases};
 use super::inputs::{Reading, ReleaseSpeed, Stop, motion};
-use super::mrsp::Mrsp;
+use super::mrsp::{INTERVALS, Mrsp};
 use crate::braking::fixed::V_MAX;
 use crate::braking::{Braking, EbdTarget, Reduction};
 use crate::units::{Distance, Location, Speed};
@@ -46,15 +46,17 @@ impl Basis {
 pub(super) struct Release {
     pub(super) basis: Basis,
     pub(super) speed: Speed,
-    /// The SBI1 and the SBI2 for that speed (3.13.9.4.7).
-    start: (Location, Location),
+    /// The SBI1 for that speed (3.13.9.4.7).
+    sbi1: Location,
+    /// The first SBI2 for it, of the targets with each confidence interval.
+    sbi2: [Location; 2],
 }
 
 impl Release {
     pub(super) fn new(
         stop: &Stop,
         basis: Basis,
-        train: &TrainPosition,
+        reading: &Reading<'_>,
         braking: &Braking<'_>,
         (mrsp, decreases): (&Mrsp, &Decreases),
     ) -> Option<Self> {
@@ -64,27 +66,47 @@ impl Release {
             ReleaseSpeed::Given(speed) => speed,
             // 3.13.9.4.8
             ReleaseSpeed::Calculated => {
-                let targets =
-                    Some(EbdTarget::svl(svl)).into_iter().chain(decreases.beyond(basis.trip));
+                let between = decreases.beyond(basis.trip).map(Decrease::target);
+                let targets = Some(EbdTarget::svl(svl)).into_iter().chain(between);
                 targets.fold(V_MAX, |most, target| {
                     braking.release_speed(&target, basis.trip, basis.speed_inaccuracy, most)
                 })
             }
         };
-        let motion = motion(train, stop.svl.interval());
-        let limits = |speed| braking.unguided().stop_limits(eoa, svl, &motion.predicted(speed));
+        let (train, braking) = (reading.train, braking.unguided());
+        let all_targets = stop.release == ReleaseSpeed::Calculated
+            && reading.rules.supervision.any_target_starts_release;
+        // 3.13.9.4.6, 3.13.9.4.7
+        let starting = |speed| {
+            let predicted = |interval| motion(train, interval).predicted(speed);
+            let of_stop = braking.stop_limits(eoa, svl, &predicted(stop.svl.interval()));
+            let of_svl = of_stop.sbi2?;
+            let sbi2 = INTERVALS.map(|interval| {
+                let between = decreases.beyond(basis.trip).take_while(|_| all_targets);
+                // The limits of a target do not apply under its speed.
+                let own = between.filter(|it| it.place.interval() == interval && it.speed <= speed);
+                let own = own.take_while(|it| it.place.location() <= svl);
+                let limits = own.map(|it| braking.ebd_limits(&it.target(), &predicted(interval)));
+                let first = if interval == stop.svl.interval() { of_svl } else { Location::MAX };
+                limits.fold(first, |first, limits| first.min(limits.floi))
+            });
+            let others = sbi2.into_iter().filter(|first| *first < of_svl);
+            let start = others.fold(of_stop.floi, Location::min);
+            Some((start, Self { basis, speed, sbi1: of_stop.sbi1?, sbi2 }))
+        };
         // 3.13.9.4.9
-        let mut start = limits(presumed);
-        let speed = presumed.min(mrsp.lowest_between(start.floi, basis.trip));
-        if speed < presumed {
-            start = limits(speed);
+        let (start, release) = starting(presumed)?;
+        match mrsp.lowest_between(start, basis.trip) {
+            lower if lower < presumed => starting(lower).map(|(_, release)| release),
+            _ => Some(release),
         }
-        Some(Self { basis, speed, start: start.sbi1.zip(start.sbi2)? })
     }
 
-    /// Condition 2 of Table 16.
-    pub(super) fn has_started(&self, stop: &Stop, train: &TrainPosition) -> bool {
-        let (sbi1, sbi2) = self.start;
-        train.estimated_front > sbi1 || train.locate(End::MaxSafeFront, stop.svl.interval()) > sbi2
+    /// How far the train has to go to the start of the monitoring; negative once it is passed.
+    pub(super) fn distance_to_start(&self, train: &TrainPosition) -> Distance {
+        let of_ebds = INTERVALS.into_iter().zip(self.sbi2);
+        of_ebds.fold(self.sbi1 - train.estimated_front, |least, (interval, sbi2)| {
+            least.min(sbi2 - train.locate(End::MaxSafeFront, interval))
+        })
     }
 }

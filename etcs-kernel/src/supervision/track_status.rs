@@ -37,7 +37,7 @@ pub struct TrackStatus<'a> {
     pub texts: TextList<'a>,
     /// The track conditions (5.18), nearest first.
     pub conditions: ConditionList<'a>,
-    /// The overview of the route, which only Full Supervision offers (3.15.10, 4.5.2).
+    /// The overview of the route, in Full Supervision and, under v3.6.0, On Sight (3.15.10, 4.5.2).
     pub overview: Option<RouteOverview<'a>>,
     /// For the train's own functions, not the display (5.20 of v3.6.0). Under v3.3.0 it is empty,
     /// and the train has only each [`TrainOrder`](crate::track::TrainOrder).
@@ -47,7 +47,8 @@ pub struct TrackStatus<'a> {
 impl Supervision {
     pub(crate) fn track_status<'a>(&'a self, track: &'a Track, now: &Context) -> TrackStatus<'a> {
         let (train, supervised) = (&now.train, now.runs(Function::MonitorAuthority));
-        let basis = self.basis.filter(|basis| basis.mode == Mode::FullSupervision);
+        let functions = &now.rules.tables.functions;
+        let basis = self.basis.filter(|it| functions.may_run(Function::RouteOverview, it.mode));
         let outlook = basis.and_then(|it| self.monitor.outlook(&it.setting.ends, train));
         let overview = outlook.map_or(Location::MIN, |outlook| outlook.limit);
         let stopping_areas =

@@ -17,7 +17,6 @@
 //! | `ContinueShunting` | 4.7.2 offers the selection in just this mode |
 //! | `CommandEmergencyBrake` | The brake command names each of the three modes, since each has its own reason |
 //! | `JuridicalData` | It is active or optional in every mode with power, and the kernel records in all of them |
-//! | `RouteOverview` | It is only optional, and is given in that one mode |
 
 use crate::words::{Amendments, Mode, table};
 
@@ -126,6 +125,12 @@ impl Amendments<Function, Activity> {
     /// Whether `function` must be active in `mode`. An optional one need not.
     pub(crate) fn runs(&self, function: Function, mode: Mode) -> bool {
         self.row(function, function.activity())[mode] == Activity::Active
+    }
+
+    /// Whether `function` is active or optional in `mode`.
+    pub(crate) fn may_run(&self, function: Function, mode: Mode) -> bool {
+        let activity = self.row(function, function.activity())[mode];
+        matches!(activity, Activity::Active | Activity::Optional)
     }
 }
 

@@ -1,28 +1,32 @@
 //! Speed and distance monitoring: what is built when the inputs change, and each pass (3.13.10).
 
+mod display;
 mod outlook;
 mod queries;
+mod transitions;
 
 pub(crate) use outlook::Outlook;
 
 use super::decreases::Decreases;
-use super::feedback;
+use super::feedback::{self, Locks};
 use super::inputs::{
-    Description, Ends, Reading, ReleaseSpeed, Restriction, RestrictionKind, Setting, motion,
+    Description, Ends, Reading, ReleaseSpeed, Restriction, RestrictionKind, Setting,
 };
 use super::intervention::{Exceeded, Intervention, Verdict};
 use super::mrsp::Mrsp;
 use super::pre_indication::PreIndication;
-use super::release::{Basis, Release};
+use super::release::Release;
+use super::relevant::Relevant;
 use super::targets::{Mrdt, Shown, Targets};
-use super::{DisplayedTarget, Monitoring, SpeedStatus};
+use super::{Monitoring, SpeedStatus};
 use crate::Reason;
 use crate::braking::{Ceiling, Curves, Model, Reduction};
-use crate::place::Interval;
+use crate::place::Relocation;
 use crate::units::{Acceleration, Speed};
 use crate::words::{Commands, End, TrainPosition};
 
-/// The pre-indication locations that change only with a rebuild or a target passed.
+/// The pre-indication locations that change only with a rebuild or a target passed. A baseline that
+/// has none needs only the first, which ends at the perturbation location.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct PreIndications {
     of_authority: PreIndication,
@@ -39,6 +43,9 @@ struct State {
     /// The train is above a target's speed and beyond its indication limit (A.3.10.4).
     must_brake: bool,
     mrdt: Option<Mrdt>,
+    relevant: Relevant,
+    target_changes: u8,
+    locks: Locks,
     status: Option<SpeedStatus>,
 }
 
@@ -104,146 +111,115 @@ impl Monitor {
         (self.state, self.has_curves) = (State::default(), false);
     }
 
+    /// The displayed target stays the same target when its place moves (3.13.10.4.5).
+    pub(crate) fn relocate(&mut self, relocation: Relocation) {
+        self.state.relevant.relocate(relocation);
+    }
+
     /// Compares the train with the limits.
     pub(crate) fn update(&mut self, reading: &Reading<'_>) {
-        let train = reading.train;
-        let before = self.state.monitoring;
-        let updated = self.follow_targets(train);
-        if before == Monitoring::Target {
-            let State { reduction, must_brake, .. } = self.state;
-            self.state.reduction = feedback::reduce(reduction, reading.application, must_brake);
-        }
+        let (train, rules) = (reading.train, &reading.rules.supervision);
+        let State { monitoring: before, reduction, .. } = self.state;
+        let updated = self.follow_targets(reading);
+        self.follow_feedback(reading);
         let ceiling = Ceiling::new(self.mrsp.at_train(train));
-        let (monitoring, of_targets) = self.choose_monitoring(reading, &ceiling, updated);
-        if monitoring != Monitoring::Target {
-            self.state.reduction = Reduction::None;
+        let mut choice = self.choose_monitoring(reading, &ceiling, updated);
+        if self.end_feedback(choice.monitoring, reading) && rules.feedback_lasts_until_ceiling {
+            // The limits have moved back, perhaps to behind the train.
+            choice = self.choose_monitoring(reading, &ceiling, updated);
         }
+        let monitoring = choice.monitoring;
 
-        let targets = self.targets(train);
-        let release_speed = self.release.map(|release| release.speed);
-        let (exceeded, mrdt) = match (monitoring, self.ends.stop.zip(release_speed)) {
-            (Monitoring::Ceiling, _) => (Exceeded::of_ceiling(train.speed, &ceiling), None),
-            (Monitoring::Release, Some((stop, speed))) => {
-                let limit = Ceiling::without_margins(speed);
-                (
-                    Exceeded::of_ceiling(train.speed, &limit),
-                    targets.display_stop(stop, Speed::MAX, &ceiling),
-                )
+        let exceeded = match (monitoring, self.release) {
+            (Monitoring::Release, Some(release)) => {
+                Exceeded::of_ceiling(train.speed, &Ceiling::without_margins(release.speed))
             }
-            _ => (
-                of_targets.max(Exceeded::of_ceiling(train.speed, &ceiling)),
-                targets.most_restrictive(&ceiling),
-            ),
+            _ => choice.exceeded.max(Exceeded::of_ceiling(train.speed, &ceiling)),
         };
-        let same_target = self
-            .state
-            .mrdt
-            .as_ref()
-            .zip(mrdt.as_ref())
-            .filter(|(old, new)| old.target == new.target);
+        let mrdt = self.choose_target(&choice, reading, &ceiling);
+        let same_target = self.state.mrdt.zip(mrdt).filter(|(old, new)| old.target == new.target);
+        // Without a pre-indication, a train under the release speed nears the SvL at the ceiling.
+        let near_svl = monitoring != Monitoring::Ceiling || choice.first_indication.is_some();
         let verdict = Verdict {
             monitoring,
             exceeded,
-            svl_endangered: monitoring != Monitoring::Ceiling && self.endangers_svl(&targets),
+            svl_endangered: near_svl && self.endangers_svl(&self.targets(train)),
             standstill: train.at_standstill(),
             service_brake: match monitoring {
                 Monitoring::Ceiling => reading.service_brake_at_ceiling,
                 _ => reading.national.q_nvsbtsmperm,
             },
             early_emergency_release: reading.national.q_nvemrrls,
+            normal_status: rules.normal_status_towards_target,
             indication_stays: same_target.is_some_and(|(_, new)| match new.target {
                 Shown::Decrease(_, speed) => train.speed > speed,
                 _ => true,
             }),
         };
         self.state.intervention.apply(before, &verdict);
-        self.state.mrdt = match same_target {
-            // 3.13.10.4.2.1, 3.13.10.4.7.1
-            Some((old, new)) if self.state.reduction != Reduction::None => Some(Mrdt {
-                permitted: new.permitted.min(old.permitted),
-                distance: match new.target {
-                    Shown::Stop(_) => new.distance,
-                    _ => new.distance.min(old.distance),
-                },
-                ..*new
-            }),
-            _ => mrdt,
-        };
+        self.show_target(mrdt, feedback::is_shorter(self.state.reduction, reduction), reading);
         self.state.monitoring = monitoring;
-        self.state.must_brake = of_targets >= Exceeded::Indication;
-        self.state.status = Some(self.display(train, &ceiling));
+        self.state.must_brake = choice.exceeded >= Exceeded::Indication;
+        self.state.status = Some(self.display(&choice, reading, &ceiling));
     }
 
     /// Returns whether the list of supervised targets has been updated.
-    fn follow_targets(&mut self, train: &TrainPosition) -> bool {
+    fn follow_targets(&mut self, reading: &Reading<'_>) -> bool {
         let rebuilt = core::mem::take(&mut self.rebuilt);
-        let updated = self.decreases.follow(train) | rebuilt;
-        if updated && self.has_curves {
-            let braking = self.curves.braking(Reduction::None);
-            let PreIndications { of_authority, of_ends, of_all } = &mut self.pre_indications;
-            // Not in the rebuild itself: they are most of its cost, and an event can have two.
-            if rebuilt {
-                *of_ends = PreIndication::of_ends(&self.ends, &self.mrsp, &braking, false);
-                *of_authority = match self.authority {
-                    same @ Ends { loa: None, .. } if same == self.ends => *of_ends,
-                    other => PreIndication::of_ends(&other, &self.mrsp, &braking, true),
-                };
+        let updated = self.decreases.follow(reading.train) | rebuilt;
+        if !(updated && self.has_curves) {
+            return updated;
+        }
+        let (braking, mrsp) = (self.curves.braking(Reduction::None), &self.mrsp);
+        let PreIndications { of_authority, of_ends, of_all } = &mut self.pre_indications;
+        let pre_indicates = reading.rules.braking.has_pre_indication;
+        // Not in the rebuild itself: they are most of its cost, and an event can have two.
+        if rebuilt {
+            if pre_indicates {
+                *of_ends = PreIndication::of_ends(&self.ends, mrsp, &braking, false);
             }
-            *of_all = of_ends.with(&self.decreases, &self.mrsp, &braking);
+            *of_authority = match self.authority {
+                same @ Ends { loa: None, .. } if pre_indicates && same == self.ends => *of_ends,
+                other => PreIndication::of_ends(&other, mrsp, &braking, true),
+            };
         }
-        // A.3.10.4: the feedback ends at the target.
-        if let Some(Mrdt { target: Shown::Decrease(place, _), .. }) = self.state.mrdt
-            && train.has_passed(End::MaxSafeFront, place)
-        {
-            (self.state.reduction, self.state.must_brake) = (Reduction::None, false);
+        if pre_indicates {
+            *of_all = of_ends.with(&self.decreases, mrsp, &braking);
         }
-        updated
+        true
     }
 
-    /// Table 16, and in target speed monitoring what the targets say.
-    fn choose_monitoring(
-        &mut self,
-        reading: &Reading<'_>,
-        ceiling: &Ceiling,
-        updated: bool,
-    ) -> (Monitoring, Exceeded) {
-        const CEILING: (Monitoring, Exceeded) = (Monitoring::Ceiling, Exceeded::Nothing);
-        let train = reading.train;
-        let before = if updated { Monitoring::Ceiling } else { self.state.monitoring };
-        let approaching =
-            before != Monitoring::Ceiling || self.pre_indications.of_all.is_passed(train);
-        // The pre-indication location assumes a steady speed within the MRSP. A train that is
-        // faster, with weak brakes, can meet the limits of a target in rear of it.
-        let in_doubt = || {
-            self.targets(train)
-                .braking
-                .outruns_prediction(&motion(train, Interval::Lrbg), ceiling.permitted)
+    /// One pass of A.3.10.4, in the monitoring that the last pass has left.
+    fn follow_feedback(&mut self, reading: &Reading<'_>) {
+        let (state, lasts) =
+            (&mut self.state, reading.rules.supervision.feedback_lasts_until_ceiling);
+        if let Some(Mrdt { target: Shown::Decrease(place, _), .. }) = state.mrdt
+            && !lasts
+            && reading.train.has_passed(End::MaxSafeFront, place)
+        {
+            (state.reduction, state.must_brake) = (Reduction::None, false);
+        }
+        if state.monitoring == Monitoring::Target
+            || (lasts && state.monitoring == Monitoring::Release)
+        {
+            let may_start = lasts || state.must_brake;
+            state.reduction = feedback::reduce(state.reduction, reading.application, may_start);
+        }
+    }
+
+    /// Restores T_bs1 and T_bs2 where the change to `monitoring` asks for it (A.3.10.4). Returns
+    /// whether they were reduced.
+    fn end_feedback(&mut self, monitoring: Monitoring, reading: &Reading<'_>) -> bool {
+        let ends = match monitoring {
+            Monitoring::Ceiling => true,
+            Monitoring::Target => self.state.monitoring != Monitoring::Target,
+            Monitoring::Release => !reading.rules.supervision.feedback_lasts_until_ceiling,
         };
-        if !self.has_curves || !(approaching || in_doubt()) {
-            return CEILING;
+        if !ends || self.state.reduction == Reduction::None {
+            return false;
         }
-        self.follow_release_speed(reading);
-        if let Some((stop, release)) = self.ends.stop.as_ref().zip(self.release.as_ref())
-            && (before == Monitoring::Release || release.has_started(stop, train))
-        {
-            return (Monitoring::Release, Exceeded::Nothing);
-        }
-        let exceeded = self.targets(train).exceeded(self.release.map(|release| release.speed));
-        if approaching || exceeded >= Exceeded::Warning {
-            (Monitoring::Target, exceeded)
-        } else {
-            CEILING
-        }
-    }
-
-    fn follow_release_speed(&mut self, reading: &Reading<'_>) {
-        let Some(stop) = self.ends.stop else { return };
-        let basis = Basis::new(&stop, reading, self.state.reduction);
-        if self.release.as_ref().is_none_or(|release| release.basis != basis) {
-            let braking = self.curves.braking(self.state.reduction);
-            self.release =
-                Release::new(&stop, basis, reading.train, &braking, (&self.mrsp, &self.decreases));
-        }
+        (self.state.reduction, self.state.locks) = Default::default();
+        true
     }
 
     /// A calculated release speed assumes a steady speed (3.13.9.4.8.1), so it protects the SvL
@@ -261,29 +237,8 @@ impl Monitor {
 
     fn targets<'a>(&'a self, train: &'a TrainPosition) -> Targets<'a> {
         let braking = self.curves.braking(self.state.reduction);
-        Targets { braking, ends: &self.ends, decreases: &self.decreases, train }
-    }
-
-    /// 3.13.10.3.1, 3.13.10.3.2, 3.13.10.4.3 to 3.13.10.4.8, 3.13.10.5.1 to 3.13.10.5.3.
-    fn display(&self, train: &TrainPosition, ceiling: &Ceiling) -> SpeedStatus {
-        let State { monitoring, mrdt, intervention, .. } = &self.state;
-        let at_stop = matches!(mrdt, Some(Mrdt { target: Shown::Stop(_), .. }));
-        let release_speed = self.release.filter(|_| at_stop).map(|release| release.speed);
-        let floi = mrdt
-            .map_or(Speed::MAX, |mrdt| mrdt.intervention.max(release_speed.unwrap_or_default()));
-        SpeedStatus {
-            monitoring: *monitoring,
-            status: intervention.status,
-            ceiling_speed: ceiling.permitted,
-            permitted_speed: mrdt.map_or(Speed::MAX, |mrdt| mrdt.permitted).min(ceiling.permitted),
-            intervention_speed: release_speed
-                .filter(|_| *monitoring == Monitoring::Release)
-                .unwrap_or(floi.min(ceiling.sbi)),
-            target: mrdt.map(|Mrdt { speed, distance, .. }| DisplayedTarget { speed, distance }),
-            release_speed,
-            in_pre_indication_area: *monitoring == Monitoring::Target
-                && self.pre_indications.of_all.is_displayed(train),
-        }
+        let release = self.release.as_ref();
+        Targets { braking, ends: &self.ends, decreases: &self.decreases, release, train }
     }
 
     pub(crate) fn commands(&self) -> Commands {

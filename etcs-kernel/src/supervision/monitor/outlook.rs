@@ -2,6 +2,7 @@
 
 use super::Monitor;
 use crate::place::Place;
+use crate::supervision::DisplayedTarget;
 use crate::supervision::inputs::Ends;
 use crate::supervision::mrsp::{Element, INTERVALS};
 use crate::units::{Distance, Location, Speed};
@@ -15,6 +16,7 @@ pub(crate) struct Outlook<'a> {
     pub(crate) limit: Location,
     /// To the first target at zero speed.
     pub(crate) stop: Option<Distance>,
+    pub(crate) loa: Option<DisplayedTarget>,
 }
 
 /// The min and the max safe front end, by the wider of the confidence intervals.
@@ -42,14 +44,20 @@ impl Monitor {
             }
         };
         let stop = stop.map(|distance| distance.max(Distance::ZERO));
-        Some(Outlook { monitor: self, train: *train, limit, stop })
+        let loa = ends.loa.filter(|_| stop.is_none()).map(|(loa, speed)| {
+            let distance = train.distance_to(End::MaxSafeFront, loa).max(Distance::ZERO);
+            DisplayedTarget { speed, distance }
+        });
+        Some(Outlook { monitor: self, train: *train, limit, stop, loa })
     }
 }
 
 impl<'a> Outlook<'a> {
-    /// To the indication limit for the speed of the MRSP, until it is passed (3.13.10.4.11).
+    /// To the first Indication location or, with a pre-indication, to the indication limit for the
+    /// speed of the MRSP until it is passed (3.15.10.1).
     pub(crate) fn indication(&self) -> Option<Distance> {
-        self.monitor.pre_indications.of_all.distance_to_indication(&self.train)
+        let first = self.monitor.state.status?.first_indication;
+        first.or_else(|| self.monitor.pre_indications.of_all.distance_to_indication(&self.train))
     }
 
     /// The speed at the train, and each change of it. A decrease counts from the max safe front

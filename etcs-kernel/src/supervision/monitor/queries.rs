@@ -1,40 +1,55 @@
 //! The locations that other functions ask the monitoring about.
 
 use super::Monitor;
-use crate::braking::Limits;
-use crate::braking::{Braking, Ceiling, EbdTarget};
+use crate::baseline::Rules;
+use crate::braking::{Braking, Ceiling, EbdTarget, Limits};
 use crate::place::Place;
 use crate::position::NextStop;
 use crate::supervision::inputs::{Ends, motion};
-use crate::supervision::targets::{Mrdt, Shown};
+use crate::supervision::targets::{Mrdt, Shown, limits_of_stop};
 use crate::units::{Distance, Duration, Location, Speed};
 use crate::words::{End, TrainPosition};
+
+/// How long `distance` takes at `speed`, rounded down; `None` at standstill.
+pub(super) fn time_to_run(distance: Distance, speed: Speed) -> Option<Duration> {
+    let millimetres = distance.max(Distance::ZERO).millimetres().cast_unsigned();
+    let millis = millimetres.saturating_mul(3600).checked_div(speed.metres_per_hour().into());
+    millis.map(Duration::from_millis)
+}
 
 impl Monitor {
     fn braking(&self) -> Option<Braking<'_>> {
         self.has_curves.then(|| self.curves.braking(self.state.reduction))
     }
 
-    /// How long the train would take at the warning speed to the pre-indication location of the
-    /// EOA or LOA; zero once it is passed (3.8.2.3 a).
-    pub(crate) fn time_to_pre_indication(&self, train: &TrainPosition) -> Option<Duration> {
-        let distance =
-            self.pre_indications.of_authority.distance(train).filter(|_| self.has_curves)?;
+    /// How long the train would take at the warning speed to the pre-indication or perturbation
+    /// location of the EOA or LOA; zero once it is passed (3.8.2.3 a, 3.13.11.8).
+    pub(crate) fn time_to_pre_indication(
+        &self,
+        train: &TrainPosition,
+        rules: &Rules,
+    ) -> Option<Duration> {
+        let of_authority = &self.pre_indications.of_authority;
+        let distance = if rules.supervision.requests_by_perturbation {
+            of_authority.distance_to_perturbation(train)
+        } else {
+            of_authority.distance(train)
+        };
         let warning = Ceiling::new(self.state.status?.ceiling_speed).warning;
-        let millimetres = distance.max(Distance::ZERO).millimetres().cast_unsigned();
-        let millis = millimetres.saturating_mul(3600).checked_div(warning.metres_per_hour().into());
-        millis.map(Duration::from_millis)
+        time_to_run(distance.filter(|_| self.has_curves)?, warning)
     }
 
     /// Whether the train is in rear of the indication limits of `ends` (3.8.6.1 b).
-    pub(crate) fn is_in_rear_of_indication(&self, ends: &Ends, train: &TrainPosition) -> bool {
+    pub(crate) fn is_in_rear_of_indication(
+        &self,
+        ends: &Ends,
+        train: &TrainPosition,
+        rules: &Rules,
+    ) -> bool {
         let Some(braking) = self.braking() else { return false };
         let stop = ends.stop.map(|stop| {
-            braking.stop_limits(
-                stop.eoa.location(),
-                stop.svl.location(),
-                &motion(train, stop.svl.interval()),
-            )
+            let motion = motion(train, stop.svl.interval());
+            limits_of_stop(&braking, &stop, &motion, rules.braking.limits_follow_floi)
         });
         let loa = ends.loa.filter(|(_, speed)| train.speed > *speed).map(|(loa, speed)| {
             braking.ebd_limits(
@@ -44,7 +59,7 @@ impl Monitor {
         });
         let in_rear =
             |limits: Option<Limits>| limits.is_none_or(|it| it.front_end <= it.indication);
-        in_rear(stop)
+        stop.unwrap_or_default().into_iter().all(in_rear)
             && in_rear(loa)
             && ends.loa.is_none_or(|(loa, _)| !train.has_passed(End::MaxSafeFront, loa))
     }

@@ -359,7 +359,10 @@ fn the_time_to_the_pre_indication_assumes_the_warning_speed() {
     let time = |ends, before| {
         let mut bench = Bench::new(|bench| bench.ends = ends);
         bench.run(END - before, 0.0);
-        bench.monitor.time_to_pre_indication(&bench.position).map(|time| time.millis() / 100)
+        bench
+            .monitor
+            .time_to_pre_indication(&bench.position, bench.baseline.rules())
+            .map(|time| time.millis() / 100)
     };
     // 280 m take 9 s at 112 km/h.
     assert_eq!(time(stop(END, END, ReleaseSpeed::None), 1360.0), Some(90));
@@ -381,7 +384,10 @@ fn the_time_to_the_pre_indication_is_that_of_the_authority_and_not_of_a_temporar
         bench.ends = with_temporary(bench.ends, place(END - 500.0), true, &bench.position);
     });
     bench.run(END - 1360.0, 0.0);
-    assert_eq!(bench.monitor.time_to_pre_indication(&bench.position), Some(Duration::from_secs(9)));
+    assert_eq!(
+        bench.monitor.time_to_pre_indication(&bench.position, bench.baseline.rules()),
+        Some(Duration::from_secs(9))
+    );
 }
 
 /// Clauses: 3.8.6.1 b
@@ -390,7 +396,7 @@ fn a_shorter_authority_is_judged_by_its_indication_limit() {
     let mut bench = Bench::new(|_| {});
     let mut in_rear = |ends, before| {
         bench.run(END - before, 72.0);
-        bench.monitor.is_in_rear_of_indication(&ends, &bench.position)
+        bench.monitor.is_in_rear_of_indication(&ends, &bench.position, bench.baseline.rules())
     };
     let loa = |speed| Ends { loa: Some((place(END), kmh(speed))), ..Ends::default() };
     assert_eq!(

@@ -17,6 +17,7 @@ mod outlook;
 mod properties;
 mod release;
 mod tables;
+mod v3_6_0;
 
 use std::boxed::Box;
 use std::vec;
@@ -24,6 +25,7 @@ use std::vec::Vec;
 
 use super::inputs::*;
 use super::*;
+use crate::Baseline;
 use crate::braking::*;
 use crate::place::{Direction, Interval, Place};
 use crate::units::{Acceleration, Distance, Duration, Instant, Location, Speed};
@@ -69,6 +71,7 @@ fn stop(eoa: f64, svl: f64, release: ReleaseSpeed) -> Ends {
 
 struct Bench {
     monitor: Box<Monitor>,
+    baseline: Baseline,
     train: Train,
     equipment: Equipment,
     national: NationalValues,
@@ -107,6 +110,7 @@ impl Bench {
             Restriction { kind: RestrictionKind::StaticProfile, ..restriction(0.0, 1e5, 108.0) };
         let mut bench = Self {
             monitor: Box::default(),
+            baseline: Baseline::V3_3_0,
             position: TrainPosition { length: train.length, ..TrainPosition::default() },
             train,
             equipment: Equipment::default(),
@@ -140,6 +144,7 @@ impl Bench {
         change(self);
         let status = BrakeStatus::default();
         let model = Model::new(&self.train, &self.equipment, &self.national, status).unwrap();
+        let model = model.for_baseline(self.baseline);
         let authority = self.authority.unwrap_or(self.ends);
         let setting = Setting { ceiling: self.train.max_speed, authority, ends: self.ends };
         let track = Description {
@@ -184,6 +189,7 @@ impl Bench {
             }),
             service_brake_at_ceiling: true,
             national: &self.national,
+            rules: self.baseline.rules(),
         });
         self.monitor.status().unwrap()
     }

@@ -2,6 +2,7 @@
 
 use proptest::collection::vec as list;
 use proptest::prelude::*;
+use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::super::intervention::Exceeded;
@@ -41,11 +42,12 @@ fn mrsp(bench: &Bench, location: Location) -> Speed {
 /// The curves of a line and its speed decreases in order, to calculate each by itself.
 fn alone(bench: &Bench) -> (Curves, Vec<EbdTarget>) {
     let model = Model::new(&bench.train, &bench.equipment, &bench.national, BrakeStatus::default());
+    let model = model.unwrap().for_baseline(bench.baseline);
     let mut starts: Vec<_> = bench.restrictions.iter().map(|r| r.from.location()).collect();
     starts.retain(|&from| mrsp(bench, from) < mrsp(bench, from - m(0.001)));
     starts.sort();
     let decreases = starts.into_iter().map(|from| EbdTarget::decrease(from, mrsp(bench, from)));
-    (Curves::new(&model.unwrap(), bench.slopes.clone(), []).unwrap(), decreases.collect())
+    (Curves::new(&model, bench.slopes.clone(), []).unwrap(), decreases.collect())
 }
 
 /// The gradient in ‰ that the train feels: the mean under it, from three of its points.
@@ -113,14 +115,71 @@ proptest! {
         }
     }
 
+    /// Each formula of v3.6.0 is worked out here over all the targets.
+    ///
+    /// Clauses: 3.13.10.3.8, 3.13.10.4.2, 3.13.10.4.3, 3.13.10.4.4, 3.13.10.4.14, 3.13.10.6.1
+    #[test]
+    fn leaving_out_the_hidden_targets_changes_nothing_under_v3_6_0(
+        restrictions in list((500..6000_u32, 10..3000_u32, 0..32_u32), 1..30),
+        gradients in list((50..900_u32, -40..30_i16), 0..12),
+        passes in list((0..6000_u32, 1..170_u32), 20),
+        guidance: bool,
+    ) {
+        let mut bench = line(&restrictions, &gradients, |bench| {
+            (bench.baseline, bench.train) = (Baseline::V3_6_0, Train::default());
+            bench.guide();
+            bench.national.q_nvguiperm = guidance;
+        });
+        let (curves, decreases) = alone(&bench);
+        let braking = curves.braking(Reduction::None);
+        for (front, speed) in passes {
+            let (front, speed) = (f64::from(front) + 0.5, Speed::from_kmh(speed));
+            bench.monitor.stop();
+            bench.change(|_| {});
+            let shown = bench.run(front, f64::from(speed.metres_per_hour()) / 1e3);
+            let (motion, ceiling) = (Motion::new(at(front), speed), Ceiling::new(mrsp(&bench, at(front))));
+            let ahead = || decreases.iter().filter(|target| target.location > at(front));
+            let indication = |target, motion: &Motion| braking.ebd_limits(target, motion).indication;
+            let permitted = |target| braking.ebd_permitted_speed(target, &motion, Speed::MAX);
+            let slower = || ahead().filter(|target| target.speed <= speed);
+            let concerned = || slower().filter(|target| indication(target, &motion) < at(front));
+            let Some(mut mrdt) = concerned().min_by_key(|target| permitted(target)) else {
+                let first = slower().map(|target| indication(target, &motion) - at(front)).min();
+                prop_assert_eq!((shown.monitoring, shown.first_indication), (Monitoring::Ceiling, first));
+                continue;
+            };
+            while let Some((_, masked)) = concerned()
+                .filter(|target| target.speed < mrdt.speed)
+                .map(|target| (indication(target, &motion.predicted(mrdt.speed)), target))
+                .filter(|(limit, _)| *limit < braking.arrival(mrdt))
+                .min_by_key(|(limit, _)| *limit)
+            {
+                mrdt = masked;
+            }
+            prop_assert_eq!(shown.target.map(|target| target.speed), Some(mrdt.speed), "at {} m and {}", front, speed);
+            prop_assert_eq!(shown.permitted_speed, ahead().map(permitted).fold(ceiling.permitted, Speed::min));
+            let sbi = ahead().map(|target| braking.sbi2_speed(target, &motion, Speed::MAX));
+            prop_assert_eq!(shown.intervention_speed, sbi.fold(ceiling.sbi, Speed::min));
+            let exceeded = ahead()
+                .map(|target| Exceeded::of_target(&motion, &braking.ebd_limits(target, &motion), &Ceiling::new(target.speed)))
+                .fold(Exceeded::of_ceiling(speed, &ceiling), Exceeded::max);
+            let commands = bench.monitor.commands();
+            prop_assert_eq!(
+                [commands.traction_cut_off, commands.service_brake, commands.emergency_brake].map(|it| it.is_some()),
+                [Exceeded::Warning, Exceeded::Sbi, Exceeded::Ebi].map(|limit| exceeded >= limit)
+            );
+        }
+    }
+
     /// Clauses: 3.13.8.2.1 a, 3.13.9.3.2.12
     #[test]
     fn where_the_brakes_cannot_hold_no_target_is_braked_for_later_than_alone(
         restrictions in list((500..6000_u32, 10..3000_u32, 0..32_u32), 1..12),
         gradients in list((50..900_u32, -200..30_i16), 1..12),
         passes in list((0..6000_u32, 1..170_u32), 20),
+        baseline in select(Baseline::ALL),
     ) {
-        let mut bench = line(&restrictions, &gradients, |_| {});
+        let mut bench = line(&restrictions, &gradients, |bench| bench.baseline = baseline);
         let (curves, decreases) = alone(&bench);
         for (front, speed) in passes {
             let motion = Motion { speed: Speed::from_kmh(speed), ..Motion::at(at(f64::from(front) + 0.5)) };
@@ -147,10 +206,12 @@ proptest! {
         (eoa, overlap) in (300..3000_u32, 0..300_u32),
         (pull, cut_off_ms, error) in (0.1..0.9_f64, 0..4000_u64, -1.0..1.0_f64),
         (level_1, cut_off_interface) in any::<(bool, bool)>(),
+        baseline in select(Baseline::ALL),
     ) {
         const TICK: f64 = 0.25;
         let (eoa, svl) = (f64::from(eoa), f64::from(eoa + overlap));
         let mut bench = line(&restrictions, &gradients, |bench| {
+            bench.baseline = baseline;
             bench.ends = stop(eoa, svl, ReleaseSpeed::Calculated);
             bench.train.traction_cut_off = Duration::from_millis(cut_off_ms);
             bench.equipment.traction_cut_off_interface = cut_off_interface;
