@@ -7,32 +7,29 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use etcs_cli::sim::{Line, Options, Record, Simulation, Style};
-use etcs_kernel::Level;
+use etcs_kernel::{Baseline, Level};
 
 use self::command::{Actions, etcs, position};
 
-pub const TESTS: &[crate::Test] = &[
-    ("line::every_lrbg_is_named_in_order", every_lrbg_is_named_in_order),
-    (
-        "line::every_lrbg_is_reported_once_the_session_is_up",
-        every_lrbg_is_reported_once_the_session_is_up,
-    ),
-    (
-        "line::the_eleven_ends_of_authority_are_held_in_order",
-        the_eleven_ends_of_authority_are_held_in_order,
-    ),
-    ("line::no_conditional_stop_halts_the_train", no_conditional_stop_halts_the_train),
-    ("line::modes_and_levels_change_at_the_borders", modes_and_levels_change_at_the_borders),
-    (
-        "line::a_careful_driver_runs_at_160_without_intervention",
-        a_careful_driver_runs_at_160_without_intervention,
-    ),
-    (
-        "line::the_wrong_orientation_of_group_360_trips_the_train",
-        the_wrong_orientation_of_group_360_trips_the_train,
-    ),
-    ("line::a_heedless_driver_is_braked", a_heedless_driver_is_braked),
-    ("line::the_check_finds_the_known_faults", the_check_finds_the_known_faults),
+/// Each test under both baselines.
+macro_rules! under_both {
+    ($($test:ident),*) => {
+        [$(
+            (concat!("line::", stringify!($test)), |folder| $test(folder, Baseline::V3_3_0)),
+            (concat!("line::", stringify!($test), "@3.6.0"), |folder| $test(folder, Baseline::V3_6_0)),
+        )* ("line::the_check_finds_the_known_faults", the_check_finds_the_known_faults)]
+    };
+}
+
+pub const TESTS: &[crate::Test] = &under_both![
+    every_lrbg_is_named_in_order,
+    every_lrbg_is_reported_once_the_session_is_up,
+    the_eleven_ends_of_authority_are_held_in_order,
+    no_conditional_stop_halts_the_train,
+    modes_and_levels_change_at_the_borders,
+    a_careful_driver_runs_at_160_without_intervention,
+    the_wrong_orientation_of_group_360_trips_the_train,
+    a_heedless_driver_is_braked
 ];
 
 const NTC: Level = Level::Ntc(1);
@@ -42,18 +39,21 @@ fn folder(reference: &Path) -> PathBuf {
 }
 
 /// The careful driver's run with the repaired messages, which most tests share.
-fn whole_run(reference: &Path) -> &'static Simulation {
-    static RUN: OnceLock<Simulation> = OnceLock::new();
-    RUN.get_or_init(|| {
+fn whole_run(reference: &Path, baseline: Baseline) -> &'static Simulation {
+    static RUNS: [OnceLock<Simulation>; Baseline::ALL.len()] =
+        [const { OnceLock::new() }; Baseline::ALL.len()];
+    RUNS[Baseline::ALL.iter().position(|it| *it == baseline).unwrap()].get_or_init(|| {
         let folder = folder(reference);
         let line = Line::read(&folder, Some(&folder.join("radio-repaired.csv")), None).unwrap();
         assert_eq!(line.warnings, [""; 0]);
-        Options { level: NTC, speed: None, style: Style::Careful }.run(&line.setup(NTC)).unwrap()
+        let mut setup = line.setup(NTC);
+        setup.config.baseline = baseline;
+        Options { level: NTC, speed: None, style: Style::Careful }.run(&setup).unwrap()
     })
 }
 
-fn actions(reference: &Path) -> Actions {
-    let log = whole_run(reference).log().iter().filter(|record| record.is_action);
+fn actions(reference: &Path, baseline: Baseline) -> Actions {
+    let log = whole_run(reference, baseline).log().iter().filter(|record| record.is_action);
     Actions(log.map(|record| record.entry.json(Some(record.position)).parse().unwrap()).collect())
 }
 
@@ -83,8 +83,8 @@ fn lrbgs() -> Vec<u64> {
 }
 
 /// Clauses: 3.6.2.2.2 a
-fn every_lrbg_is_named_in_order(reference: &Path) {
-    let actions = actions(reference);
+fn every_lrbg_is_named_in_order(reference: &Path, baseline: Baseline) {
+    let actions = actions(reference, baseline);
     let named = actions.all("lrbg");
     assert!(named.iter().all(|line| line["nid_c"] == 426));
     assert_eq!(
@@ -94,8 +94,8 @@ fn every_lrbg_is_named_in_order(reference: &Path) {
 }
 
 /// Clauses: 3.6.5.1.4 h, 3.6.5.1.5
-fn every_lrbg_is_reported_once_the_session_is_up(reference: &Path) {
-    let reports = messages(whole_run(reference).log(), "radio", 136);
+fn every_lrbg_is_reported_once_the_session_is_up(reference: &Path, baseline: Baseline) {
+    let reports = messages(whole_run(reference, baseline).log(), "radio", 136);
     let lrbg =
         |record: &Record| record.entry.transmission.as_ref().unwrap().lrbg().unwrap().nid_bg.into();
     let mut reported: Vec<u64> = reports.map(lrbg).collect();
@@ -104,12 +104,12 @@ fn every_lrbg_is_reported_once_the_session_is_up(reference: &Path) {
 }
 
 /// Clauses: 3.8.5.1
-fn the_eleven_ends_of_authority_are_held_in_order(reference: &Path) {
+fn the_eleven_ends_of_authority_are_held_in_order(reference: &Path, baseline: Baseline) {
     let expected = [
         5042.6, 5619.6, 7529.6, 16742.5, 18100.5, 19561.5, 20866.5, 25602.5, 26925.5, 32043.6,
         33336.6,
     ];
-    let held = whole_run(reference).ends_of_authority();
+    let held = whole_run(reference, baseline).ends_of_authority();
     assert_eq!(held.len(), expected.len(), "{held:?}");
     assert!(
         held.iter().zip(expected).all(|(held, expected)| (held - expected).abs() < 0.2),
@@ -118,18 +118,18 @@ fn the_eleven_ends_of_authority_are_held_in_order(reference: &Path) {
 }
 
 /// Clauses: 3.10.2.2
-fn no_conditional_stop_halts_the_train(reference: &Path) {
-    let run = whole_run(reference);
+fn no_conditional_stop_halts_the_train(reference: &Path, baseline: Baseline) {
+    let run = whole_run(reference, baseline);
     assert_eq!(messages(run.log(), "received", 15).count(), 36);
     assert!(
         run.trace().iter().filter(|sample| sample.front > 10.0).all(|sample| sample.speed > 0.0)
     );
-    assert!((position(actions(reference).end()) - (32538.6 + 200.0)).abs() < 0.1);
+    assert!((position(actions(reference, baseline).end()) - (32538.6 + 200.0)).abs() < 0.1);
 }
 
 /// Clauses: 5.10.1.5, 4.6.3 [25], 4.6.3 [56]
-fn modes_and_levels_change_at_the_borders(reference: &Path) {
-    let actions = actions(reference);
+fn modes_and_levels_change_at_the_borders(reference: &Path, baseline: Baseline) {
+    let actions = actions(reference, baseline);
     assert_eq!(actions.values("level"), ["NTC", "2", "NTC"]);
     assert_eq!(actions.values("mode"), ["SN", "FS", "SN"]);
     for action in ["level", "mode"] {
@@ -140,12 +140,14 @@ fn modes_and_levels_change_at_the_borders(reference: &Path) {
     }
 }
 
-fn a_careful_driver_runs_at_160_without_intervention(reference: &Path) {
-    let actions = actions(reference);
+fn a_careful_driver_runs_at_160_without_intervention(reference: &Path, baseline: Baseline) {
+    let actions = actions(reference, baseline);
     assert_eq!((actions.all("brake").len(), actions.all("traction_cut_off").len()), (0, 0));
     let top_speed = |from: f64, to: f64| {
-        let samples =
-            whole_run(reference).trace().iter().filter(|sample| (from..to).contains(&sample.front));
+        let samples = whole_run(reference, baseline)
+            .trace()
+            .iter()
+            .filter(|sample| (from..to).contains(&sample.front));
         samples.map(|sample| sample.speed * 3.6).fold(0.0, f64::max).round()
     };
     assert!(top_speed(3600.6, 4231.6) <= 140.0);
@@ -153,8 +155,10 @@ fn a_careful_driver_runs_at_160_without_intervention(reference: &Path) {
 }
 
 /// Clauses: 3.16.2.3.2, 4.6.3 [66], 4.6.3 [7]
-fn the_wrong_orientation_of_group_360_trips_the_train(reference: &Path) {
-    let actions = etcs(&[&"run", &folder(reference), &"--level", &"ntc", &"--json"]).actions();
+fn the_wrong_orientation_of_group_360_trips_the_train(reference: &Path, baseline: Baseline) {
+    let baseline = format!("--baseline={baseline}");
+    let actions =
+        etcs(&[&"run", &folder(reference), &"--level", &"ntc", &"--json", &baseline]).actions();
     assert_eq!(actions.values("mode"), ["SN", "FS", "TR", "PT"]);
     let (trip, brake) = (actions.all("mode")[2], actions.all("brake")[0]);
     assert_eq!((&brake["brake"], &brake["applied"]), (&"emergency".into(), &true.into()));
@@ -166,10 +170,19 @@ fn the_wrong_orientation_of_group_360_trips_the_train(reference: &Path) {
     assert_eq!(actions.end()["speed_kmh"], 0.0);
 }
 
-fn a_heedless_driver_is_braked(reference: &Path) {
+fn a_heedless_driver_is_braked(reference: &Path, baseline: Baseline) {
     let (line, radio) = (folder(reference), folder(reference).join("radio-repaired.csv"));
-    let run =
-        etcs(&[&"run", &line, &"--level=ntc", &"--driver=heedless", &"--json", &"--radio", &radio]);
+    let baseline = format!("--baseline={baseline}");
+    let run = etcs(&[
+        &"run",
+        &line,
+        &baseline,
+        &"--level=ntc",
+        &"--driver=heedless",
+        &"--json",
+        &"--radio",
+        &radio,
+    ]);
     let actions = run.actions();
     // It enters the 140 km/h of level 2 at 160 km/h.
     assert!((position(actions.all("brake")[0]) - 3600.6).abs() < 7.5);
