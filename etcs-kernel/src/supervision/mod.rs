@@ -1,6 +1,7 @@
 //! Speed and distance monitoring (3.13) and movement protection (3.14.2 to 3.14.4).
 
 mod build;
+mod clearance;
 mod decreases;
 mod ends;
 mod feedback;
@@ -183,7 +184,7 @@ impl Supervision {
     }
 
     pub(crate) fn speed_status(&self, track: &Track, now: &Context) -> Option<SpeedStatus> {
-        let mut status = self.monitor.status()?;
+        let mut status = self.monitor.status(&now.train, now.rules)?;
         if now.mode == Mode::Reversing {
             // 4.4.18.1.5
             status.target = track.reversing_limit().and_then(|limit| limit.end).map(|end| {

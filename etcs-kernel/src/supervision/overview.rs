@@ -3,10 +3,10 @@
 use super::DisplayedTarget;
 use super::monitor::Outlook;
 use crate::braking::Gradient;
+use crate::context::Context;
 use crate::place::Place;
 use crate::track::{Track, list};
 use crate::units::{Distance, Location, Speed};
-use crate::words::TrainPosition;
 
 /// The route up to the first target at zero speed, or else the LOA. Its track conditions are in
 /// [`TrackStatus::conditions`](crate::track::TrackStatus::conditions).
@@ -28,12 +28,16 @@ pub struct RouteOverview<'a> {
 }
 
 impl<'a> RouteOverview<'a> {
-    pub(super) fn new(track: &'a Track, outlook: Outlook<'a>, train: &TrainPosition) -> Self {
+    pub(super) fn new(track: &'a Track, outlook: Outlook<'a>, now: &Context) -> Self {
         Self {
             stop: outlook.stop,
-            indication: outlook.indication(),
+            indication: outlook.indication(now.rules),
             speeds: SpeedList { outlook },
-            gradients: GradientList { track, front: train.estimated_front, limit: outlook.limit },
+            gradients: GradientList {
+                track,
+                front: now.train.estimated_front,
+                limit: outlook.limit,
+            },
             loa: outlook.loa,
         }
     }

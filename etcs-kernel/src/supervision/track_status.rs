@@ -66,7 +66,7 @@ impl Supervision {
                 && track.track_ahead_free_requested(),
             texts: track.text_list(now),
             conditions: track.condition_list(stopping_areas, overview, now),
-            overview: outlook.map(|outlook| RouteOverview::new(track, outlook, train)),
+            overview: outlook.map(|outlook| RouteOverview::new(track, outlook, now)),
             train_outputs: track.train_outputs(now),
         }
     }

@@ -110,7 +110,10 @@ fn transitions(folder: &Path) {
 
 /// Clauses: 4.7.2
 fn driver(folder: &Path) {
-    assert_same(&coded(include_str!("../../src/words/driver_table.rs")), &chapter_4(folder, "4.7.2"));
+    assert_same(
+        &coded(include_str!("../../src/words/driver_table.rs")),
+        &chapter_4(folder, "4.7.2"),
+    );
 }
 
 /// The rows of a table of 4.8 that `issue` has, with its amendments.

@@ -4,13 +4,15 @@
 use super::Monitor;
 use super::queries::time_to_run;
 use super::transitions::Choice;
+use crate::baseline::Rules;
 use crate::braking::{AdhesionDisplay, Ceiling, Reduction};
 use crate::supervision::feedback::Locks;
 use crate::supervision::inputs::Reading;
 use crate::supervision::relevant::Relevant;
-use crate::supervision::targets::{Mrdt, Shown};
+use crate::supervision::targets::{Mrdt, Shown, Target};
 use crate::supervision::{DisplayedTarget, Monitoring, SpeedStatus};
 use crate::units::{Distance, Speed};
+use crate::words::TrainPosition;
 
 impl Monitor {
     /// The displayed target of this pass, before the feedback holds any of its values.
@@ -32,14 +34,11 @@ impl Monitor {
                 _ => targets.most_restrictive(ceiling),
             };
         }
-        let (mut relevant, selected) = match choice.first_indication {
+        let (mut relevant, selected) = if in_release {
             // 3.13.10.5.3
-            _ if in_release => (Relevant::default(), targets.stop()),
-            Some((distance, _)) if distance < Distance::ZERO => {
-                (self.state.relevant, targets.most_relevant())
-            }
-            // 3.13.10.4.2.2
-            _ => (self.state.relevant, None),
+            (Relevant::default(), targets.stop())
+        } else {
+            (self.state.relevant, choice.indicated.then(|| targets.most_relevant()).flatten())
         };
         let mrdt = relevant.follow(selected, &targets).map(|it| targets.display(&it, ceiling));
         let changed = !mrdt.is_some_and(|new| self.state.relevant.is(new.target));
@@ -74,19 +73,13 @@ impl Monitor {
 
     pub(super) fn display(
         &self,
-        choice: &Choice,
+        monitoring: Monitoring,
         reading: &Reading<'_>,
         ceiling: &Ceiling,
     ) -> SpeedStatus {
-        let (train, monitoring, mrdt) = (reading.train, choice.monitoring, self.state.mrdt);
+        let (train, mrdt) = (reading.train, self.state.mrdt);
         let at_stop = matches!(mrdt, Some(Mrdt { target: Shown::Stop(_), .. }));
         let release_speed = self.release.filter(|_| at_stop).map(|release| release.speed);
-        let first = choice.first_indication.filter(|_| monitoring == Monitoring::Ceiling);
-        let asked_for = |display| first.filter(|_| self.curves.adhesion_display() == display);
-        let next_target = asked_for(AdhesionDisplay::Target).map(|(_, target)| DisplayedTarget {
-            speed: target.ebd.speed,
-            distance: self.targets(train).distance(&target),
-        });
         SpeedStatus {
             monitoring,
             status: self.state.intervention.status,
@@ -95,18 +88,51 @@ impl Monitor {
             intervention_speed: release_speed
                 .filter(|_| monitoring == Monitoring::Release)
                 .unwrap_or(mrdt.map_or(Speed::MAX, |mrdt| mrdt.intervention).min(ceiling.sbi)),
-            target: mrdt
-                .map(|Mrdt { speed, distance, .. }| DisplayedTarget { speed, distance })
-                .or(next_target),
+            target: mrdt.map(|Mrdt { speed, distance, .. }| DisplayedTarget { speed, distance }),
             release_speed,
             in_pre_indication_area: monitoring == Monitoring::Target
                 && reading.rules.braking.has_pre_indication
                 && self.pre_indications.of_all.is_displayed(train),
-            first_indication: first.map(|(distance, _)| distance),
-            time_to_indication: asked_for(AdhesionDisplay::TimeToIndication)
-                .and_then(|(distance, _)| time_to_run(distance, train.speed))
-                .filter(|time| *time < reading.rules.supervision.t_disp_tti),
+            first_indication: None,
+            time_to_indication: None,
             target_changes: self.state.target_changes,
         }
+    }
+
+    /// The first Indication location and its target, where they are shown (3.13.10.3.8).
+    pub(super) fn first_indication(
+        &self,
+        train: &TrainPosition,
+        rules: &Rules,
+    ) -> Option<(Distance, Target)> {
+        let shown =
+            self.state.monitoring == Monitoring::Ceiling && !rules.braking.has_pre_indication;
+        let (distance, target) =
+            (shown && self.has_curves).then(|| self.targets(train).first_indication())??;
+        Some((distance.max(Distance::ZERO), target))
+    }
+
+    /// The display values, while monitoring is active. Those that decide nothing are calculated here
+    /// and not in each pass.
+    pub(crate) fn status(&self, train: &TrainPosition, rules: &Rules) -> Option<SpeedStatus> {
+        let mut status = self.state.status?;
+        if let Some((distance, target)) = self.first_indication(train, rules) {
+            status.first_indication = Some(distance);
+            match self.curves.adhesion_display() {
+                AdhesionDisplay::None => {}
+                // 3.13.10.3.9
+                AdhesionDisplay::Target => {
+                    let distance = self.targets(train).distance(&target);
+                    status.target = Some(DisplayedTarget { speed: target.ebd.speed, distance });
+                }
+                // 3.13.10.3.10
+                AdhesionDisplay::TimeToIndication => {
+                    let time = time_to_run(distance, train.speed);
+                    status.time_to_indication =
+                        time.filter(|it| *it < rules.supervision.t_disp_tti);
+                }
+            }
+        }
+        Some(status)
     }
 }

@@ -7,6 +7,7 @@ mod transitions;
 
 pub(crate) use outlook::Outlook;
 
+use super::clearance::Clearance;
 use super::decreases::Decreases;
 use super::feedback::{self, Locks};
 use super::inputs::{
@@ -61,6 +62,7 @@ pub(crate) struct Monitor {
     authority: Ends,
     pre_indications: PreIndications,
     release: Option<Release>,
+    clearance: Option<Clearance>,
     /// The list of targets has been updated since the last pass.
     rebuilt: bool,
     state: State,
@@ -139,7 +141,8 @@ impl Monitor {
         let mrdt = self.choose_target(&choice, reading, &ceiling);
         let same_target = self.state.mrdt.zip(mrdt).filter(|(old, new)| old.target == new.target);
         // Without a pre-indication, a train under the release speed nears the SvL at the ceiling.
-        let near_svl = monitoring != Monitoring::Ceiling || choice.first_indication.is_some();
+        let near_svl =
+            monitoring != Monitoring::Ceiling || !reading.rules.braking.has_pre_indication;
         let verdict = Verdict {
             monitoring,
             exceeded,
@@ -160,7 +163,7 @@ impl Monitor {
         self.show_target(mrdt, feedback::is_shorter(self.state.reduction, reduction), reading);
         self.state.monitoring = monitoring;
         self.state.must_brake = choice.exceeded >= Exceeded::Indication;
-        self.state.status = Some(self.display(&choice, reading, &ceiling));
+        self.state.status = Some(self.display(monitoring, reading, &ceiling));
     }
 
     /// Returns whether the list of supervised targets has been updated.
@@ -170,6 +173,7 @@ impl Monitor {
         if !(updated && self.has_curves) {
             return updated;
         }
+        self.clearance = None;
         let (braking, mrsp) = (self.curves.braking(Reduction::None), &self.mrsp);
         let PreIndications { of_authority, of_ends, of_all } = &mut self.pre_indications;
         let pre_indicates = reading.rules.braking.has_pre_indication;
@@ -248,10 +252,5 @@ impl Monitor {
     /// The emergency brake command, unless it only stands in for the service brake.
     pub(crate) fn emergency_intervention(&self) -> Option<Reason> {
         self.state.intervention.emergency
-    }
-
-    /// The display values, while monitoring is active.
-    pub(crate) fn status(&self) -> Option<SpeedStatus> {
-        self.state.status
     }
 }

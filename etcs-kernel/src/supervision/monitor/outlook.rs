@@ -1,6 +1,7 @@
 //! What the overview of the route shows of the targets and the MRSP (3.15.10).
 
 use super::Monitor;
+use crate::baseline::Rules;
 use crate::place::Place;
 use crate::supervision::DisplayedTarget;
 use crate::supervision::inputs::Ends;
@@ -55,8 +56,8 @@ impl Monitor {
 impl<'a> Outlook<'a> {
     /// To the first Indication location or, with a pre-indication, to the indication limit for the
     /// speed of the MRSP until it is passed (3.15.10.1).
-    pub(crate) fn indication(&self) -> Option<Distance> {
-        let first = self.monitor.state.status?.first_indication;
+    pub(crate) fn indication(&self, rules: &Rules) -> Option<Distance> {
+        let first = self.monitor.first_indication(&self.train, rules).map(|(distance, _)| distance);
         first.or_else(|| self.monitor.pre_indications.of_all.distance_to_indication(&self.train))
     }
 

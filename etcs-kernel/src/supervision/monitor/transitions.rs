@@ -4,10 +4,10 @@ use super::Monitor;
 use crate::braking::Ceiling;
 use crate::place::Interval;
 use crate::supervision::Monitoring;
+use crate::supervision::clearance::Clearance;
 use crate::supervision::inputs::{Reading, motion};
 use crate::supervision::intervention::Exceeded;
 use crate::supervision::release::{Basis, Release};
-use crate::supervision::targets::Target;
 use crate::units::Distance;
 use crate::words::TrainPosition;
 
@@ -17,8 +17,8 @@ pub(super) struct Choice {
     pub(super) monitoring: Monitoring,
     /// In target speed monitoring, the most urgent limit of a target that is exceeded.
     pub(super) exceeded: Exceeded,
-    /// The first Indication location and its target, under a baseline that has one (3.13.10.3.8).
-    pub(super) first_indication: Option<(Distance, Target)>,
+    /// Condition 1 of Table 16 of v3.6.0: the train has passed an indication limit.
+    pub(super) indicated: bool,
 }
 
 impl Choice {
@@ -87,9 +87,11 @@ impl Monitor {
         if self.release_has_started(train) {
             return Choice::of(Monitoring::Release);
         }
+        if before == Monitoring::Ceiling && self.is_clear_of_indication(train) {
+            return Choice::of(Monitoring::Ceiling);
+        }
         let targets = self.targets(train);
-        let first_indication = targets.first_indication();
-        let indicated = first_indication.is_some_and(|(distance, _)| distance < Distance::ZERO);
+        let indicated = targets.first_indication().is_some_and(|(to, _)| to < Distance::ZERO);
         let mrdt_stays = self.state.relevant.among(&targets).is_some();
         // The release speed stands for the MRSP only where it was worked out for (3.13.9.4.9).
         let same_release = status.and_then(|it| it.release_speed) == targets.release_speed();
@@ -108,7 +110,15 @@ impl Monitor {
         } else {
             Exceeded::Nothing
         };
-        Choice { monitoring, exceeded, first_indication }
+        Choice { monitoring, exceeded, indicated }
+    }
+
+    /// Whether the train is in rear of every indication limit, as far as that is known cheaply.
+    fn is_clear_of_indication(&mut self, train: &TrainPosition) -> bool {
+        if !self.clearance.is_some_and(|clearance| clearance.suits(train)) {
+            self.clearance = Clearance::new(&self.targets(train));
+        }
+        self.clearance.is_some_and(|clearance| clearance.contains(train))
     }
 
     fn follow_release_speed(&mut self, reading: &Reading<'_>) {

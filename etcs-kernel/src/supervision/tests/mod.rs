@@ -191,7 +191,7 @@ impl Bench {
             national: &self.national,
             rules: self.baseline.rules(),
         });
-        self.monitor.status().unwrap()
+        self.monitor.status(&self.position, self.baseline.rules()).unwrap()
     }
 
     /// The monitoring, the status and the commands after a pass `before` metres in rear of [`END`].

@@ -25,7 +25,7 @@ fn there_is_an_indication_location_only_where_there_is_something_to_brake_for() 
     let indication = |ends| {
         let mut bench = Bench::new(|bench| bench.ends = ends);
         bench.run(END - 1500.0, 72.0);
-        bench.monitor.outlook(&ends, &bench.position).unwrap().indication()
+        bench.monitor.outlook(&ends, &bench.position).unwrap().indication(bench.baseline.rules())
     };
     assert_eq!(indication(stop(END, END, ReleaseSpeed::None)), Some(m(1500.0 - 870.0)));
     assert_eq!(indication(Ends { loa: Some((place(END), kmh(160.0))), ..Ends::default() }), None);

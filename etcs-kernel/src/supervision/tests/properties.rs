@@ -171,6 +171,40 @@ proptest! {
         }
     }
 
+    /// Clauses: 3.13.10.6.1
+    #[test]
+    fn ceiling_monitoring_ends_with_the_first_reading_beyond_an_indication_limit(
+        restrictions in list((500..6000_u32, 10..3000_u32, 0..32_u32), 0..6),
+        gradients in list((50..900_u32, -40..30_i16), 0..6),
+        start in 20.0..150.0_f64,
+        steps in list((-3.0..3.0_f64, -0.3..0.3_f64, 0.0..2.0_f64), 300),
+    ) {
+        let mut bench = line(&restrictions, &gradients, |bench| {
+            (bench.baseline, bench.train) = (Baseline::V3_6_0, Train::default());
+            bench.ends = stop(6000.0, 6050.0, ReleaseSpeed::None);
+            bench.national.q_nvinhsmicperm = false;
+        });
+        let (curves, decreases) = alone(&bench);
+        let braking = curves.braking(Reduction::None);
+        let (mut front, mut speed) = (0.5, start);
+        for (change, acceleration, inaccuracy) in steps {
+            (front, speed) = (front + 20.0, (speed + change).max(1.0));
+            (bench.position.acceleration, bench.position.speed_accuracy) = (ms2(acceleration), kmh(inaccuracy));
+            bench.doubt(0.0, front * 0.02);
+            let shown = bench.run(front, speed);
+            let motion = motion(&bench.position, Interval::Lrbg);
+            let targets = decreases.iter().filter(|it| it.location >= motion.max_safe_front && it.speed <= motion.speed);
+            let svl = EbdTarget::svl(at(6050.0));
+            let passed = targets.chain([&svl]).map(|target| braking.ebd_limits(target, &motion))
+                .chain([braking.sbd_limits(at(6000.0), &motion)])
+                .any(|limits| limits.front_end > limits.indication);
+            prop_assert_eq!(shown.monitoring == Monitoring::Target, passed, "at {} m", front);
+            if passed {
+                break;
+            }
+        }
+    }
+
     /// Clauses: 3.13.8.2.1 a, 3.13.9.3.2.12
     #[test]
     fn where_the_brakes_cannot_hold_no_target_is_braked_for_later_than_alone(
