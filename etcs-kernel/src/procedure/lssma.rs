@@ -49,7 +49,8 @@ impl Lssma {
         }
         // 4.4.19.1.4.2 to 4.4.19.1.4.5: each order replaces the last.
         if let Some(delay) = toggle.filter(|_| self.marker) {
-            let start = accepted.time;
+            // 4.4.19.1.4.2 c)
+            let start = if accepted.waited { now.time } else { accepted.time };
             self.order = delay.map(|delay| {
                 // The timer must exceed the delay, but none at all shows it at once.
                 let delay = Duration::from(delay);
