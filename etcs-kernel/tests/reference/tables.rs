@@ -162,10 +162,30 @@ fn stored_by_mode(folder: &Path) {
 /// Clauses: A.3.4.1.3
 fn stored_by_situation(folder: &Path) {
     let source = include_str!("../../src/stored/by_situation.rs");
-    let ours = coded(&source.replace("Self::", "").replace("=>", "").replace(',', " "));
+    let mut ours = coded(&source.replace("Self::", "").replace("=>", "").replace(',', " "));
+    assert_same(&ours, &as_coded(situations_in_columns(&text(folder, "3.6.0", "chapter-3.txt"))));
+    ours.retain(|(name, _)| name != "LsMarker" && name != "LssmaToggleOn");
+    assert_same(&ours, &as_coded(standard(folder, "chapter-3.txt", "A.3.4.1.3")));
+}
 
-    let mut rows = standard(folder, "chapter-3.txt", "A.3.4.1.3");
-    rows.retain(|(title, _)| !title.starts_with("Language") && !title.contains("not location"));
+/// Table A.3.4.1.3 where the text has it as the page shows it: a row is a line that ends in three
+/// cells, and has as much of its name as stands on that line.
+fn situations_in_columns(text: &str) -> Vec<Row> {
+    let is_cell = |word: &&str| matches!(word.split('[').next(), Some("U" | "D" | "R" | "TBR"));
+    let row = |line: &str| {
+        let line = line.replace(" [", "[");
+        let words: Vec<_> = line.split_whitespace().collect();
+        let (name, cells) = words.split_last_chunk::<3>()?;
+        let tokens = cells.map(|cell| cell.replace(['[', ']'], ""));
+        cells.iter().all(is_cell).then(|| (name.join(" "), tokens.to_vec()))
+    };
+    let lines = text.lines().map(str::trim).skip_while(|line| !line.starts_with("A.3.4.1.3 "));
+    lines.take_while(|line| !line.starts_with("[1]:")).filter_map(row).collect()
+}
+
+/// The rows and cells of A.3.4.1.3 as the code names them.
+fn as_coded(mut rows: Vec<Row>) -> Vec<Row> {
+    rows.retain(|(title, _)| !title.starts_with("Language") && !title.contains("(not"));
     // Table 4.10 has two rows where this one has one.
     for title in ["Track Conditions excluding", "Adhesion"] {
         let index = rows.iter().position(|row| row.0.starts_with(title)).unwrap();
@@ -184,5 +204,5 @@ fn stored_by_situation(folder: &Path) {
         }
         .to_owned();
     }
-    assert_same(&ours, &rows);
+    rows
 }
