@@ -10,8 +10,9 @@ pub const TESTS: &[crate::Test] = &[
     ("braking::v3_6_0_indicates_4_s_before_the_era_tool", v3_6_0_indicates_4_s_before_the_era_tool),
 ];
 
-/// Clauses: 3.13.3.3, 3.13.3.4, 3.13.4.3.2, 3.13.6.2.1.3, 3.13.8.3.1, 3.13.8.3.2, 3.13.8.4.1
-/// Clauses: 3.13.9.3.2.12, 3.13.9.3.3.1, 3.13.9.3.3.2, 3.13.9.4.7, 3.13.9.5.5, A.3.7, A.3.8, A.3.9
+/// Clauses: 3.13.4.3.2, 3.13.6.2.1.3, 3.13.8.3.1, 3.13.8.3.2, 3.13.8.4.1
+/// Clauses: 3.13.9.3.2.12, 3.13.9.3.3.1, 3.13.9.3.3.2, 3.13.9.4.7, 3.13.9.5.5, 3.13.3.3.1.1
+/// Clauses: 3.13.3.4.1.1, 3.13.3.4.2.1, 3.13.3.4.3.1
 fn every_figure_matches_the_era_tool(reference: &Path) {
     compare_cases(reference, &[], |_, _| {});
 }

@@ -44,7 +44,7 @@ fn lambda_train(percentage: u16) -> Train {
 }
 
 /// Clauses: A.3.7.1, A.3.7.3, A.3.7.4, A.3.7.5, A.3.7.6
-/// Clauses: 3.13.3.3.3.1, A.3.7.2
+/// Clauses: 3.13.3.3.3.1, A.3.7.2, 3.13.3.3.2.1
 #[test]
 fn every_brake_percentage_converts_and_only_the_service_brake_is_capped_at_135() {
     for percentage in 30..=250 {

@@ -110,7 +110,8 @@ fn mandatory_packets_come_first_and_in_order() {
     assert_eq!(to_track("2.0", 129, &report).fault(), missing(11, 188));
 }
 
-/// Clauses: 8.4.4.4.3, 8.6.17
+/// Clauses: 8.4.4.4.3, 8.6.17, v3.6.0 6.5.2.3.2.1, v3.6.0 6.5.2.3.2.2, v3.6.0 6.5.2.3.3.1
+/// Clauses: v3.6.0 6.5.2.3.3.2, v3.6.0 6.5.2.3.3.3
 #[test]
 fn session_established_has_the_packet_of_its_version() {
     let numbers = "NID_PACKET:8=3 L_PACKET:13=? N_ITER:5=0";
@@ -189,6 +190,7 @@ fn each_telegram_of_a_group_may_have_the_same_infill_reference_once() {
     assert!(one.telegram().contradicts(&other.telegram()));
 }
 
+/// Clauses: v3.6.0 8.4.1.5
 #[test]
 fn only_packet_44_repeats_in_a_message_from_the_train() {
     let twice = |packet: &str| {

@@ -84,7 +84,8 @@ fn variables_are_as_in_chapter_7(folder: &Path) {
 }
 
 /// Clauses: 6.5.1.5.26, 6.5.1.5.27, 6.5.1.5.28, 6.5.1.5.29, 6.5.1.5.30, 6.5.1.5.31, 6.5.1.5.32
-/// Clauses: 6.5.1.5.33, 6.5.1.5.34, 6.5.1.5.35
+/// Clauses: 6.5.1.5.33, 6.5.1.5.34, 6.5.1.5.35, v3.6.0 6.5.1.5.27.1, v3.6.0 6.5.1.5.27.2
+/// Clauses: v3.6.0 6.5.1.5.34.1, v3.6.0 6.5.1.5.34.2, v3.6.0 6.5.1.5.34.3, v3.6.0 6.5.1.5.35.1
 fn variables_of_version_1(folder: &Path) {
     let mut checked = BTreeSet::new();
     // Only v3.6.0 has the variables from the train.
@@ -207,7 +208,7 @@ fn packets_are_as_in_chapter_7(folder: &Path) {
 /// Clauses: 6.5.1.5.1, 6.5.1.5.2, 6.5.1.5.3, 6.5.1.5.4, 6.5.1.5.5, 6.5.1.5.6, 6.5.1.5.7, 6.5.1.5.8
 /// Clauses: 6.5.1.5.9, 6.5.1.5.10, 6.5.1.5.11, 6.5.1.5.12, 6.5.1.5.13, 6.5.1.5.14, 6.5.1.5.15
 /// Clauses: 6.5.1.5.16, 6.5.1.5.17, 6.5.1.5.18, 6.5.1.5.19, 6.5.1.5.20, 6.5.1.5.21, 6.5.1.5.22
-/// Clauses: 6.5.1.5.23, 6.5.1.5.24, 6.5.1.5.25, 6.5.1.6.1
+/// Clauses: 6.5.1.5.23, 6.5.1.5.24, 6.5.1.5.25, 6.5.1.6.1, v3.6.0 6.5.1.5.25.1, v3.6.0 6.5.1.5.25.2
 fn packets_of_version_1(folder: &Path) {
     for ((issue, _), tables) in ISSUES.into_iter().zip([14, 16]) {
         let clauses = chapter(folder, issue, 6);
@@ -264,7 +265,7 @@ fn check_message(clause: &Clause, version: Version) -> Option<u8> {
 /// Clauses: 8.6.11, 8.6.12, 8.6.13, 8.6.14, 8.6.15, 8.6.16, 8.6.17, 8.7.1, 8.7.2, 8.7.3
 /// Clauses: 8.7.4, 8.7.5, 8.7.6, 8.7.7, 8.7.8, 8.7.9, 8.7.10, 8.7.11, 8.7.12, 8.7.13
 /// Clauses: 8.7.14, 8.7.15, 8.7.16, 8.7.17, 8.7.18, 8.7.19, 8.7.21, 8.7.22
-/// Clauses: 6.5.1.6.7, 6.5.1.6.8
+/// Clauses: 6.5.1.6.7, 6.5.1.6.8, v3.6.0 6.5.1.6.6.3
 fn messages_are_as_in_chapter_8(folder: &Path) {
     for ((issue, version), changed) in ISSUES.into_iter().zip([2, 5]) {
         let clauses = chapter(folder, issue, 8);

@@ -25,7 +25,7 @@ fn sbi(mut bench: Bench, pressure: impl Fn(u32) -> u16) -> Option<u32> {
 }
 
 /// Clauses: 3.13.9.3.3.4, A.3.10.2, A.3.10.4
-/// Clauses: 3.13.2.3.7.4
+/// Clauses: 3.13.2.3.7.4, v3.6.0 3.13.2.2.7.3
 #[test]
 fn the_sbi_moves_with_the_pressure_and_locks() {
     let braking_to = |pressure| move |before| if before < 400 { pressure } else { 500 };

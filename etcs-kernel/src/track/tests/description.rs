@@ -157,7 +157,7 @@ fn a_shortening_deletes_only_the_texts_that_start_beyond_it() {
     assert_eq!(it.track.texts.shown().count(), 2);
 }
 
-/// Clauses: 3.15.4.2, 3.15.4.2.1, 3.15.4.3, 3.15.4.3.1
+/// Clauses: 3.15.4.2, 3.15.4.2.1, 3.15.4.3, 3.15.4.3.1, v3.6.0 3.15.4.2.1
 #[test]
 fn the_reversing_distance_counts_from_the_area_as_it_was_given() {
     let mut it = Fixture::new();
