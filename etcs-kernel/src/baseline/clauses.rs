@@ -6,4 +6,6 @@ pub(super) const V3_3_0: &[(Reason, &str)] = &[];
 
 #[rustfmt::skip]
 pub(super) const V3_6_0: &[(Reason, &str)] = &[
+    (Reason::PEER_VERSION_INCOMPATIBLE, "3.5.3.7 d"),
+    (Reason::NO_SECOND_SESSION, "3.9.3.6.1"),
 ];

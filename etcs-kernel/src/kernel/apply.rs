@@ -43,7 +43,7 @@ impl Kernel {
                 let facts = &self.radio_facts();
                 self.radio.call_rbc(choice, &context!(self), facts, &mut self.effects);
             }
-            Effect::SelectNetwork(network) => self.radio.select_network(network),
+            Effect::SelectNetwork(network) => self.radio.select_network(network, &context!(self)),
             Effect::RunningNumberEntered => self.radio.send_running_number(),
             Effect::ReportPosition => self.radio.report_position(),
 

@@ -108,6 +108,11 @@ impl Kernel {
             has_train_data: self.vehicle.has_valid_train_data(),
             has_running_number: self.vehicle.running_number().is_some(),
             level_border: self.levels.border(),
+            area_supports_rbc: self
+                .levels
+                .priorities()
+                .valid()
+                .map(|table| table.iter().any(|level| level.uses_rbc())),
             operated_version: self.position.system_version(self.radio.rbc_version(self.level())),
             t_nvcontact: national.t_nvcontact,
             m_nvcontact: national.m_nvcontact,

@@ -50,6 +50,8 @@ impl Radio {
         if self.accepting_rbc() != Some(rbc.peer()) {
             self.store_rbc(rbc);
             self.open_rbc_session(Some(rbc.peer()), rbc.number, now, facts, effects);
+        } else if now.rules.radio.stores_ordered_accepting_rbc {
+            self.store_rbc(rbc);
         }
         Ok(())
     }
@@ -138,10 +140,15 @@ impl Radio {
         }
     }
 
-    /// The driver selects a network; the RBC contact becomes unknown (5.4.3.2 S3).
-    pub(crate) fn select_network(&mut self, network: NetworkId) {
+    /// The driver selects a network, for which the RBC contact need not hold (5.4.3.2 S3).
+    pub(crate) fn select_network(&mut self, network: NetworkId, now: &Context) {
         self.network.select(network);
-        (self.rbc_contact, self.chosen) = (Validity::Unknown, None);
+        self.chosen = None;
+        if now.rules.radio.network_keeps_rbc_contact {
+            self.rbc_contact.invalidate();
+        } else {
+            self.rbc_contact = Validity::Unknown;
+        }
     }
 
     pub(super) fn store_rbc(&mut self, rbc: RbcContact) {
@@ -161,15 +168,42 @@ impl Radio {
         rbc.map(|rbc| (Some(rbc.peer()), rbc.number))
     }
 
-    /// 3.5.3.4 c), d), e) and g).
+    /// 3.5.3.4 d), e) and g).
     pub(super) fn seek_rbc(&mut self, now: &Context, facts: &Facts, effects: &mut Effects) {
-        let stands_by = now.mode == Mode::StandBy;
-        if let Some((peer, number)) = self.rbc_to_seek(now)
-            && let Some(session) = self.open_rbc_session(peer, number, now, facts, effects)
-            && stands_by
+        self.sessions.with_rbcs().for_each(Session::lift_limit);
+        self.open_needed_session(now, facts, effects);
+    }
+
+    /// 3.5.3.4 c), or g) if the new mode completes a Start of Mission without a session.
+    pub(super) fn seek_rbc_for_mode(
+        &mut self,
+        now: &Context,
+        facts: &Facts,
+        effects: &mut Effects,
+    ) {
+        let completes_start =
+            self.start_without_session == Some(true) && now.mode != Mode::Sleeping;
+        if completes_start {
+            self.seek_rbc(now, facts, effects);
+        } else if let Some(session) = self.open_needed_session(now, facts, effects)
+            && now.rules.radio.limits_call_for_mode_report
         {
+            session.limit_to_mode_report();
+        }
+    }
+
+    fn open_needed_session(
+        &mut self,
+        now: &Context,
+        facts: &Facts,
+        effects: &mut Effects,
+    ) -> Option<&mut Session> {
+        let (peer, number) = self.rbc_to_seek(now)?;
+        let session = self.open_rbc_session(peer, number, now, facts, effects)?;
+        if now.mode == Mode::StandBy {
             session.enter_stand_by();
         }
+        Some(session)
     }
 
     /// Makes `peer` the supervising RBC, in place of any other (3.5.3.5.2).
@@ -195,6 +229,7 @@ impl Radio {
         let idle = facts.await_start_of_mission(now);
         let session = self.sessions.open(peer, number, Role::Supervising, effects)?;
         session.number = number;
+        session.lift_limit();
         if returns {
             session.stay(idle);
         }

@@ -34,7 +34,7 @@ impl Radio {
         }
         let Self { sessions, network, .. } = self;
         network.note(terminal, event);
-        sessions.note(terminal, event, network, now.time, effects);
+        sessions.note(terminal, event, network, now, effects);
     }
 
     /// Message 32 (3.5.3.8).
@@ -59,7 +59,7 @@ impl Radio {
             return;
         }
         session.version = Some(version);
-        session.post(Letter::Established { numbers: true });
+        session.post(Letter::Established { introduces: true });
         match peer {
             Peer::Rbc { nid_c, nid_rbc } => {
                 // 3.18.4.3.4, 5.4.3.3
@@ -102,7 +102,7 @@ impl Radio {
         session.version.get_or_insert(version);
         // An RBC that begins anew has forgotten them, even if the train has kept the session.
         session.train_data = TrainDataState::NotSent;
-        session.post(Letter::Established { numbers: false });
+        session.post(Letter::Established { introduces: false });
         self.greet_rbc(peer, now, facts);
     }
 
@@ -113,7 +113,7 @@ impl Radio {
                 effects.inform(reason);
             }
             if session.has_expired(now.time) {
-                session.expire();
+                session.expire(now.rules.radio.recalls_handing_over_rbc && now.under_rbc());
                 if let Some(peer) = session.peer.filter(|_| session.is_opening()) {
                     effects.announce(Change::SessionTerminated(peer));
                 }
@@ -153,10 +153,13 @@ impl Radio {
         let config = &now.config.radio;
         network.register(config, |terminal| sessions.uses(terminal), now.time, effects);
         if in_hole {
-            sessions.stop_calling(network, now.time, effects);
+            sessions.stop_calling(network, now, effects);
         } else {
             sessions.call(network, config, effects);
         }
+        let unanswered = self.start_without_session != Some(false)
+            && !sessions.iter().any(|it| it.is_with_rbc() && it.version.is_some());
+        self.start_without_session = starting.then_some(unanswered);
         sessions.failed_at_start &= starting;
         for session in sessions.iter_mut() {
             // 3.5.3.4 g): a call that outlasts Start of Mission is repeated without end.

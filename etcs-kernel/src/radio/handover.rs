@@ -101,7 +101,26 @@ impl Radio {
         }
     }
 
+    /// 3.15.1.3.8 b) of v3.6.0. The border lies in rear of the front, so no shortening deletes it.
+    pub(super) fn forget_handing_over_rbc(&mut self, how: Disposal, now: &Context) {
+        if !matches!(how, Disposal::Beyond(_)) {
+            self.sessions.dismiss(now.time, |it| it.is_opening() && it.exit != Exit::Inside);
+        }
+    }
+
+    /// 3.5.3.8 d) of v3.6.0, whichever level the train itself had chosen.
+    fn follow_area(&mut self, now: &Context, facts: &Facts) {
+        let before = core::mem::replace(&mut self.area_supports_rbc, facts.area_supports_rbc);
+        if now.rules.radio.area_aborts_set_up
+            && (before, facts.area_supports_rbc) == (Some(true), Some(false))
+        {
+            let calls = self.sessions.with_rbcs().filter(|session| session.is_opening());
+            calls.for_each(|session| session.terminate(now.time));
+        }
+    }
+
     pub(super) fn follow_handover(&mut self, now: &Context, facts: &Facts, effects: &mut Effects) {
+        self.follow_area(now, facts);
         if let Some(handover) = self.handover
             && now.runs(Function::Handover)
             && handover.border.is_reached(&now.train)
@@ -121,6 +140,10 @@ impl Radio {
             {
                 session.exit = Exit::Outside;
                 session.ask(Awaited::Dismissal, now.time);
+                // 3.15.1.3.8 a) of v3.6.0
+                if session.is_opening() {
+                    session.terminate(now.time);
+                }
                 self.news.report_due = true;
             }
         }
@@ -210,8 +233,11 @@ impl Radio {
             self.cancel_handover(now);
             self.chosen = None;
             let border = facts.level_border.filter(|_| !by_driver);
+            let calls_on =
+                now.rules.radio.area_aborts_set_up && facts.area_supports_rbc == Some(true);
             for session in self.sessions.with_rbcs() {
                 match border {
+                    Some(_) if calls_on && session.is_opening() => {}
                     Some(border) => session.leave(border, now.time),
                     None if session.is_opening() => session.terminate(now.time),
                     // 5.10.3.15.3

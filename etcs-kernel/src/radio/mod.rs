@@ -68,6 +68,8 @@ pub(crate) struct Facts {
     pub(crate) has_running_number: bool,
     /// The border of the last level transition.
     pub(crate) level_border: Option<Border>,
+    /// Whether the table of priority has level 2 or 3, if one is stored.
+    pub(crate) area_supports_rbc: Option<bool>,
     pub(crate) operated_version: Version,
     pub(crate) t_nvcontact: Option<Duration>,
     pub(crate) m_nvcontact: ContactReaction,
@@ -88,6 +90,10 @@ pub(crate) struct Radio {
     /// The driver's choice of the stored RBC or the short number, until an RBC answers or another
     /// is named. Neither gives a valid contact before (3.18.4.3.4, 5.4.3.3).
     chosen: Option<RbcChoice>,
+    /// During Start of Mission, whether it has had no session so far (3.5.3.4 g).
+    start_without_session: Option<bool>,
+    /// [`Facts::area_supports_rbc`] when it was last followed.
+    area_supports_rbc: Option<bool>,
     network: network::Network,
     sessions: sessions::Sessions,
     /// The last RBC that gave its version. It does not give it again when it calls (3.5.3.12).
@@ -239,7 +245,10 @@ impl Radio {
             Stored::RbcTransitionOrder => match (how, self.handover) {
                 (Disposal::Beyond(limit), Some(order))
                     if order.border.place.location() <= limit.location() => {}
-                _ => self.cancel_handover(now),
+                _ => {
+                    self.cancel_handover(now);
+                    self.forget_handing_over_rbc(how, now);
+                }
             },
             Stored::TrainData => self.forget_sent_train_data(),
             _ => {}

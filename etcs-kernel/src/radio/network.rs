@@ -21,6 +21,8 @@ struct Mobile {
 pub(super) struct Network {
     /// The last identity from trackside or the driver. It survives No Power (3.5.6.2).
     pub(super) stored: Option<NetworkId>,
+    /// When a terminal was last told to register.
+    pub(super) last_order: Option<Instant>,
     first: Mobile,
     second: Mobile,
 }
@@ -117,6 +119,7 @@ impl Network {
             let settled = mobile.registered == Some(network) || mobile.ordered == Some(network);
             if !settled && !mobile.out_of_order && mobile.releasing.is_none() && !in_use(terminal) {
                 *mobile = Mobile { ordered: Some(network), ..Mobile::default() };
+                self.last_order = Some(now);
                 effects.output(Output::Radio(RadioRequest::Register { terminal, network }));
             }
         }

@@ -28,9 +28,9 @@ pub(crate) enum Letter {
     Termination,
     /// Message 157.
     StartOfMission,
-    /// Message 159, with or without the on-board's telephone numbers.
+    /// Message 159, which introduces the on-board if that has called (3.5.3.8, 3.5.3.10).
     Established {
-        numbers: bool,
+        introduces: bool,
     },
     Other(Outgoing),
 }

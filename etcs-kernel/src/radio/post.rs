@@ -6,7 +6,7 @@ use super::session::{Awaited, Link, Purpose, Role, TrainDataState};
 use super::{Facts, Letter, Radio};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
-use crate::words::{Fault, Function, Outgoing};
+use crate::words::{Fault, Function, Outgoing, StopOutcome};
 use crate::{GroupId, Mode, Peer, Validity};
 
 /// What has happened during this event. It is reported at the end, with its outcome (3.6.5.1.4.1).
@@ -48,6 +48,17 @@ impl Radio {
         match (message, self.sessions.with_mut(peer)) {
             (Outgoing::ShuntingRequest, Some(session)) => {
                 session.ask(Awaited::ShuntingAnswer, now.time);
+            }
+            (Outgoing::EmergencyStop { nid_em, outcome }, _)
+                if !now.rules.radio.reports_any_rejected_stop =>
+            {
+                let outcome = match outcome {
+                    // No value says so, and the missing answer tells the RBC that the stop is not in force.
+                    StopOutcome::ConditionalRejected => return,
+                    StopOutcome::UnconditionalRejected => StopOutcome::Unconditional,
+                    other => other,
+                };
+                self.post(peer, Letter::Other(Outgoing::EmergencyStop { nid_em, outcome }));
             }
             _ => self.post(peer, Letter::Other(message)),
         }
@@ -177,7 +188,7 @@ impl Radio {
             self.report_end_of_mission(now);
         }
         if needs_session {
-            self.seek_rbc(now, facts, effects);
+            self.seek_rbc_for_mode(now, facts, effects);
         }
     }
 

@@ -7,17 +7,17 @@ use etcs_language::values::SessionOrder;
 
 use super::session::{Link, Phase, Role, Session};
 use super::timing::{Stamp, ticks};
-use super::{Facts, Letter, Priority, Radio};
+use super::{Facts, Priority, Radio};
 use crate::context::Context;
 use crate::effects::{Effect, Effects};
 use crate::message::{Content, Received, Reference, Source, applies, has_spare_value};
 use crate::position::Position;
 use crate::reason::reasons;
-use crate::units::Instant;
 use crate::words::{Fault, Function, Outgoing, StopOutcome};
 use crate::{GroupId, Peer, Reason, Subject};
 
 reasons! {
+    RBC_MAY_NOT_CALL = "3.5.3.1", "only the on-board initiates a session";
     NO_CONNECTION = "3.5.2.1", "there is no safe connection with the sender";
     SESSION_NOT_ESTABLISHED = "3.5.3", "the session is not established yet";
     SESSION_TERMINATING = "3.5.5.6", "the on-board has terminated the session";
@@ -97,16 +97,20 @@ impl Radio {
         let message = (arrival.message.as_ref().ok())
             .filter(|message| !has_spare_value(message.packets(), &now.rules.track))
             .ok_or(Refusal::inconsistent(Reason::MESSAGE_MALFORMED))?;
+        let in_session = session.is_established() && !now.rules.radio.rbc_may_call;
+        if in_session && matches!(message.body(), Body::InitiationOfSession) {
+            return Err(Refusal::inconsistent(Reason::RBC_MAY_NOT_CALL));
+        }
         check_place_in_session(session, priority, message)?;
         let stamp = match priority {
-            Priority::Normal => check_sequence(session, message, now.time)?,
+            Priority::Normal => check_sequence(session, message, now)?,
             // 3.16.3.1.4
             Priority::High => None,
         };
         let role = session.role;
         let reference = check_lrbg(session, message, arrival.position, now).inspect_err(|_| {
             // 3.10.1.4: the RBC must learn at once that it needs another way to stop the train.
-            self.refuse_emergency_stop(from, message);
+            self.refuse_emergency_stop(from, message, now);
         })?;
 
         // The message is consistent.
@@ -191,7 +195,7 @@ impl Radio {
         }
         if more {
             effects.reject(received.subject(), Reason::RBC_NOT_RESPONSIBLE);
-            self.refuse_emergency_stop(from, message);
+            self.refuse_emergency_stop(from, message, now);
         }
         if let Some(session) = self.sessions.with_mut(from).filter(|_| dismissed) {
             session.terminate(now.time);
@@ -199,7 +203,7 @@ impl Radio {
     }
 
     /// 3.10.1.4.
-    fn refuse_emergency_stop(&mut self, from: Peer, message: &Message<'_>) {
+    fn refuse_emergency_stop(&mut self, from: Peer, message: &Message<'_>, now: &Context) {
         let (nid_em, outcome) = match message.body() {
             Body::ConditionalEmergencyStop(stop) => (stop.nid_em, StopOutcome::ConditionalRejected),
             Body::UnconditionalEmergencyStop(nid_em) => {
@@ -207,7 +211,7 @@ impl Radio {
             }
             _ => return,
         };
-        self.post(from, Letter::Other(Outgoing::EmergencyStop { nid_em, outcome }));
+        self.tell(from, Outgoing::EmergencyStop { nid_em, outcome }, now);
     }
 }
 
@@ -215,12 +219,12 @@ impl Radio {
 fn check_sequence(
     session: &Session,
     message: &Message<'_>,
-    now: Instant,
+    now: &Context,
 ) -> Result<Option<Stamp>, Refusal> {
     let initiates = matches!(message.body(), Body::SystemVersion(_) | Body::InitiationOfSession);
     let t_train = message.header().t_train.value();
-    match t_train.and_then(|time| Stamp::received(time.ticks(), now)) {
-        None if initiates => Ok(None),
+    match t_train.and_then(|time| Stamp::received(time.ticks(), now.time)) {
+        None if initiates && now.rules.radio.opens_without_time_stamp => Ok(None),
         stamp if stamp > session.received => Ok(stamp),
         _ => Err(Refusal(Reason::OUT_OF_SEQUENCE, Some(Fault::RadioSequence))),
     }
@@ -235,6 +239,10 @@ fn check_lrbg(
     now: &Context,
 ) -> Result<Reference, Refusal> {
     let lrbg = message.header().nid_lrbg.value();
+    let verdict = matches!(message.body(), Body::TrainRejected | Body::TrainAccepted);
+    if verdict && session.speaks_version_1() && now.rules.radio.version_1_verdict_has_no_lrbg {
+        return Ok(position.reference_to_train(now));
+    }
     let needs_none = !session.is_with_rbc()
         || is_session_step(message)
         || matches!(message.body(), Body::UnconditionalEmergencyStop(_));

@@ -140,6 +140,8 @@ pub(super) struct Session {
     /// Known once the session is established with a compatible peer.
     pub(super) version: Option<Version>,
     pub(super) purpose: Purpose,
+    /// Whether the call is made only to report a change of mode, with a limit on its attempts.
+    for_mode_report: bool,
     pub(super) exit: Exit,
     pub(super) train_data: TrainDataState,
     /// Whether the next position report is to carry the train running number.
@@ -175,6 +177,7 @@ impl Session {
             terminal: None,
             version: None,
             purpose: Purpose::Running,
+            for_mode_report: false,
             exit: Exit::Inside,
             train_data: TrainDataState::NotSent,
             owes_running_number: false,
@@ -270,10 +273,30 @@ impl Session {
         }
     }
 
+    /// 3.5.3.7 a) of v3.6.0.
+    pub(super) fn limit_to_mode_report(&mut self) {
+        if let Phase::Opening { attempts } = &mut self.phase {
+            attempts.get_or_insert(ATTEMPTS);
+            self.for_mode_report = true;
+        }
+    }
+
+    /// The call has got another reason than a change of mode.
+    pub(super) fn lift_limit(&mut self) {
+        if core::mem::take(&mut self.for_mode_report)
+            && self.purpose == Purpose::Running
+            && let Phase::Opening { attempts } = &mut self.phase
+        {
+            *attempts = None;
+        }
+    }
+
     /// Start of Mission cannot begin while a call lasts (5.4.3.2 S0), so Stand By limits it.
     pub(super) fn enter_stand_by(&mut self) {
-        if let Phase::Opening { attempts: attempts @ None } = &mut self.phase {
-            *attempts = Some(ATTEMPTS);
+        if let Phase::Opening { attempts } = &mut self.phase
+            && (attempts.is_none() || self.for_mode_report)
+        {
+            attempts.get_or_insert(ATTEMPTS);
             self.purpose = Purpose::StandByReport;
         }
     }
@@ -283,7 +306,9 @@ impl Session {
         self.stop_awaiting(Awaited::DismissalInStandBy);
         if self.purpose == Purpose::StandByReport {
             self.purpose = Purpose::Running;
-            if let Phase::Opening { attempts } = &mut self.phase {
+            if let Phase::Opening { attempts } = &mut self.phase
+                && !self.for_mode_report
+            {
                 *attempts = None;
             }
         }
@@ -306,13 +331,14 @@ impl Session {
         }
     }
 
-    /// The connection has ended or could not be set up. Returns whether that was the last attempt.
+    /// The connection has ended or could not be set up. Returns whether that was the last attempt in
+    /// Stand By, of which the driver is told.
     pub(super) fn disconnect(&mut self, now: Instant) -> bool {
         self.link = Link::Down;
         match self.phase {
             Phase::Opening { attempts: Some(0 | 1) } => {
                 self.phase = Phase::Closed;
-                return true;
+                return self.purpose != Purpose::Running;
             }
             // Between two attempts the terminal is free to change its network (3.5.6.5 c).
             Phase::Opening { attempts } => {
@@ -496,9 +522,10 @@ impl Session {
 
     /// Ends an expired session. One that the train still needs begins anew, and its attempt to
     /// connect and its indication carry on (3.5.3.4 f, 3.5.4.3.1).
-    pub(super) fn expire(&mut self) {
-        let leaving = self.exit != Exit::Inside
-            || self.role == Role::Bystander
+    /// With `recall`, it needs that of an RBC whose border it is still crossing.
+    pub(super) fn expire(&mut self, recall: bool) {
+        let recalled = recall && matches!(self.exit, Exit::Crossing(_));
+        let leaving = !recalled && (self.exit != Exit::Inside || self.role == Role::Bystander)
             || self.awaited.is_some_and(|(awaited, _)| awaited.is_dismissal());
         if leaving || !self.is_established() {
             self.phase = Phase::Closed;
@@ -507,6 +534,7 @@ impl Session {
         // 4.4.6.1.10 c): this report is owed whatever becomes of the session.
         let critical = self.faults.contains(Fault::SafetyCritical);
         *self = Self {
+            exit: self.exit,
             link: self.link,
             terminal: self.terminal,
             indication: self.indication,

@@ -3,10 +3,11 @@
 use heapless::Vec;
 
 use super::network::Network;
-use super::session::{Link, Phase, Role, Session};
+use super::session::{Link, Phase, Purpose, Role, Session};
 use super::{ConnectionStatus, LinkEvent};
 use crate::collections::VecExt;
 use crate::config::RadioConfig;
+use crate::context::Context;
 use crate::effects::{Effects, Output};
 use crate::reason::reasons;
 use crate::units::Instant;
@@ -120,7 +121,7 @@ impl Sessions {
         terminal: Terminal,
         event: LinkEvent,
         network: &mut Network,
-        now: Instant,
+        now: &Context,
         effects: &mut Effects,
     ) {
         match event {
@@ -130,17 +131,17 @@ impl Sessions {
             LinkEvent::Connected(peer) => {
                 if !self.connect(terminal, peer, now, effects) {
                     effects.reject(Subject::Input, Reason::CONNECTION_UNWANTED);
-                    network.release(terminal, now, effects);
-                    self.disconnect(terminal, now, effects);
+                    network.release(terminal, now.time, effects);
+                    self.disconnect(terminal, now.time, effects);
                 }
             }
             // It confirms the end of an earlier connection, and says nothing about this call.
             LinkEvent::Released if self.is_calling_with(terminal) => {}
             LinkEvent::Failed | LinkEvent::Lost | LinkEvent::Released => {
-                self.disconnect(terminal, now, effects);
+                self.disconnect(terminal, now.time, effects);
             }
             LinkEvent::OutOfOrder => {
-                self.disconnect(terminal, now, effects);
+                self.disconnect(terminal, now.time, effects);
                 for session in self.iter_mut() {
                     session.terminal.take_if(|own| *own == terminal);
                 }
@@ -153,7 +154,7 @@ impl Sessions {
         &mut self,
         terminal: Terminal,
         peer: Peer,
-        now: Instant,
+        now: &Context,
         effects: &mut Effects,
     ) -> bool {
         let from_rbc = matches!(peer, Peer::Rbc { .. });
@@ -173,18 +174,18 @@ impl Sessions {
             }
             return wanted;
         }
-        // 3.5.3.2
-        if !from_rbc {
+        // 3.5.3.1, 3.5.3.2
+        if !from_rbc || !now.rules.radio.rbc_may_call {
             return false;
         }
         match self.with_mut(peer) {
             Some(session) if session.is_opening() => {
                 let Session { number, role, .. } = *session;
-                *session = Session::invited(peer, terminal, now);
+                *session = Session::invited(peer, terminal, now.time);
                 (session.number, session.role) = (number, role);
             }
             Some(session) => session.connect(peer, terminal),
-            None => return self.add(Session::invited(peer, terminal, now), effects),
+            None => return self.add(Session::invited(peer, terminal, now.time), effects),
         }
         true
     }
@@ -209,6 +210,7 @@ impl Sessions {
         let waits = |session: &&mut Session| {
             matches!(session.phase, Phase::Opening { attempts: Some(_) })
                 && session.link == Link::Down
+                && session.purpose != Purpose::Running
         };
         if let Some(session) = self.iter_mut().find(waits).filter(|_| !network.is_registered()) {
             session.phase = Phase::Closed;
@@ -262,13 +264,19 @@ impl Sessions {
     pub(super) fn stop_calling(
         &mut self,
         network: &mut Network,
-        now: Instant,
+        now: &Context,
         effects: &mut Effects,
     ) {
-        for session in self.iter_mut().filter(|session| session.link == Link::Calling) {
+        let aborts = now.rules.radio.hole_aborts_set_up;
+        let calls = |session: &&mut Session| match session.link {
+            Link::Down => false,
+            Link::Calling => true,
+            Link::Up => aborts && session.is_opening(),
+        };
+        for session in self.iter_mut().filter(calls) {
             session.link = Link::Down;
             if let Some(terminal) = session.terminal {
-                network.release(terminal, now, effects);
+                network.release(terminal, now.time, effects);
             }
         }
     }

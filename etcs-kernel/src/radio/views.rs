@@ -6,6 +6,7 @@ use super::session::{Awaited, Exit, Phase, Purpose, Role, Session, TrainDataStat
 use super::{Facts, Radio, RadioStatus, SessionState};
 use crate::context::Context;
 use crate::position::Border;
+use crate::units::Instant;
 use crate::words::{NetworkId, RbcChoice, RbcContact};
 use crate::{Config, Level, Peer, Validity};
 
@@ -132,6 +133,12 @@ impl Radio {
     /// The last network that trackside or the driver has named (3.5.6.2).
     pub(crate) fn network(&self) -> Option<NetworkId> {
         self.network.stored
+    }
+
+    /// When a Mobile Terminal was last told to register (A.3.1 of v3.6.0).
+    #[allow(dead_code)]
+    pub(crate) fn last_registration_order(&self) -> Option<Instant> {
+        self.network.last_order
     }
 
     /// Whether a Mobile Terminal is registered to a network.

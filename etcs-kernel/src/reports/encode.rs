@@ -3,9 +3,9 @@
 use etcs_language::to_track::{
     AcknowledgementOfEmergencyStop, Body, EndOfMission, ErrorReporting, Header,
     Level23TransitionInformation, MaRequest, Message, NationalSystem, Packet, RadioInfillRequest,
-    Report, ShorteningAnswer, SomPositionReport, TelephoneNumber, TelephoneNumbers,
-    TextAcknowledged, TractionSystem, TrainDataMessage, TrainRunningNumber, ValidatedTrainData,
-    VehicleData,
+    Report, ShorteningAnswer, SomPositionReport, SupportedSystemVersions, TelephoneNumber,
+    TelephoneNumbers, TextAcknowledged, TractionSystem, TrainDataMessage, TrainRunningNumber,
+    ValidatedTrainData, VehicleData,
 };
 use etcs_language::values::{
     AxleLoadCategory, CantDeficiency, Distance, LoadingGauge, MAirtight, MError, OrShortNumber,
@@ -95,8 +95,8 @@ impl Contents<'_> {
         let mut packets = Vec::<_, 2>::new();
         let body = match letter {
             Letter::TrainData => return self.encode_train_data(envelope),
-            Letter::Established { numbers: true } => return self.encode_numbers(envelope),
-            Letter::Established { numbers: false } => Body::SessionEstablished,
+            Letter::Established { introduces: true } => return self.encode_introduction(envelope),
+            Letter::Established { introduces: false } => Body::SessionEstablished,
             Letter::Report(fault) => {
                 if let Some(m_error) = fault.map(m_error) {
                     _ = packets.push(Packet::ErrorReporting(ErrorReporting { m_error }));
@@ -147,8 +147,13 @@ impl Contents<'_> {
         Some(TrainRunningNumberDigits::from_raw(number.nid_operational().into()))
     }
 
-    /// Message 159 with packet 3.
-    fn encode_numbers<'a>(&self, envelope: Envelope<'a>) -> Option<Message<'a>> {
+    /// Message 159 with packet 2, or with packet 3 for an older peer (v3.6.0 6.6.4.1.2).
+    fn encode_introduction<'a>(&self, envelope: Envelope<'a>) -> Option<Message<'a>> {
+        if envelope.version >= Version::V2_1 {
+            let versions = List::new(self.config.baseline.rules().position.versions);
+            let packet = Packet::SupportedSystemVersions(SupportedSystemVersions { versions });
+            return envelope.seal(&Body::SessionEstablished, &[packet]);
+        }
         let entry = |&number: &PhoneNumber| TelephoneNumber {
             nid_radio: match number {
                 PhoneNumber::SHORT => OrShortNumber::ShortNumber,
@@ -216,9 +221,9 @@ impl Contents<'_> {
                     StopOutcome::UnconditionalRejected if version.x() == 1 => {
                         QEmergencyStop::Unconditional
                     }
-                    StopOutcome::ConditionalRejected | StopOutcome::UnconditionalRejected => {
-                        QEmergencyStop::Rejected
-                    }
+                    StopOutcome::ConditionalPassed
+                    | StopOutcome::ConditionalRejected
+                    | StopOutcome::UnconditionalRejected => QEmergencyStop::Rejected,
                 };
                 Body::AcknowledgementOfEmergencyStop(AcknowledgementOfEmergencyStop {
                     nid_em,

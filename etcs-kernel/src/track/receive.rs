@@ -170,7 +170,7 @@ impl Track {
     ) -> StopOutcome {
         if accepted.train.has_passed(End::MinSafeFront, stop) {
             effects.reject(Subject::Message(Some(15)), Reason::EMERGENCY_STOP_PASSED);
-            return StopOutcome::ConditionalRejected;
+            return StopOutcome::ConditionalPassed;
         }
         let updated = self.stop_conditionally(nid_em, stop);
         if now.rules.track.indicates_emergency_stops {

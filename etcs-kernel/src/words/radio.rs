@@ -76,6 +76,9 @@ pub(crate) enum StopOutcome {
     EoaUpdated,
     EoaUnchanged,
     Unconditional,
+    /// The train has passed the location of the stop (3.10.2.2).
+    ConditionalPassed,
+    /// For any other reason.
     ConditionalRejected,
     UnconditionalRejected,
 }
