@@ -1,10 +1,11 @@
 //! What the kernel knows, for the driver's display.
 
-use crate::driver::DriverStatus;
+use crate::driver::{DriverStatus, SystemStatus};
 use crate::position::PositionStatus;
 use crate::radio::RadioStatus;
 use crate::supervision::SpeedStatus;
 use crate::track::TrackStatus;
+use crate::units::Instant;
 use crate::words::Commands;
 use crate::{Level, Mode};
 
@@ -31,4 +32,13 @@ pub struct Status<'a> {
     pub track: TrackStatus<'a>,
     /// What the driver is asked for and may do.
     pub driver: DriverStatus<'a>,
+    /// The time of the last event, on the clock that all other times here are of.
+    pub time: Instant,
+    /// The system status messages on display, oldest first.
+    pub system_messages: &'a [SystemStatus],
+    /// The levels that trackside supports, highest priority first. Only these may be selected; if
+    /// there are none, those of the configuration may (3.18.4.2.5).
+    pub level_priorities: &'a [Level],
+    /// A dialogue waits for the radio network or the RBC, for which the display shows an hourglass.
+    pub awaits_rbc: bool,
 }

@@ -108,6 +108,11 @@ impl Brakes {
         self.demands.iter().any(|demand| demand.reason == reason)
     }
 
+    /// The reasons of the demands in force.
+    pub(crate) fn reasons(&self) -> impl Iterator<Item = Reason> {
+        self.demands.iter().map(|demand| demand.reason)
+    }
+
     /// Ends what standstill alone ends (3.14.1.6, 3.14.1.7). Returns whether that shortens the
     /// stored information.
     fn reach_standstill(&mut self) -> bool {

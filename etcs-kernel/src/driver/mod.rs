@@ -33,6 +33,7 @@
 mod desk;
 mod dialogue;
 mod input;
+mod messages;
 mod status;
 
 pub use crate::words::Indication;
@@ -40,6 +41,8 @@ pub use crate::words::{Acknowledgement, DriverRequest};
 pub(crate) use desk::Desk;
 pub(crate) use dialogue::Dialogue;
 pub use input::{Control, DriverInput};
+pub(crate) use messages::SystemMessages;
+pub use messages::{SystemMessage, SystemStatus};
 pub use status::DriverStatus;
 
 pub use crate::procedure::StartOfMission;

@@ -33,6 +33,7 @@ impl Kernel {
     }
 
     pub(super) fn take_driver(&mut self, input: &DriverInput<'_>) {
+        self.messages.take_driver(input);
         match self.desk().admit(input).and_then(|()| self.use_driver_input(input)) {
             Ok(()) => self.record_entry(input),
             Err(reason) => self.effects.reject(Subject::Driver, reason),
@@ -149,6 +150,8 @@ impl Kernel {
         let requests =
             self.desk().requests(self.brakes.to_acknowledge(&context!(self)).is_some(), stopping);
         self.dialogue.ask(requests, &mut self.effects);
+        let (outputs, trip) = (self.effects.outbox().outputs(), self.modes.trip_condition());
+        self.messages.follow(outputs, trip, &self.brakes, &self.track, &context!(self));
     }
 
     pub(super) fn driver_status(&self) -> DriverStatus<'_> {

@@ -69,7 +69,7 @@ mod way;
 use crate::acceptance::TransitionBuffer;
 use crate::balise::{BaliseEvent, Balises};
 use crate::brake::Brakes;
-use crate::driver::Dialogue;
+use crate::driver::{Dialogue, SystemMessages};
 use crate::effects::Effects;
 use crate::juridical::Journal;
 use crate::level::Levels;
@@ -112,6 +112,7 @@ pub struct Kernel {
     brakes: Brakes,
     reports: Reports,
     dialogue: Dialogue,
+    messages: SystemMessages,
     retention: Retention,
     journal: Journal,
     effects: Effects,
@@ -143,6 +144,7 @@ impl Kernel {
             brakes: Brakes::default(),
             reports: Reports::default(),
             dialogue: Dialogue::default(),
+            messages: SystemMessages::default(),
             retention: Retention::default(),
             journal: Journal::default(),
             effects: Effects::default(),
@@ -229,6 +231,10 @@ impl Kernel {
             radio: self.radio.status(),
             track: self.supervision.track_status(&self.track, now),
             driver: self.driver_status(),
+            time: self.now,
+            system_messages: self.messages.shown(),
+            level_priorities: self.levels.priorities().valid().map_or(&[], |table| table),
+            awaits_rbc: self.procedures.awaits_rbc(&self.radio),
         }
     }
 

@@ -52,6 +52,8 @@ pub(crate) struct Modes {
     reason: Option<Reason>,
     /// Why the train was last tripped.
     trip: Option<Reason>,
+    /// The condition that has led to the current Trip or Post Trip.
+    trip_condition: Option<Condition>,
     news: News,
     reasons: Vec<(Condition, Reason), RAISED, u8>,
     /// A fault is remembered in the modes that do not stop for it (4.4.6.1.6, 4.4.15.1.5).
@@ -169,9 +171,18 @@ impl Modes {
         if due.to == Mode::Trip {
             self.trip = Some(due.reason);
         }
+        self.trip_condition = match due.to {
+            Mode::Trip => Some(due.condition),
+            Mode::PostTrip => self.trip_condition,
+            _ => None,
+        };
         if due.to == Mode::NoPower {
             self.fault = None;
         }
+    }
+
+    pub(crate) fn trip_condition(&self) -> Option<Condition> {
+        self.trip_condition
     }
 
     pub(crate) fn end_event(&mut self) {

@@ -17,6 +17,20 @@ reasons! {
 }
 
 impl Procedures {
+    /// Whether the driver can only wait for the RBC's answer (5.4.3.2, 5.6.2.2, 5.11.2.2).
+    pub(crate) fn awaits_rbc(&self, radio: &crate::radio::Radio) -> bool {
+        matches!(
+            self.step,
+            Some(
+                Step::Registration
+                    | Step::Session
+                    | Step::Acceptance
+                    | Step::TrainDataAcknowledgement
+            )
+        ) || self.start == Start::AwaitingAuthority
+            || radio.awaits_shunting_answer()
+    }
+
     pub(crate) fn starting_mission(&self) -> bool {
         self.step.is_some()
     }

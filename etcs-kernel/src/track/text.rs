@@ -54,6 +54,8 @@ pub struct TextMessage<'a> {
     pub important: bool,
     /// The driver has yet to acknowledge it.
     pub to_acknowledge: bool,
+    /// When it appeared.
+    pub since: Instant,
 }
 
 /// The events of a start or end condition. Each is `None` if it is not used.
@@ -288,13 +290,14 @@ impl Texts {
     }
 
     pub(super) fn shown(&self) -> impl Iterator<Item = TextMessage<'_>> {
-        self.entries.iter().filter(|entry| entry.shown_since.is_some()).map(
-            |&Entry { serial, ref text, .. }| TextMessage {
+        self.entries.iter().filter_map(|&Entry { serial, ref text, shown_since, .. }| {
+            Some(TextMessage {
                 serial,
                 words: text.words(),
                 important: text.important,
                 to_acknowledge: text.confirmation.is_some(),
-            },
-        )
+                since: shown_since?,
+            })
+        })
     }
 }
