@@ -23,8 +23,6 @@ pub(crate) struct RadioRules {
     /// A lost session with the Handing Over RBC is opened again until the rear end has passed the
     /// border (3.15.1.3.8).
     pub(crate) recalls_handing_over_rbc: bool,
-    /// A session order makes its RBC the stored one even if that is the Accepting RBC (3.18.4.3.1).
-    pub(crate) stores_ordered_accepting_rbc: bool,
     /// A new radio network leaves the RBC contact invalid, and not unknown (5.4.3.2 S3).
     pub(crate) network_keeps_rbc_contact: bool,
     /// Messages 40 and 41 of version 1 name no LRBG, whatever they say (6.6.3.3.2 \[2\]).
@@ -41,7 +39,6 @@ pub(super) const V3_3_0: RadioRules = RadioRules {
     hole_aborts_set_up: false,
     area_aborts_set_up: false,
     recalls_handing_over_rbc: false,
-    stores_ordered_accepting_rbc: false,
     network_keeps_rbc_contact: false,
     version_1_verdict_has_no_lrbg: false,
     reports_any_rejected_stop: true,
@@ -54,7 +51,6 @@ pub(super) const V3_6_0: RadioRules = RadioRules {
     hole_aborts_set_up: true,
     area_aborts_set_up: true,
     recalls_handing_over_rbc: true,
-    stores_ordered_accepting_rbc: true,
     network_keeps_rbc_contact: true,
     version_1_verdict_has_no_lrbg: true,
     reports_any_rejected_stop: false,

@@ -15,7 +15,7 @@ use crate::reason::reasons;
 use crate::supervision::SpeedStatus;
 use crate::track::{TEXTS, Texts, Words};
 use crate::train::{Signals, TrainInput};
-use crate::units::{Duration, Instant};
+use crate::units::{Duration, Instant, Speed};
 use crate::words::{Fault, Function};
 use crate::{Config, GroupId, Level, Mode, Peer};
 
@@ -60,6 +60,7 @@ pub(crate) struct Outcome {
     pub(crate) header: Header<'static>,
     pub(crate) signals: Signals,
     pub(crate) monitoring: Option<SpeedStatus>,
+    pub(crate) lssma: Option<Speed>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -74,6 +75,7 @@ pub(crate) struct Journal {
     /// When the next general message is due; `None` without power.
     due: Option<Instant>,
     version: Option<u8>,
+    lssma: Option<Speed>,
     signals: Option<Signals>,
     /// The serial number and Q_TEXT of each text on display.
     texts: Vec<(u16, Option<u8>), TEXTS, u8>,
@@ -187,7 +189,7 @@ impl Journal {
         texts: &Texts,
         now: &Context,
     ) {
-        let Outcome { header, signals, monitoring } = outcome;
+        let Outcome { header, signals, monitoring, lssma } = outcome;
         self.header = Some(header);
         if self.signals != Some(signals) {
             self.follow_signals(signals, &now.config.train);
@@ -195,6 +197,9 @@ impl Journal {
         outbox.outputs().iter().for_each(|&output| self.follow_output(output));
         self.follow_version(header.operated_version);
         self.follow_monitoring(monitoring);
+        if core::mem::replace(&mut self.lssma, lssma) != lssma {
+            self.say(Message::Lssma(lssma));
+        }
         let displayed = now.runs(Function::Text);
         self.follow_texts(texts.on_display().filter(|_| displayed));
         self.follow_time(now.time);
@@ -280,7 +285,7 @@ impl Journal {
     /// A change counts if Subset-027 4.2.4.20 can show it: in whole km/h and metres.
     fn follow_monitoring(&mut self, status: Option<SpeedStatus>) {
         let shown = |it: &SpeedStatus| {
-            let kmh = |speed: crate::units::Speed| speed.metres_per_hour() / 1000;
+            let kmh = |speed: Speed| speed.metres_per_hour() / 1000;
             let target = it.target.map(|it| (kmh(it.speed), it.distance.millimetres() / 1000));
             let speeds =
                 (kmh(it.permitted_speed), kmh(it.intervention_speed), it.release_speed.map(kmh));

@@ -128,6 +128,8 @@ pub enum Message<'a> {
     DirectionController(Controller),
     /// 43: whether traction cut-off is commanded.
     TractionCutOff(bool),
+    /// 44: the lowest supervised speed within the authority that is shown, or `None` once it goes.
+    Lssma(Option<Speed>),
 }
 
 impl Message<'_> {
@@ -167,6 +169,7 @@ impl Message<'_> {
             Self::Cab(_) => 38,
             Self::DirectionController(_) => 39,
             Self::TractionCutOff(_) => 43,
+            Self::Lssma(_) => 44,
         }
     }
 }

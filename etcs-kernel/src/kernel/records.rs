@@ -36,8 +36,10 @@ impl Kernel {
         }
         let now = &context!(self);
         let header = Header::of(&self.position, self.radio.rbc_version(now.level), now);
+        let lowest_to = |end| self.supervision.lowest_speed_to(end, &now.train);
         let outcome = Outcome {
             header,
+            lssma: self.procedures.lssma(lowest_to, &surroundings!(self), now),
             signals,
             monitoring: self.supervision.speed_status(&self.track, &context!(self)),
         };

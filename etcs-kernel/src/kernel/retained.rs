@@ -12,6 +12,7 @@ macro_rules! sources {
             radio: &$kernel.radio,
             track: &$kernel.track,
             levels: &$kernel.levels,
+            procedures: &$kernel.procedures,
         }
     };
 }
@@ -39,6 +40,7 @@ impl Kernel {
         self.position.restore(data.bearing(), data.version);
         self.balises.restore(data.eolm, data.covers);
         self.levels.restore(data.level, data.priorities);
+        self.procedures.restore_ls_marker(data.ls_marker);
         self.radio.restore(data.rbc_contact, data.network);
         self.track.restore_national_values(data.national);
         if let Some(cab) = self.vehicle.signals().cab {

@@ -50,8 +50,6 @@ impl Radio {
         if self.accepting_rbc() != Some(rbc.peer()) {
             self.store_rbc(rbc);
             self.open_rbc_session(Some(rbc.peer()), rbc.number, now, facts, effects);
-        } else if now.rules.radio.stores_ordered_accepting_rbc {
-            self.store_rbc(rbc);
         }
         Ok(())
     }

@@ -84,6 +84,8 @@ impl Radio {
         let critical = fault == Fault::SafetyCritical;
         if critical {
             self.seek_rbc(now, facts, effects);
+        } else if !now.runs(Function::ReportError) {
+            return;
         }
         for session in self.sessions.with_rbcs() {
             if critical || session.is_established() {

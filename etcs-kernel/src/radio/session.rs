@@ -233,6 +233,16 @@ impl Session {
         self.role != Role::Infill
     }
 
+    /// Whether its call may reach the peer of `other`, which cannot take a second connection. The
+    /// short number may lead to any RBC.
+    pub(super) fn may_meet(&self, other: &Self) -> bool {
+        self.peer == other.peer
+            || self.peer.is_none()
+                && other.is_with_rbc()
+                && other.link == Link::Up
+                && !other.is_live()
+    }
+
     pub(super) fn speaks_version_1(&self) -> bool {
         self.version.is_some_and(|version| version.x() == 1)
     }

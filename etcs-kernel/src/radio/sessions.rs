@@ -245,7 +245,7 @@ impl Sessions {
             let releasing = session.terminal.is_some_and(|own| network.is_releasing(own));
             if session.link != Link::Down
                 || releasing
-                || older.iter().any(|old| old.peer == session.peer)
+                || older.iter().any(|old| session.may_meet(old))
             {
                 continue;
             }

@@ -30,6 +30,8 @@ pub(crate) struct Retained {
     pub(crate) network: Option<NetworkId>,
     pub(crate) national: ApplicableValues,
     pub(crate) covers: Covers,
+    /// The generic LS function marker (v3.6.0 4.10).
+    pub(crate) ls_marker: bool,
 }
 
 impl Retained {

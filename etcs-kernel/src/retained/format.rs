@@ -176,6 +176,7 @@ impl Body {
             network: self.nid_mn.get().map(|nid_mn| NetworkId::from_bits(nid_mn.0)),
             national: self.national.values()?,
             covers: self.covers(now)?,
+            ls_marker: false,
         })
     }
 

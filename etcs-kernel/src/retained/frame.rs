@@ -14,7 +14,10 @@ use crate::units::Instant;
 pub const MAX_BYTES: usize = 1024;
 
 const MARK: [u8; 4] = *b"ETCS";
-const FORMAT: u16 = 1;
+const FIRST_FORMAT: u16 = 1;
+/// It adds a flag for the generic LS function marker. It is written only if that is set, so that
+/// earlier releases read every record whose data they know.
+const MARKER_FORMAT: u16 = 2;
 const HEAD: usize = 8;
 const TAIL: usize = 4;
 /// Records are rare and short, so a table would not repay its kilobyte.
@@ -37,16 +40,26 @@ impl Retained {
         let mut writer = Writer::new(Sink(&mut body));
         Body::of(self, now).to_writer(&mut writer, ()).ok()?;
         let length = writer.bits_written / 8;
-        frame(FORMAT, body.get(..length)?)
+        body.truncate(length);
+        if self.ls_marker {
+            body.push(1).ok()?;
+        }
+        frame(if self.ls_marker { MARKER_FORMAT } else { FIRST_FORMAT }, &body)
     }
 
     /// All the data of a record, or none.
     pub(crate) fn read(record: &[u8], now: Instant) -> Result<Self, Reason> {
-        let body = unframe(record)?;
+        let (body, ls_marker) = match unframe(record)? {
+            (FIRST_FORMAT, body) => (body, false),
+            (MARKER_FORMAT, [body @ .., flag @ (0 | 1)]) => (body, *flag == 1),
+            (0..=MARKER_FORMAT, _) => return Err(Reason::RETAINED_RECORD_OUT_OF_RANGE),
+            _ => return Err(Reason::RETAINED_RECORD_NEWER),
+        };
         let mut reader = Reader::new(Source(body));
         let read = read_body(&mut reader);
         let whole = read.as_ref().filter(|_| reader.bits_read / 8 == body.len());
-        whole.and_then(|body| body.data(now)).ok_or(Reason::RETAINED_RECORD_OUT_OF_RANGE)
+        let data = whole.and_then(|body| body.data(now));
+        data.map(|data| Self { ls_marker, ..data }).ok_or(Reason::RETAINED_RECORD_OUT_OF_RANGE)
     }
 }
 
@@ -64,8 +77,8 @@ pub(super) fn frame(format: u16, body: &[u8]) -> Option<Bytes> {
     Some(record)
 }
 
-/// What follows the record, such as the rest of a memory page, is not looked at.
-pub(super) fn unframe(bytes: &[u8]) -> Result<&[u8], Reason> {
+/// The format and the body. What follows the record, such as the rest of a memory page, is not looked at.
+pub(super) fn unframe(bytes: &[u8]) -> Result<(u16, &[u8]), Reason> {
     let &[mark @ .., f0, f1, l0, l1] =
         bytes.first_chunk::<HEAD>().ok_or(Reason::RETAINED_RECORD_CUT)?;
     if mark != MARK {
@@ -78,9 +91,5 @@ pub(super) fn unframe(bytes: &[u8]) -> Result<&[u8], Reason> {
         .filter(|(checked, crc)| CRC.checksum(checked).to_be_bytes() == **crc)
         .and_then(|(checked, _)| checked.get(HEAD..))
         .ok_or(Reason::RETAINED_RECORD_DAMAGED)?;
-    match u16::from_be_bytes([f0, f1]) {
-        0 => Err(Reason::RETAINED_RECORD_OUT_OF_RANGE),
-        FORMAT => Ok(body),
-        _ => Err(Reason::RETAINED_RECORD_NEWER),
-    }
+    Ok((u16::from_be_bytes([f0, f1]), body))
 }

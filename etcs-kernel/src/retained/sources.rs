@@ -6,6 +6,7 @@ use crate::balise::Balises;
 use crate::context::Context;
 use crate::level::Levels;
 use crate::position::Position;
+use crate::procedure::Procedures;
 use crate::radio::Radio;
 use crate::track::Track;
 use crate::units::Distance;
@@ -17,6 +18,7 @@ pub(crate) struct Sources<'a> {
     pub(crate) radio: &'a Radio,
     pub(crate) track: &'a Track,
     pub(crate) levels: &'a Levels,
+    pub(crate) procedures: &'a Procedures,
 }
 
 impl Sources<'_> {
@@ -53,6 +55,7 @@ impl Sources<'_> {
             network: self.radio.network(),
             national: self.track.applicable_national_values().clone(),
             covers: self.balises.covers().clone(),
+            ls_marker: self.procedures.has_ls_marker(),
         };
         if !self.is_at_rest(now) {
             data.invalidate();

@@ -98,6 +98,7 @@ fn sample() -> Retained {
             countries: [&[426, 425][..], &[426], &[]].map(|it| it.iter().copied().collect()),
         },
         covers,
+        ls_marker: false,
     }
 }
 
@@ -162,14 +163,24 @@ fn every_cut_is_found_and_padding_is_not_read() {
 }
 
 #[test]
+fn the_ls_marker_alone_takes_format_2() {
+    let (body, marked) = (unframe(SAMPLE).unwrap().1, Retained { ls_marker: true, ..sample() });
+    let with_flag = |flag| frame(2, &[body, &[flag]].concat()).unwrap();
+    assert_eq!(marked.write(WRITTEN), Some(with_flag(1)));
+    assert_eq!(Retained::read(&with_flag(1), WRITTEN), Ok(marked));
+    assert_eq!(Retained::read(&with_flag(0), WRITTEN), Ok(sample()));
+    assert_eq!(refusal(&with_flag(2)), Some(Reason::RETAINED_RECORD_OUT_OF_RANGE));
+}
+
+#[test]
 fn a_newer_format_is_named_as_such() {
-    let record = frame(2, unframe(SAMPLE).unwrap()).unwrap();
+    let record = frame(3, unframe(SAMPLE).unwrap().1).unwrap();
     assert_eq!(refusal(&record), Some(Reason::RETAINED_RECORD_NEWER));
 }
 
 #[test]
 fn a_good_crc_does_not_excuse_a_value_out_of_range() {
-    let body = unframe(SAMPLE).unwrap();
+    let body = unframe(SAMPLE).unwrap().1;
     let end = body.len();
     let changes: [(&str, usize, &[u8]); 15] = [
         ("version 0", 0, &[0]),
@@ -218,7 +229,7 @@ proptest! {
 
     #[test]
     fn whatever_body_is_accepted_reads_back_the_same(at: prop::sample::Index, byte: u8) {
-        let mut body = unframe(SAMPLE).unwrap().to_vec();
+        let mut body = unframe(SAMPLE).unwrap().1.to_vec();
         *at.get_mut(&mut body) = byte;
         if let Ok(data) = Retained::read(&frame(1, &body).unwrap(), WRITTEN) {
             prop_assert!(data.national.values.braking.validate().is_ok());

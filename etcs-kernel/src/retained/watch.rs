@@ -31,6 +31,7 @@ struct Summary {
     level: Validity<Level>,
     rbc_contact: Validity<RbcContact>,
     network: Option<NetworkId>,
+    ls_marker: bool,
     /// The two large stores count their changes.
     national_revision: u16,
     covers_revision: u16,
@@ -48,6 +49,7 @@ impl Summary {
             level: parts.levels.validity(),
             rbc_contact: parts.radio.rbc_contact(),
             network: parts.radio.network(),
+            ls_marker: parts.procedures.has_ls_marker(),
             national_revision: parts.track.national_revision(),
             covers_revision: parts.balises.covers().revision(),
         }

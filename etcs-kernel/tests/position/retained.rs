@@ -5,7 +5,7 @@ use etcs_kernel::driver::DriverInput;
 use etcs_kernel::position::{Cab, Odometer};
 use etcs_kernel::train::{ColdMovement, TrainInput};
 use etcs_kernel::units::{Distance, Duration, Instant, Speed};
-use etcs_kernel::{Config, Event, GroupId, Kernel, Level, Mode, Reason, Validity};
+use etcs_kernel::{Baseline, Config, Event, GroupId, Kernel, Level, Mode, Reason, Validity};
 
 use crate::rig::*;
 
@@ -204,4 +204,35 @@ fn the_kernel_asks_to_be_woken_for_the_hourly_record_of_a_cover() {
     let set = rig.now;
     let hours = (1..=24).map(|hour| set + Duration::from_secs(3600 * hour));
     assert_eq!(rig.tick_at_every_deadline(), hours.collect::<Vec<_>>());
+}
+
+/// Clauses: 4.11.1.1
+#[test]
+fn a_record_of_one_baseline_opens_under_the_other() {
+    let under = |baseline| {
+        let mut config = Config::default();
+        config.baseline = baseline;
+        config
+    };
+    let (old, new) = (Baseline::V3_3_0, Baseline::V3_6_0);
+    let marker = "packet 181 Q_DIR = both";
+    for (writer, packet, format, reader) in
+        [(old, "", 1, new), (new, "", 1, old), (new, marker, 2, old)]
+    {
+        let mut rig = Rig::standby(under(writer)).start_mission(Level::One);
+        rig.group(1, 100, packet);
+        rig.run_to(300);
+        rig.stop();
+        let record = rig.log.retained.last().unwrap();
+        assert_eq!(record[4..6], [0, format]);
+
+        let mut kernel = Kernel::new(under(reader));
+        let power_on = TrainInput::power_on(Some(record), ColdMovement::NotMoved);
+        _ = kernel.handle(Instant::ZERO, Event::Train(power_on));
+        let status = kernel.status();
+        assert_eq!(status.position.lrbg, Validity::Valid(GROUP_1));
+        assert_eq!(status.position.distance_from_lrbg, Some(m(205)));
+        assert_eq!(status.driver.stored_level, Validity::Valid(Level::One));
+        assert_eq!(kernel.retained().unwrap()[4..6], [0, format]);
+    }
 }
