@@ -18,7 +18,7 @@ const EOLM: &str =
 fn restarted(record: &[u8], cold_movement: ColdMovement) -> Rig {
     let mut rig = Rig::standby(Config::default());
     (rig.kernel, rig.now, rig.log) =
-        (Kernel::new(Config::default()), Instant::ZERO, Log::default());
+        (Box::new(Kernel::new(Config::default())), Instant::ZERO, Log::default());
     rig.input(TrainInput::power_on(Some(record), cold_movement));
     rig
 }
@@ -162,7 +162,7 @@ fn a_desk_that_is_open_before_power_on_decides_the_orientation() {
 #[test]
 fn an_on_board_that_starts_isolated_keeps_its_data_but_vouches_for_no_position() {
     let mut rig = Rig::standby(Config::default());
-    (rig.kernel, rig.log) = (Kernel::new(Config::default()), Log::default());
+    (rig.kernel, rig.log) = (Box::new(Kernel::new(Config::default())), Log::default());
     rig.driver(DriverInput::Isolate);
     assert_eq!((rig.mode(), rig.log.retained.len()), (Mode::Isolation, 0));
     rig.input(TrainInput::power_on(Some(SAMPLE), ColdMovement::NotMoved));

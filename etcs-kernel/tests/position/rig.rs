@@ -63,7 +63,8 @@ pub struct Log {
 }
 
 pub struct Rig {
-    pub kernel: Kernel,
+    /// Boxed, since a debug build keeps every copy of a rig on the stack.
+    pub kernel: Box<Kernel>,
     pub log: Log,
     pub now: Instant,
     /// What the next event adds to `now`.
@@ -74,7 +75,7 @@ pub struct Rig {
 impl Rig {
     /// In Stand By, with the desk open.
     pub fn standby(config: Config) -> Self {
-        let kernel = Kernel::new(config);
+        let kernel = Box::new(Kernel::new(config));
         let mut rig = Self { kernel, log: Log::default(), now: Instant::ZERO, step: STEP, at: 0 };
         rig.power_on(ColdMovement::NotAvailable);
         rig
