@@ -5,7 +5,6 @@ use crate::position::PositionStatus;
 use crate::radio::RadioStatus;
 use crate::supervision::SpeedStatus;
 use crate::track::TrackStatus;
-use crate::units::Instant;
 use crate::words::Commands;
 use crate::{Level, Mode};
 
@@ -32,8 +31,6 @@ pub struct Status<'a> {
     pub track: TrackStatus<'a>,
     /// What the driver is asked for and may do.
     pub driver: DriverStatus<'a>,
-    /// The time of the last event, on the clock that all other times here are of.
-    pub time: Instant,
     /// The system status messages on display, oldest first.
     pub system_messages: &'a [SystemStatus],
     /// The levels that trackside supports, highest priority first. Only these may be selected; if

@@ -231,7 +231,6 @@ impl Kernel {
             radio: self.radio.status(),
             track: self.supervision.track_status(&self.track, now),
             driver: self.driver_status(),
-            time: self.now,
             system_messages: self.messages.shown(),
             level_priorities: self.levels.priorities().valid().map_or(&[], |table| table),
             awaits_rbc: self.procedures.awaits_rbc(&self.radio),
