@@ -60,3 +60,19 @@ fn the_highest_adhesion_values_limit_nothing_under_v3_6_0() {
         assert_eq!((limit(&new), new.adhesion_display()), (expected, display));
     }
 }
+
+/// Clauses: 3.13.9.3.5.11, 3.13.9.3.5.12
+#[test]
+fn a_level_crossing_is_approached_with_the_measured_motion_under_v3_6_0() {
+    // The EBD, T_be of 5.522 s, and T_bs and T_driver of 10.4 s at 30 km/h. The speed inaccuracy is
+    // 2 km/h by Subset-041, and 6 km/h as measured.
+    let start = Location::from_metres(1000);
+    let motion = Motion { speed_inaccuracy: Speed::from_kmh(6), ..Motion::default() };
+    for (baseline, expected) in [(Baseline::V3_3_0, 193_360), (Baseline::V3_6_0, 214_800)] {
+        let curves = curves(baseline, NationalValues::default());
+        let braking = curves.braking(Reduction::None);
+        let motion = braking.at_crossing_speed(&motion, Speed::from_kmh(30));
+        let in_rear = start - braking.stop_limits(start, start, &motion).permitted;
+        assert!(in_rear.millimetres().abs_diff(expected) < 100, "{baseline}: {in_rear}");
+    }
+}
