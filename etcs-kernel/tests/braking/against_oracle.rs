@@ -157,7 +157,7 @@ fn speed_decrease(world: &World, random: &mut Random, differences: &mut Differen
 }
 
 /// Clauses: 3.13.4.2.1, 3.13.4.3.2, 3.13.5.3, 3.13.6.2.1.6, 3.13.6.2.1.8.1, 3.13.6.2.2.3
-/// Clauses: 3.13.9.3.2.3, 3.13.9.3.2.10, 3.13.9.3.3.9, 3.13.9.4.8.2, 3.13.9.5.8, A.3.7, A.3.8, A.3.9
+/// Clauses: 3.13.9.3.2.3, 3.13.9.3.2.10, 3.13.9.3.3.9, 3.13.9.4.8.2, 3.13.9.5.8
 /// Clauses: 3.13.2.2.1.3, 3.13.2.2.2.1, 3.13.2.2.4.1, 3.13.2.2.5.1, 3.13.2.2.6.4, 3.13.2.2.6.6
 /// Clauses: 3.13.2.2.7.1, 3.13.2.2.7.2, 3.13.2.2.8.1, 3.13.2.2.10.1, 3.13.2.2.11.1, 3.13.2.2.12.1
 /// Clauses: 3.13.2.3.7.1, 3.13.2.3.7.7, 3.13.2.3.7.9, 3.13.2.3.7.10, 3.13.2.3.7.11, 3.13.2.3.7.11.1
@@ -166,7 +166,7 @@ fn speed_decrease(world: &World, random: &mut Random, differences: &mut Differen
 /// Clauses: 3.13.6.2.1.8, 3.13.6.2.1.8.2, 3.13.6.3.1.3, 3.13.6.3.2.4, 3.13.8.1.2, 3.13.8.1.3
 /// Clauses: 3.13.9.3.2.2, 3.13.9.3.2.6, 3.13.9.3.2.8, 3.13.9.3.2.9, 3.13.9.3.3.3, 3.13.9.3.6.1
 /// Clauses: 3.13.9.3.6.2, 3.13.9.5.2, 3.13.9.5.4, A.3.8.1, A.3.8.2, A.3.8.3, A.3.9.1, A.3.9.2
-/// Clauses: A.3.9.3
+/// Clauses: A.3.9.3, 3.13.2.2.3.2.2, 3.13.6.2.1.1, 3.13.6.2.2.1, 3.13.6.3.2.2, v3.6.0 3.13.9.4.8.2
 #[test]
 fn lambda_trains_stop_where_the_oracle_does() {
     for_each_world(false, stop);
@@ -183,7 +183,7 @@ fn gamma_trains_stop_where_the_oracle_does() {
     for_each_world(true, stop);
 }
 
-/// Clauses: 3.13.8.3.1, 3.13.8.5.2, 3.13.9.3.5.10, A.3.8.4, A.3.8.5, A.3.9.4
+/// Clauses: 3.13.8.3.1, 3.13.8.5.2, 3.13.9.3.5.10, A.3.8.4, A.3.8.5, A.3.9.4, A.3.9.5
 #[test]
 fn lambda_trains_slow_down_where_the_oracle_does() {
     for_each_world(false, speed_decrease);
@@ -195,7 +195,7 @@ fn gamma_trains_slow_down_where_the_oracle_does() {
     for_each_world(true, speed_decrease);
 }
 
-/// Clauses: 3.11.11.4, 3.11.11.5, 3.11.11.6
+/// Clauses: v3.3.0 3.11.11.4, v3.3.0 3.11.11.5, v3.3.0 3.11.11.6
 #[test]
 fn a_permitted_braking_distance_gives_the_oracles_speed() {
     for seed in 0..30 {
@@ -227,7 +227,8 @@ fn a_permitted_braking_distance_gives_the_oracles_speed() {
     }
 }
 
-/// 3.11.11.4 and 3.11.11.6 to 3.11.11.9 of v3.6.0, as they are written.
+/// Clauses: v3.6.0 3.11.11.4, v3.6.0 3.11.11.6, v3.6.0 3.11.11.7, v3.6.0 3.11.11.8
+/// Clauses: v3.6.0 3.11.11.9
 #[test]
 fn under_v3_6_0_a_permitted_braking_distance_allows_for_the_antenna_and_the_processing() {
     for seed in 0..30 {

@@ -28,7 +28,9 @@ pub fn find(text: &str, product: bool) -> Vec<Citation> {
     let lines: Vec<&str> = text.lines().map(str::trim).collect();
     let mut citations = Vec::new();
     let mut in_tests = !product;
-    let pinned = lines.iter().find_map(|line| line.strip_prefix("baseline ")?.split(' ').next());
+    let pinned = lines.iter().find_map(|line| {
+        line.strip_prefix("baseline ").or(line.strip_prefix("//! Baseline: "))?.split(' ').next()
+    });
     let pinned = pinned.filter(|name| name.starts_with(|c: char| c.is_ascii_digit()));
     for (index, &line) in lines.iter().enumerate() {
         let mut cite = |clause: &str, by, baseline: Option<&str>| {
@@ -106,6 +108,12 @@ mod tests {
         let [old, new] = ["3.3.0", "3.6.0"].map(|name| Some(name.to_owned()));
         assert_eq!(baselines("CITES 3.4.1.1, v3.6.0 3.13.11.2"), [None, new.clone()]);
         assert_eq!(baselines("CITES 3.4.1.1, 3.13.11.2 of v3.6.0\nbaseline 3.3.0"), [old, new]);
+    }
+
+    #[test]
+    fn a_file_of_tests_may_name_its_baseline() {
+        let text = ["//! Baseline: 3.6.0\n///", "Clauses: 3.13.11.2"].join(" ");
+        assert_eq!(find(&text, false)[0].baseline.as_deref(), Some("3.6.0"));
     }
 
     #[test]

@@ -8,6 +8,8 @@
 //! | 72 km/h |         | 316     | 746      |
 //!
 //! The permitted limit for a target's own speed is 67 m in rear at 36 km/h, and 136 m at 72 km/h.
+//!
+//! Baseline: 3.6.0
 
 use super::*;
 use crate::place::Relocation;
@@ -310,4 +312,54 @@ fn a_request_counts_back_from_the_perturbation_location_at_the_warning_speed() {
     let rules = shortened.baseline.rules();
     let time = shortened.monitor.time_to_pre_indication(&shortened.position, rules);
     assert_eq!(time, Some(Duration::ZERO));
+}
+
+/// Clauses: 3.13.10.3.8.1
+#[test]
+fn without_a_release_speed_even_a_slow_train_is_shown_its_indication_limit() {
+    // At 5 m/s: 12.5 m to stop, and 2 + 3 + 4 + 9 s.
+    let shown = under_v3_6_0(Bench::to_stop(ReleaseSpeed::None)).run(END - 1000.0, 18.0);
+    assert_eq!(shown.first_indication, Some(m(897.5)));
+}
+
+fn staff_responsible_end() -> Ends {
+    Ends { sr_end: Some(place(END)), ..Ends::default() }
+}
+
+/// Clauses: 3.13.10.4.13.1
+#[test]
+fn the_end_of_the_sr_distance_is_supervised_as_an_svl() {
+    line(|bench| bench.ends = staff_responsible_end()).expect(&[
+        (561.0, 72.0, "Ceiling Normal"),
+        (559.0, 72.0, "Target Indication"),
+        (379.0, 72.0, "Target Overspeed"),
+        (339.0, 72.0, "Target Warning TCO"),
+        (299.0, 72.0, "Target Intervention TCO SB"),
+        (239.0, 72.0, "Target Intervention TCO SB EB"),
+        (199.0, 0.0, "Target Indication"),
+    ]);
+}
+
+/// Clauses: 3.13.9.3.5.8
+#[test]
+fn the_guidance_curve_lowers_the_permitted_speed_of_an_ebd() {
+    let mut bench = line(|bench| {
+        bench.guide();
+        bench.ends = staff_responsible_end();
+    });
+    // sqrt(2 x 0.5 x 400) m/s; the EBD alone would give sqrt(2 x 220) m/s.
+    assert_speed(bench.run(END - 400.0, 72.0).permitted_speed, 72.0);
+}
+
+/// Clauses: 3.13.10.4.14
+#[test]
+fn one_target_commands_the_brake_and_all_must_allow_its_release() {
+    let mut bench = under_v3_6_0(Bench::to_decrease());
+    bench.change(|bench| bench.ends = stop(END + 10.0, END + 10.0, ReleaseSpeed::None));
+    // At 36 km/h the decrease allows it, but the permitted limit of the stop is 130 m in rear.
+    bench.expect(&[
+        (289.0, 72.0, "Target Intervention TCO SB"),
+        (110.0, 36.0, "Target Intervention TCO SB"),
+        (109.0, 20.0, "Target Indication"),
+    ]);
 }
