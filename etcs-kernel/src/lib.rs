@@ -1,5 +1,5 @@
-//! The on-board logic of ERTMS/ETCS, Subset-026 v3.3.0 chapters 3 to 5, as a state machine with no
-//! I/O, no clock and no heap.
+//! The on-board logic of ERTMS/ETCS, Subset-026 chapters 3 to 5, as a state machine with no I/O, no
+//! clock and no heap. [`Config::baseline`] chooses v3.3.0 or v3.6.0.
 //!
 //! A [`Kernel`] takes an [`Event`] and returns [`Action`]s. Each brake command, mode change and
 //! rejection carries its [`Reason`] and clause.
