@@ -224,7 +224,6 @@ impl<const N: usize> Curves<N> {
     }
 
     /// What the train's A_MAXREDADH asks to be shown, whatever the adhesion is.
-    #[allow(dead_code, reason = "for the display in ceiling speed monitoring")]
     pub(crate) fn adhesion_display(&self) -> AdhesionDisplay {
         self.tables.adhesion_display
     }

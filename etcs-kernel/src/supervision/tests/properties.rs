@@ -117,7 +117,8 @@ proptest! {
 
     /// Each formula of v3.6.0 is worked out here over all the targets.
     ///
-    /// Clauses: 3.13.10.3.8, 3.13.10.4.2, 3.13.10.4.3, 3.13.10.4.4, 3.13.10.4.14, 3.13.10.6.1
+    /// Clauses: v3.6.0 3.13.10.3.8, v3.6.0 3.13.10.4.2, v3.6.0 3.13.10.4.3
+    /// Clauses: v3.6.0 3.13.10.4.4, v3.6.0 3.13.10.4.14, v3.6.0 3.13.10.6.1
     #[test]
     fn leaving_out_the_hidden_targets_changes_nothing_under_v3_6_0(
         restrictions in list((500..6000_u32, 10..3000_u32, 0..32_u32), 1..30),
@@ -171,7 +172,7 @@ proptest! {
         }
     }
 
-    /// Clauses: 3.13.10.6.1
+    /// Clauses: v3.6.0 3.13.10.6.1
     #[test]
     fn ceiling_monitoring_ends_with_the_first_reading_beyond_an_indication_limit(
         restrictions in list((500..6000_u32, 10..3000_u32, 0..32_u32), 0..6),

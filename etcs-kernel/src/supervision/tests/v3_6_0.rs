@@ -27,7 +27,8 @@ fn target_speed(status: SpeedStatus) -> Option<u32> {
     status.target.map(|target| target.speed.metres_per_hour() / 1000)
 }
 
-/// Clauses: 3.13.10.6.1, 3.13.10.4.10.1, 3.13.10.4.15, 3.13.10.4.17
+/// Clauses: v3.6.0 3.13.10.6.1, v3.6.0 3.13.10.4.10.1, v3.6.0 3.13.10.4.15
+/// Clauses: v3.6.0 3.13.10.4.17
 #[test]
 fn target_monitoring_begins_at_the_indication_limit_and_has_no_normal_status() {
     under_v3_6_0(Bench::to_stop(ReleaseSpeed::None)).expect(&[
@@ -44,7 +45,7 @@ fn target_monitoring_begins_at_the_indication_limit_and_has_no_normal_status() {
     ]);
 }
 
-/// Clauses: 3.13.10.6.1, 3.13.10.4.5
+/// Clauses: v3.6.0 3.13.10.6.1, v3.6.0 3.13.10.4.5
 #[test]
 fn a_speed_decrease_counts_from_its_own_speed_on_and_stays_until_it_is_passed() {
     under_v3_6_0(Bench::to_decrease()).expect(&[
@@ -57,7 +58,7 @@ fn a_speed_decrease_counts_from_its_own_speed_on_and_stays_until_it_is_passed() 
     ]);
 }
 
-/// Clauses: 3.13.10.6.1, 3.13.10.3.8
+/// Clauses: v3.6.0 3.13.10.6.1, v3.6.0 3.13.10.3.8
 #[test]
 fn a_train_under_the_release_speed_goes_straight_to_release_speed_monitoring() {
     let towards = || under_v3_6_0(Bench::to_stop(ReleaseSpeed::Given(kmh(36.0))));
@@ -67,7 +68,7 @@ fn a_train_under_the_release_speed_goes_straight_to_release_speed_monitoring() {
     assert_eq!([35.0, 36.0, 72.0].map(first), [900.0, 770.0, 440.0].map(|it| Some(m(it))));
 }
 
-/// Clauses: 3.13.10.6.1, 3.13.9.1.2
+/// Clauses: v3.6.0 3.13.10.6.1, v3.6.0 3.13.9.1.2
 #[test]
 fn a_decrease_is_braked_for_even_under_the_release_speed() {
     let mut bench = under_v3_6_0(Bench::to_decrease());
@@ -79,7 +80,7 @@ fn a_decrease_is_braked_for_even_under_the_release_speed() {
     ]);
 }
 
-/// Clauses: 3.13.10.4.1, 3.13.10.4.10.1
+/// Clauses: v3.6.0 3.13.10.4.1, v3.6.0 3.13.10.4.10.1
 #[test]
 fn the_ceiling_is_supervised_in_rear_of_every_indication_limit() {
     let mut bench = under_v3_6_0(Bench::to_stop(ReleaseSpeed::None));
@@ -88,7 +89,7 @@ fn the_ceiling_is_supervised_in_rear_of_every_indication_limit() {
     bench.expect(&[(890.0, 45.0, "Target Intervention TCO SB EB")]);
 }
 
-/// Clauses: 3.13.9.1.2, 3.13.9.4.8.1
+/// Clauses: v3.6.0 3.13.9.1.2, v3.6.0 3.13.9.4.8.1
 #[test]
 fn accelerating_under_a_calculated_release_speed_is_braked_in_ceiling_monitoring_too() {
     let mut bench = line(|bench| {
@@ -103,7 +104,7 @@ fn accelerating_under_a_calculated_release_speed_is_braked_in_ceiling_monitoring
     bench.expect(&[(143.0, 18.0, "Ceiling Normal"), (142.0, 18.0, "Ceiling Intervention EB")]);
 }
 
-/// Clauses: 3.13.10.6.1
+/// Clauses: v3.6.0 3.13.10.6.1
 #[test]
 fn only_the_removal_of_the_displayed_target_leads_back_to_ceiling_monitoring() {
     let mut bench = under_v3_6_0(Bench::to_stop(ReleaseSpeed::Given(kmh(36.0))));
@@ -119,7 +120,7 @@ fn only_the_removal_of_the_displayed_target_leads_back_to_ceiling_monitoring() {
     bench.expect(&[(105.0, 0.0, "Ceiling Normal")]);
 }
 
-/// Clauses: 3.13.10.4.10.1, 3.13.9.3.5.4
+/// Clauses: v3.6.0 3.13.10.4.10.1, v3.6.0 3.13.9.3.5.4
 #[test]
 fn the_permitted_limit_of_the_eoa_counts_though_the_sbi_of_the_svl_comes_first() {
     let mut bench = Bench::new(|bench| {
@@ -138,7 +139,8 @@ fn two_steps(apart: f64) -> Bench {
     })
 }
 
-/// Clauses: 3.13.10.4.2, 3.13.10.4.3, 3.13.10.4.4, 3.13.10.4.5
+/// Clauses: v3.6.0 3.13.10.4.2, v3.6.0 3.13.10.4.3, v3.6.0 3.13.10.4.4
+/// Clauses: v3.6.0 3.13.10.4.5
 #[test]
 fn a_masked_target_is_displayed_with_the_speeds_of_the_one_that_masks_it() {
     // It is masked up to 487 - 136 m beyond the other, once its own indication limit is passed.
@@ -159,7 +161,7 @@ fn a_masked_target_is_displayed_with_the_speeds_of_the_one_that_masks_it() {
     assert_speed(status.intervention_speed, 110.82);
 }
 
-/// Clauses: 3.13.10.4.5
+/// Clauses: v3.6.0 3.13.10.4.5
 #[test]
 fn a_target_replaces_the_displayed_one_only_when_it_is_selected_for_the_first_time() {
     let mut bench = under_v3_6_0(Bench::to_stop(ReleaseSpeed::None));
@@ -170,7 +172,7 @@ fn a_target_replaces_the_displayed_one_only_when_it_is_selected_for_the_first_ti
     assert_eq!(shown, [72, 72, 0].map(Some));
 }
 
-/// Clauses: 3.13.10.4.5, 3.6.4.3
+/// Clauses: v3.6.0 3.13.10.4.5, v3.6.0 3.6.4.3
 #[test]
 fn a_relocated_target_stays_the_displayed_one() {
     let unlinked = Place::new(at(END), Interval::Unlinked);
@@ -187,7 +189,8 @@ fn a_relocated_target_stays_the_displayed_one() {
     );
 }
 
-/// Clauses: 3.13.10.3.8, 3.13.10.3.8.2, 3.13.10.3.9, 3.13.10.3.9.1, 3.13.10.3.10, 3.13.10.3.10.1
+/// Clauses: v3.6.0 3.13.10.3.8, v3.6.0 3.13.10.3.8.2, v3.6.0 3.13.10.3.9
+/// Clauses: v3.6.0 3.13.10.3.9.1, v3.6.0 3.13.10.3.10, v3.6.0 3.13.10.3.10.1
 #[test]
 fn the_special_adhesion_values_ask_for_the_next_target_or_the_time_to_its_indication() {
     let shown = |value: f64, before: f64, speed| {
@@ -226,7 +229,7 @@ fn with_feedback(baseline: Baseline, setup: impl FnOnce(&mut Bench)) -> Bench {
     bench
 }
 
-/// Clauses: A.3.10.4
+/// Clauses: v3.6.0 A.3.10.4
 #[test]
 fn locked_times_outlast_the_target_and_end_with_ceiling_monitoring() {
     let shown = |baseline, via_ceiling: bool| {
@@ -247,7 +250,7 @@ fn locked_times_outlast_the_target_and_end_with_ceiling_monitoring() {
     assert_eq!(shown(Baseline::V3_3_0, false), "Target Intervention TCO SB");
 }
 
-/// Clauses: 3.13.10.4.8.1, A.3.10.4
+/// Clauses: v3.6.0 3.13.10.4.8.1, v3.6.0 A.3.10.4
 #[test]
 fn a_reduction_locks_each_displayed_value_until_it_falls() {
     let mut bench = with_feedback(Baseline::V3_6_0, |bench| {
@@ -268,7 +271,7 @@ fn a_reduction_locks_each_displayed_value_until_it_falls() {
     assert_eq!(shown(400.0, 400), ([91, 101], m(400.0)));
 }
 
-/// Clauses: 3.13.9.4.6, 3.13.9.4.7
+/// Clauses: v3.6.0 3.13.9.4.6, v3.6.0 3.13.9.4.7
 #[test]
 fn a_target_beyond_the_trip_location_can_start_release_speed_monitoring() {
     let shown = |baseline| {
@@ -289,7 +292,8 @@ fn a_target_beyond_the_trip_location_can_start_release_speed_monitoring() {
     assert_eq!(shown(Baseline::V3_3_0), [Target, Target, Release]);
 }
 
-/// Clauses: 3.8.2.3 a, 3.13.11.5, 3.13.11.6, 3.13.11.7, 3.13.11.8, 3.13.11.9
+/// Clauses: v3.6.0 3.8.2.3 a, v3.6.0 3.13.11.5, v3.6.0 3.13.11.6
+/// Clauses: v3.6.0 3.13.11.7, v3.6.0 3.13.11.8, v3.6.0 3.13.11.9
 #[test]
 fn a_request_counts_back_from_the_perturbation_location_at_the_warning_speed() {
     let time = |overlap: f64, slow_until: f64, before: f64| {
@@ -314,7 +318,7 @@ fn a_request_counts_back_from_the_perturbation_location_at_the_warning_speed() {
     assert_eq!(time, Some(Duration::ZERO));
 }
 
-/// Clauses: 3.13.10.3.8.1
+/// Clauses: v3.6.0 3.13.10.3.8.1
 #[test]
 fn without_a_release_speed_even_a_slow_train_is_shown_its_indication_limit() {
     // At 5 m/s: 12.5 m to stop, and 2 + 3 + 4 + 9 s.
@@ -326,7 +330,7 @@ fn staff_responsible_end() -> Ends {
     Ends { sr_end: Some(place(END)), ..Ends::default() }
 }
 
-/// Clauses: 3.13.10.4.13.1
+/// Clauses: v3.6.0 3.13.10.4.13.1
 #[test]
 fn the_end_of_the_sr_distance_is_supervised_as_an_svl() {
     line(|bench| bench.ends = staff_responsible_end()).expect(&[
@@ -340,7 +344,7 @@ fn the_end_of_the_sr_distance_is_supervised_as_an_svl() {
     ]);
 }
 
-/// Clauses: 3.13.9.3.5.8
+/// Clauses: v3.6.0 3.13.9.3.5.8
 #[test]
 fn the_guidance_curve_lowers_the_permitted_speed_of_an_ebd() {
     let mut bench = line(|bench| {
@@ -351,7 +355,7 @@ fn the_guidance_curve_lowers_the_permitted_speed_of_an_ebd() {
     assert_speed(bench.run(END - 400.0, 72.0).permitted_speed, 72.0);
 }
 
-/// Clauses: 3.13.10.4.14
+/// Clauses: v3.6.0 3.13.10.4.14
 #[test]
 fn one_target_commands_the_brake_and_all_must_allow_its_release() {
     let mut bench = under_v3_6_0(Bench::to_decrease());
