@@ -17,7 +17,7 @@ fn target() -> EbdTarget {
     EbdTarget::decrease(Location::from_metres(1000), Speed::from_kmh(80))
 }
 
-/// Clauses: 3.13.9.3.5.7
+/// Clauses: 3.13.9.3.5.7, v3.6.0 3.13.9.3.5.7
 #[test]
 fn the_target_speed_raises_the_displayed_build_up_distance_only_under_v3_3_0() {
     // At 40 km/h the train runs 129.8 m in T_driver + T_bs. D_bec adds 147.3 m at the target speed
@@ -34,7 +34,7 @@ fn the_target_speed_raises_the_displayed_build_up_distance_only_under_v3_3_0() {
     }
 }
 
-/// Clauses: 3.13.9.3.3.8
+/// Clauses: 3.13.9.3.3.8, v3.6.0 3.13.9.3.3.8
 #[test]
 fn the_displayed_sbi_ends_at_the_ceiling_sbi_of_the_target_under_v3_6_0() {
     let motion = Motion::new(Location::from_metres(999), Speed::from_kmh(80));
@@ -61,7 +61,7 @@ fn the_highest_adhesion_values_limit_nothing_under_v3_6_0() {
     }
 }
 
-/// Clauses: 3.13.9.3.5.11, 3.13.9.3.5.12
+/// Clauses: 3.13.9.3.5.11, 3.13.9.3.5.12, v3.6.0 3.13.9.3.5.12
 #[test]
 fn a_level_crossing_is_approached_with_the_measured_motion_under_v3_6_0() {
     // The EBD, T_be of 5.522 s, and T_bs and T_driver of 10.4 s at 30 km/h. The speed inaccuracy is
