@@ -19,7 +19,7 @@ class Bare:
         # The linker that comes with Rust, which Cargo links with too.
         self.linker = Path(output("rustc", "--print", "target-libdir").strip()).parent / "bin/gcc-ld"
         symbols = output("readelf", "--syms", "--wide", archive)
-        self.roots = sorted(set(re.findall(r" FUNC +GLOBAL .* (root_\w+)$", symbols, re.M)))
+        self.roots = sorted(set(re.findall(r" FUNC +GLOBAL .* (root_\w+)$", symbols, re.MULTILINE)))
 
     def link(self, roots, allow_panics):
         """Keeps what `roots` can reach. Fails if that is a panic, unless panics are allowed."""
@@ -30,26 +30,26 @@ class Bare:
         start = [] if roots == ["_start"] else ["-nostartfiles"]
         driver = ["cc", f"-B{self.linker}", "-fuse-ld=lld", "-no-pie", *start]
         command = [*driver, "-Wl," + ",".join(options), self.archive, "-o", self.program]
-        result = subprocess.run(command, text=True, stderr=subprocess.PIPE)
+        result = subprocess.run(command, check=False, text=True, stderr=subprocess.PIPE)
         if result.returncode != 0 and MISSING not in result.stderr:
             raise SystemExit(result.stderr)
         return result.returncode == 0
 
     def runs(self):
         self.link(["_start"], allow_panics=True)
-        return subprocess.run([self.program]).returncode == 0
+        return subprocess.run([self.program], check=False).returncode == 0
 
     def imports(self):
         """What the whole interface needs from outside, beyond the compiler's intrinsics."""
         self.link(self.roots, allow_panics=True)
-        return set(re.findall(r" (\w+)(?:@\S+)?$", output("nm", "-u", self.program), re.M)) - INTRINSICS
+        return set(re.findall(r" (\w+)(?:@\S+)?$", output("nm", "-u", self.program), re.MULTILINE)) - INTRINSICS
 
     def sizes(self, roots):
         """The bytes of machine code and of constants that `roots` can reach."""
         if unknown := set(roots) - set(self.roots):
             raise SystemExit(f"there is no such root: {', '.join(sorted(unknown))}")
         self.link(roots, allow_panics=True)
-        rows = re.findall(r"^(\S+) +(\d+) ", output("size", "-A", self.program), re.M)
+        rows = re.findall(r"^(\S+) +(\d+) ", output("size", "-A", self.program), re.MULTILINE)
         size = {name: int(count) for name, count in rows}
         return size[".text"], size[".rodata"] + size.get(".data.rel.ro", 0)
 
@@ -60,13 +60,13 @@ class Bare:
         panic = r"core::(?:panicking::|option::\w+_failed|result::\w+_failed|s\w+::[\w:]+_fail)"
         calls = [
             address
-            for name, body in re.findall(r"^\w+ <(.*)>:\n((?:.+\n)*)", code, re.M)
+            for name, body in re.findall(r"^\w+ <(.*)>:\n((?:.+\n)*)", code, re.MULTILINE)
             if not re.match(panic, name)
-            for address in re.findall(rf"^ +(\w+):\t(?:call|j\w+) .*<{panic}", body, re.M)
+            for address in re.findall(rf"^ +(\w+):\t(?:call|j\w+) .*<{panic}", body, re.MULTILINE)
         ]
         text = output("addr2line", "-a", "-i", "-e", self.program, *calls) if calls else ""
         places = set()
-        for frames in re.split(r"^0x\w+\n", text, flags=re.M)[1:]:
+        for frames in re.split(r"^0x\w+\n", text, flags=re.MULTILINE)[1:]:
             ours = re.search(r"etcs-\w+/src/\S+", frames)
             innermost = "/".join(frames.split()[0].split("/")[-4:])
             places.add(f"{ours[0] if ours else 'a dependency'}, in {innermost}")

@@ -10,7 +10,7 @@ class Recording:
     def __init__(self, etcs: Path, meter: Path, path: Path, *run):
         """Records `etcs run` with the arguments `run`. Its expectations must hold."""
         self.meter, self.path = meter, path
-        result = subprocess.run([etcs, "run", *run, "--record", path], text=True, capture_output=True)
+        result = subprocess.run([etcs, "run", *run, "--record", path], check=False, text=True, capture_output=True)
         if result.returncode != 0:
             raise SystemExit(f"{result.stdout[-3000:]}{result.stderr}etcs run {run[0]} has failed")
 
@@ -26,7 +26,9 @@ class Recording:
         dumps = self.path.with_suffix(".callgrind")
         options = [f"--callgrind-out-file={dumps}", "--toggle-collect=measured", *options]
         calls, _ = self._play(job, "valgrind", "-q", "--tool=callgrind", *options)
-        return calls, [int(count) for count in re.findall(r"^totals: (\d+)", dumps.read_text(), re.M)]
+        counts = [int(count) for count in re.findall(r"^totals: (\d+)", dumps.read_text(), re.MULTILINE)]
+        dumps.unlink()
+        return calls, counts
 
     def total(self, job):
         """The instructions of all events, or of the odometry alone, and how many those are."""

@@ -32,6 +32,7 @@ pub(crate) struct TransitionBuffer {
 
 impl TransitionBuffer {
     /// Stores what has to wait of the main part and of the infill part of a message.
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(crate) fn keep(
         &mut self,
         received: &Received<'_>,

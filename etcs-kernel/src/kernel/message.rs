@@ -34,6 +34,7 @@ impl Kernel {
     }
 
     /// Returns whether there was one. It may pass to the other buffer, or order a level itself.
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn evaluate_released_set(&mut self) -> bool {
         let Some(set) = &mut self.buffer.next_released() else { return false };
         set.refer_to(self.position.refer_again(set.reference()));

@@ -24,6 +24,7 @@ impl Kernel {
         self.retention.record()
     }
 
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn follow_retained_data(&mut self) {
         self.retention.follow(&sources!(self), &context!(self));
     }

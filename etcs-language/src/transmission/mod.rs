@@ -156,7 +156,13 @@ impl<'a, H: Format> Transmission<'a, H> {
 
 impl<H: Format> PartialEq for Transmission<'_, H> {
     fn eq(&self, other: &Self) -> bool {
-        self.frame.dialect == other.frame.dialect && self.as_bits() == other.as_bits()
+        // By bytes, since comparing bit slices has a path to a panic.
+        let bits = |it: &Self| {
+            let (bytes, length) = (it.as_bytes(), it.bit_len());
+            let rest = bytes.get(length / 8).map(|last| u16::from(*last) >> (8 - length % 8));
+            (length, bytes.get(..length / 8), rest)
+        };
+        self.frame.dialect == other.frame.dialect && bits(self) == bits(other)
     }
 }
 

@@ -79,7 +79,7 @@ impl<'a> Form<'a, Self> for Text<'a> {
 }
 
 /// Bits without a meaning in the language: the data of packet 44, or of an unknown packet.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 pub struct OtherData<'a>(pub &'a BitSlice<u8, Msb0>);
 
 impl<'a> OtherData<'a> {
@@ -89,6 +89,15 @@ impl<'a> OtherData<'a> {
         (0..bits.len().div_ceil(8)).map(move |index| crate::wire::byte_of(bits, index, false))
     }
 }
+
+impl PartialEq for OtherData<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        // By bytes, since comparing bit slices has a path to a panic.
+        self.0.len() == other.0.len() && self.bytes().eq(other.bytes())
+    }
+}
+
+impl Eq for OtherData<'_> {}
 
 impl fmt::Display for OtherData<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

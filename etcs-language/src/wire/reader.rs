@@ -19,15 +19,16 @@ pub(super) const LOADED_BITS: u32 = 57;
 /// meaningless, which the caller finds out by comparing positions once for each packet.
 #[cfg_attr(for_speed, inline(always))]
 pub fn load(bytes: &[u8], bit: usize) -> u64 {
-    // In this form the compiler keeps the limit in a register, and makes no second comparison.
-    let Some((before, last)) = bytes.split_last_chunk() else { return 0 };
+    // `split_last_chunk` has a path to a panic, which the compiler does not always remove.
+    let Some(before) = bytes.len().checked_sub(WORD_BYTES) else { return 0 };
     // A branch, since each load waits for the one before it and a minimum would delay them all.
-    if bit / 8 <= before.len() {
+    if bit / 8 <= before {
         let word = bytes.get(bit / 8..bit / 8 + WORD_BYTES).and_then(<[u8]>::first_chunk);
         return word.map_or(0, |word| u64::from_be_bytes(*word) << (bit % 8));
     }
     core::hint::cold_path();
-    let skipped = (before.len() as u32).wrapping_mul(8);
+    let Some(last) = bytes.get(before..).and_then(<[u8]>::first_chunk) else { return 0 };
+    let skipped = (before as u32).wrapping_mul(8);
     u64::from_be_bytes(*last).rotate_right(skipped).rotate_left(bit as u32)
 }
 

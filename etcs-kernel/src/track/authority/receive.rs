@@ -37,6 +37,7 @@ impl Track {
     /// the indication limit of a proposed end with its mode profile (3.8.6.1 b).
     ///
     /// The signal is for [`Self::take_signal`], once a shortening has deleted what lies beyond.
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(crate) fn take_authority(
         &mut self,
         accepted: &mut Accepted<'_>,

@@ -31,6 +31,7 @@ fn condition(m_trackcond: MTrackCond) -> TrackCondition {
 
 impl Track {
     /// Returns whether the packet is one of these.
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn store_conditions(
         &mut self,
         packet: &Packet<'_>,

@@ -46,6 +46,7 @@ pub(super) fn described(packet: &Packet<'_>, reference: &Reference) -> [Option<A
 
 impl Track {
     /// Returns whether the packet is one of these.
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn store_speeds(
         &mut self,
         packet: &Packet<'_>,

@@ -76,6 +76,7 @@ fn root_edit(
 ) {
     macro_rules! edit {
         ($($view:ident),*) => {$(
+            keep_all!($view == black_box($view), $view.packets().eq(black_box($view).packets()));
             keep_all!($view.field(name), $view.to_buf().set(field, raw));
             keep_all!($view.with_header(|it| keep(it)), $view.with_packets(|it| keep(it)));
         )*};
