@@ -176,7 +176,7 @@ impl<'i, 'b> Encoder<'i, 'b> {
 
     /// Encodes all of the input, or up to the variable that begins at bit `until`.
     fn run(&mut self, until: usize) -> Result<(), FieldError> {
-        while self.writer.position < until {
+        while self.writer.position() < until {
             let (index, step) = (self.index, self.cursor.next());
             self.writer.context = self.cursor.context;
             match step {
@@ -187,7 +187,7 @@ impl<'i, 'b> Encoder<'i, 'b> {
                 Some(Step::Packet) => {
                     compare(L_PACKET::VARIABLE, self.l_packet.take(), self.writer.end_packet())?;
                     if self.kind.is_radio() && self.input.name(index).is_none() {
-                        let length = self.writer.position.div_ceil(8);
+                        let length = self.writer.position().div_ceil(8);
                         return compare(L_MESSAGE::VARIABLE, self.l_message, length);
                     }
                     self.cursor.begin_packet();
@@ -317,7 +317,7 @@ impl<'i, 'b> Encoder<'i, 'b> {
     fn open(&mut self, list: Repetition) -> Result<(), FieldError> {
         let index = self.index;
         let given = if self.counts_later_list(list) { None } else { self.take(list.counter)? };
-        let (stated, bit) = (given.map(|(_, raw)| raw), self.writer.position as u16);
+        let (stated, bit) = (given.map(|(_, raw)| raw), self.writer.position() as u16);
         self.write(list.counter, stated.unwrap_or(0));
         self.cursor.open(Repetition { stated: stated.map(|raw| raw as u16), bit, index, ..list });
         Ok(())
@@ -334,7 +334,9 @@ impl<'i, 'b> Encoder<'i, 'b> {
             return Ok(());
         }
         self.cursor.close();
-        self.writer.overwrite(list.bit.into(), list.begun.into(), list.counter.width);
+        if list.stated.is_none() {
+            self.writer.fill_in(list.bit.into(), list.begun.into(), list.counter.width);
+        }
         compare(list.counter, list.stated.map(|raw| (list.index, raw.into())), list.begun.into())
     }
 

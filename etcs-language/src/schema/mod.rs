@@ -112,11 +112,11 @@ impl Kind {
         version: Version,
     ) -> Option<(usize, &'static MessageDefinition)> {
         let table = self.message_table()?;
-        let first = table.place(nid);
-        // A number that has changed its meaning has its definitions one after the other.
-        (first..)
-            .zip(table.definitions.get(first..)?)
-            .take_while(|(_, message)| message.nid == nid)
-            .find(|(_, message)| message.versions.contains(version))
+        let at = |place: usize| {
+            let message = table.definitions.get(place)?;
+            (message.nid == nid && message.versions.contains(version)).then_some((place, message))
+        };
+        // A number that has changed its meaning has its two definitions one after the other.
+        at(table.place(nid)).or_else(|| at(table.place(nid) + 1))
     }
 }

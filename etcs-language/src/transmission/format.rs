@@ -50,25 +50,21 @@ pub trait Radio: Format {
 /// The bits of NID_MESSAGE and L_MESSAGE.
 pub(super) const RADIO_PREFIX_BITS: usize = 18;
 
-/// The most bytes of any header.
-pub(super) const HEADER_BYTES: usize = 10;
-
-/// The first bytes, filled with 0 to a length that a reader can load from.
-#[cold]
-pub(super) fn padded(bytes: &[u8]) -> [u8; HEADER_BYTES] {
-    core::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0))
+/// The bytes or, if a reader cannot load from so few, a copy in `filled` that 0 makes longer.
+#[inline]
+pub(super) fn loadable<'a>(bytes: &'a [u8], filled: &'a mut Option<[u8; WORD_BYTES]>) -> &'a [u8] {
+    #[cold]
+    fn padded(bytes: &[u8]) -> [u8; WORD_BYTES] {
+        core::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0))
+    }
+    if bytes.len() < WORD_BYTES { filled.insert(padded(bytes)) } else { bytes }
 }
 
-#[inline]
+#[cfg_attr(for_speed, inline(always))]
 fn read_header<H: for<'a> Form<'a, H>>(bytes: &[u8], kind: Kind, version: Version) -> H {
     let start = if kind.is_radio() { RADIO_PREFIX_BITS } else { 0 };
-    if kind == Kind::Telegram {
-        // Its header fits one word, and a valid telegram has that many bytes.
-        let first: [u8; WORD_BYTES] = bytes.first_chunk().copied().unwrap_or_default();
-        return H::read::<false>(&mut Reader::new(&first, start, version));
-    }
-    let first = bytes.first_chunk().copied().unwrap_or_else(|| padded(bytes));
-    H::read::<false>(&mut Reader::new(&first, start, version))
+    let mut filled = None;
+    H::read::<false>(&mut Reader::new(loadable(bytes, &mut filled), start, version))
 }
 
 /// What a transmission begins with: all of the header or, by radio, what comes before the part

@@ -12,7 +12,7 @@ use crate::{Error, Version};
 
 impl<'a, H: Radio> Transmission<'a, H> {
     /// Validates one whole message of a session of version `session`.
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn decode(bytes: &'a [u8], session: Version) -> Result<Self, Error> {
         Self::decode_as(bytes, session, Version::HIGHEST)
     }
@@ -20,7 +20,7 @@ impl<'a, H: Radio> Transmission<'a, H> {
     /// Decodes a message of a session with an on-board whose highest version is `highest`. If the
     /// session has a higher Y, the tables of `highest` apply, and what they lack of a message to
     /// the train is `Unknown` (3.17.3.11).
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn decode_as(bytes: &'a [u8], session: Version, highest: Version) -> Result<Self, Error> {
         Ok(Self::new(bytes, validate::radio(H::KIND, bytes, session, highest)?))
     }

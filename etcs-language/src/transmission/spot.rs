@@ -4,7 +4,7 @@ use bitvec::order::Msb0;
 use bitvec::slice::BitSlice;
 
 use super::{Dialect, Format, Stored, Transmission, align, explain, validate};
-use crate::schema::{Kind, MAX_BYTES, MAX_TELEGRAM_BITS};
+use crate::schema::{MAX_BYTES, MAX_TELEGRAM_BITS};
 use crate::to_train::{LoopHeader, Packet, TelegramHeader};
 use crate::wire::tables::Packet as _;
 use crate::wire::{Form, Writer};
@@ -55,7 +55,10 @@ macro_rules! spot_transmission {
                 packets: impl IntoIterator<Item = Packet<'p>>,
                 buffer: &'a mut [u8],
             ) -> Result<Self, Error> {
-                let mut writer = begin(<$header>::KIND, header.m_version, buffer)?;
+                let version = header.m_version;
+                let dialect = Dialect::new(version, Version::HIGHEST)
+                    .ok_or_else(|| explain::version(version))?;
+                let mut writer = Writer::new(buffer, <$header>::KIND, dialect.tables);
                 <$header>::write(header, &mut writer);
                 packets.into_iter().for_each(|packet| packet.write(&mut writer));
                 writer.put(u64::from(validate::END_OF_INFORMATION), 8);
@@ -72,12 +75,6 @@ macro_rules! spot_transmission {
 
 spot_transmission!(TelegramHeader);
 spot_transmission!(LoopHeader);
-
-fn begin(kind: Kind, version: Version, buffer: &mut [u8]) -> Result<Writer<'_>, Error> {
-    let dialect =
-        Dialect::new(version, Version::HIGHEST).ok_or_else(|| explain::version(version))?;
-    Ok(Writer::new(buffer, kind, dialect.tables))
-}
 
 impl Telegram<'_> {
     /// NID_VBCMK of the packet 0 or 200 that it begins with, if it does (8.4.2.3).

@@ -4,15 +4,15 @@
 //! written: each rule stands once. It only says where it has refused; [`explain`] makes the error.
 
 use super::explain::{self, Bits};
-use super::format::{HEADER_BYTES, padded};
+use super::format::loadable;
 use super::{Dialect, Frame, radio_header_layout, repetition};
 use crate::schema::{Carriers, Kind, MOST_PACKETS, Media, MessageDefinition};
 use crate::to_train::{LoopHeader, TelegramHeader, UnknownLayout};
 use crate::variables::L_MESSAGE;
 use crate::version::ranges::FROM_2_1;
-use crate::wire::framing::PacketHeader;
+use crate::wire::framing::{PacketHeader, stated_length};
 use crate::wire::run::{NOT_ALLOWED, Run};
-use crate::wire::{Declared, WORD_BYTES, check_at, load};
+use crate::wire::{Declared, check_at, load};
 use crate::{Error, ErrorKind, Version, to_track, to_train};
 
 /// The number of packet 255.
@@ -49,12 +49,6 @@ impl Fault {
     fn at(self, bit: usize) -> Refusal {
         Refusal { fault: self, bit: bit as u16 }
     }
-}
-
-/// The bytes or, if a reader cannot load from so few, a longer copy in `filled`.
-#[inline]
-fn loadable<'a>(bytes: &'a [u8], filled: &'a mut Option<[u8; HEADER_BYTES]>) -> &'a [u8] {
-    if bytes.len() < WORD_BYTES { filled.insert(padded(bytes)) } else { bytes }
 }
 
 /// Validates bytes of any format. Only a radio message needs `session`.
@@ -227,7 +221,7 @@ impl Content<'_> {
                 let needed = choices.first().copied().unwrap_or_default();
                 return Err(Fault::MissingPacket(needed).at(bit));
             }
-            let end = bit + PacketHeader::new(word, self.is_from_train()).length;
+            let end = bit + stated_length(word, self.is_from_train());
             if self.pass(run, bit, word) != end || end > self.input.limit {
                 return Err(Fault::Packet.at(bit));
             }
@@ -250,21 +244,21 @@ impl Content<'_> {
             if !is_radio && number(word) == END_OF_INFORMATION {
                 return Ok(bit);
             }
-            let end = bit + PacketHeader::new(word, self.is_from_train()).length;
+            let end = bit + stated_length(word, self.is_from_train());
             // Loaded now, it is there at once after a mispredicted branch in the step.
             let next = load(bytes, end);
             let is_second = needs_one && bit != self.start;
             let content_end = if is_second { NOT_ALLOWED } else { self.pass(run, bit, word) };
-            if content_end != end || end > limit {
+            (bit, word) = if content_end == end && end <= limit {
+                (end, next)
+            } else {
                 core::hint::cold_path();
-                if content_end != NOT_ALLOWED
-                    || { *self }.pass_unlisted(run, bit)? != Some(end)
-                    || end > limit
-                {
+                if content_end != NOT_ALLOWED {
                     return Err(Fault::Packet.at(bit));
                 }
-            }
-            (bit, word) = (end, next);
+                let end = { *self }.pass_unlisted(run, bit)?;
+                (end, load(bytes, end))
+            };
         }
         match bit {
             _ if !is_radio => Err(Fault::MissingEnd.at(bit)),
@@ -274,31 +268,31 @@ impl Content<'_> {
     }
 
     /// Refuses a packet that is not listed for this place, unless it is the marker of a cover or
-    /// one to skip. Of those it gives the bit after the content.
+    /// one to skip. Of those it gives the end.
     #[inline(never)]
-    fn pass_unlisted(&self, run: &mut Run<'_>, bit: usize) -> Result<Option<usize>, Refusal> {
-        let (Bits { kind, bytes, .. }, version) = (self.input, self.dialect.tables);
+    fn pass_unlisted(&self, run: &mut Run<'_>, bit: usize) -> Result<usize, Refusal> {
+        let (Bits { kind, bytes, limit }, version) = (self.input, self.dialect.tables);
         let word = load(bytes, bit);
+        let end = bit + PacketHeader::new(word, self.is_from_train()).length;
         let (nid, exists) = (number(word), kind.packet(number(word), version).is_some());
         // 8.4.2.3, 6.5.1.6.4: a marker is the first packet of a telegram.
         let is_first = (kind, bit) == (Kind::Telegram, self.start);
-        if exists && is_first && to_train::COVER_MARKERS.contains(&nid) {
+        let content_end = if exists && is_first && to_train::COVER_MARKERS.contains(&nid) {
             let listed = core::mem::replace(&mut run.allowed, &ANY_CARRIER);
             let content_end = self.pass(run, bit, word);
             run.allowed = listed;
-            return Ok(Some(content_end));
-        }
-        let fault = if self.message.is_some_and(|it| !it.takes_optional_packets(version)) {
+            Some(content_end)
+        } else if self.message.is_some_and(|message| !message.takes_optional_packets(version)) {
             // 8.4.4.2.1, 3.17.3.11 c: nothing but padding can follow, in any version.
-            Fault::Surplus
+            return Err(Fault::Surplus.at(bit));
         } else if exists || nid == END_OF_INFORMATION {
-            Fault::PacketNotAllowed
-        } else if !self.dialect.skips_packet(kind, nid) {
-            Fault::UnknownPacket
+            return Err(Fault::PacketNotAllowed.at(bit));
+        } else if self.dialect.skips_packet(kind, nid) {
+            check_at::<UnknownLayout>(bytes, bit + 8, version)
         } else {
-            return Ok(check_at::<UnknownLayout>(bytes, bit + 8, version));
+            return Err(Fault::UnknownPacket.at(bit));
         };
-        Err(fault.at(bit))
+        if content_end == Some(end) && end <= limit { Ok(end) } else { Err(Fault::Packet.at(bit)) }
     }
 }
 

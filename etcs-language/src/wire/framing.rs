@@ -183,6 +183,13 @@ impl<'a> Form<'a, OtherData<'a>> for Remainder {
     }
 }
 
+/// L_PACKET of the packet at the high end of `word`.
+#[inline]
+pub fn stated_length(word: u64, from_train: bool) -> usize {
+    let header = if from_train { TRAIN_PACKET_HEADER_BITS } else { PACKET_HEADER_BITS };
+    (word >> (64 - header) & L_PACKET::VARIABLE.all_ones()) as usize
+}
+
 /// What the header of a packet says.
 #[derive(Clone, Copy)]
 pub struct PacketHeader {
@@ -214,16 +221,16 @@ impl PacketHeader {
     /// [`Self::new`] where its number is known.
     #[cfg_attr(for_speed, inline(always))]
     pub fn of(nid: u8, word: u64, from_train: bool) -> Self {
-        let length = |header: u32| (word >> (64 - header) & L_PACKET::VARIABLE.all_ones()) as usize;
+        let length = stated_length(word, from_train);
         let both = QDir::Both as u8;
         match nid {
-            _ if from_train => Self { nid, q_dir: both, length: length(TRAIN_PACKET_HEADER_BITS) },
+            _ if from_train => Self { nid, q_dir: both, length },
             // 7.3.3.5: the marker of a virtual balise cover has no header but its number.
             0 => {
                 core::hint::cold_path();
                 Self { nid, q_dir: both, length: 14 }
             }
-            _ => Self { nid, q_dir: (word >> 54 & 3) as u8, length: length(PACKET_HEADER_BITS) },
+            _ => Self { nid, q_dir: (word >> 54 & 3) as u8, length },
         }
     }
 }

@@ -12,9 +12,12 @@ pub struct Writer<'b> {
     kind: Kind,
     /// The bits that both the buffer and the format have room for.
     room: usize,
-    pub(crate) position: usize,
-    /// The word that `position` is in. The buffer gets it when it is full.
+    /// The bits of the word being written, which the buffer gets when it is full. The word ends at
+    /// bit `word_end`: after 64 bits, or sooner where the room does. Its low `free` bits are empty.
     open: u64,
+    word_start: usize,
+    word_end: usize,
+    free: u32,
     pub(crate) context: Context,
     /// NID_PACKET and first bit of the packet being written.
     packet: Option<(u8, usize)>,
@@ -26,12 +29,15 @@ pub struct Writer<'b> {
 impl<'b> Writer<'b> {
     #[inline]
     pub(crate) fn new(buffer: &'b mut [u8], kind: Kind, version: Version) -> Self {
+        let room = buffer.len().saturating_mul(8).min(kind.max_bits());
         Self {
-            room: buffer.len().saturating_mul(8).min(kind.max_bits()),
             buffer,
             kind,
-            position: 0,
+            room,
             open: 0,
+            word_start: 0,
+            word_end: room.min(64),
+            free: room.min(64) as u32,
             context: Context::new(version),
             packet: None,
             length_at: None,
@@ -39,10 +45,16 @@ impl<'b> Writer<'b> {
         }
     }
 
+    /// The bits written so far.
+    #[inline]
+    pub(crate) fn position(&self) -> usize {
+        self.word_end - self.free as usize
+    }
+
     #[cold]
     pub(crate) fn fail(&mut self, kind: ErrorKind, variable: Option<&'static Variable>) {
         let packet = self.packet.map(|(nid, _)| nid);
-        self.error.get_or_insert(Error::new(kind, self.position, variable).in_packet(packet));
+        self.error.get_or_insert(Error::new(kind, self.position(), variable).in_packet(packet));
     }
 
     /// Fails because the version lacks the variable, or this value of it.
@@ -61,7 +73,8 @@ impl<'b> Writer<'b> {
     /// Fails because the version lacks the packet that is to be written next.
     #[cold]
     pub(crate) fn refuse_packet(&mut self, nid: u8) {
-        let error = Error::new(ErrorKind::UnknownPacket, self.position, Some(NID_PACKET::VARIABLE));
+        let error =
+            Error::new(ErrorKind::UnknownPacket, self.position(), Some(NID_PACKET::VARIABLE));
         self.error.get_or_insert(error.in_packet(Some(nid)));
     }
 
@@ -80,87 +93,103 @@ impl<'b> Writer<'b> {
         }
     }
 
-    /// Appends the `width` low bits of `raw`.
+    /// Appends `raw`, which has no more than `width` bits, from 1 to 64.
     #[inline]
     pub(crate) fn put(&mut self, raw: u64, width: u32) {
-        let end = self.position + width as usize;
+        match self.free.checked_sub(width) {
+            Some(free) => (self.free, self.open) = (free, self.open | raw << free),
+            None => self.put_across(raw, width),
+        }
+    }
+
+    /// [`Self::put`] where the open word has too little room.
+    #[inline(never)]
+    fn put_across(&mut self, raw: u64, width: u32) {
+        let end = self.position() + width as usize;
         if end > self.room {
-            return self.overflow(end);
+            let too_long = end > self.kind.max_bits();
+            return self
+                .fail(if too_long { ErrorKind::TooLong } else { ErrorKind::BufferTooSmall }, None);
         }
-        let [here, next] = spread(self.position, raw, width);
-        self.open |= here;
-        if end / 64 != self.position / 64 {
-            let full = core::mem::replace(&mut self.open, next);
-            if let Some(word) = self.buffer.as_chunks_mut().0.get_mut(self.position / 64) {
-                *word = full.to_be_bytes();
-            }
+        let full = self.open | raw.unbounded_shr(width - self.free);
+        if let Some(word) = self.buffer.as_chunks_mut().0.get_mut(self.word_start / 64) {
+            *word = full.to_be_bytes();
         }
-        self.position = end;
+        (self.word_start, self.word_end) = (self.word_end, self.room.min(self.word_end + 64));
+        self.free = (self.word_end - end) as u32;
+        self.open = raw << self.free;
     }
 
-    #[cold]
-    fn overflow(&mut self, end: usize) {
-        let too_long = end > self.kind.max_bits();
-        self.fail(if too_long { ErrorKind::TooLong } else { ErrorKind::BufferTooSmall }, None);
+    /// The bits that the open word lacks of 64.
+    #[inline]
+    fn shortfall(&self) -> u32 {
+        (self.word_start + 64 - self.word_end) as u32
     }
 
-    /// Replaces `width` bits from `bit` on, up to the end of the open word.
-    pub(crate) fn overwrite(&mut self, bit: usize, raw: u64, width: u32) {
-        let parts = spread(bit, raw, width).into_iter().zip(spread(bit, u64::MAX, width));
-        for (index, (value, mask)) in (bit / 64..).zip(parts) {
-            if index >= self.position / 64 {
-                self.open = self.open & !mask | value;
-                return;
-            }
-            if let Some(word) = self.buffer.as_chunks_mut().0.get_mut(index) {
-                *word = (u64::from_be_bytes(*word) & !mask | value).to_be_bytes();
-            }
+    /// Puts `raw` into the `width` bits from `bit` on, which have been written as zeros.
+    #[inline]
+    pub(crate) fn fill_in(&mut self, bit: usize, raw: u64, width: u32) {
+        let (high, used) = (raw.unbounded_shl(64_u32.wrapping_sub(width)), (bit % 64) as u32);
+        self.merge(bit / 64, high >> used);
+        if used + width > 64 {
+            self.merge(bit / 64 + 1, high << 1 << (63 - used));
+        }
+    }
+
+    /// Sets `bits` in word number `index`.
+    #[inline]
+    fn merge(&mut self, index: usize, bits: u64) {
+        if index >= self.word_start / 64 {
+            self.open |= bits.unbounded_shr(self.shortfall());
+        } else if let Some(word) = self.buffer.as_chunks_mut().0.get_mut(index) {
+            *word = (u64::from_be_bytes(*word) | bits).to_be_bytes();
         }
     }
 
     #[inline]
     pub(crate) fn begin_packet(&mut self, nid: u8) {
-        self.packet = Some((nid, self.position));
+        self.packet = Some((nid, self.position()));
         self.put(u64::from(nid), NID_PACKET::VARIABLE.width);
     }
 
     /// Leaves room for L_PACKET, which [`Self::end_packet`] fills in.
     #[inline]
     pub(crate) fn reserve_length(&mut self) {
-        self.length_at = Some(self.position);
+        self.length_at = Some(self.position());
         self.put(0, L_PACKET::VARIABLE.width);
     }
 
     /// Ends the open packet, if any, and gives its length.
     pub(crate) fn end_packet(&mut self) -> usize {
-        let length = self.packet.take().map_or(0, |(_, start)| self.position - start);
+        let length = self.packet.take().map_or(0, |(_, start)| self.position() - start);
         if let Some(at) = self.length_at.take() {
-            self.overwrite(at, length as u64, L_PACKET::VARIABLE.width);
+            self.fill_in(at, length as u64, L_PACKET::VARIABLE.width);
         }
         length
     }
 
     /// Fills the last byte and, in a radio message, L_MESSAGE. A telegram is filled with 1 bits,
     /// as its unused user bits are.
-    pub(crate) fn finish(mut self) -> Result<&'b [u8], Error> {
-        let length = self.position.div_ceil(8);
-        let fill = if self.kind.is_radio() { 0 } else { u64::MAX };
-        self.overwrite(self.position, fill, (8 * length - self.position) as u32);
+    pub(crate) fn finish(&mut self) -> Result<&'b [u8], Error> {
+        if let Some(error) = self.error {
+            return Err(error);
+        }
+        let (bits, length) = (self.position(), self.position().div_ceil(8));
+        let mut fill = u64::MAX.unbounded_shr((bits - self.word_start) as u32);
         if self.kind.is_radio() {
-            self.overwrite(8, length as u64, L_MESSAGE::VARIABLE.width);
+            self.fill_in(8, length as u64, L_MESSAGE::VARIABLE.width);
+            fill = 0;
         }
-        let rest = self.buffer.get_mut(self.position / 64 * 8..length).unwrap_or_default();
-        rest.iter_mut().zip(self.open.to_be_bytes()).for_each(|(byte, value)| *byte = value);
-        match self.error {
-            Some(error) => Err(error),
-            None => Ok(self.buffer.get(..length).unwrap_or_default()),
+        let last = self.open.unbounded_shl(self.shortfall()) | fill;
+        let written = core::mem::take(&mut self.buffer).get_mut(..length).unwrap_or_default();
+        if let Some((before, tail)) = written.split_last_chunk_mut::<8>() {
+            // One store, which ends with the last byte and keeps what the word before has there.
+            let kept = self.word_start.wrapping_sub(8 * before.len()) as u32;
+            let old = u64::from_be_bytes(*tail) & !u64::MAX.unbounded_shr(kept);
+            *tail = (old | last.unbounded_shr(kept)).to_be_bytes();
+        } else {
+            written.iter_mut().zip(last.to_be_bytes()).for_each(|(byte, value)| *byte = value);
         }
+        Ok(written)
     }
-}
-
-/// The `width` low bits of `raw` at their place in the word that `bit` is in, and in the next.
-#[inline]
-fn spread(bit: usize, raw: u64, width: u32) -> [u64; 2] {
-    let (high, used) = (raw.unbounded_shl(64_u32.wrapping_sub(width)), (bit % 64) as u32);
-    [high >> used, high << 1 << (63 - used)]
 }
