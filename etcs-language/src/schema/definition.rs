@@ -4,7 +4,6 @@ use core::fmt;
 use core::ops::BitOr;
 
 use super::Variable;
-use crate::version::ranges::ALL;
 use crate::{Version, Versions};
 
 /// A row of a layout, or several.
@@ -213,6 +212,19 @@ pub(crate) const MOST_PACKETS: usize = 64;
 pub(crate) type Carriers = [u32; MOST_PACKETS];
 
 impl Table<PacketDefinition> {
+    /// By its number, the devices that may use each packet other than those `left_out`.
+    #[expect(clippy::indexing_slicing, reason = "runs at compile time")]
+    pub const fn carriers_by_number(&self, left_out: &[u8]) -> [u32; 256] {
+        let (mut carriers, mut packets) = ([0; 256], self.definitions);
+        while let [packet, rest @ ..] = packets {
+            if !PacketSet::new(left_out).contains(packet.nid) {
+                carriers[packet.nid as usize] = packet.carriers;
+            }
+            packets = rest;
+        }
+        carriers
+    }
+
     /// What `rows` allow of the packets, within the media and versions of each.
     #[expect(clippy::indexing_slicing, reason = "runs at compile time")]
     pub const fn carriers(&self, mut rows: &[Optional]) -> Carriers {
@@ -266,16 +278,6 @@ pub(crate) struct Optional {
 impl Optional {
     pub const fn new(nids: &[u8], versions: Versions) -> Self {
         Self { packets: PacketSet::new(nids), versions, media: Media::ANY }
-    }
-
-    /// Every packet but these.
-    pub const fn all_but(nids: &[u8]) -> Self {
-        let mut row = Self::new(nids, ALL);
-        let mut bytes = row.packets.0.as_mut_slice();
-        while let [byte, rest @ ..] = bytes {
-            (*byte, bytes) = (!*byte, rest);
-        }
-        row
     }
 
     pub const fn from(self, media: Media) -> Self {

@@ -17,8 +17,8 @@ mod definition;
 mod meaning;
 mod variable;
 
-pub(crate) use definition::{Carriers, MOST_PACKETS, Optional, Table};
 pub use definition::{Case, Item, Media, MessageDefinition, PacketDefinition};
+pub(crate) use definition::{MOST_PACKETS, Optional, Table};
 pub(crate) use meaning::write_quantity;
 pub use variable::{Context, Domain, NamedValue, Unit, ValueError, Variable};
 pub(crate) use variable::{Spare, Values, is};

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::Version;
-use crate::schema::{Carriers, Kind, Optional};
+use crate::schema::Kind;
 use crate::wire::prelude::*;
 use crate::wire::tables::packet_table;
 use crate::wire::{Form, Reader, Writer};
@@ -150,8 +150,8 @@ packet_table! {
 /// The packets that may only come first in a telegram (8.4.2.3, 6.5.1.6.4).
 pub(crate) const COVER_MARKERS: [u8; 2] = [0, 200];
 
-/// What a telegram or loop message may have anywhere, like the optional packets of a message.
-pub(crate) static SPOT_CARRIERS: Carriers = PACKETS.carriers(&[Optional::all_but(&COVER_MARKERS)]);
+/// By NID_PACKET, the devices that may send a packet at any place.
+pub(crate) static CARRIERS: [u32; 256] = PACKETS.carriers_by_number(&COVER_MARKERS);
 
 crate::wire::macros::data! { ['a]
     /// A packet that the receiver does not know and must skip: one of a higher Y version

@@ -1,5 +1,6 @@
 //! The slow pass that finds the cause and place of a fault that validation has met.
 
+use super::format::loadable;
 use super::validate::{Fault, Refusal};
 use super::{Dialect, Format, radio_header_layout};
 use crate::error::Salvage;
@@ -42,7 +43,15 @@ impl<'a> Bits<'a> {
 
 /// The error of a telegram or loop message.
 #[cold]
-pub(super) fn spot(refusal: Refusal, input: Bits<'_>, highest: Version) -> Error {
+pub(super) fn spot(
+    refusal: Refusal,
+    kind: Kind,
+    bytes: &[u8],
+    bits: usize,
+    highest: Version,
+) -> Error {
+    let mut filled = None;
+    let input = Bits::new(kind, loadable(bytes, &mut filled), bits);
     let dialect = Dialect::new(Version::from_raw(bits_at(input.bytes, 1, 7) as u8), highest);
     salvage(error(refusal, input, dialect), input, highest)
 }

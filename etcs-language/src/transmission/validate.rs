@@ -6,13 +6,13 @@
 use super::explain::{self, Bits};
 use super::format::loadable;
 use super::{Dialect, Frame, radio_header_layout, repetition};
-use crate::schema::{Carriers, Kind, MOST_PACKETS, Media, MessageDefinition};
+use crate::schema::{Kind, Media, MessageDefinition};
 use crate::to_train::{LoopHeader, TelegramHeader, UnknownLayout};
 use crate::variables::L_MESSAGE;
 use crate::version::ranges::FROM_2_1;
 use crate::wire::framing::{PacketHeader, stated_length};
-use crate::wire::run::{NOT_ALLOWED, Run};
-use crate::wire::{Declared, check_at, load};
+use crate::wire::run::Run;
+use crate::wire::{Declared, WORD_BYTES, check_at, load};
 use crate::{Error, ErrorKind, Version, to_track, to_train};
 
 /// The number of packet 255.
@@ -73,10 +73,23 @@ pub(crate) fn spot(
     bits: usize,
     highest: Version,
 ) -> Result<Frame, Error> {
-    let mut filled = None;
-    let input = Bits::new(kind, loadable(bytes, &mut filled), bits);
-    let frame = spot_frame(input, highest);
-    frame.map_err(|refusal| explain::spot(refusal, input, highest))
+    let frame = if bytes.len() < WORD_BYTES {
+        short_spot_frame(kind, bytes, bits, highest)
+    } else {
+        spot_frame(Bits::new(kind, bytes, bits), highest)
+    };
+    frame.map_err(|refusal| explain::spot(refusal, kind, bytes, bits, highest))
+}
+
+#[cold]
+#[inline(never)]
+fn short_spot_frame(
+    kind: Kind,
+    bytes: &[u8],
+    bits: usize,
+    highest: Version,
+) -> Result<Frame, Refusal> {
+    spot_frame(Bits::new(kind, loadable(bytes, &mut None), bits), highest)
 }
 
 #[cfg_attr(for_speed, inline(always))]
@@ -162,17 +175,14 @@ struct Content<'a> {
     message: Option<&'static MessageDefinition>,
 }
 
-/// For a packet whose place has been checked otherwise.
-static ANY_CARRIER: Carriers = [u32::MAX; MOST_PACKETS];
-
 impl Content<'_> {
     #[cfg_attr(for_speed, inline(always))]
     fn check(self) -> Result<Frame, Refusal> {
         let Self { input, dialect, start, media, message } = self;
-        let carriers = media.in_version(dialect.tables);
-        let run = &mut Run::new(input.bytes, dialect.tables, &ANY_CARRIER, carriers);
+        let mut carriers = media.in_version(dialect.tables);
+        let run = &mut Run::new(input.bytes, dialect.tables);
         let optional = self.pass_mandatory(run)?;
-        let end = self.pass_optional(run, optional);
+        let end = self.pass_optional(run, optional, &mut carriers);
         // 8.4.1.4: this fault lies before any that has ended the run, and must not hide behind it.
         if run.repeats {
             let end = end.unwrap_or_else(|refusal| refusal.bit.into());
@@ -183,7 +193,7 @@ impl Content<'_> {
         }
         let end = end?;
         let (bits, media) = match message {
-            Some(_) => (end.next_multiple_of(8), Media::of_version(run.carriers, dialect.tables)),
+            Some(_) => (end.next_multiple_of(8), Media::of_version(carriers, dialect.tables)),
             None => (end + 8, media),
         };
         // Positions fit 16 bits because none is past `Kind::max_bits`.
@@ -198,12 +208,12 @@ impl Content<'_> {
         bit + 8 <= self.input.limit
     }
 
-    /// Runs the generated [step](crate::wire::run::Pass) of the packet at `bit`.
+    /// Runs the generated [step](crate::wire::run::Step) of the packet at `bit`.
     #[inline]
     #[expect(clippy::indexing_slicing, reason = "a byte cannot be out of range")]
     fn pass(&self, run: &mut Run<'_>, bit: usize, word: u64) -> usize {
-        let passes = if self.is_from_train() { &to_track::PASSES } else { &to_train::PASSES };
-        passes[usize::from(number(word))](run, bit, word)
+        let steps = if self.is_from_train() { &to_track::STEPS } else { &to_train::STEPS };
+        steps[usize::from(number(word))](run, bit, word)
     }
 
     #[inline]
@@ -230,35 +240,52 @@ impl Content<'_> {
         Ok(bit)
     }
 
-    /// Gives the first bit of packet 255 or, in a radio message, of the padding.
+    /// The devices that may use packet `nid` as an optional one; see [`Media::in_version`].
+    #[inline]
+    fn carriers_of(&self, nid: u8) -> u32 {
+        let carriers = match self.message {
+            Some(message) => message.carriers.get(self.input.kind.table().place(nid)),
+            None => to_train::CARRIERS.get(usize::from(nid)),
+        };
+        carriers.copied().unwrap_or(0)
+    }
+
+    /// Gives the first bit of packet 255 or, in a radio message, of the padding. It leaves in
+    /// `carriers` the devices that may use all the packets.
     #[cfg_attr(for_speed, inline(always))]
-    fn pass_optional(&self, run: &mut Run<'_>, mut bit: usize) -> Result<usize, Refusal> {
+    fn pass_optional(
+        &self,
+        run: &mut Run<'_>,
+        mut bit: usize,
+        carriers: &mut u32,
+    ) -> Result<usize, Refusal> {
         let (Bits { bytes, limit, .. }, is_radio) = (self.input, self.message.is_some());
-        run.allowed = self.message.map_or(&to_train::SPOT_CARRIERS, |message| message.carriers);
         // v3.6.0 8.6.17, 6.5.2.3.3.3: from version 2.1 on, message 159 has packet 2 or 3, and once.
         let needs_one = self.is_from_train()
             && self.message.is_some_and(|message| message.nid == 159)
             && FROM_2_1.contains(self.dialect.tables);
         let mut word = load(bytes, bit);
         while self.has_packet(bit) {
-            if !is_radio && number(word) == END_OF_INFORMATION {
-                return Ok(bit);
+            let narrowed = *carriers & self.carriers_of(number(word));
+            if narrowed == 0 || (needs_one && bit != self.start) {
+                if !is_radio && number(word) == END_OF_INFORMATION {
+                    return Ok(bit);
+                }
+                core::hint::cold_path();
+                bit = { *self }.pass_unlisted(run, bit)?;
+                word = load(bytes, bit);
+                continue;
+            }
+            if is_radio {
+                *carriers = narrowed;
             }
             let end = bit + stated_length(word, self.is_from_train());
             // Loaded now, it is there at once after a mispredicted branch in the step.
             let next = load(bytes, end);
-            let is_second = needs_one && bit != self.start;
-            let content_end = if is_second { NOT_ALLOWED } else { self.pass(run, bit, word) };
-            (bit, word) = if content_end == end && end <= limit {
-                (end, next)
-            } else {
-                core::hint::cold_path();
-                if content_end != NOT_ALLOWED {
-                    return Err(Fault::Packet.at(bit));
-                }
-                let end = { *self }.pass_unlisted(run, bit)?;
-                (end, load(bytes, end))
-            };
+            if self.pass(run, bit, word) != end || end > limit {
+                return Err(Fault::Packet.at(bit));
+            }
+            (bit, word) = (end, next);
         }
         match bit {
             _ if !is_radio => Err(Fault::MissingEnd.at(bit)),
@@ -278,10 +305,7 @@ impl Content<'_> {
         // 8.4.2.3, 6.5.1.6.4: a marker is the first packet of a telegram.
         let is_first = (kind, bit) == (Kind::Telegram, self.start);
         let content_end = if exists && is_first && to_train::COVER_MARKERS.contains(&nid) {
-            let listed = core::mem::replace(&mut run.allowed, &ANY_CARRIER);
-            let content_end = self.pass(run, bit, word);
-            run.allowed = listed;
-            Some(content_end)
+            Some(self.pass(run, bit, word))
         } else if self.message.is_some_and(|message| !message.takes_optional_packets(version)) {
             // 8.4.4.2.1, 3.17.3.11 c: nothing but padding can follow, in any version.
             return Err(Fault::Surplus.at(bit));

@@ -190,6 +190,15 @@ pub fn stated_length(word: u64, from_train: bool) -> usize {
     (word >> (64 - header) & L_PACKET::VARIABLE.all_ones()) as usize
 }
 
+/// `word` with 0 for Q_DIR, if packet `nid` at its high end has one.
+#[inline]
+pub fn without_direction(nid: u8, word: u64, from_train: bool) -> u64 {
+    if from_train || nid == 0 { word } else { word & !(Q_DIR::VARIABLE.all_ones() << 54) }
+}
+
+/// [`PacketHeader::directions`] of the spare value of Q_DIR.
+pub const SPARE_DIRECTION: u8 = 4;
+
 /// What the header of a packet says.
 #[derive(Clone, Copy)]
 pub struct PacketHeader {

@@ -65,7 +65,7 @@ pub trait Body<'a>: Copy {
 
 /// `NID => Variant(Type as Form) "clause" "title", MEDIA in VERSIONS, …;` for each packet.
 ///
-/// It makes the enum `Packet` and the tables `PACKETS` and `PASSES`. The module provides `Framed<Form>`, which
+/// It makes the enum `Packet` and the tables `PACKETS` and `STEPS`. The module provides `Framed<Form>`, which
 /// adds what the form lacks of the packet's header.
 macro_rules! packet_table {
     ($(#[$doc:meta])* from_train: $from_train:literal, $(unknown: $unknown:ty,)?
@@ -88,8 +88,8 @@ macro_rules! packet_table {
         pub(crate) static PACKETS: $crate::schema::Table<$crate::schema::PacketDefinition> =
             $crate::schema::Table::new(Packet::DEFINITIONS, NIDS);
 
-        pub(crate) static PASSES: [$crate::wire::run::Pass; 256] =
-            $crate::wire::run::by_number(Packet::PASSES);
+        pub(crate) static STEPS: [$crate::wire::run::Step; 256] =
+            $crate::wire::run::by_number(Packet::STEPS);
 
         const _: () = {
             use $crate::schema::{Media, PacketDefinition};
@@ -108,10 +108,10 @@ macro_rules! packet_table {
                     )|+,
                 },)+];
 
-                const PASSES: &'static [(u8, $crate::wire::run::Pass)] = &[$(
+                const STEPS: &'static [(u8, $crate::wire::run::Step)] = &[$(
                     ($nid, |run, bit, word| {
                         let identity = const { ($nid, PACKETS.place($nid), $from_train) };
-                        run.pass::<Framed<or_else!([$($form)?] $type)>>(identity, bit, word)
+                        run.step::<Framed<or_else!([$($form)?] $type)>>(identity, bit, word)
                     }),
                 )+];
 

@@ -160,6 +160,7 @@ impl<'b> Writer<'b> {
     }
 
     /// Ends the open packet, if any, and gives its length.
+    #[inline]
     pub(crate) fn end_packet(&mut self) -> usize {
         let length = self.packet.take().map_or(0, |(_, start)| self.position() - start);
         if let Some(at) = self.length_at.take() {
