@@ -60,6 +60,7 @@ impl Field {
 
     /// What its value means, for people: `160 km/h`, `nominal`, the title of a packet or message,
     /// or nothing for a bare number. It has no control characters.
+    #[inline]
     pub fn meaning(&self) -> impl fmt::Display + use<> {
         let Self { variable, raw, context, kind, tables, .. } = *self;
         fmt::from_fn(move |f| {

@@ -21,8 +21,8 @@ impl Display for Meaning {
         if let Some(named) = variable.named(raw, context.version) {
             return f.write_str(named.meaning);
         }
-        if let (Some(value), Some(unit)) = (variable.physical(raw, context), variable.unit()) {
-            return write_quantity(f, value, unit);
+        if let Some(unit) = variable.unit() {
+            return write_quantity(f, variable.measure(raw, context, 1), unit);
         }
         match variable.domain {
             Domain::Flags { .. } if raw == 0 => f.write_str("none"),
@@ -57,7 +57,10 @@ fn write_character(f: &mut Formatter<'_>, character: char) -> fmt::Result {
 /// Writes thousandths of a unit with as many decimals as they need.
 pub(crate) fn write_quantity(f: &mut Formatter<'_>, thousandths: i64, unit: Unit) -> fmt::Result {
     let (whole, part) = (thousandths.unsigned_abs() / 1000, thousandths.unsigned_abs() % 1000);
-    write!(f, "{}{whole}", if thousandths < 0 { "-" } else { "" })?;
+    if thousandths < 0 {
+        f.write_char('-')?;
+    }
+    write!(f, "{whole}")?;
     match part {
         0 => {}
         _ if part % 100 == 0 => write!(f, ".{}", part / 100)?,

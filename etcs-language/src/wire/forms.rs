@@ -137,6 +137,7 @@ impl<'a, Q: Declared, T, F: Form<'a, T>> Form<'a, Option<T>> for If<Q, F> {
         )
     }
 
+    #[inline]
     fn write(value: &Option<T>, writer: &mut Writer<'_>) {
         writer.put(u64::from(value.is_some()), 1);
         if let Some(value) = value {
@@ -222,6 +223,7 @@ impl<'a, Q: Declared, C: Cases<'a>> Form<'a, C> for Choice<Q, C> {
         C::read::<MEND>(raw, reader)
     }
 
+    #[inline]
     fn write(value: &C, writer: &mut Writer<'_>) {
         match value.raw(writer.context.version) {
             None => writer.lacks(Some(Q::VARIABLE)),
@@ -287,6 +289,7 @@ impl<'a, const SINCE: u8, T, Old: Form<'a, T>, New: Form<'a, T>> Form<'a, T>
         )
     }
 
+    #[inline]
     fn write(value: &T, writer: &mut Writer<'_>) {
         if writer.context.version.raw() < SINCE {
             Old::write(value, writer);
@@ -328,6 +331,7 @@ impl<'a, T, F: Layout> Form<'a, Option<T>> for Absent<F> {
         None
     }
 
+    #[inline]
     fn write(value: &Option<T>, writer: &mut Writer<'_>) {
         if value.is_some() {
             not_in_version::<F>(writer);
@@ -350,6 +354,7 @@ macro_rules! in_variant {
                 $variant(F::read::<MEND>(reader))
             }
 
+            #[inline]
             fn write(value: &$enum, writer: &mut Writer<'_>) {
                 match value {
                     $variant(value) => F::write(value, writer),
@@ -390,6 +395,7 @@ impl<'a, V: Declared, T: Value, const RAW: u64> Form<'a, T> for Implied<V, RAW> 
         T::from_raw(RAW, V::VARIABLE, reader.context)
     }
 
+    #[inline]
     fn write(value: &T, writer: &mut Writer<'_>) {
         if value.to_raw(V::VARIABLE, writer.context) != Some(RAW) {
             not_in_version::<V>(writer);
@@ -422,6 +428,7 @@ impl<'a, T, F: Form<'a, T>, Rows: Layout> Form<'a, T> for AsVersion2<F, Rows> {
         F::read::<MEND>(reader)
     }
 
+    #[inline]
     fn write(value: &T, writer: &mut Writer<'_>) {
         let version = core::mem::replace(&mut writer.context.version, Version::V2_0);
         F::write(value, writer);
@@ -461,6 +468,7 @@ impl<'a, T: Element<'a>, D: Form<'a, Distance>> Form<'a, Profile<'a, T>> for Tra
         }
     }
 
+    #[inline]
     fn write(value: &Profile<'a, T>, writer: &mut Writer<'_>) {
         writer.put(u64::from(matches!(value, Profile::InitialState(_))), 1);
         match value {

@@ -50,6 +50,7 @@ impl<'a> Form<'a, QDir> for DirectionAndLength {
         q_dir
     }
 
+    #[inline]
     fn write(q_dir: &QDir, writer: &mut Writer<'_>) {
         Q_DIR::write(q_dir, writer);
         writer.reserve_length();
@@ -83,6 +84,7 @@ impl<'a, T, F: Form<'a, T>> Form<'a, T> for WithLength<F> {
         F::read::<MEND>(reader)
     }
 
+    #[inline]
     fn write(value: &T, writer: &mut Writer<'_>) {
         writer.reserve_length();
         F::write(value, writer);
@@ -122,6 +124,7 @@ impl<'a, T: Element<'a>, const NID: u8, const FROM_TRAIN: bool> Form<'a, T>
         }
     }
 
+    #[inline]
     fn write(value: &T, writer: &mut Writer<'_>) {
         writer.begin_packet(NID);
         if FROM_TRAIN {
@@ -173,6 +176,7 @@ impl<'a> Form<'a, OtherData<'a>> for Remainder {
         OtherData(bits.unwrap_or_default())
     }
 
+    #[inline]
     fn write(value: &OtherData<'a>, writer: &mut Writer<'_>) {
         let mut left = value.0.len();
         for byte in value.bytes() {

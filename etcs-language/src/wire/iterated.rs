@@ -94,6 +94,7 @@ impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for Iterated<T, N> {
         )
     }
 
+    #[inline]
     fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
         list.write(N::VARIABLE, 0, writer);
     }
@@ -114,6 +115,7 @@ impl<'a, T: Element<'a>> Form<'a, List<'a, T>> for FirstAndIterated<T> {
         )
     }
 
+    #[inline]
     fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
         list.write(N_ITER::VARIABLE, 1, writer);
     }

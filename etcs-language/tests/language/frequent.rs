@@ -1,5 +1,4 @@
-//! The frequent packets of a telegram, which take a quick way of their own through validation and
-//! reading.
+//! The order, the repetition and the ends of the packets that a telegram most often has.
 
 use etcs_language::ErrorKind::{self, *};
 use etcs_language::to_train::Packet;
