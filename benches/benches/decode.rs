@@ -1,4 +1,4 @@
-//! The codec against five other ways to read a telegram, and its cost for each kind of input.
+//! The codec against other ways to read telegrams and messages, and its cost for each kind of input.
 //!
 //! An iteration goes through a whole set of inputs. A summary at the end gives the time of one, the
 //! rate and the ratios, from rounds in which the contenders take turns, so that a change in the
@@ -9,16 +9,16 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode, Throughput};
+use etcs_benches::every_packet::{self, Sample};
 use etcs_benches::generate::Generator;
-use etcs_benches::readers::typed::{self, Sum};
-use etcs_benches::{corpus, model, readers};
-use etcs_language::schema::MAX_BYTES;
-use etcs_language::{Telegram, Version, to_track, to_train};
+use etcs_benches::{corpus, readers};
+use etcs_language::fields::Fields;
+use etcs_language::schema::{Kind, MAX_BYTES};
+use etcs_language::{LoopMessage, Telegram, to_track, to_train};
 
 /// The inputs of one iteration: too many branches for a predictor to learn.
 const INPUTS: usize = 4 * corpus::TELEGRAMS;
-const SESSION: Version = Version::V2_0;
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 31;
 
 type Read = fn(&[u8]) -> Option<u64>;
 
@@ -48,94 +48,53 @@ impl<'a> Case<'a> {
     }
 }
 
-/// The corpus, several times over in different orders.
-fn corpus_inputs() -> Vec<Vec<u8>> {
+const TELEGRAM_READERS: [(&str, Read); 5] = [
+    ("etcs", readers::etcs),
+    ("floor", readers::floor),
+    ("nom", readers::nom),
+    ("bitvec", readers::bitvec),
+    ("deku", readers::deku),
+];
+
+const MESSAGE_READERS: [(&str, Read); 3] =
+    [("etcs", readers::etcs_radio), ("floor", readers::floor_radio), ("nom", readers::nom_radio)];
+
+/// The readers of one corpus, which must all give the checksum of the last.
+fn contenders<'a>(inputs: &[Vec<u8>], readers: &[(&str, Read)]) -> Vec<Case<'a>> {
+    let (_, last) = readers.last().unwrap();
+    let expected = inputs.iter().map(|input| last(input).unwrap()).sum();
+    readers.iter().map(|&(name, read)| Case::reading(name, inputs, read, expected)).collect()
+}
+
+/// The stored telegrams, whose packets are in ascending order, several times over.
+fn ascending() -> Vec<Vec<u8>> {
     let mut inputs: Vec<_> = corpus::stored().into_iter().cycle().take(INPUTS).collect();
     Generator::new(1).shuffle(&mut inputs);
     inputs
 }
 
-fn contenders<'a>(inputs: &[Vec<u8>], count: usize) -> Vec<Case<'a>> {
-    let expected = inputs.iter().map(|input| readers::floor(input).unwrap()).sum();
-    let readers: [(_, Read); 7] = [
-        ("etcs", readers::etcs),
-        ("etcs-loop", readers::etcs_loop),
-        ("floor", readers::floor),
-        ("nom", readers::nom),
-        ("bitvec", readers::bitvec),
-        ("deku", readers::deku),
-        ("tailored", readers::tailored),
-    ];
-    let case = |(name, read)| Case::reading(name, inputs, read, expected);
-    readers.into_iter().take(count).map(case).collect()
+/// `count` inputs that `make` gives, read by the codec and checked by the model.
+fn made<'a>(
+    name: &str,
+    (read, model): (Read, Read),
+    count: usize,
+    mut make: impl FnMut(&mut Generator) -> Option<Vec<u8>>,
+) -> Case<'a> {
+    let mut generator = Generator::new(3);
+    let made = std::iter::repeat_with(|| make(&mut generator));
+    let inputs: Vec<_> = made.take(1000 * count).flatten().take(count).collect();
+    assert_eq!(inputs.len(), count, "the generator seldom gives an input for {name}");
+    Case::reading(name, &inputs, read, inputs.iter().map(|input| model(input).unwrap()).sum())
 }
 
-/// What an input is decoded as.
-#[derive(Clone, Copy)]
-enum Kind {
-    Telegram,
-    ToTrain,
-    ToTrack,
-}
-
-impl Kind {
-    /// Validates, and reads every variable.
-    fn reader(self) -> Read {
-        fn sum<T>(decoded: Option<T>, read: impl FnOnce(&T, &mut Sum)) -> Option<u64> {
-            let mut sum = Sum(0);
-            read(&decoded?, &mut sum);
-            Some(sum.0)
-        }
-        match self {
-            Self::Telegram => readers::etcs,
-            Self::ToTrain => {
-                |bytes| sum(to_train::Message::decode(bytes, SESSION).ok(), typed::message_to_train)
-            }
-            Self::ToTrack => {
-                |bytes| sum(to_track::Message::decode(bytes, SESSION).ok(), typed::message_to_track)
-            }
-        }
-    }
-
-    /// What the reader must give, by the model.
-    fn checksum(self, bytes: &[u8]) -> u64 {
-        let mut sum = 0;
-        let content = |value: model::Value| {
-            sum += if matches!(value.name, "l_packet" | "l_message") { 0 } else { value.physical };
-        };
-        match self {
-            Self::Telegram => return readers::deku(bytes).unwrap(),
-            Self::ToTrain => model::message_to_train(bytes, SESSION.raw(), content).unwrap(),
-            Self::ToTrack => model::message_to_track(bytes, SESSION.raw(), content).unwrap(),
-        }
-        sum
-    }
-
-    /// Decodes `count` inputs; `make` may give none.
-    fn case<'a>(
-        self,
-        name: &str,
-        count: usize,
-        mut make: impl FnMut(&mut Generator) -> Option<Vec<u8>>,
-    ) -> Case<'a> {
-        let mut generator = Generator::new(3);
-        let made = std::iter::repeat_with(|| make(&mut generator));
-        let inputs: Vec<_> = made.take(1000 * count).flatten().take(count).collect();
-        assert_eq!(inputs.len(), count, "the generator seldom gives an input for {name}");
-        let expected = inputs.iter().map(|input| self.checksum(input)).sum();
-        Case::reading(name, &inputs, self.reader(), expected)
-    }
-}
+const TELEGRAM: (Read, Read) = (readers::etcs, readers::deku);
+const MESSAGE: (Read, Read) = (readers::etcs_radio, readers::deku_radio);
 
 /// Each core packet, in the smallest telegram or message that may carry it.
 fn packets<'a>() -> Vec<Case<'a>> {
     let cases = [0, 1, 5, 12, 15, 21, 27, 57, 58, 79, 136].map(|nid| {
-        let kind = match nid {
-            0 | 1 => Kind::ToTrack,
-            15 | 57 | 58 => Kind::ToTrain,
-            _ => Kind::Telegram,
-        };
-        kind.case(&nid.to_string(), INPUTS, |generator| match nid {
+        let readers = if matches!(nid, 0 | 1 | 15 | 57 | 58) { MESSAGE } else { TELEGRAM };
+        made(&nid.to_string(), readers, INPUTS, |generator| match nid {
             0 | 1 => Some(generator.authority_request(nid)),
             15 => Some(generator.message_to_train(3, &[])),
             57 | 58 => Some(generator.message_to_train(3, &[nid])),
@@ -147,8 +106,8 @@ fn packets<'a>() -> Vec<Case<'a>> {
 
 fn messages<'a>() -> Vec<Case<'a>> {
     vec![
-        Kind::ToTrain.case("9", INPUTS, |generator| Some(generator.message_to_train(9, &[]))),
-        Kind::ToTrack.case("132", INPUTS, |generator| {
+        made("9", MESSAGE, INPUTS, |generator| Some(generator.message_to_train(9, &[]))),
+        made("132", MESSAGE, INPUTS, |generator| {
             let nid_packet = generator.below(2) as u8;
             Some(generator.authority_request(nid_packet))
         }),
@@ -158,12 +117,12 @@ fn messages<'a>() -> Vec<Case<'a>> {
 /// Telegrams that end in the last of their 104 bytes, and messages of 1023 bytes.
 fn largest<'a>() -> Vec<Case<'a>> {
     vec![
-        Kind::Telegram.case("telegram", corpus::TELEGRAMS, |generator| {
+        made("telegram", TELEGRAM, corpus::TELEGRAMS, |generator| {
             generator.more_elements = 68;
             let bytes = generator.telegram(&corpus::PACKETS);
             (bytes.len() == 104 && Telegram::decode(&bytes).is_ok()).then_some(bytes)
         }),
-        Kind::ToTrain.case("message", 256, |generator| {
+        made("message", MESSAGE, 256, |generator| {
             generator.more_elements = 100;
             let bytes = generator.message_to_train(3, &[5, 21, 27, 57, 58, 79]);
             (bytes.len() == MAX_BYTES).then_some(bytes)
@@ -171,23 +130,84 @@ fn largest<'a>() -> Vec<Case<'a>> {
     ]
 }
 
-/// Validation alone, and encoding of packets whose lists are still views of decoded bits.
-fn steps(inputs: &[Vec<u8>]) -> Vec<Case<'_>> {
-    let bytes: usize = inputs.iter().map(Vec::len).sum();
+/// Validation of telegrams alone, with the walk over their fields, and with encoding them again.
+fn steps<'a>(inputs: &[Vec<u8>]) -> Vec<Case<'a>> {
+    let bytes = inputs.iter().map(Vec::len).sum::<usize>() as u64;
     let validate: Read = |bytes| Some(Telegram::decode(bytes).ok()?.as_bytes().len() as u64);
-    let decoded = inputs.iter().map(|input| Telegram::decode(input).unwrap());
-    let values: Vec<(_, Vec<_>)> =
-        decoded.map(|it| (it.header(), it.packets().collect())).collect();
-    let encode = move || {
-        let mut buffer = [0; 104];
-        for ((header, packets), input) in values.iter().zip(inputs) {
-            let telegram = Telegram::encode(header, packets.iter().copied(), &mut buffer).unwrap();
-            assert_eq!(telegram.as_bytes(), input);
+    let walk: Read = |bytes| Some(bytes_walked(Telegram::decode(bytes).ok()?.fields()) as u64);
+    let encode: Read = |bytes| {
+        let (telegram, buffer) = (Telegram::decode(bytes).ok()?, &mut [0; 104]);
+        let again = Telegram::encode(&telegram.header(), telegram.packets(), buffer).ok()?;
+        (again.as_bytes() == bytes).then_some(bytes.len() as u64)
+    };
+    let steps = [("validate", validate), ("fields", walk), ("encode", encode)];
+    steps.map(|(name, read)| Case::reading(name, inputs, read, bytes)).into()
+}
+
+fn bytes_walked(fields: Fields<'_>) -> usize {
+    fields.map(|field| black_box(&field).width()).sum::<usize>().div_ceil(8)
+}
+
+/// Evaluates `$work` with the decoded sample as `$it`, whatever its format.
+macro_rules! decoded {
+    ($sample:ident, |$it:ident| $work:expr) => {
+        decoded!($sample, |$it: _Format| $work, $work)
+    };
+    ($sample:ident, |$it:ident: $format:ident| $spot:expr, $radio:expr) => {{
+        let Sample { kind, version, bytes, .. } = $sample;
+        match kind {
+            Kind::Telegram => decoded!(@ $it: $format = Telegram<'a>, (bytes), $spot),
+            Kind::Loop => decoded!(@ $it: $format = LoopMessage<'a>, (bytes), $spot),
+            Kind::ToTrain => decoded!(@ $it: $format = to_train::Message<'a>, (bytes, *version), $radio),
+            Kind::ToTrack => decoded!(@ $it: $format = to_track::Message<'a>, (bytes, *version), $radio),
         }
+    }};
+    (@ $it:ident: $format:ident = $type:ty, $arguments:tt, $work:expr) => {{
+        type $format<'a> = $type;
+        let $it = $format::decode $arguments.unwrap();
+        $work
+    }};
+}
+
+/// Every packet in every version, in a random order: each packet built, each field walked, and all
+/// encoded again.
+fn whole_language<'a>() -> Vec<Case<'a>> {
+    let generator = &mut Generator::new(4);
+    let rounds = std::iter::repeat_with(|| every_packet::samples(generator));
+    let mut samples: Vec<_> = rounds.take(8).flatten().collect();
+    generator.shuffle(&mut samples);
+    let inputs: Vec<_> = samples.iter().map(|sample| sample.bytes.clone()).collect();
+    let case = |name, check: fn(&Sample, &mut [u8]) -> bool| {
+        let samples = samples.clone();
+        Case::new(name, &inputs, move || {
+            let buffer = &mut [0; MAX_BYTES];
+            assert!(samples.iter().all(|sample| check(sample, buffer)));
+        })
     };
     vec![
-        Case::reading("validate", inputs, validate, bytes as u64),
-        Case::new("encode", inputs, encode),
+        case("packets", |sample, _| {
+            let count = decoded!(sample, |it| it.packets().inspect(|it| _ = black_box(it)).count());
+            count == sample.packets.len()
+        }),
+        case("fields", |sample, _| {
+            decoded!(sample, |it| bytes_walked(it.fields())) == sample.bytes.len()
+        }),
+        case("encode", |sample, buffer| {
+            let again = decoded!(
+                sample,
+                |it: Format| Format::encode(&it.header(), it.packets(), buffer).unwrap().as_bytes(),
+                Format::encode(
+                    it.version(),
+                    &it.header(),
+                    &it.body(),
+                    it.optional_packets(),
+                    buffer
+                )
+                .unwrap()
+                .as_bytes()
+            );
+            again == sample.bytes
+        }),
     ]
 }
 
@@ -221,7 +241,7 @@ fn run(criterion: &mut Criterion, name: &str, cases: &[Case<'_>]) -> String {
     let row = |(case, seconds): &(&Case<'_>, Vec<f64>)| {
         let (median, inputs) = (seconds[ROUNDS / 2], case.inputs as f64);
         format!(
-            "{:<18} {:>6} {:>9.1} {:>10.2} {:>7.2} {}\n",
+            "{:<20} {:>6} {:>9.1} {:>10.2} {:>7.2} {}\n",
             format!("{name}/{}", case.name),
             case.bits / case.inputs,
             median / inputs * 1e9,
@@ -239,17 +259,19 @@ fn main() {
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_millis(800))
         .configure_from_args();
-    let inputs = corpus_inputs();
-    let shuffled: Vec<_> = corpus::generated(true).take(INPUTS).collect();
+    let level_1: Vec<_> = corpus::generated(true).take(INPUTS).collect();
+    let level_2: Vec<_> = corpus::level_2().take(INPUTS).collect();
     let summary = [
-        run(criterion, "decode", &contenders(&inputs, 7)),
-        run(criterion, "shuffled", &contenders(&shuffled, 4)),
-        run(criterion, "step", &steps(&inputs)),
+        run(criterion, "decode", &contenders(&level_1, &TELEGRAM_READERS)),
+        run(criterion, "ascending", &contenders(&ascending(), &TELEGRAM_READERS[..3])),
+        run(criterion, "level-2", &contenders(&level_2, &MESSAGE_READERS)),
+        run(criterion, "step", &steps(&level_1)),
+        run(criterion, "every-packet", &whole_language()),
         run(criterion, "packet", &packets()),
         run(criterion, "message", &messages()),
         run(criterion, "largest", &largest()),
     ];
     criterion.final_summary();
-    println!("\nMedians of {ROUNDS} rounds    bits   ns each  million/s  Gbit/s time/etcs");
+    println!("\nMedians of {ROUNDS} rounds   bits   ns each  million/s  Gbit/s time/etcs");
     print!("{}", summary.concat());
 }

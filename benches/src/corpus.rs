@@ -1,4 +1,5 @@
-//! The telegrams of the `decode` benchmark. `cargo run --example corpus` prints their file.
+//! The level 1 and level 2 traffic of the `decode` benchmark. `cargo run --example corpus` prints the
+//! file of telegrams.
 
 use crate::generate::Generator;
 
@@ -33,4 +34,27 @@ pub fn generated(shuffled: bool) -> impl Iterator<Item = Vec<u8>> {
         generator.telegram(&packets)
     };
     std::iter::repeat_with(next).filter(|telegram| telegram.len() <= MAX_BYTES)
+}
+
+/// The messages of a level 2 session of version 2.0, in both directions. Of ten, three are message
+/// 3, one is 9, one is 24, one is 132 and four are 136. Optional packets come in a random order.
+pub fn level_2() -> impl Iterator<Item = Vec<u8>> {
+    let mut generator = Generator::new(2);
+    std::iter::repeat_with(move || {
+        let mut optional = vec![21, 27];
+        optional.extend([5, 57, 58, 79].into_iter().filter(|_| generator.below(2) == 0));
+        generator.shuffle(&mut optional);
+        // One report in eight is on two groups.
+        let report = u8::from(generator.below(8) == 0);
+        match generator.below(10) {
+            0..3 => generator.message_to_train(3, &optional),
+            3 => generator.message_to_train(9, &[]),
+            4 => {
+                optional.retain(|nid| !matches!(nid, 21 | 27));
+                generator.message_to_train(24, &optional)
+            }
+            5 => generator.authority_request(report),
+            _ => generator.train_position_report(report),
+        }
+    })
 }

@@ -5,7 +5,7 @@ use etcs_language::schema::MAX_BYTES;
 use etcs_language::{Error, Telegram, Version, to_track, to_train};
 
 use crate::model::{self, Stop, Value};
-use crate::readers::typed::{self, Sink};
+use crate::typed::{self, Sink};
 
 /// The versions of the model.
 pub const VERSIONS: [Version; 4] = [Version::V1_0, Version::V1_1, Version::V2_0, Version::V2_1];

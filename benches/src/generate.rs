@@ -49,11 +49,12 @@ impl Generator {
         self.finish(true)
     }
 
-    /// Message 3 or 9 with packet 15 and these optional packets. It may be too long.
+    /// Message 3 or 9 with packet 15, or message 24, and these optional packets. It may be too long.
     pub fn message_to_train(&mut self, nid_message: u8, optional: &[u8]) -> Vec<u8> {
         self.message(nid_message, |this| {
             this.any(&[32, 1, 24]);
-            [15].iter().chain(optional).for_each(|nid| this.packet(*nid));
+            let mandatory = (nid_message != 24).then_some(&15);
+            mandatory.into_iter().chain(optional).for_each(|nid| this.packet(*nid));
         })
     }
 
@@ -61,6 +62,14 @@ impl Generator {
     pub fn authority_request(&mut self, nid_packet: u8) -> Vec<u8> {
         self.message(132, |this| {
             this.any(&[32, 24, if this.is_version_1() { 1 } else { 5 }]);
+            this.position_report(nid_packet);
+        })
+    }
+
+    /// Message 136 with packet 0 or 1.
+    pub fn train_position_report(&mut self, nid_packet: u8) -> Vec<u8> {
+        self.message(136, |this| {
+            this.any(&[32, 24]);
             this.position_report(nid_packet);
         })
     }

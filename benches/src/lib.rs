@@ -4,12 +4,15 @@
 //! |---|---|
 //! | [`model`] | A second model of the core packets, in deku |
 //! | [`differential`] | The comparison of the codec with that model, for tests and fuzzing |
-//! | [`readers`] | Five ways to read a telegram into one checksum |
+//! | [`readers`] | Ways to read a telegram or message into one checksum |
 //! | [`generate`] | Seeded telegrams and messages, written without the codec |
-//! | [`corpus`] | The telegrams of the `decode` benchmark |
+//! | [`corpus`] | The level 1 and level 2 traffic of the `decode` benchmark |
+//! | [`every_packet`] | Its traffic with all of the language |
 
 pub mod corpus;
 pub mod differential;
+pub mod every_packet;
 pub mod generate;
 pub mod model;
 pub mod readers;
+mod typed;

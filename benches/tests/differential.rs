@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use etcs_benches::differential::{VERSIONS, agree_on_telegram, agree_to_track, agree_to_train};
 use etcs_benches::generate::Generator;
 use etcs_benches::model::Stop;
-use etcs_benches::{corpus, readers};
+use etcs_benches::{corpus, every_packet, readers};
 use etcs_language::Version;
 
 type Make = fn(&mut Generator) -> Vec<u8>;
@@ -158,31 +158,50 @@ fn the_corpus_is_what_its_seed_gives_and_has_no_telegram_twice() {
 fn all_readers_give_the_models_checksum() {
     for telegram in corpus::generated(true).take(300) {
         let expected = Some(readers::deku(&telegram).unwrap());
-        for read in
-            [readers::etcs, readers::etcs_loop, readers::floor, readers::nom, readers::bitvec]
-        {
+        for read in [readers::etcs, readers::floor, readers::nom, readers::bitvec] {
             assert_eq!(read(&telegram), expected, "{telegram:02X?}");
         }
     }
 }
 
-/// Its time means something only if it makes all the codec's checks.
 #[test]
-fn the_tailored_reader_accepts_what_the_codec_accepts() {
-    let has_its_shape = |bytes: &[u8]| {
-        etcs_language::Telegram::decode(bytes).is_ok_and(|telegram| {
-            telegram.version().raw() == 0x20
-                && telegram.packets().map(|packet| packet.nid_packet()).eq(corpus::PACKETS)
-        })
-    };
-    for telegram in corpus::generated(false).take(200) {
-        assert_eq!(readers::tailored(&telegram), Some(readers::deku(&telegram).unwrap()));
-        assert_eq!(readers::tailored(&telegram[..telegram.len() - 1]), None);
-        for bit in 0..8 * telegram.len() {
-            let mut changed = telegram.clone();
-            changed[bit / 8] ^= 0x80 >> (bit % 8);
-            let expected = readers::etcs(&changed).filter(|_| has_its_shape(&changed));
-            assert_eq!(readers::tailored(&changed), expected, "bit {bit} of {telegram:02X?}");
+fn the_readers_of_level_2_agree_with_each_other_and_with_the_model() {
+    let (mut numbers, mut modelled) = (HashSet::new(), HashSet::new());
+    for message in corpus::level_2().take(500) {
+        let sum = readers::nom_radio(&message).unwrap();
+        assert_eq!(readers::floor_radio(&message), Some(sum), "{message:02X?}");
+        assert_eq!(readers::etcs_radio(&message), Some(sum), "{message:02X?}");
+        numbers.insert(message[0]);
+        if let Some(expected) = readers::deku_radio(&message) {
+            assert_eq!(sum, expected, "{message:02X?}");
+            modelled.insert(message[0]);
+        }
+    }
+    assert_eq!(numbers, [3, 9, 24, 132, 136].into());
+    assert_eq!(modelled, [3, 9, 132].into());
+}
+
+#[test]
+fn the_corpus_of_every_packet_has_each_packet_and_message_of_each_version() {
+    use etcs_language::Version;
+    use etcs_language::schema::Kind;
+
+    let samples = every_packet::samples(&mut Generator::new(1));
+    for &version in Version::KNOWN {
+        for kind in [Kind::ToTrain, Kind::ToTrack] {
+            let same_way = |it: &&every_packet::Sample| {
+                it.version == version && (it.kind == Kind::ToTrack) == (kind == Kind::ToTrack)
+            };
+            let ours = || samples.iter().filter(same_way);
+            for packet in kind.packets().iter().filter(|it| it.exists_in(version)) {
+                let nid = packet.nid;
+                assert!(ours().any(|it| it.packets.contains(&nid)), "packet {nid} in {version}");
+            }
+            for message in kind.messages().iter().filter(|it| it.versions.contains(version)) {
+                let nid = message.nid;
+                let is_it = |it: &every_packet::Sample| it.kind == kind && it.bytes[0] == nid;
+                assert!(ours().any(is_it), "message {nid} in {version}");
+            }
         }
     }
 }

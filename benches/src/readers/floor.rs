@@ -1,7 +1,7 @@
 //! One pass by hand that checks nothing, with one load for each run of variables and no branch on a
 //! qualifier.
 
-use super::{MILLIMETRES, load};
+use super::{FIRST_TO_TRACK, MILLIMETRES, load};
 
 /// At least 57 bits, or all that are left, in the high end of a word.
 #[derive(Clone, Copy)]
@@ -90,9 +90,10 @@ impl Pass<'_> {
     }
 
     #[inline(always)]
-    fn authority(&mut self, mut word: Word) {
-        self.bit += 24;
-        self.sum += (word.take(7) + word.take(7)) * 5 + word.take(10);
+    fn authority(&mut self, mut word: Word, has_v_main: bool) {
+        self.bit += if has_v_main { 24 } else { 17 };
+        let v_main = if has_v_main { word.take(7) } else { 0 };
+        self.sum += (v_main + word.take(7)) * 5 + word.take(10);
         for _ in 0..=self.counter(word) {
             self.section();
         }
@@ -134,6 +135,69 @@ impl Pass<'_> {
         self.sum += word.take(24);
         word
     }
+
+    /// Packet 58, whose `word` has 32 bits left.
+    #[inline(always)]
+    fn report_parameters(&mut self, mut word: Word) {
+        self.bit += 26;
+        self.sum += word.take(8) + word.take(15) * self.millimetres + word.take(3);
+        for _ in 0..self.counter(word) {
+            let mut word = self.load(16);
+            self.sum += word.take(15) * self.millimetres + word.take(1);
+        }
+    }
+
+    /// The packet to the train that `word` begins with. It gives the word of the next one.
+    #[inline(always)]
+    fn packet<const RADIO: bool>(&mut self, mut word: Word) -> Option<Word> {
+        let (nid_packet, q_dir, l_packet) = (word.take(8), word.take(2), word.take(13));
+        // By L_PACKET the next packet need not wait for this one.
+        let end = self.bit + l_packet;
+        let (next, mut unscaled) = (Word(load(self.bytes, end)), word);
+        let q_scale = word.take(2);
+        self.bit += 25;
+        self.sum += nid_packet + q_dir + q_scale;
+        self.millimetres = MILLIMETRES[q_scale as usize];
+        match nid_packet {
+            5 => self.list(Self::link),
+            12 if !RADIO => self.authority(word, true),
+            15 if RADIO => self.authority(word, false),
+            21 => self.list(Self::gradient),
+            27 => self.list(Self::static_speed),
+            // It has no Q_SCALE.
+            57 if RADIO => {
+                self.sum += unscaled.take(8) + unscaled.take(10) + unscaled.take(8) - q_scale;
+            }
+            58 if RADIO => self.report_parameters(word),
+            79 => self.list(Self::kilometre),
+            _ => return None,
+        }
+        self.bit = end;
+        Some(next)
+    }
+
+    /// Packet 0 or 1 from the train.
+    #[inline(always)]
+    fn position_report(&mut self) {
+        let mut word = self.load(47);
+        let (nid_packet, _l_packet, q_scale) = (word.take(8), word.take(13), word.take(2));
+        self.sum += nid_packet + q_scale + word.take(24);
+        self.sum += self.load(24 * nid_packet).take(24) * nid_packet;
+        let mut word = self.load(51);
+        let mut steps = word.take(15);
+        self.sum += word.take(2) + word.take(2);
+        steps += word.take(15) + word.take(15);
+        let q_length = word.take(2);
+        // 1 for the values 1 and 2.
+        let has_length = (q_length + 1) >> 1 & 1;
+        self.sum += steps * MILLIMETRES[q_scale as usize] + q_length;
+        let mut word = self.load(0);
+        self.sum += { word }.take(15) * 1000 * has_length;
+        word.0 <<= 15 * has_length;
+        self.sum += word.take(7) * 5 + word.take(2) + word.take(4);
+        let m_level = word.take(3);
+        self.sum += m_level + word.take(8) * u64::from(m_level == 1);
+    }
 }
 
 /// Reads a telegram that must be valid.
@@ -145,26 +209,31 @@ pub fn floor(bytes: &[u8]) -> Option<u64> {
         pass.sum += header.take(width);
     }
     let mut word = pass.load(0);
-    loop {
-        let nid_packet = word.take(8);
-        if nid_packet == 255 {
-            return Some(pass.sum + nid_packet);
-        }
-        let (q_dir, l_packet, q_scale) = (word.take(2), word.take(13), word.take(2));
-        // By L_PACKET the next packet need not wait for this one.
-        let end = pass.bit + l_packet;
-        let next = Word(load(bytes, end));
-        pass.bit += 25;
-        pass.sum += nid_packet + q_dir + l_packet + q_scale;
-        pass.millimetres = MILLIMETRES[q_scale as usize];
-        match nid_packet {
-            5 => pass.list(Pass::link),
-            12 => pass.authority(word),
-            21 => pass.list(Pass::gradient),
-            27 => pass.list(Pass::static_speed),
-            79 => pass.list(Pass::kilometre),
-            _ => return None,
-        }
-        (pass.bit, word) = (end, next);
+    while word.0 >> 56 != 255 {
+        word = pass.packet::<false>(word)?;
     }
+    Some(pass.sum + 255)
+}
+
+/// Reads a radio message that must be valid.
+pub fn floor_radio(bytes: &[u8]) -> Option<u64> {
+    bytes.first_chunk::<8>()?;
+    let mut pass = Pass { bytes, bit: 0, millimetres: 0, sum: 0 };
+    let mut header = pass.load(50);
+    let (nid_message, l_message) = (header.take(8), header.take(10));
+    pass.sum += nid_message + header.take(32);
+    if nid_message >= FIRST_TO_TRACK.into() {
+        let has_reason = u64::from(nid_message == 132);
+        let mut word = pass.load(24 + 5 * has_reason);
+        pass.sum += word.take(24) + word.take(5) * has_reason;
+        pass.position_report();
+        return Some(pass.sum);
+    }
+    let mut word = pass.load(25);
+    pass.sum += word.take(1) + word.take(24);
+    word = pass.load(0);
+    while pass.bit + 8 <= 8 * l_message {
+        word = pass.packet::<true>(word)?;
+    }
+    Some(pass.sum)
 }

@@ -1,26 +1,28 @@
-//! Seven ways to read a version 2 telegram that has packets 5, 12, 21, 27 and 79.
+//! Ways to read the telegrams and messages of the [corpora](crate::corpus), which are of version 2.0.
 //!
-//! Each gives the same checksum: the sum of the [physical](crate::model::Value::physical) values
-//! of all its variables. A sum is the cheapest checksum, so it hides the least of their difference.
-//! `floor` checks nothing, `nom` and `bitvec` notice only truncation, and the others validate.
+//! Each adds the [physical](crate::model::Value::physical) value of every variable to one sum. Only
+//! L_PACKET and L_MESSAGE are left out, since the codec's typed API has none. A sum is the cheapest
+//! checksum, so it hides the least of their difference. `floor` checks nothing, `nom` and `bitvec`
+//! notice only truncation, and the others validate.
 
 mod floor;
-mod tailored;
-pub mod typed;
 mod with_bitvec;
+mod with_etcs;
 mod with_nom;
 
-use etcs_language::Telegram;
-pub use floor::floor;
-pub use tailored::tailored;
+use etcs_language::Version;
+pub use floor::{floor, floor_radio};
 pub use with_bitvec::bitvec;
-pub use with_nom::nom;
+pub use with_etcs::{etcs, etcs_radio};
+pub use with_nom::{nom, nom_radio};
+
+use crate::model;
 
 /// The millimetres of each value of Q_SCALE.
 const MILLIMETRES: [u64; 4] = [100, 1000, 10_000, 0];
 
-/// The bits of a telegram outside its packets: the header and packet 255.
-const FRAME_BITS: usize = 58;
+/// The lowest number of a message from the train.
+const FIRST_TO_TRACK: u8 = 128;
 
 /// At least 57 bits from `bit` on, or all that are left, in the high end of a word.
 #[inline(always)]
@@ -34,31 +36,24 @@ fn load(bytes: &[u8], bit: u64) -> u64 {
     last.wrapping_shl(bit.wrapping_sub(8 * bytes.len() as u64) as u32)
 }
 
-/// Validates with the codec, and then reads through its typed API.
-pub fn etcs(bytes: &[u8]) -> Option<u64> {
-    let telegram = Telegram::decode(bytes).ok()?;
-    let mut sum = lengths(&telegram);
-    typed::telegram(&telegram, &mut sum);
-    Some(sum.0)
-}
-
-/// [`etcs`] with a `for` loop in place of `Packets::dispatch`.
-pub fn etcs_loop(bytes: &[u8]) -> Option<u64> {
-    let telegram = Telegram::decode(bytes).ok()?;
-    let mut sum = lengths(&telegram);
-    typed::telegram_in_a_loop(&telegram, &mut sum);
-    Some(sum.0)
-}
-
-/// The typed API has no L_PACKET, but their sum follows from the length that it has found.
-#[inline(always)]
-fn lengths(telegram: &Telegram<'_>) -> typed::Sum {
-    typed::Sum((telegram.bit_len() - FRAME_BITS) as u64)
-}
-
-/// Reads with the derived readers of the [model](crate::model).
+/// Reads a telegram with the derived readers of the [model].
 pub fn deku(bytes: &[u8]) -> Option<u64> {
     let mut sum = 0;
-    crate::model::telegram(bytes, |value| sum += value.physical).ok()?;
+    model::telegram(bytes, |value| sum += content(&value)).ok()?;
     Some(sum)
+}
+
+/// [`deku`] for a radio message, if it is one that the model knows.
+pub fn deku_radio(bytes: &[u8]) -> Option<u64> {
+    let (mut sum, session) = (0, Version::V2_0.raw());
+    if *bytes.first()? < FIRST_TO_TRACK {
+        model::message_to_train(bytes, session, |value| sum += content(&value)).ok()?;
+    } else {
+        model::message_to_track(bytes, session, |value| sum += content(&value)).ok()?;
+    }
+    Some(sum)
+}
+
+fn content(value: &model::Value) -> u64 {
+    if matches!(value.name, "l_packet" | "l_message") { 0 } else { value.physical }
 }

@@ -126,7 +126,7 @@ pub fn bitvec(bytes: &[u8]) -> Option<u64> {
             return Some(cursor.sum);
         }
         cursor.plain(2)?;
-        cursor.plain(13)?;
+        cursor.measured(13, 0)?;
         cursor.scale = MILLIMETRES[cursor.plain(2)? as usize];
         match nid_packet {
             5 => cursor.first_and_iterated(Cursor::link),

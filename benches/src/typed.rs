@@ -1,14 +1,11 @@
-//! Reads every variable of the core set through the codec's public typed API.
+//! Reads every variable of the core set through the codec's public typed API, in the order of
+//! transmission, for the [comparison](crate::differential) with the model.
 //!
 //! The values are the model's [physical](crate::model::Value::physical) ones. L_PACKET and
 //! L_MESSAGE are left out, since the typed API has none.
 
-use std::hint::select_unpredictable;
-
 use etcs_language::to_track::{self, Report};
-use etcs_language::to_train::{
-    self, Authority, DangerPoint, EndTimer, GroupReference, Overlap, Packet, SectionTimer,
-};
+use etcs_language::to_train::{self, Authority, GroupReference, Packet, SectionTimer};
 use etcs_language::values::*;
 use etcs_language::{Element, List, Telegram};
 
@@ -18,29 +15,6 @@ pub trait Sink {
     fn is_version_1(&self) -> bool;
     /// Takes the next value.
     fn put(&mut self, value: u64);
-    /// Takes a qualifier, and the values that follow it if it is 1.
-    fn put_if(&mut self, present: bool, values: &[u64]) {
-        self.put(u64::from(present));
-        values.iter().filter(|_| present).for_each(|value| self.put(*value));
-    }
-}
-
-/// The checksum of the benchmarks, whose input is of version 2.
-pub struct Sum(pub u64);
-
-impl Sink for Sum {
-    fn is_version_1(&self) -> bool {
-        false
-    }
-
-    fn put(&mut self, value: u64) {
-        self.0 += value;
-    }
-
-    #[inline(always)]
-    fn put_if(&mut self, present: bool, values: &[u64]) {
-        self.0 += select_unpredictable(present, 1 + values.iter().sum::<u64>(), 0);
-    }
 }
 
 /// Gives a sink these values.
@@ -48,43 +22,23 @@ macro_rules! put {
     ($sink:ident: $($value:expr),+) => {{ $($sink.put($value as u64);)+ }};
 }
 
-/// Gives a sink a qualifier, and the values that it calls for. Like `floor` it does not branch on
-/// the qualifier, so that the decoder is timed and not the checksum.
+/// Gives a sink a qualifier, and the values that it calls for.
 macro_rules! maybe {
-    ($sink:ident: $option:expr, or $blank:expr, |$it:ident| $($value:expr),+) => {{
-        let present = $option.is_some();
-        let $it = select_unpredictable(present, $option, Some($blank)).unwrap_or($blank);
-        $sink.put_if(present, &[$($value as u64),+]);
+    ($sink:ident: $option:expr, |$it:ident| $($value:expr),+) => {{
+        put!($sink: $option.is_some());
+        if let Some($it) = $option {
+            put!($sink: $($value),+);
+        }
     }};
 }
 
-const ZERO: Distance = Distance::ZERO;
-const TIME: OrInfinite<Seconds> = OrInfinite::Value(Seconds::from_seconds(0));
-const SPEED: ReleaseSpeed = ReleaseSpeed::Value(Speed::from_kmh(0));
-const TIMER: SectionTimer = SectionTimer { t_sectiontimer: TIME, d_sectiontimerstoploc: ZERO };
-const END_TIMER: EndTimer = EndTimer { t_endtimer: TIME, d_endtimerstartloc: ZERO };
-const POINT: DangerPoint = DangerPoint { d_dp: ZERO, v_releasedp: SPEED };
-const OVERLAP: Overlap = Overlap { d_startol: ZERO, t_ol: TIME, d_ol: ZERO, v_releaseol: SPEED };
-
 /// Gives `sink` the variables of a telegram.
-#[inline(always)]
 pub fn telegram(telegram: &Telegram<'_>, sink: &mut impl Sink) {
     header(telegram.header(), sink);
     packets(telegram.packets(), sink);
     put!(sink: 255);
 }
 
-/// [`telegram`] with a `for` loop over the packets.
-#[inline(always)]
-pub fn telegram_in_a_loop(telegram: &Telegram<'_>, sink: &mut impl Sink) {
-    header(telegram.header(), sink);
-    for it in telegram.packets() {
-        packet(it, sink);
-    }
-    put!(sink: 255);
-}
-
-#[inline(always)]
 fn header(header: to_train::TelegramHeader, sink: &mut impl Sink) {
     let special = 254 + u8::from(matches!(header.m_mcount, MessageCounter::AlwaysFits));
     let m_mcount = header.m_mcount.value().unwrap_or(special);
@@ -101,12 +55,16 @@ pub fn message_to_train(message: &to_train::Message<'_>, sink: &mut impl Sink) {
 
 /// Gives `sink` the variables of message 132.
 pub fn message_to_track(message: &to_track::Message<'_>, sink: &mut impl Sink) {
-    let (header, to_track::Body::MaRequest(request)) = (message.header(), message.body()) else {
-        return;
+    let header = message.header();
+    put!(sink: message.nid_message(), ticks(header.t_train), header.nid_engine);
+    let report = match message.body() {
+        to_track::Body::MaRequest(request) => {
+            put!(sink: request.q_marqstreason.raw() >> if sink.is_version_1() { 3 } else { 0 });
+            request.report
+        }
+        _ => return,
     };
-    let reason = request.q_marqstreason.raw() >> if sink.is_version_1() { 3 } else { 0 };
-    put!(sink: message.nid_message(), ticks(header.t_train), header.nid_engine, reason);
-    let (q_scale, train) = match request.report {
+    let (q_scale, train) = match report {
         Report::OneGroup(report) => {
             put!(sink: 0, report.q_scale, lrbg(report.nid_lrbg));
             (report.q_scale, report.train)
@@ -136,30 +94,22 @@ pub fn message_to_track(message: &to_track::Message<'_>, sink: &mut impl Sink) {
     }
 }
 
-#[inline(always)]
 fn packets(packets: to_train::Packets<'_>, sink: &mut impl Sink) {
-    packets.dispatch(
-        #[inline(always)]
-        |it| packet(it, sink),
-    );
+    for it in packets {
+        packet(it, sink);
+    }
 }
 
-#[inline(always)]
 fn packet<S: Sink>(packet: Packet<'_>, sink: &mut S) {
     match packet {
         Packet::Linking(packet) => {
             put!(sink: 5, packet.q_dir, packet.q_scale);
-            first_and_iterated(
-                packet.links,
-                sink,
-                #[inline(always)]
-                |link, sink| {
-                    put!(sink: link.d_link.millimetres());
-                    maybe!(sink: link.nid_c, or 0, |nid_c| nid_c);
-                    put!(sink: link.nid_bg.value().unwrap_or(16_383), link.q_linkorientation);
-                    put!(sink: link.q_linkreaction, link.q_locacc.millimetres());
-                },
-            );
+            first_and_iterated(packet.links, sink, |link, sink| {
+                put!(sink: link.d_link.millimetres());
+                maybe!(sink: link.nid_c, |nid_c| nid_c);
+                put!(sink: link.nid_bg.value().unwrap_or(16_383), link.q_linkorientation);
+                put!(sink: link.q_linkreaction, link.q_locacc.millimetres());
+            });
         }
         Packet::Level1MovementAuthority(packet) => {
             put!(sink: 12, packet.q_dir, packet.q_scale, packet.v_main.kmh());
@@ -171,36 +121,21 @@ fn packet<S: Sink>(packet: Packet<'_>, sink: &mut S) {
         }
         Packet::GradientProfile(packet) => {
             put!(sink: 21, packet.q_dir, packet.q_scale);
-            first_and_iterated(
-                packet.gradients,
-                sink,
-                #[inline(always)]
-                |change, sink| {
-                    let g_a = change.g_a.value().map_or(255, Gradient::per_mille);
-                    put!(sink: change.d_gradient.millimetres(), change.q_gdir, g_a);
-                },
-            );
+            first_and_iterated(packet.gradients, sink, |change, sink| {
+                let g_a = change.g_a.value().map_or(255, Gradient::per_mille);
+                put!(sink: change.d_gradient.millimetres(), change.q_gdir, g_a);
+            });
         }
         Packet::StaticSpeedProfile(packet) => {
             put!(sink: 27, packet.q_dir, packet.q_scale);
-            first_and_iterated(
-                packet.speeds,
-                sink,
-                #[inline(always)]
-                |speed, sink| {
-                    let v_static = speed_or_special(speed.v_static.value());
-                    put!(sink: speed.d_static.millimetres(), v_static, speed.q_front);
-                    iterated(
-                        speed.categories,
-                        sink,
-                        #[inline(always)]
-                        |speed, sink| {
-                            category(speed.category, sink);
-                            put!(sink: speed.v_diff.kmh());
-                        },
-                    );
-                },
-            );
+            first_and_iterated(packet.speeds, sink, |speed, sink| {
+                let v_static = speed_or_special(speed.v_static.value());
+                put!(sink: speed.d_static.millimetres(), v_static, speed.q_front);
+                iterated(speed.categories, sink, |speed, sink| {
+                    category(speed.category, sink);
+                    put!(sink: speed.v_diff.kmh());
+                });
+            });
         }
         Packet::MaRequestParameters(packet) => {
             put!(sink: 57, packet.q_dir, seconds(packet.t_mar.value(), 255));
@@ -211,28 +146,18 @@ fn packet<S: Sink>(packet: Packet<'_>, sink: &mut S) {
             let d_cycloc = distance_or_special(packet.d_cycloc.value(), packet.q_scale);
             put!(sink: 58, packet.q_dir, packet.q_scale, seconds(packet.t_cycloc.value(), 255));
             put!(sink: d_cycloc, packet.m_loc);
-            iterated(
-                packet.locations,
-                sink,
-                #[inline(always)]
-                |location, sink| {
-                    put!(sink: location.d_loc.millimetres(), location.q_lgtloc);
-                },
-            );
+            iterated(packet.locations, sink, |location, sink| {
+                put!(sink: location.d_loc.millimetres(), location.q_lgtloc);
+            });
         }
         Packet::GeographicalPosition(packet) => {
             put!(sink: 79, packet.q_dir, packet.q_scale);
             let end = if sink.is_version_1() { 0xF_FFFF } else { 0xFF_FFFF };
-            first_and_iterated(
-                packet.references,
-                sink,
-                #[inline(always)]
-                |reference, sink| {
-                    group(reference.group, sink);
-                    put!(sink: reference.d_posoff.millimetres(), reference.q_mposition);
-                    put!(sink: reference.m_position.value().map_or(end, TrackKilometre::metres));
-                },
-            );
+            first_and_iterated(packet.references, sink, |reference, sink| {
+                group(reference.group, sink);
+                put!(sink: reference.d_posoff.millimetres(), reference.q_mposition);
+                put!(sink: reference.m_position.value().map_or(end, TrackKilometre::metres));
+            });
         }
         Packet::InfillLocationReference(packet) => {
             put!(sink: 136, packet.q_dir);
@@ -243,7 +168,6 @@ fn packet<S: Sink>(packet: Packet<'_>, sink: &mut S) {
 }
 
 /// Gives `sink` the first element, and then N_ITER and as many more.
-#[inline(always)]
 fn first_and_iterated<'a, T: Element<'a>, S: Sink>(
     list: List<'a, T>,
     sink: &mut S,
@@ -257,7 +181,6 @@ fn first_and_iterated<'a, T: Element<'a>, S: Sink>(
 }
 
 /// Gives `sink` N_ITER and as many elements.
-#[inline(always)]
 fn iterated<T, S: Sink>(
     elements: impl IntoIterator<Item = T>,
     sink: &mut S,
@@ -270,42 +193,34 @@ fn iterated<T, S: Sink>(
     }
 }
 
-#[inline(always)]
 fn authority<S: Sink>(authority: &Authority<'_>, sink: &mut S) {
     let time_out = |time: OrInfinite<Seconds>| seconds(time.value(), 1023);
     let timer = |timer: &Option<SectionTimer>, sink: &mut S| {
-        maybe!(sink: *timer, or TIMER, |it| time_out(it.t_sectiontimer), it.d_sectiontimerstoploc.millimetres());
+        maybe!(sink: *timer, |it| time_out(it.t_sectiontimer), it.d_sectiontimerstoploc.millimetres());
     };
-    let release = |speed: ReleaseSpeed| {
-        let (value, calculated) = (speed.value(), Some(Speed::from_kmh(5 * 126)));
-        let kmh = select_unpredictable(value.is_some(), value, calculated).map_or(0, Speed::kmh);
-        select_unpredictable(matches!(speed, ReleaseSpeed::NationalValue), 5 * 127, kmh)
+    let release = |speed: ReleaseSpeed| match speed {
+        ReleaseSpeed::Value(speed) => speed.kmh(),
+        ReleaseSpeed::CalculatedOnBoard => 5 * 126,
+        ReleaseSpeed::NationalValue => 5 * 127,
     };
     put!(sink: authority.v_ema.kmh(), time_out(authority.t_ema));
-    iterated(
-        authority.sections,
-        sink,
-        #[inline(always)]
-        |section, sink| {
-            put!(sink: section.l_section.millimetres());
-            timer(&section.section_timer, sink);
-        },
-    );
+    iterated(authority.sections, sink, |section, sink| {
+        put!(sink: section.l_section.millimetres());
+        timer(&section.section_timer, sink);
+    });
     put!(sink: authority.l_endsection.millimetres());
     timer(&authority.section_timer, sink);
     let Authority { end_timer, danger_point, overlap, .. } = authority;
-    maybe!(sink: *end_timer, or END_TIMER, |it| time_out(it.t_endtimer), it.d_endtimerstartloc.millimetres());
-    maybe!(sink: *danger_point, or POINT, |it| it.d_dp.millimetres(), release(it.v_releasedp));
-    maybe!(sink: *overlap, or OVERLAP, |it| it.d_startol.millimetres(), time_out(it.t_ol), it.d_ol.millimetres(), release(it.v_releaseol));
+    maybe!(sink: *end_timer, |it| time_out(it.t_endtimer), it.d_endtimerstartloc.millimetres());
+    maybe!(sink: *danger_point, |it| it.d_dp.millimetres(), release(it.v_releasedp));
+    maybe!(sink: *overlap, |it| it.d_startol.millimetres(), time_out(it.t_ol), it.d_ol.millimetres(), release(it.v_releaseol));
 }
 
-#[inline]
 fn group(group: GroupReference, sink: &mut impl Sink) {
-    maybe!(sink: group.nid_c, or 0, |nid_c| nid_c);
+    maybe!(sink: group.nid_c, |nid_c| nid_c);
     put!(sink: group.nid_bg);
 }
 
-#[inline]
 fn category(category: SpeedCategory, sink: &mut impl Sink) {
     /// NC_DIFF of 6.5.1.5.34 for each NC_CDDIFF.
     const CANT_IN_VERSION_1: [u8; 11] = [1, 2, 3, 4, 5, 6, 13, 7, 12, 0, 8];
@@ -321,27 +236,22 @@ fn category(category: SpeedCategory, sink: &mut impl Sink) {
     }
 }
 
-#[inline]
 fn seconds(time: Option<Seconds>, special: u16) -> u16 {
     time.map_or(special, Seconds::seconds)
 }
 
-#[inline]
 fn speed_or_special(speed: Option<Speed>) -> u16 {
     speed.map_or(127 * 5, Speed::kmh)
 }
 
-#[inline]
 fn distance_or_special(distance: Option<Distance>, q_scale: QScale) -> i64 {
     distance.map_or(32_767 * q_scale.millimetres(), Distance::millimetres)
 }
 
-#[inline]
 fn ticks(t_train: OrUnknown<Timestamp>) -> u32 {
     t_train.value().map_or(u32::MAX, Timestamp::ticks)
 }
 
-#[inline]
 fn lrbg(group: OrUnknown<BaliseGroupId>) -> u32 {
     group.value().and_then(BaliseGroupId::raw).unwrap_or(0xFF_FFFF)
 }
