@@ -8,6 +8,9 @@ const SHORT_TELEGRAM_DIGITS: usize = 53;
 /// Reads bytes in either letter case, with or without `0x`, gaps between bytes, quotes and a
 /// comment at the end. The error says what is wrong, and at which character of `text`.
 pub fn parse(text: &str) -> Result<Vec<u8>, String> {
+    if let Some(bytes) = plain(text) {
+        return Ok(bytes);
+    }
     let content = without_comment(text).trim_end_matches([',', ';']);
     // `="…"` is how a spreadsheet is told to keep digits as text.
     let content = content.strip_prefix("=\"").unwrap_or(content).trim_matches(['"', '\'']);
@@ -53,6 +56,15 @@ pub fn parse(text: &str) -> Result<Vec<u8>, String> {
         _ if digits % 2 == 0 || digits == SHORT_TELEGRAM_DIGITS => Ok(bytes),
         _ => Err(format!("an odd number of hex digits ({digits}) does not make whole bytes")),
     }
+}
+
+/// The bytes of a text that is nothing but pairs of hex digits, as most lines of a large file are.
+fn plain(text: &str) -> Option<Vec<u8>> {
+    let (pairs @ [_, ..], []) = text.as_bytes().as_chunks() else { return None };
+    // Without a branch on each character, the compiler takes many at a time.
+    let is_hex = text.bytes().fold(true, |all, byte| all & byte.is_ascii_hexdigit());
+    let value = |digit: u8| (digit & 0xF) + 9 * (digit >> 6);
+    is_hex.then(|| pairs.iter().map(|&[high, low]| value(high) << 4 | value(low)).collect())
 }
 
 const SPREADSHEET: &str = "; a spreadsheet took the hex for a number, so format it as text there";

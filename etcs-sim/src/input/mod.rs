@@ -13,6 +13,9 @@ pub const MAX_NESTING: usize = 32;
 
 /// A row whose first cell is `#REF!` or the like must not be dropped for a comment.
 pub fn starts_with_spreadsheet_error(text: &str) -> bool {
+    if !text.contains('#') {
+        return false;
+    }
     let cell = text.split([',', ';', '\t']).next().unwrap_or_default().trim();
     let is_code = |code: &str| code.chars().all(|c| c.is_uppercase() || matches!(c, '/' | '0'));
     cell.strip_prefix('#').is_some_and(|rest| {

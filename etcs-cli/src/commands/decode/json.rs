@@ -1,11 +1,11 @@
 //! The JSON that `etcs decode` prints.
 
-use std::fmt::Write;
 use std::io;
 
 use etcs_language::notation::kind_name;
 use serde_json::to_writer as put;
 
+use super::json_fields::FieldWriter;
 use super::recognise::{Decoded, Fault};
 
 /// Writes one object at a time into a buffer that is used again. A line has some hundred fields and
@@ -13,7 +13,7 @@ use super::recognise::{Decoded, Fault};
 #[derive(Default)]
 pub(super) struct Writer {
     line: Vec<u8>,
-    meaning: String,
+    fields: FieldWriter,
 }
 
 impl Writer {
@@ -28,19 +28,9 @@ impl Writer {
             let versions: Vec<_> = decoded.possible.iter().map(ToString::to_string).collect();
             self.member(r#","possible_versions":"#, &versions)?;
         }
-        let mut opening = r#","fields":[{"name":"#;
-        for field in decoded.fields() {
-            self.member(opening, field.name())?;
-            self.member(r#","value":"#, &field.raw)?;
-            self.member(r#","bit":"#, &field.bit)?;
-            self.member(r#","width":"#, &field.width())?;
-            self.meaning.clear();
-            write!(self.meaning, "{}", field.meaning()).map_err(io::Error::other)?;
-            self.line.extend_from_slice(br#","meaning":"#);
-            put(&mut self.line, &self.meaning)?;
-            opening = r#"},{"name":"#;
-        }
-        Ok(self.end("}]}\n"))
+        self.line.extend_from_slice(br#","fields":"#);
+        self.fields.write(&mut self.line, decoded)?;
+        Ok(self.end("}\n"))
     }
 
     pub fn fault(&mut self, number: usize, fault: &Fault) -> io::Result<&[u8]> {

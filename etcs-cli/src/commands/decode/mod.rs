@@ -2,6 +2,7 @@
 
 mod filter;
 mod json;
+mod json_fields;
 mod peer;
 pub(super) mod recognise;
 pub(super) mod summary;
