@@ -3,7 +3,7 @@
 //! Like the nom reader, each function gives the sum of its part.
 
 use etcs_language::to_track::{self, Body, Report};
-use etcs_language::to_train::{self, Authority, GroupReference, Packet, SectionTimer};
+use etcs_language::to_train::{self, GroupReference, Packet, SectionTimer};
 use etcs_language::values::*;
 use etcs_language::{Telegram, Version};
 
@@ -12,6 +12,28 @@ use super::FIRST_TO_TRACK;
 /// The sum of integers and of the raw values of enumerations.
 macro_rules! sum {
     ($($value:expr),+) => { 0 $(+ $value as u64)+ };
+}
+
+/// The sum of what packets 12 and 15 share.
+macro_rules! authority {
+    ($authority:expr) => {{
+        let authority = $authority;
+        let mut sum = sum!(authority.v_ema.kmh(), time_out(authority.t_ema));
+        for section in authority.sections {
+            sum += sum!(1, section.l_section.millimetres(), timer(section.section_timer));
+        }
+        sum += sum!(authority.l_endsection.millimetres(), timer(authority.section_timer));
+        sum += authority
+            .end_timer
+            .map_or(0, |it| sum!(1, time_out(it.t_endtimer), it.d_endtimerstartloc.millimetres()));
+        sum += authority
+            .danger_point
+            .map_or(0, |it| sum!(1, it.d_dp.millimetres(), release(it.v_releasedp)));
+        sum + authority.overlap.map_or(0, |it| {
+            sum!(1, it.d_startol.millimetres(), time_out(it.t_ol))
+                + sum!(it.d_ol.millimetres(), release(it.v_releaseol))
+        })
+    }};
 }
 
 /// Validates a telegram, and reads it.
@@ -59,10 +81,10 @@ fn packets(packets: to_train::Packets<'_>) -> u64 {
             }
             Packet::Level1MovementAuthority(packet) => {
                 sum += sum!(12, packet.q_dir, packet.q_scale, packet.v_main.kmh());
-                sum += authority(packet.authority);
+                sum += authority!(packet.authority);
             }
             Packet::Level23MovementAuthority(packet) => {
-                sum += sum!(15, packet.q_dir, packet.q_scale, authority(packet.authority));
+                sum += sum!(15, packet.q_dir, packet.q_scale, authority!(packet.authority));
             }
             Packet::GradientProfile(packet) => {
                 sum += sum!(21, packet.q_dir, packet.q_scale) - 1;
@@ -111,24 +133,6 @@ fn packets(packets: to_train::Packets<'_>) -> u64 {
         }
     }
     sum
-}
-
-fn authority(authority: Authority<'_>) -> u64 {
-    let mut sum = sum!(authority.v_ema.kmh(), time_out(authority.t_ema));
-    for section in authority.sections {
-        sum += sum!(1, section.l_section.millimetres(), timer(section.section_timer));
-    }
-    sum += sum!(authority.l_endsection.millimetres(), timer(authority.section_timer));
-    sum += authority
-        .end_timer
-        .map_or(0, |it| sum!(1, time_out(it.t_endtimer), it.d_endtimerstartloc.millimetres()));
-    sum += authority
-        .danger_point
-        .map_or(0, |it| sum!(1, it.d_dp.millimetres(), release(it.v_releasedp)));
-    sum + authority.overlap.map_or(0, |it| {
-        sum!(1, it.d_startol.millimetres(), time_out(it.t_ol))
-            + sum!(it.d_ol.millimetres(), release(it.v_releaseol))
-    })
 }
 
 fn report(report: &Report) -> u64 {
