@@ -288,6 +288,13 @@ impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
     }
 }
 
+/// The default of a large store. In a call of its own it is built in its place; inlined, the stores
+/// together take 48 KB of stack first.
+#[inline(never)]
+pub(crate) fn empty<T: Default>() -> T {
+    T::default()
+}
+
 /// What is made of the elements of a list in a packet: a first one, and the 31 that N_ITER can add.
 pub(crate) type Elements<T> = heapless::Vec<T, 32>;
 

@@ -8,6 +8,7 @@ use crate::words::{Acknowledgement, Act, DriverRequest, IntegrityNews};
 use crate::{Level, Reason, Subject};
 
 impl Kernel {
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn take_train(&mut self, input: TrainInput<'_>) {
         if let Err(reason) = self.use_train_input(input) {
             self.effects.reject(Subject::Input, reason);
@@ -32,6 +33,7 @@ impl Kernel {
         turn!(self, |now, effects| self.vehicle.take(input, now, effects))
     }
 
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn take_driver(&mut self, input: &DriverInput<'_>) {
         self.messages.take_driver(input);
         match self.desk().admit(input).and_then(|()| self.use_driver_input(input)) {

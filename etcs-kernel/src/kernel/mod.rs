@@ -69,6 +69,7 @@ mod way;
 use crate::acceptance::TransitionBuffer;
 use crate::balise::{BaliseEvent, Balises};
 use crate::brake::Brakes;
+use crate::collections::empty;
 use crate::driver::{Dialogue, SystemMessages};
 use crate::effects::Effects;
 use crate::juridical::Journal;
@@ -131,23 +132,23 @@ impl Kernel {
             position: Position::new(config.baseline),
             config,
             now: Instant::ZERO,
-            vehicle: Vehicle::default(),
-            balises: Balises::default(),
-            radio: Radio::default(),
-            odometry_watch: OdometryWatch::default(),
-            buffer: TransitionBuffer::default(),
-            track: Track::default(),
-            levels: Levels::default(),
-            modes: Modes::default(),
-            procedures: Procedures::default(),
-            supervision: Supervision::default(),
-            brakes: Brakes::default(),
-            reports: Reports::default(),
-            dialogue: Dialogue::default(),
-            messages: SystemMessages::default(),
-            retention: Retention::default(),
-            journal: Journal::default(),
-            effects: Effects::default(),
+            vehicle: empty(),
+            balises: empty(),
+            radio: empty(),
+            odometry_watch: empty(),
+            buffer: empty(),
+            track: empty(),
+            levels: empty(),
+            modes: empty(),
+            procedures: empty(),
+            supervision: empty(),
+            brakes: empty(),
+            reports: empty(),
+            dialogue: empty(),
+            messages: empty(),
+            retention: empty(),
+            journal: empty(),
+            effects: empty(),
         }
     }
 

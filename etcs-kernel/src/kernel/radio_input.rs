@@ -31,6 +31,7 @@ impl Kernel {
         RadioEvent::Message { from, priority, message, undecoded }
     }
 
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn take_radio(&mut self, event: &RadioEvent<'_>) {
         let facts = &self.radio_facts();
         turn!(self, |now, effects| self.radio.follow_timers(now, facts, effects));
@@ -74,6 +75,7 @@ impl Kernel {
     }
 
     /// Sends all that the event has made due, so that each report shows its outcome (3.6.5.1.4.1).
+    #[inline(never)] // Its locals would stay on the stack through its caller's deepest calls.
     pub(super) fn report_to_trackside(&mut self) {
         let (facts, ordered, lrbg) =
             (&self.radio_facts(), self.levels.ordered(), self.position.lrbg());
