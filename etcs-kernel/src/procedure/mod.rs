@@ -100,6 +100,8 @@ struct DataChange {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Procedures {
     step: Option<StartOfMission>,
+    /// Until when S4 of v3.6.0 waits for a terminal.
+    registration_due: Option<Instant>,
     start: Start,
     on_mission: bool,
     /// The time stamp of the RBC's recognition of the exit from Trip.
@@ -163,10 +165,13 @@ impl Procedures {
     }
 
     pub(crate) fn deadline(&self, track: &Track, time: Instant) -> Option<Instant> {
+        let registration =
+            self.registration_due.filter(|_| self.is_at(StartOfMission::Registration));
         let timers = [
             self.profile.brake_due,
             self.overriding.deadline(track.national()),
             self.lssma.shown_from(),
+            registration,
         ];
         timers.into_iter().flatten().filter(|&due| due > time).min()
     }

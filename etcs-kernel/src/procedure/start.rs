@@ -137,12 +137,13 @@ impl Procedures {
 
     /// D7, and S4 of v3.6.0.
     fn call_once_registered(&mut self, seen: &Surroundings, now: &Context, effects: &mut Effects) {
-        let waits = now.rules.procedure.start_awaits_registration;
+        let wait = now.rules.procedure.registration_time.zip(seen.radio.last_registration_order());
+        self.registration_due = wait.map(|(time, ordered)| ordered + time);
         if seen.radio.is_registered() {
             // The flowchart takes a stored RBC for granted here.
             self.go_to(Step::RbcContact);
             let _ = self.select_rbc(RbcChoice::Stored, seen, effects);
-        } else if waits && None::<Instant>.is_some_and(|due| now.time < due) {
+        } else if self.registration_due.is_some_and(|due| now.time < due) {
             self.go_to(Step::Registration);
         } else {
             self.fail_registration(effects);

@@ -136,7 +136,6 @@ impl Radio {
     }
 
     /// When a Mobile Terminal was last told to register (A.3.1 of v3.6.0).
-    #[allow(dead_code)]
     pub(crate) fn last_registration_order(&self) -> Option<Instant> {
         self.network.last_order
     }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use libtest_mimic::{Arguments, Trial};
 
+mod mode_tables;
 mod tables;
 
 /// A test's name, and the test, which is given the reference folder.
@@ -12,7 +13,7 @@ type Test = (&'static str, fn(&std::path::Path));
 
 fn main() {
     let folder = std::env::var_os("ETCS_REFERENCE_DIR").map(PathBuf::from);
-    let trials = [tables::TESTS].concat().into_iter().map(|(name, test)| {
+    let trials = [mode_tables::TESTS, tables::TESTS].concat().into_iter().map(|(name, test)| {
         let folder = folder.clone();
         let ignored = folder.is_none();
         Trial::test(name, move || {

@@ -5,29 +5,25 @@
 use std::path::Path;
 
 pub const TESTS: &[crate::Test] = &[
-    ("tables::active_functions_are_those_of_4_5_2", active_functions),
-    ("tables::transitions_are_those_of_4_6_2", transitions),
-    ("tables::driver_inputs_and_outputs_are_those_of_4_7_2", driver),
     ("tables::acceptance_by_level_is_that_of_4_8_3", by_level),
     ("tables::acceptance_by_mode_is_that_of_4_8_4", by_mode),
-    ("tables::stored_information_on_a_mode_change_is_that_of_4_10", stored_by_mode),
     ("tables::stored_information_in_a_situation_is_that_of_a_3_4", stored_by_situation),
 ];
 
 /// A row's name and its cells.
-type Row = (String, Vec<String>);
+pub type Row = (String, Vec<String>);
 
 /// The rows of the table that follows the line starting with `heading`, without any header row.
 fn standard(folder: &Path, file: &str, heading: &str) -> Vec<Row> {
     table(&text(folder, "3.3.0", file), heading)
 }
 
-fn text(folder: &Path, issue: &str, file: &str) -> String {
+pub fn text(folder: &Path, issue: &str, file: &str) -> String {
     let path = folder.join(format!("standards/subset-026-v{issue}")).join(file);
     std::fs::read_to_string(&path).unwrap_or_else(|e| panic!("{}: {e}", path.display()))
 }
 
-fn table(text: &str, heading: &str) -> Vec<Row> {
+pub fn table(text: &str, heading: &str) -> Vec<Row> {
     let lines: Vec<_> = text
         .lines()
         .map(str::trim)
@@ -52,12 +48,8 @@ fn table(text: &str, heading: &str) -> Vec<Row> {
     .collect()
 }
 
-fn chapter_4(folder: &Path, heading: &str) -> Vec<Row> {
-    standard(folder, "chapter-4-tables.txt", heading)
-}
-
 /// The lines of the form `Name [cell cell …]`.
-fn coded(source: &str) -> Vec<Row> {
+pub fn coded(source: &str) -> Vec<Row> {
     let row = |line: &str| {
         let (name, cells) = line.trim().strip_suffix(']')?.split_once('[')?;
         let name = name.trim();
@@ -67,53 +59,12 @@ fn coded(source: &str) -> Vec<Row> {
     source.lines().filter_map(row).collect()
 }
 
-fn assert_same(coded: &[Row], standard: &[Row]) {
+pub fn assert_same(coded: &[Row], standard: &[Row]) {
     assert!(!standard.is_empty());
     for ((name, ours), (title, theirs)) in coded.iter().zip(standard) {
         assert_eq!(ours, theirs, "{name} against {title:?}");
     }
     assert_eq!(coded.len(), standard.len(), "rows");
-}
-
-/// Clauses: 4.5.2.1
-fn active_functions(folder: &Path) {
-    // These rows are not the kernel's, or hold in every mode in which it runs.
-    let left_out =
-        ["Determine train speed", "Determine ERTMS/ETCS Mode", "Provide Date", "Cold Movement"];
-    let mut rows = chapter_4(folder, "4.5.2");
-    for (_, cells) in &mut rows {
-        cells.remove(0);
-    }
-    rows.retain(|(title, cells)| {
-        cells.iter().any(|cell| cell != "_") && !left_out.iter().any(|name| title.starts_with(name))
-    });
-    assert_same(&coded(include_str!("../../src/words/function.rs")), &rows);
-}
-
-/// Clauses: 4.6.2
-fn transitions(folder: &Path) {
-    let mut from = "";
-    let mut rows = Vec::new();
-    for line in include_str!("../../src/mode/transitions.rs").lines().map(str::trim) {
-        if let Some(mode) = line.strip_suffix(" {").filter(|mode| mode.len() == 2) {
-            from = mode;
-        } else if let [to, "p", priority, conditions @ ..] = &*line.split(' ').collect::<Vec<_>>() {
-            let conditions = conditions.concat().replace(['[', ']'], "");
-            rows.push((
-                from.to_owned(),
-                vec![(*to).to_owned(), conditions, format!("p{priority}")],
-            ));
-        }
-    }
-    assert_eq!(rows, chapter_4(folder, "4.6.2"));
-}
-
-/// Clauses: 4.7.2
-fn driver(folder: &Path) {
-    assert_same(
-        &coded(include_str!("../../src/words/driver_table.rs")),
-        &chapter_4(folder, "4.7.2"),
-    );
 }
 
 /// The rows of a table of 4.8 that `issue` has, with its amendments.
@@ -131,7 +82,7 @@ fn acceptance(source: &str, issue: &str) -> Vec<Row> {
     rows
 }
 
-/// Clauses: 4.8.3.1
+/// Clauses: 4.8.3.1, 4.8.3.1.1
 fn by_level(folder: &Path) {
     for issue in ["3.3.0", "3.6.0"] {
         let rows: Vec<Row> = table(&text(folder, issue, "chapter-4-tables.txt"), "4.8.3")
@@ -150,13 +101,6 @@ fn by_mode(folder: &Path) {
         rows.insert(both, rows[both].clone());
         assert_same(&acceptance(include_str!("../../src/acceptance/by_mode.rs"), issue), &rows);
     }
-}
-
-/// Clauses: 4.10.1.3
-fn stored_by_mode(folder: &Path) {
-    let mut rows = chapter_4(folder, "4.10");
-    rows.retain(|(title, _)| !title.starts_with("Language"));
-    assert_same(&coded(include_str!("../../src/stored/by_mode.rs")), &rows);
 }
 
 /// Clauses: A.3.4.1.3

@@ -59,6 +59,7 @@ fn no_input_of_the_driver_comes_back_as_another() {
         In::ShowLimits(true),
         In::ShowTunnelStoppingAreas(true),
         In::Isolate,
+        In::BeginRadioNetwork,
     ];
     assert_in_place!(DriverInput: inputs, borrowed In::TrainData(_));
 }
@@ -86,6 +87,7 @@ fn no_input_of_the_train_comes_back_as_another() {
         In::SafetyFault,
         In::NationalTrip(true),
         In::StmSpeeds(StmSpeeds::new(20)),
+        In::SetSpeed(Some(etcs_kernel::units::Speed::from_kmh(80))),
     ];
     assert_in_place!(TrainInput: inputs, borrowed In::TrainData(_) | In::TractionSystems(_));
 }
