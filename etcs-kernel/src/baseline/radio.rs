@@ -5,7 +5,8 @@
 //! - 3.5.3.7 d) and 6.6.4: packet 2 goes to a peer of version 2.1, which v3.3.0 never speaks.
 //! - 3.5.3.4 h) follows from what 4.7.2 lets the driver enter.
 //! - 3.5.3.11, 3.15.1.3.9, 3.16.3.4.1.3, 3.6.5.1.4 f), 5.10.3.15.4 and 6.6.3.4.1.2 of v3.6.0 spell
-//!   out how v3.3.0 is read here.
+//!   out how v3.3.0 is read here. So does 3.15.1.3.7: one RBC contact is valid at a time.
+//! - 3.5.5.1 c) to f) have only moved to their procedures (3.9.3.16, 5.4.3.2.2, 5.10.3).
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct RadioRules {

@@ -8,7 +8,9 @@
 //! - 3.12.3.2.1: which text may hide another is the display's concern.
 //! - 3.15.4.2.1: only a new reversing area moves the reference of the reversing distance.
 //! - A.3.5.1: the speed of a level crossing never turns back into its stop.
-//! - 6.6.3.2.3 \[10\], 8.4.4.4.1: the language takes what either issue allows in these packets.
+//! - 6.6.3.2.3 \[10\]: M_LOC 011 is a spare value, and a train running number may have its filler
+//!   digits anywhere.
+//! - 8.4.1.5, 8.4.4.4.1: the language takes the packets that either issue allows in a message.
 
 use crate::units::Duration;
 
