@@ -6,7 +6,8 @@ use crate::Mode;
 use crate::context::Context;
 use crate::place::Place;
 use crate::track::{
-    Area, AuthorityStatus, ConditionList, TextList, Track, TrainOutputList, Unsuitability,
+    Area, AuthorityStatus, ConditionList, PlatformList, TextList, Track, TrainOutputList,
+    Unsuitability,
 };
 use crate::units::Location;
 use crate::words::{End, Function, TrackCondition, TrainPosition};
@@ -42,6 +43,8 @@ pub struct TrackStatus<'a> {
     /// For the train's own functions, not the display (5.20 of v3.6.0). Under v3.3.0 it is empty,
     /// and the train has only each [`TrainOrder`](crate::track::TrainOrder).
     pub train_outputs: TrainOutputList<'a>,
+    /// The station platforms ahead and alongside (3.12.1.3), under every baseline.
+    pub platforms: PlatformList<'a>,
 }
 
 impl Supervision {
@@ -68,6 +71,7 @@ impl Supervision {
             conditions: track.condition_list(stopping_areas, overview, now),
             overview: outlook.map(|outlook| RouteOverview::new(track, outlook, now)),
             train_outputs: track.train_outputs(now),
+            platforms: track.platforms(now),
         }
     }
 

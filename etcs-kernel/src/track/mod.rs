@@ -59,7 +59,7 @@ pub(crate) use national::{ApplicableValues, NationalValues};
 pub(crate) use receive::Surroundings;
 pub(crate) use restriction::{BrakingDistance, Restriction, RestrictionKind};
 pub(crate) use status::list;
-pub use status::{AuthorityStatus, ConditionList, TextList, TrainOutputList};
+pub use status::{AuthorityStatus, ConditionList, PlatformList, TextList, TrainOutputList};
 pub use suitability::Unsuitability;
 pub(crate) use text::{TEXTS, Texts};
 pub use text::{TextMessage, Words};

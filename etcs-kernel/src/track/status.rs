@@ -5,7 +5,7 @@ use crate::config::TrackConfig;
 use crate::context::Context;
 use crate::place::Interval;
 use crate::units::{Distance, Location, Speed};
-use crate::words::{ConditionStatus, End, Function, TrainPosition};
+use crate::words::{ConditionStatus, End, Function, TrainOrder, TrainPosition};
 
 /// Where the authority ends. Distances are from the estimated front end, negative once passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +73,18 @@ list! {
     TrainOutputList { track: &'a Track, train: TrainPosition, managed: Managed }
 }
 
+list! {
+    /// The station platforms that are stored (3.12.1.3).
+    PlatformList { track: &'a Track, train: TrainPosition }
+}
+
+impl<'a> PlatformList<'a> {
+    /// Each platform, nearest first, with its stage and the distances that remain.
+    pub fn iter(&self) -> impl Iterator<Item = TrainOrder> + use<'a> {
+        self.track.conditions.platforms(self.train)
+    }
+}
+
 impl<'a> TrainOutputList<'a> {
     /// Each condition, nearest first.
     pub fn iter(&self) -> impl Iterator<Item = TrainOutput> + use<'a> {
@@ -124,6 +136,10 @@ impl Track {
     ) -> ConditionList<'_> {
         let (managed, config) = (Managed::in_mode(now.mode), now.config.track);
         ConditionList { track: self, train: now.train, managed, config, stopping_areas, overview }
+    }
+
+    pub(crate) fn platforms(&self, now: &Context) -> PlatformList<'_> {
+        PlatformList { track: self, train: now.train }
     }
 
     pub(crate) fn train_outputs(&self, now: &Context) -> TrainOutputList<'_> {

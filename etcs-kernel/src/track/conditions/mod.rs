@@ -357,6 +357,14 @@ impl Conditions {
         self.lost.iter_mut().for_each(|place| place.relocate(relocation));
     }
 
+    pub(super) fn platforms(&self, train: TrainPosition) -> impl Iterator<Item = TrainOrder> {
+        let platforms = self
+            .entries
+            .iter()
+            .filter(|entry| matches!(entry.kind, TrackCondition::Platform { .. }));
+        platforms.map(move |entry| entry.order(entry.stage, &train))
+    }
+
     /// What the display shows. Of each kind of stopping area only those in the given stretch are
     /// indicated, since that depends on the braking curves (5.18.4.2, 5.18.8.3). Those that are
     /// only ahead are shown if they start in rear of `overview` (3.15.10.4).
