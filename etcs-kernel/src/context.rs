@@ -13,7 +13,6 @@ pub(crate) struct Context<'a> {
     pub(crate) time: Instant,
     pub(crate) config: &'a Config,
     /// Those of the baseline in use.
-    #[allow(dead_code)]
     pub(crate) rules: &'static Rules,
     pub(crate) mode: Mode,
     /// The level, valid or not.

@@ -5,7 +5,6 @@
 
 mod braking;
 mod clauses;
-mod display;
 mod position;
 mod procedure;
 mod radio;
@@ -91,7 +90,6 @@ impl Reason {
 
 /// All that one baseline does otherwise than another.
 #[derive(Debug)]
-#[allow(dead_code)]
 pub(crate) struct Rules {
     name: &'static str,
     clauses: &'static [(Reason, &'static str)],
@@ -102,7 +100,6 @@ pub(crate) struct Rules {
     pub(crate) procedure: procedure::ProcedureRules,
     pub(crate) braking: braking::BrakingRules,
     pub(crate) supervision: supervision::SupervisionRules,
-    pub(crate) display: display::DisplayRules,
 }
 
 const V3_3_0: Rules = Rules {
@@ -115,7 +112,6 @@ const V3_3_0: Rules = Rules {
     procedure: procedure::V3_3_0,
     braking: braking::V3_3_0,
     supervision: supervision::V3_3_0,
-    display: display::V3_3_0,
 };
 
 const V3_6_0: Rules = Rules {
@@ -128,5 +124,4 @@ const V3_6_0: Rules = Rules {
     procedure: procedure::V3_6_0,
     braking: braking::V3_6_0,
     supervision: supervision::V3_6_0,
-    display: display::V3_6_0,
 };

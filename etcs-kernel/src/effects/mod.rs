@@ -212,6 +212,11 @@ impl Effects {
         self.outbox.clear();
     }
 
+    /// After most turns none is.
+    pub(crate) fn are_pending(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
     /// The oldest effect that waits. If any was lost, the last is a System Failure.
     pub(crate) fn take(&mut self) -> Option<Effect> {
         let failure = Effect::Raise(Condition::SafetyFault, Reason::EFFECTS_LOST);

@@ -27,7 +27,11 @@ impl Kernel {
 
     pub(super) fn take_odometry(&mut self, odometry: Odometry) {
         let from = self.position.odometer();
-        if !turn!(self, |now, effects| self.position.take_odometry(odometry, now, effects)) {
+        let followed = turn!(self, |now, effects| {
+            self.odometry_watch.take_reading(odometry, now, effects);
+            self.position.take_odometry(odometry, now, effects)
+        });
+        if !followed {
             return;
         }
         let lag = odometry.speed.distance_in(self.config.position.telegram_delay);
@@ -63,6 +67,7 @@ impl Kernel {
 
     /// What has ended before this balise comes first, however sparse the odometry is.
     fn take_telegram(&mut self, telegram: Option<&Result<Telegram<'_>, Error>>, stamp: Stamp) {
+        self.odometry_watch.pass_balise(stamp.odometer, self.now);
         let from = self.position.odometer();
         let stamp = turn!(self, |now, effects| self.position.take_stamp(stamp, now, effects));
         let Some(stamp) = stamp else { return };

@@ -149,8 +149,8 @@ impl Kernel {
         });
         self.modes.end_event();
         let stopping = self.brakes.is_demanded(Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING);
-        let requests =
-            self.desk().requests(self.brakes.to_acknowledge(&context!(self)).is_some(), stopping);
+        let desk = self.desk();
+        let requests = desk.requests(self.brakes.to_acknowledge(&desk.now).is_some(), stopping);
         self.dialogue.ask(requests, &mut self.effects);
         let (outputs, trip) = (self.effects.outbox().outputs(), self.modes.trip_condition());
         self.messages.follow(outputs, trip, &self.brakes, &self.track, &context!(self));

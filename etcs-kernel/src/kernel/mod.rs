@@ -21,7 +21,9 @@ macro_rules! turn {
     ($kernel:ident, |$now:pat_param, $effects:pat_param| $rule:expr) => {{
         let ($now, $effects) = (&context!($kernel), &mut $kernel.effects);
         let result = $rule;
-        $kernel.apply_effects();
+        if $kernel.effects.are_pending() {
+            $kernel.apply_effects();
+        }
         result
     }};
 }
@@ -67,7 +69,7 @@ mod views;
 mod way;
 
 use crate::acceptance::TransitionBuffer;
-use crate::balise::{BaliseEvent, Balises};
+use crate::balise::Balises;
 use crate::brake::Brakes;
 use crate::collections::empty;
 use crate::driver::{Dialogue, SystemMessages};
@@ -165,20 +167,8 @@ impl Kernel {
         // Trackside messages go on from here through `accept` to the stores.
         match &event {
             Event::Tick => {}
-            Event::Odometry(odometry) => {
-                turn!(self, |now, effects| {
-                    self.odometry_watch.take_reading(*odometry, now, effects)
-                });
-                self.take_odometry(*odometry);
-            }
-            Event::Balise(event) => {
-                if let BaliseEvent::Telegram { stamp, .. } | BaliseEvent::Unreadable { stamp } =
-                    event
-                {
-                    self.odometry_watch.pass_balise(stamp.odometer, self.now);
-                }
-                self.take_balise(event);
-            }
+            Event::Odometry(odometry) => self.take_odometry(*odometry),
+            Event::Balise(event) => self.take_balise(event),
             Event::Radio(event) => self.take_radio(event),
             Event::Driver(input) => self.take_driver(input),
             Event::Train(input) => self.take_train(*input),

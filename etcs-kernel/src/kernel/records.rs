@@ -41,7 +41,7 @@ impl Kernel {
             header,
             lssma: self.procedures.lssma(lowest_to, &surroundings!(self), now),
             signals,
-            monitoring: self.supervision.speed_status(&self.track, &context!(self)),
+            monitoring: self.supervision.speed_status(&self.track, now),
         };
         self.journal.conclude(outcome, self.effects.outbox(), self.track.texts(), now);
     }

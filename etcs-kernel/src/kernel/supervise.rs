@@ -82,12 +82,13 @@ impl Kernel {
     fn supervision_surroundings(&self) -> supervision::Surroundings {
         let eoa = self.track.authority_end().map(|end| end.eoa);
         let mut stm = self.levels.stm_restrictions(self.mode());
+        let now = &context!(self);
         supervision::Surroundings {
-            mode_speed: self.procedures.mode_speed(&self.track, &context!(self)),
-            sr_end: self.procedures.sr_end(&self.track, &context!(self)),
+            mode_speed: self.procedures.mode_speed(&self.track, now),
+            sr_end: self.procedures.sr_end(&self.track, now),
             stm: [stm.next(), stm.next()],
             lrbg: self.position.lrbg_place(),
-            end_is_being_replaced: self.balises.replaces_passed_end(eoa, &self.train()),
+            end_is_being_replaced: self.balises.replaces_passed_end(eoa, &now.train),
         }
     }
 }

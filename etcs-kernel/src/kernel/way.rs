@@ -99,11 +99,12 @@ impl Kernel {
                 self.position.pass(from, to);
                 self.settle(Stage::Position..=Stage::Standstill);
             }
-            let reached = self.places_reached(from);
-            let mut beyond = end;
-            if self.places_reached(beyond) <= reached {
+            let at_end = self.places_reached(end);
+            let reached = if at_end == 0 { 0 } else { self.places_reached(from) };
+            if at_end <= reached {
                 return settles;
             }
+            let mut beyond = end;
             while let Some(middle) = from.halfway_to(beyond) {
                 *if self.places_reached(middle) > reached { &mut beyond } else { &mut from } =
                     middle;
