@@ -37,8 +37,8 @@ impl Clearance {
         }
         let mut train = *targets.train;
         let gaining = train.acceleration.micrometres_per_s2().max(0);
-        train.speed = train.speed + SPEED_MARGIN;
-        train.speed_accuracy = train.speed_accuracy + ACCURACY_MARGIN;
+        train.speed += SPEED_MARGIN;
+        train.speed_accuracy += ACCURACY_MARGIN;
         train.acceleration =
             Acceleration::from_micrometres_per_s2(gaining.saturating_add(ACCELERATION_MARGIN));
         let first = Targets { train: &train, release: None, ..*targets }.first_indication();
