@@ -238,9 +238,11 @@ impl<'a, T: Element<'a>> List<'a, T> {
             let element = elements.next();
             // Once the first element has been read, so has N_ITER.
             let left = usize::from(element.is_some()) + elements.size_hint().0;
-            if index == uncounted || index + left < uncounted {
+            if index == uncounted {
+                writer.variable(counter, Some(left as u64));
+            } else if index + left < uncounted {
                 // Without its uncounted element, the counter would have to be -1.
-                writer.variable(counter, (index == uncounted).then_some(left as u64));
+                writer.refuse_empty_list(counter);
             }
             let Some(element) = element else { return };
             T::write(&element, writer);

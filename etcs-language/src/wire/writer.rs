@@ -1,5 +1,6 @@
 //! Writes bits into the caller's buffer.
 
+use crate::error::Salvage;
 use crate::schema::{Context, Kind, Variable};
 use crate::variables::{L_MESSAGE, L_PACKET, NID_MESSAGE, NID_PACKET};
 use crate::wire::Declared;
@@ -55,6 +56,14 @@ impl<'b> Writer<'b> {
     pub(crate) fn fail(&mut self, kind: ErrorKind, variable: Option<&'static Variable>) {
         let packet = self.packet.map(|(nid, _)| nid);
         self.error.get_or_insert(Error::new(kind, self.position(), variable).in_packet(packet));
+    }
+
+    /// Fails because a list lacks the element that stands before its counter.
+    #[cold]
+    pub(crate) fn refuse_empty_list(&mut self, counter: &'static Variable) {
+        let is_first = self.error.is_none();
+        self.fail(ErrorKind::OutOfRange, Some(counter));
+        self.error = self.error.map(|it| if is_first { it.with(Salvage::EmptyList) } else { it });
     }
 
     /// Fails because the version lacks the variable, or this value of it.

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use etcs_language::schema::Variable;
 use etcs_language::to_train::{self, Body, Packet};
-use etcs_language::values::{BaliseGroupId, Days, Distance, Speed};
-use etcs_language::{ErrorKind, Telegram, Version};
+use etcs_language::values::{BaliseGroupId, Days, Distance, QDir, QScale, Speed};
+use etcs_language::{ErrorKind, List, Telegram, TelegramHeader, Version};
 
 use crate::support::*;
 
@@ -105,6 +105,17 @@ fn every_message_to_the_track_gives_the_report_that_it_has() {
         seen.insert(kept.view().nid_message());
     }
     assert_eq!(seen.len(), etcs_language::schema::Kind::ToTrack.messages().len());
+}
+
+#[test]
+fn an_empty_list_that_needs_an_element_says_so() {
+    let (q_dir, q_scale, gradients) = (QDir::Both, QScale::OneMetre, List::new(&[]));
+    let profile = Packet::GradientProfile(to_train::GradientProfile { q_dir, q_scale, gradients });
+    let header = TelegramHeader::new(Version::V2_0, 1, 1);
+    assert_eq!(
+        Telegram::encode(&header, [profile], &mut [0; 104]).unwrap_err().to_string(),
+        "the list of N_ITER is empty, but needs at least one element (packet 21, bit 75)"
+    );
 }
 
 /// Clauses: 7.5.1.79, 7.5.1.90
