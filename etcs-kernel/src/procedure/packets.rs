@@ -11,7 +11,7 @@ use crate::message::{Accepted, Numbers, Part, Received, Selection, Source};
 use crate::place::Place;
 use crate::units::{Distance, Speed};
 use crate::words::Condition;
-use crate::{GroupId, Reason, Subject};
+use crate::{GroupId, Mode, Reason, Subject};
 
 impl Procedures {
     /// 5.8.4.1 d) to f) ask what the train passes or receives, whatever 4.8 then makes of it.
@@ -95,7 +95,13 @@ impl Procedures {
                 effects.reject(Subject::Packet(packet.nid_packet()), reason);
             }
         }
-        if renews_sh_list {
+        // 3.12.4.3.1: infill leaves a shunting area in rear of its main signal, and so its list.
+        let spared = accepted.infill.is_some()
+            && seen.track.mode_profile().any(|(area, request)| {
+                request.mode == Mode::Shunting
+                    && area.start.location() < accepted.reference.origin.location()
+            });
+        if renews_sh_list && !spared {
             self.shunting.list = sh_list.take();
         }
         self.use_message(accepted, sh_list, sr_list, seen, now, effects);
