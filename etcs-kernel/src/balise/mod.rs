@@ -183,7 +183,7 @@ impl Balises {
         self.pending.is_some()
     }
 
-    /// Whether such a message holds an authority in place of one whose `eoa` is passed.
+    /// Whether such a message may replace or end an authority whose `eoa` is passed.
     pub(crate) fn replaces_passed_end(&self, eoa: Option<Place>, train: &TrainPosition) -> bool {
         self.pending == Some(Signal::Proceed)
             && eoa.is_some_and(|eoa| train.has_passed(End::MinSafeAntenna, eoa))

@@ -164,9 +164,9 @@ impl Balises {
         if stops.any(|it| it.holds(nominal, Direction::Forward)) {
             Some(Signal::Stop)
         } else {
-            used()
-                .any(|it| it.proceed.holds(nominal, Direction::Forward))
-                .then_some(Signal::Proceed)
+            // A.3.5.2: either can take away an EOA that lies just beyond the group.
+            let mut onwards = used().flat_map(|it| [it.proceed, it.border]);
+            onwards.any(|it| it.holds(nominal, Direction::Forward)).then_some(Signal::Proceed)
         }
     }
 }

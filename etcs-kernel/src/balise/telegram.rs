@@ -1,7 +1,7 @@
 //! What the checks on a group need to know of each of its telegrams.
 
 use etcs_language::to_train::Packet;
-use etcs_language::values::{Aspect, MDup, MessageCounter, QDir};
+use etcs_language::values::{Aspect, Distance, MDup, MessageCounter, QDir};
 use etcs_language::{Error, ErrorKind, Telegram, TelegramHeader};
 
 use super::{CoverId, Flaw};
@@ -9,7 +9,7 @@ use crate::baseline::Rules;
 use crate::message::has_spare_value;
 use crate::position::Stamp;
 use crate::units::Speed;
-use crate::{Direction, GroupId};
+use crate::{Direction, GroupId, Level};
 
 /// The directions of a group for which a telegram holds some kind of information.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,6 +52,8 @@ pub(crate) struct Contents {
     pub(crate) stop: Directions,
     /// Packet 16.
     pub(crate) repositioning: Directions,
+    /// Packet 41 or 46 that may lead out of level 1 at the group itself.
+    pub(crate) border: Directions,
     /// Packet 145.
     pub(crate) inhibition: Directions,
     /// Packet 254.
@@ -74,6 +76,17 @@ impl Contents {
                     contents.stop.add(q_dir);
                 }
                 Packet::RepositioningInformation(_) => contents.repositioning.add(q_dir),
+                Packet::LevelTransitionOrder(it)
+                    if it.d_leveltr.value().is_none_or(|distance| distance == Distance::ZERO)
+                        && it.levels.iter().any(|to| Level::from(to.m_leveltr) != Level::One) =>
+                {
+                    contents.border.add(q_dir);
+                }
+                Packet::ConditionalLevelTransitionOrder(it)
+                    if it.levels.iter().all(|to| Level::from(to.m_leveltr) != Level::One) =>
+                {
+                    contents.border.add(q_dir);
+                }
                 Packet::InhibitionOfConsistencyReaction(_) => contents.inhibition.add(q_dir),
                 Packet::DefaultInformation(_) => contents.default.add(q_dir),
                 _ => {}
