@@ -25,7 +25,7 @@ mod upkeep;
 mod window;
 
 use crate::braking::Gradient;
-use crate::collections::Bits;
+use crate::collections::{Bits, empty};
 use crate::place::Place;
 use crate::units::{Distance, Instant, Location, Speed};
 use crate::words::{End, TrainPosition};
@@ -116,7 +116,7 @@ pub(crate) struct ReversingLimit {
 
 /// All that the trackside has said of the track ahead. Each capacity is at least that of
 /// Subset-040 4.3.2.1.1.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Track {
     revision: u32,
     national: National,
@@ -157,6 +157,44 @@ pub(crate) struct Track {
     train_length: Distance,
     /// No area ends in rear of this, as of the revision beside it (A.3.6).
     first_end: (Location, u32),
+}
+
+/// Derived, it would put the stores together on 12 KB of stack.
+impl Default for Track {
+    fn default() -> Self {
+        Self {
+            revision: empty(),
+            national: empty(),
+            authority: empty(),
+            trip_ordered: empty(),
+            coverage_in_doubt: empty(),
+            stops: empty(),
+            mode_profile: empty(),
+            static_speed: empty(),
+            axle_load: empty(),
+            temporary: empty(),
+            tsr_identities: empty(),
+            tsr_inhibition: empty(),
+            signalling: empty(),
+            braking_distances: empty(),
+            gradients: empty(),
+            default_gradient: empty(),
+            slippery: empty(),
+            slippery_by_driver: empty(),
+            crossings: empty(),
+            suitability: empty(),
+            conditions: empty(),
+            texts: empty(),
+            text_brakes: empty(),
+            reversing_area: empty(),
+            reversing_reference: empty(),
+            reversing_supervision: empty(),
+            track_ahead_free: empty(),
+            fitness: empty(),
+            train_length: empty(),
+            first_end: empty(),
+        }
+    }
 }
 
 impl Track {
