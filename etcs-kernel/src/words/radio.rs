@@ -13,13 +13,14 @@ use crate::{GroupId, Peer};
 )]
 #[non_exhaustive]
 pub enum Terminal {
-    /// The first of [`RadioConfig::terminals`].
+    /// The first of [`RadioConfig::terminals`](crate::radio::RadioConfig::terminals).
     First,
     /// The second.
     Second,
 }
 
-/// What the kernel asks of the radio equipment. Each request is answered by a [`LinkEvent`].
+/// What the kernel asks of the radio equipment. Each request is answered by a
+/// [`LinkEvent`](crate::radio::LinkEvent).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(
     feature = "serde",

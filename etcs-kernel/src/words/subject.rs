@@ -2,7 +2,7 @@
 
 use crate::GroupId;
 
-/// What an [`Action::Rejected`] is about.
+/// What an [`Action::Rejected`](crate::Action::Rejected) is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
