@@ -16,3 +16,9 @@ pub mod generate;
 pub mod model;
 pub mod readers;
 mod typed;
+
+/// Runs the examples of the pages that belong to no crate. This one is not published, so it may
+/// include them.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/integration.md"))]
+struct Pages;

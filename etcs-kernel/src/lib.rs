@@ -42,6 +42,7 @@
 //! configuration, inputs and status. This crate is not certified.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(clippy::indexing_slicing)]
 #![warn(missing_debug_implementations, unnameable_types)]
 
@@ -103,7 +104,7 @@ pub use words::Level;
 pub use words::Mode;
 pub use words::Subject;
 
-/// Compiles the examples of both READMEs.
+/// Runs the example of the README.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../README.md"), include_str!("../../README.md"))]
-struct Readmes;
+#[doc = include_str!("../README.md")]
+struct Readme;

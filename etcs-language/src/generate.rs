@@ -332,7 +332,8 @@ fn fill<'a, H: Format, const N: usize>(
 }
 
 impl<H: Radio, const N: usize> Stored<H, N> {
-    /// An arbitrary valid message of a session of `version`, which must be a known one.
+    /// An arbitrary valid message of a session of `version`, which must be a known one. It needs
+    /// the feature `arbitrary`.
     pub fn arbitrary_in(version: Version, u: &mut Unstructured<'_>) -> Result<Self> {
         let (message, body) = body::<H::Body<'_>>(u, H::KIND, version)?;
         let header = in_version::<H, H>(u, version)?.fit_for(message.nid, version);
@@ -348,7 +349,8 @@ impl<H: Radio, const N: usize> Stored<H, N> {
 macro_rules! spot_transmissions {
     ($($header:ty: $medium:expr;)*) => {$(
         impl<const N: usize> Stored<$header, N> {
-            /// An arbitrary valid one of `version`, which must be a known one.
+            /// An arbitrary valid one of `version`, which must be a known one. It needs the
+            /// feature `arbitrary`.
             pub fn arbitrary_in(version: Version, u: &mut Unstructured<'_>) -> Result<Self> {
                 let header = in_version::<$header, $header>(u, version)?;
                 fill(

@@ -108,6 +108,7 @@
 //! | `notation` | A text form that people read and write; needs `std` |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(clippy::indexing_slicing)]
 
 #[cfg(any(feature = "std", test))]

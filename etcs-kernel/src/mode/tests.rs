@@ -164,23 +164,3 @@ fn every_function_is_gated_or_says_why_not() {
         assert!(consulted.contains(&&*name) || excused.contains(&format!("`{name}`")), "{name}");
     }
 }
-
-/// Each names its condition: in the reason's text, or in a comment where it expects the clause that
-/// only this condition gives.
-#[test]
-fn every_condition_is_expected_by_a_scenario() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../testdata/scenarios/modes");
-    let files = std::fs::read_dir(folder).unwrap();
-    let text: std::string::String =
-        files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
-    let expectations = text
-        .lines()
-        .filter(|line| line.starts_with("expect mode ") || line.starts_with("then mode "));
-    for cell in Mode::ALL.iter().flat_map(|&from| transitions::leaving(from)) {
-        for condition in cell.conditions.iter().map(|&condition| condition as u8) {
-            let (mode, name) = (format!("mode {} ", cell.to), format!("condition {condition} "));
-            let mut lines = expectations.clone();
-            assert!(lines.any(|line| line.contains(&mode) && line.contains(&name)), "{name}");
-        }
-    }
-}

@@ -11,7 +11,7 @@ use crate::words::{Cab, ContactReaction, Doubt, RbcContact};
 use crate::{Direction, GroupId, Level, Reason, Validity};
 
 /// Put together field by field from `docs/retained-data.md`, not by this crate. It never changes.
-const SAMPLE: &[u8] = include_bytes!("../../../testdata/retained/format-1.bin");
+const SAMPLE: &[u8] = include_bytes!("format-1.bin");
 const WRITTEN: Instant = Instant::from_millis(1_000_000);
 
 fn sample_national_values() -> NationalValues {

@@ -236,3 +236,9 @@ fn a_record_of_one_baseline_opens_under_the_other() {
         assert_eq!(kernel.retained().unwrap()[4..6], [0, format]);
     }
 }
+
+/// The unit tests have a copy, since they also run from the package.
+#[test]
+fn the_package_has_the_same_sample() {
+    assert_eq!(include_bytes!("../../src/retained/format-1.bin"), SAMPLE);
+}

@@ -1,4 +1,5 @@
-//! A text form of telegrams and messages that people can read and write.
+//! A text form of telegrams and messages that people can read and write. It needs the feature
+//! `notation`.
 //!
 //! ```
 //! use etcs_language::notation;
