@@ -288,12 +288,19 @@ impl<T, L: LenType, S: VecStorage<T> + ?Sized> VecExt<T> for VecInner<T, L, S> {
     }
 }
 
-/// The default of a large store. In a call of its own it is built in its place; inlined, the stores
-/// together take 48 KB of stack first.
-#[inline(never)]
-pub(crate) fn empty<T: Default>() -> T {
-    T::default()
+/// `Default` for a struct of large stores: as derived, but always inlined. Left as a call, it would
+/// be built on the stack and copied, which [`Kernel::new_in`](crate::Kernel::new_in) is to avoid.
+macro_rules! default_in_place {
+    ($name:ident $(<const $size:ident>)?: $($field:ident),+) => {
+        impl $(<const $size: usize>)? Default for $name $(<$size>)? {
+            #[inline(always)]
+            fn default() -> Self {
+                Self { $($field: Default::default()),+ }
+            }
+        }
+    };
 }
+pub(crate) use default_in_place;
 
 /// What is made of the elements of a list in a packet: a first one, and the 31 that N_ITER can add.
 pub(crate) type Elements<T> = heapless::Vec<T, 32>;

@@ -13,6 +13,7 @@ use super::{
     AdhesionDisplay, Area, Condition, Factor, Gradient, Limits, Model, Motion, Slope, SpecialBrakes,
 };
 use crate::baseline::Baseline;
+use crate::collections::default_in_place;
 use crate::units::{Acceleration, Distance, Location, Speed};
 
 /// What a train brakes for (3.13.8.2.1).
@@ -93,11 +94,13 @@ pub(super) struct Tables {
 ///
 /// The track may have `N` segments. Each gradient and each inhibition takes one, and each area of
 /// reduced adhesion two.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Curves<const N: usize = 96> {
     segments: Profile<Segment, N>,
     tables: Tables,
 }
+
+default_in_place!(Curves<const N>: segments, tables);
 
 impl<const N: usize> Curves<N> {
     /// Resolves a model on a track. Give the slopes in ascending order; the track is level where

@@ -56,6 +56,7 @@ mod apply;
 mod balise_input;
 mod cab_input;
 mod change;
+mod construction;
 mod message;
 mod radio_input;
 mod records;
@@ -71,7 +72,6 @@ mod way;
 use crate::acceptance::TransitionBuffer;
 use crate::balise::Balises;
 use crate::brake::Brakes;
-use crate::collections::empty;
 use crate::driver::{Dialogue, SystemMessages};
 use crate::effects::Effects;
 use crate::juridical::Journal;
@@ -121,39 +121,7 @@ pub struct Kernel {
     effects: Effects,
 }
 
-impl Default for Kernel {
-    fn default() -> Self {
-        Self::new(Config::default())
-    }
-}
-
 impl Kernel {
-    /// A kernel in No Power, with nothing stored.
-    pub fn new(config: Config) -> Self {
-        Self {
-            position: Position::new(config.baseline),
-            config,
-            now: Instant::ZERO,
-            vehicle: empty(),
-            balises: empty(),
-            radio: empty(),
-            odometry_watch: empty(),
-            buffer: empty(),
-            track: empty(),
-            levels: empty(),
-            modes: empty(),
-            procedures: empty(),
-            supervision: empty(),
-            brakes: empty(),
-            reports: empty(),
-            dialogue: empty(),
-            messages: empty(),
-            retention: empty(),
-            journal: empty(),
-            effects: empty(),
-        }
-    }
-
     /// Takes one event that happened at `now`, and returns what is to be done about it.
     ///
     /// `now` must never decrease. If it does, the kernel keeps its own time and goes to System

@@ -24,6 +24,7 @@ pub use status::{DisplayedTarget, Monitoring, SpeedStatus, SupervisionStatus};
 
 use crate::braking;
 use crate::braking::Pressure;
+use crate::collections::default_in_place;
 use feedback::{Application, ReferencePressure};
 use inputs::{Reading, Setting};
 use monitor::Monitor;
@@ -65,7 +66,7 @@ struct BuiltFrom {
 }
 
 /// The state of all supervision.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Supervision {
     monitor: Monitor,
     /// `None` if the monitoring has to be built anew.
@@ -73,6 +74,8 @@ pub(crate) struct Supervision {
     pressure: ReferencePressure,
     protection: Protection,
 }
+
+default_in_place!(Supervision: monitor, basis, pressure, protection);
 
 impl Supervision {
     /// 3.14.2 to 3.14.4. `is_braking` says whether a brake is still commanded for a reason.

@@ -2,6 +2,7 @@
 
 use super::inputs::{Restriction, RestrictionKind};
 use crate::braking::profile::{Piece, Profile, index_before};
+use crate::collections::default_in_place;
 use crate::place::{Interval, Place};
 use crate::units::{Distance, Location, Speed};
 use crate::words::{End, TrainPosition};
@@ -42,12 +43,14 @@ pub(super) struct Element {
     pub(super) speed: Speed,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Mrsp {
     profile: Profile<Speeds, ELEMENTS>,
     /// Where the track description begins (3.13.9.5.3).
     start: Location,
 }
+
+default_in_place!(Mrsp: profile, start);
 
 impl Mrsp {
     /// Builds the profile. Returns false if a restriction had to be stretched for lack of room.

@@ -25,7 +25,7 @@ mod upkeep;
 mod window;
 
 use crate::braking::Gradient;
-use crate::collections::{Bits, empty};
+use crate::collections::{Bits, default_in_place};
 use crate::place::Place;
 use crate::units::{Distance, Instant, Location, Speed};
 use crate::words::{End, TrainPosition};
@@ -159,42 +159,12 @@ pub(crate) struct Track {
     first_end: (Location, u32),
 }
 
-/// Derived, it would put the stores together on 12 KB of stack.
-impl Default for Track {
-    fn default() -> Self {
-        Self {
-            revision: empty(),
-            national: empty(),
-            authority: empty(),
-            trip_ordered: empty(),
-            coverage_in_doubt: empty(),
-            stops: empty(),
-            mode_profile: empty(),
-            static_speed: empty(),
-            axle_load: empty(),
-            temporary: empty(),
-            tsr_identities: empty(),
-            tsr_inhibition: empty(),
-            signalling: empty(),
-            braking_distances: empty(),
-            gradients: empty(),
-            default_gradient: empty(),
-            slippery: empty(),
-            slippery_by_driver: empty(),
-            crossings: empty(),
-            suitability: empty(),
-            conditions: empty(),
-            texts: empty(),
-            text_brakes: empty(),
-            reversing_area: empty(),
-            reversing_reference: empty(),
-            reversing_supervision: empty(),
-            track_ahead_free: empty(),
-            fitness: empty(),
-            train_length: empty(),
-            first_end: empty(),
-        }
-    }
+default_in_place! {
+    Track: revision, national, authority, trip_ordered, coverage_in_doubt, stops, mode_profile,
+    static_speed, axle_load, temporary, tsr_identities, tsr_inhibition, signalling,
+    braking_distances, gradients, default_gradient, slippery, slippery_by_driver, crossings,
+    suitability, conditions, texts, text_brakes, reversing_area, reversing_reference,
+    reversing_supervision, track_ahead_free, fitness, train_length, first_end
 }
 
 impl Track {

@@ -22,6 +22,7 @@ use super::targets::{Mrdt, Shown, Targets};
 use super::{Monitoring, SpeedStatus};
 use crate::Reason;
 use crate::braking::{Ceiling, Curves, Model, Reduction};
+use crate::collections::default_in_place;
 use crate::place::Relocation;
 use crate::units::{Acceleration, Speed};
 use crate::words::{Commands, End, TrainPosition};
@@ -50,7 +51,7 @@ struct State {
     status: Option<SpeedStatus>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Monitor {
     curves: Curves,
     /// There is a braking model, so targets are supervised and not only the ceiling.
@@ -66,6 +67,11 @@ pub(crate) struct Monitor {
     /// The list of targets has been updated since the last pass.
     rebuilt: bool,
     state: State,
+}
+
+default_in_place! {
+    Monitor: curves, has_curves, mrsp, decreases, ends, authority, pre_indications, release,
+    clearance, rebuilt, state
 }
 
 impl Monitor {
