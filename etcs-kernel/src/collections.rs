@@ -2,6 +2,7 @@
 
 use core::cell::Cell;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::num::NonZeroU8;
 use core::ops::{Deref, DerefMut};
 
@@ -150,6 +151,14 @@ impl<T: PartialEq, const N: usize> PartialEq for Few<T, N> {
 
 impl<T: Eq, const N: usize> Eq for Few<T, N> {}
 
+impl<T: Hash, const N: usize> Hash for Few<T, N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // The slice has all of the one field but its unused places.
+        let Self(_) = self;
+        (**self).hash(state);
+    }
+}
+
 impl<T: fmt::Debug, const N: usize> fmt::Debug for Few<T, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (**self).fmt(f)
@@ -227,7 +236,7 @@ impl<T: Copy + PartialEq + serde::Serialize> serde::Serialize for Set<T> {
 }
 
 /// A set of the numbers below 64 × `WORDS`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Bits<const WORDS: usize>([u64; WORDS]);
 
 impl<const WORDS: usize> Bits<WORDS> {

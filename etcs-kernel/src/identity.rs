@@ -90,7 +90,7 @@ pub struct CoverId {
 pub(crate) const COVERS: usize = 40;
 
 /// A loop that an End Of Loop Marker has announced (3.9.2.9).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct AnnouncedLoop {

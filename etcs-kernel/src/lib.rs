@@ -62,6 +62,7 @@ mod collections;
 mod config;
 mod context;
 mod conversions;
+mod digest;
 pub mod driver;
 mod effects;
 mod event;
@@ -86,6 +87,12 @@ pub mod train;
 pub mod units;
 mod validity;
 mod words;
+
+/// The codec, in the release that the kernel's types name.
+pub use etcs_language;
+/// A short name for [`etcs_language`].
+#[doc(no_inline)]
+pub use etcs_language as language;
 
 pub use action::Action;
 pub use actions::Actions;

@@ -43,7 +43,7 @@ pub(crate) enum Interval {
 }
 
 /// A stored location and its [`Interval`], in one word. It is ordered by location.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Place(i64);
 
 impl Place {
@@ -95,7 +95,7 @@ impl Sub<Distance> for Place {
 }
 
 /// The two cases in which stored places move. A new LRBG otherwise moves only the train.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Relocation {
     /// A new LRBG ends the second confidence interval. What an unlinked group gave keeps its
     /// estimated distance from the train (3.6.4.3 b), which linking has just moved by `shift`.

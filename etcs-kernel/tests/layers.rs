@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module may name only those before it.
-const ORDER: &str = "units collections borrowed reason identity place words stored baseline \
+const ORDER: &str = "digest units collections borrowed reason identity place words stored baseline \
     validity braking config context effects message train position balise radio acceptance track \
     level procedure mode supervision brake reports driver retained juridical action event status \
     actions kernel conversions";

@@ -22,7 +22,7 @@ reasons! {
 /// 4.8.5.1, 4.8.5.2.
 pub(crate) const SETS: usize = 3;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub(crate) struct TransitionBuffer {
     /// For the announced level.
     level: Sets,
@@ -114,15 +114,15 @@ impl TransitionBuffer {
 }
 
 /// Sets of information, oldest first.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 struct Sets {
     sets: Vec<Set, SETS>,
     /// How many of them, from the oldest, are to be evaluated again.
-    released: usize,
+    released: u8,
 }
 
 /// The part of a message that is neither accepted nor rejected yet (4.8.5.2.1).
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) struct Set {
     bits: Bits,
     source: Source,
@@ -133,7 +133,7 @@ pub(crate) struct Set {
     selections: [Selection; 2],
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 #[allow(clippy::large_enum_variant, reason = "there is no heap to move a variant to")]
 enum Bits {
     Group(Vec<TelegramBuf, 8>),
@@ -233,7 +233,7 @@ impl Sets {
 
     /// Has all stored sets evaluated again (4.8.5.5).
     fn release(&mut self) {
-        self.released = self.sets.len();
+        self.released = self.sets.len() as u8;
     }
 
     fn take_oldest(&mut self) -> Option<Set> {
@@ -244,7 +244,7 @@ impl Sets {
     /// Deletes the sets from `peer` (4.8.5.4 c).
     fn forget(&mut self, peer: Peer) {
         self.sets.retain(|set| set.source.peer() != Some(peer));
-        self.released = self.released.min(self.sets.len());
+        self.released = self.released.min(self.sets.len() as u8);
     }
 
     /// A set of which nothing is left gives up its room.
@@ -255,7 +255,7 @@ impl Sets {
             main.remove(route);
             !(main.is_empty() && infill.is_empty())
         });
-        self.released = self.released.min(self.sets.len());
+        self.released = self.released.min(self.sets.len() as u8);
     }
 
     /// The peer of the oldest set.

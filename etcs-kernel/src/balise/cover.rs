@@ -19,13 +19,13 @@ reasons! {
 }
 
 /// Who has set a cover.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SetBy {
     Trackside,
     Driver,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Cover {
     pub(crate) id: CoverId,
     pub(crate) set_by: SetBy,
@@ -33,7 +33,7 @@ pub(crate) struct Cover {
 }
 
 /// The stored covers. They are kept through No Power, and their periods run on (3.15.9.5).
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Covers {
     covers: Vec<Cover, COVERS>,
     revision: u16,

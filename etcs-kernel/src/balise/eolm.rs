@@ -4,7 +4,7 @@ use super::AnnouncedLoop;
 use crate::{Direction, Validity};
 
 /// The EOLM information. Its distances restrict nothing (3.9.2.12), so they are not kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Eolm {
     pub(crate) announced: AnnouncedLoop,
     /// What "nominal" means in the loop's messages (3.6.2.4.2).

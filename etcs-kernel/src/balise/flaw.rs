@@ -27,7 +27,7 @@ reasons! {
 }
 
 /// Why a group's message is inconsistent: a) to d) of each of the three clauses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Flaw {
     Missed,
     Unreadable,
@@ -46,7 +46,7 @@ impl Flaw {
 }
 
 /// How a group that is taken into account stands to linking.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Standing {
     /// Linking is checked, and has found it in its window.
     Expected(Link),

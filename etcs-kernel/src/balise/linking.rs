@@ -59,7 +59,7 @@ pub(crate) enum Meeting {
     NotAnnounced,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Linking {
     /// In running order; the first is the expected one (3.4.4.4.5).
     links: Vec<Link, CAPACITY>,

@@ -30,7 +30,7 @@ impl GroupMessage {
 }
 
 /// The valid telegrams of the group that is being passed, one for each N_PIG.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Telegrams {
     all: heapless::Vec<TelegramBuf, BALISES>,
     /// A bit for each pair that contradict each other. Comparing each telegram as it comes spares

@@ -25,7 +25,7 @@ reasons! {
 }
 
 /// An announced big metal mass, with `start` never beyond `end`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Mass {
     start: Place,
     end: Place,
@@ -37,7 +37,7 @@ impl Mass {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct MetalMasses {
     masses: Vec<Mass, CAPACITY>,
     /// The odometer's estimate when the alarm began, while it lasts.

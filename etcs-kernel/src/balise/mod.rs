@@ -41,14 +41,14 @@ use linking::Linking;
 use passage::{Concluded, Passage};
 
 /// What a group's message says about passing the signal that it stands at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Signal {
     Proceed,
     Stop,
 }
 
 /// What is known of the balises under and ahead of the train.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Balises {
     passage: Option<Passage>,
     /// The valid telegrams of `passage`.

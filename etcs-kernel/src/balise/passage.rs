@@ -18,7 +18,7 @@ pub(super) const BALISES: usize = 8;
 const SPACING: Distance = Distance::from_metres(12);
 
 /// The balises of one group, while the antenna passes them.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Passage {
     /// When the first balise was passed.
     pub(crate) time: Instant,
@@ -273,7 +273,7 @@ fn bit(balise: &Balise) -> u8 {
 }
 
 /// The group that was judged last. Its telegrams said that it had ended, but they may be wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Concluded {
     group: GroupId,
     n_total: u8,

@@ -12,7 +12,7 @@ use crate::units::Speed;
 use crate::{Direction, GroupId, Level};
 
 /// The directions of a group for which a telegram holds some kind of information.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Directions {
     nominal: bool,
     reverse: bool,
@@ -40,7 +40,7 @@ impl Directions {
 }
 
 /// The packets that bear on the checks themselves.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Contents {
     /// Something for ETCS is valid in one direction only (3.16.2.4.4.1 a).
     pub(crate) directional: bool,
@@ -98,7 +98,7 @@ impl Contents {
 }
 
 /// A balise whose header was read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Balise {
     pub(crate) group: GroupId,
     pub(crate) n_pig: u8,

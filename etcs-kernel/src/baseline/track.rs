@@ -14,7 +14,7 @@
 
 use crate::units::Duration;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TrackRules {
     /// What 4.8 rejects still ends Override (5.8.4.1) and is answered as a request to shorten
     /// (3.8.6.1 c). A.3.3.2 of v3.6.0 applies those clauses only to what is accepted.

@@ -32,7 +32,7 @@ enum ServiceBrake {
     NoInterface,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Demand {
     brake: Brake,
     reason: Reason,
@@ -40,7 +40,7 @@ struct Demand {
 }
 
 /// The reasons to brake that are in force, oldest first.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Brakes {
     demands: heapless::Vec<Demand, DEMANDS, u8>,
     /// A demand found no room. The emergency brake stands in for it, under the strictest release.

@@ -75,7 +75,7 @@ impl fmt::Display for TooManySegments {
 impl core::error::Error for TooManySegments {}
 
 /// Everything that the curves need besides the segments.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Tables {
     /// First with every active special brake, then after each of up to four inhibitions.
     pub(super) zones: heapless::Vec<Zone, 5>,
@@ -94,7 +94,7 @@ pub(super) struct Tables {
 ///
 /// The track may have `N` segments. Each gradient and each inhibition takes one, and each area of
 /// reduced adhesion two.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Curves<const N: usize = 96> {
     segments: Profile<Segment, N>,
     tables: Tables,

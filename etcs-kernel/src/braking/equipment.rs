@@ -55,7 +55,7 @@ impl Sub for SpecialBrakes {
 /// (3.13.2.2.3.1.7, 3.13.2.2.3.2.8).
 ///
 /// A combination without a value of its own takes that of the largest one that it contains.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Combinations<T: Copy, const N: usize> {
     without: T,
@@ -96,7 +96,7 @@ impl<T: Copy, const N: usize> Combinations<T, N> {
 }
 
 /// What the on-board measures to learn that the driver brakes (A.3.10.3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
@@ -113,7 +113,7 @@ pub enum Feedback {
 /// The fixed configuration of the on-board.
 ///
 /// The default has the service brake and traction cut-off interfaces and nothing else.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Equipment {
@@ -150,7 +150,7 @@ impl Default for Equipment {
 }
 
 /// What the train interface reports of its brakes. The default is that none is active.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct BrakeStatus {

@@ -28,7 +28,7 @@ enum Source<'a> {
 }
 
 /// The special brakes that contribute to the emergency and to the service brake.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct InUse {
     pub(super) emergency: SpecialBrakes,
     pub(super) service: SpecialBrakes,

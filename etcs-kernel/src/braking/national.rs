@@ -5,7 +5,7 @@ use super::{Factor, LengthSteps, SpeedSteps};
 use crate::units::Acceleration;
 
 /// A confidence level on the emergency brake's safe deceleration on dry rails (M_NVEBCL).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct ConfidenceLevel(u8);
 
@@ -26,7 +26,7 @@ impl ConfidenceLevel {
 }
 
 /// Kv_int of conventional passenger trains (3.13.2.3.7.11.4, 3.13.6.2.1.8.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct PassengerKv {
     /// Up to this maximum emergency deceleration, subset a applies.
@@ -38,7 +38,7 @@ pub struct PassengerKv {
 }
 
 /// What a special value of A_NVMAXREDADH asks to be shown in ceiling speed monitoring (7.5.0.1).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum AdhesionDisplay {
     #[default]
     None,
@@ -63,7 +63,7 @@ impl AdhesionDisplay {
 /// The national values that shape the curves, finer than packet 3 carries them.
 ///
 /// The default is that of A.3.2.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct NationalValues {

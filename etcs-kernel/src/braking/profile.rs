@@ -4,7 +4,7 @@ use crate::collections::VecExt;
 use crate::units::Location;
 
 /// A stretch that holds from `from` up to the next one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Piece<T> {
     pub(crate) from: Location,
     pub(crate) value: T,
@@ -15,7 +15,7 @@ pub(crate) fn index_before<T>(pieces: &[Piece<T>], location: Location) -> usize 
     pieces.partition_point(|piece| piece.from < location).saturating_sub(1)
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Profile<T, const N: usize> {
     pieces: heapless::Vec<Piece<T>, N>,
     /// A restriction had to be widened for lack of room.

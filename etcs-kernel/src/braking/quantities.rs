@@ -90,7 +90,7 @@ impl Pressure {
 /// assert_eq!(*kv_int.at(Speed::from_kmh(160)), Factor::ONE);
 /// # Ok::<(), etcs_kernel::braking::StepError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Steps<K: Copy, V: Copy, const N: usize> {
     first: V,

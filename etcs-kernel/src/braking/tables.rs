@@ -15,7 +15,7 @@ pub(crate) enum Kind {
 }
 
 /// The brakes' deceleration over a range of speeds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Step {
     /// The highest speed of the range.
     pub(super) up_to: Energy,
@@ -26,7 +26,7 @@ pub(super) struct Step {
 
 /// The steps of each curve where one combination of special brakes is in use. Each table has room
 /// for all the boundaries of the step functions that it is made of.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Zone {
     safe: heapless::Vec<Step, 11>,
     expected: heapless::Vec<Step, 7>,
@@ -92,7 +92,7 @@ fn tabulate(
 }
 
 /// The gradient under a train whose front is on a segment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Incline {
     /// The lowest under the train (3.13.4.2.1).
     pub(super) gradient: Gradient,
@@ -101,7 +101,7 @@ pub(super) struct Incline {
 }
 
 /// A stretch of track on which only the speed changes a deceleration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Segment {
     pub(super) incline: Incline,
     /// For a target due to a TSR (3.13.4.1.3 a).

@@ -6,7 +6,7 @@ use super::kinematics::{Micros, micros};
 use crate::units::Speed;
 
 /// What the service brake feedback has done to T_bs1 and T_bs2 (A.3.10.4).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Reduction {
     #[default]
     None,
@@ -16,7 +16,7 @@ pub(crate) enum Reduction {
 }
 
 /// What the times depend on. The pairs are for a target speed of zero, and for any other.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Timing {
     t_be: [Micros; 2],
     t_bs: [Micros; 2],

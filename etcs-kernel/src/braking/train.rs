@@ -5,7 +5,7 @@ use super::{Combinations, Decelerations, Factor, SpeedSteps};
 use crate::units::{Acceleration, Distance, Duration, Speed};
 
 /// The brake position (3.13.2.2.4).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum BrakePosition {
@@ -20,7 +20,7 @@ pub enum BrakePosition {
 /// The train data that braking depends on.
 ///
 /// The default is 200 m long, runs 160 km/h, and is a passenger train in P, 135 % braked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Train {
@@ -41,7 +41,7 @@ pub struct Train {
 }
 
 /// How the brakes are described (3.13.2.2.1.3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[expect(clippy::large_enum_variant, reason = "there is no heap to put the models on")]
@@ -61,7 +61,7 @@ impl Brakes {
 }
 
 /// The brakes of a lambda train.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Lambda {
@@ -80,7 +80,7 @@ impl Lambda {
 }
 
 /// The brakes of a gamma train, for each combination of the special brakes of Table 4.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Gamma {
@@ -95,7 +95,7 @@ pub struct Gamma {
 }
 
 /// One step of a gamma train's emergency brake model (3.13.2.2.9.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct EmergencyStep {
     /// The nominal deceleration.
@@ -107,7 +107,7 @@ pub struct EmergencyStep {
 }
 
 /// The normal service brake, which the guidance curve follows (3.13.2.2.3.1.9, 3.13.2.2.9.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct NormalService {
     /// The models for both brake positions in P.
@@ -121,7 +121,7 @@ pub struct NormalService {
 }
 
 /// Three models of A_brake_normal_service(V), chosen by A_brake_service(0) (3.13.2.2.3.1.10).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct NormalServiceSet {
     /// Up to this full service deceleration, the first model applies.

@@ -3,7 +3,7 @@
 use crate::{Bounded, Level};
 
 /// The levels that this on-board can operate. Levels 0 and 1 always can (5.10.2.4.1).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct LevelConfig {

@@ -18,7 +18,7 @@ pub use validate::InvalidConfig;
 
 /// The fixed properties of an on-board unit. Start from `Config::default()`, set the fields, and
 /// [validate](Self::validate) them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Config {

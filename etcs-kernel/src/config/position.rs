@@ -4,7 +4,7 @@ use crate::units::{Distance, Duration};
 use crate::words::Cab;
 
 /// The balise antenna and its place on the engine (Subset-040 4.1.2.2).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct PositionConfig {

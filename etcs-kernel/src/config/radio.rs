@@ -4,7 +4,7 @@ use crate::Bounded;
 use crate::words::{NetworkId, PhoneNumber};
 
 /// The radio equipment of the engine.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct RadioConfig {

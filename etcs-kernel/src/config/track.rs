@@ -3,7 +3,7 @@
 use crate::words::{ConditionStatus, TrackCondition, TrainOrder};
 
 /// Which [`TrainOrder`]s the train executes by itself. By default the driver is asked to act.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct TrackConfig {

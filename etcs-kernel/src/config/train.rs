@@ -6,7 +6,7 @@ use crate::braking::Equipment;
 /// The engine's side of the train interface.
 ///
 /// The default has a direction controller, an unknown number of axles, and needs no traction system.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]

@@ -15,7 +15,7 @@ reasons! {
 }
 
 /// What the dialogue with the driver remembers.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Dialogue {
     /// The requests that the driver has been given.
     requests: Requests,

@@ -69,7 +69,7 @@ messages! {
 use SystemMessage::*;
 
 /// A system status message that is on display.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct SystemStatus {
@@ -85,7 +85,7 @@ pub struct SystemStatus {
 }
 
 /// What keeps a message while its cause does not stand, in the modes that have its indication.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Hold {
     Until(Instant),
     /// The time of a notice, from the release of its brake command.
@@ -97,7 +97,7 @@ enum Hold {
 }
 
 /// The system status messages on display, oldest first.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct SystemMessages {
     shown: Vec<SystemStatus, KINDS, u8>,
 }

@@ -5,7 +5,7 @@ use crate::stored::{Disposal, Stored};
 use crate::{GroupId, Level, Mode, Peer};
 
 /// Something that has just happened. Every part hears it, in the order of the flow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Change {
     /// The mode has changed, and 4.10 has been applied.
     Mode { from: Mode, to: Mode },

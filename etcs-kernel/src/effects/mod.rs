@@ -6,6 +6,8 @@
 mod change;
 mod outbox;
 
+use core::hash::{Hash, Hasher};
+
 use etcs_language::to_train::ExternalData;
 use etcs_language::{Version, to_track};
 use heapless::Deque;
@@ -29,7 +31,7 @@ reasons! {
 const PENDING: usize = 32;
 
 /// What one part causes in another.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub(crate) enum Effect {
     /// Every part hears of this.
     Announce(Change),
@@ -124,6 +126,15 @@ impl PartialEq for Effects {
     fn eq(&self, other: &Self) -> bool {
         let Self { pending, lost, outbox } = self;
         pending.iter().eq(&other.pending) && *lost == other.lost && *outbox == other.outbox
+    }
+}
+
+impl Hash for Effects {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let Self { pending, lost, outbox } = self;
+        pending.len().hash(state);
+        pending.iter().for_each(|effect| effect.hash(state));
+        (lost, outbox).hash(state);
     }
 }
 

@@ -15,14 +15,14 @@ const RESERVED: usize = 16;
 const BYTES: usize = 2048;
 
 /// A run of the outbox's bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Span {
     start: u16,
     end: u16,
 }
 
 /// An action that borrows nothing, and is much smaller than one with a message.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub(crate) enum Output {
     Brake { brake: Brake, applied: bool, reason: Reason },
     TractionCutOff { applied: bool, reason: Reason },
@@ -39,7 +39,7 @@ pub(crate) enum Output {
     Forward { q_dir: QDir, user: User, data: Span, bits: u16 },
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub(crate) struct Outbox {
     outputs: Vec<Output, OUTPUTS>,
     bytes: Vec<u8, BYTES>,

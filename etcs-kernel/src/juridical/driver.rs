@@ -7,7 +7,7 @@ use crate::{Level, Mode};
 macro_rules! actions {
     ($($name:ident = $code:literal,)*) => {
         /// An action of the driver. The discriminant is M_DRIVER_ACTION.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
         #[non_exhaustive]
         pub enum DriverAction {

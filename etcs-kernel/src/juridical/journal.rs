@@ -33,7 +33,7 @@ reasons! {
 }
 
 /// Where the bytes of an event have come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Source {
     Balise,
     Loop,
@@ -41,7 +41,7 @@ pub(super) enum Source {
 }
 
 /// A message, or where in the kernel its content is to be found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Note {
     Plain(Message<'static>),
     Received(Source),
@@ -63,7 +63,7 @@ pub(crate) struct Outcome {
     pub(crate) lssma: Option<Speed>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Journal {
     /// The state that the event has left, but for the driver ID.
     pub(super) header: Option<Header<'static>>,

@@ -11,7 +11,7 @@ use crate::words::{Cab, NetworkId, RbcChoice};
 use crate::{GroupId, Level, Mode, Peer, Reason};
 
 /// What a [`Record`](super::Record) says. The numbers are those of [`Self::nid_message`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Message<'a> {
@@ -175,7 +175,7 @@ impl Message<'_> {
 }
 
 /// Why a general message is given (Subset-027 4.3.1.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Trigger {
@@ -190,7 +190,7 @@ pub enum Trigger {
 }
 
 /// A brake whose status the train reports. The discriminant is NID_MESSAGE.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum SpecialBrake {
@@ -207,7 +207,7 @@ pub enum SpecialBrake {
 }
 
 /// The additional data that are not in the header (Subset-027 4.2.4.24).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct AdditionalData {

@@ -82,7 +82,7 @@ impl fmt::Debug for Record<'_> {
 }
 
 /// The common header (Subset-027 4.2.2.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Header<'a> {

@@ -72,6 +72,7 @@ mod way;
 use crate::acceptance::TransitionBuffer;
 use crate::balise::Balises;
 use crate::brake::Brakes;
+use crate::digest::digest_of;
 use crate::driver::{Dialogue, SystemMessages};
 use crate::effects::Effects;
 use crate::juridical::Journal;
@@ -97,7 +98,7 @@ reasons! {
 }
 
 /// The on-board logic: events in, actions out.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Kernel {
     config: Config,
     now: Instant,
@@ -194,6 +195,32 @@ impl Kernel {
             level_priorities: self.levels.priorities().valid().map_or(&[], |table| table),
             awaits_rbc: self.procedures.awaits_rbc(&self.radio),
         }
+    }
+
+    /// The configuration that the kernel was made with.
+    #[must_use]
+    pub const fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// A CRC-64 of the whole state, for two channels to compare after each event.
+    ///
+    /// It covers the configuration, the clock, every store and the actions of the last event. Equal
+    /// kernels have equal digests on every word size and byte order, but only within one release.
+    /// It shows a chance difference; it is no defence against one that is made on purpose.
+    ///
+    /// ```
+    /// use etcs_kernel::{Event, Kernel, units::Instant};
+    ///
+    /// let (mut left, mut right) = (Kernel::default(), Kernel::default());
+    /// assert_eq!(left.digest(), right.digest());
+    /// let _ = left.handle(Instant::from_millis(100), Event::Tick);
+    /// let _ = right.handle(Instant::from_millis(101), Event::Tick);
+    /// assert_ne!(left.digest(), right.digest());
+    /// ```
+    #[must_use]
+    pub fn digest(&self) -> u64 {
+        digest_of(self)
     }
 
     fn set_clock(&mut self, now: Instant) {

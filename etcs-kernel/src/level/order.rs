@@ -11,7 +11,7 @@ use crate::words::{End, TrainPosition};
 pub(crate) type Priorities = Vec<Level, 32>;
 
 /// A level transition order, with the level that was selected from its table.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Order {
     pub(crate) level: Level,
     /// `None` for an immediate or a conditional order.
@@ -26,7 +26,7 @@ pub(crate) struct Order {
     doubt: Distance,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Acknowledgement {
     NotAsked,
     Asked,

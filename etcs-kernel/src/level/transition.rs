@@ -27,7 +27,7 @@ reasons! {
 }
 
 /// The level, its table of priority and the transition order.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Levels {
     current: Validity<Level>,
     priorities: Validity<Priorities>,

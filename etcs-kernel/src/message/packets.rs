@@ -16,7 +16,7 @@ const INFILL_REFERENCE: u8 = 136;
 const COMPANIONS: [u8; 4] = [203, 206, 207, 239];
 
 /// Some of the information in one part of a message.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Selection {
     /// The information that a radio message carries outside its packets.
     pub(crate) message: bool,

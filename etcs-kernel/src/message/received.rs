@@ -20,7 +20,7 @@ pub(crate) enum Content<'a> {
 }
 
 /// Who sent a message.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Source {
     Group(GroupId),
     Loop { nid_c: u16, nid_loop: u16 },

@@ -5,7 +5,7 @@ use crate::place::{Direction, Place};
 use crate::units::Distance;
 
 /// The location reference of a message.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Reference {
     /// `None` for LRBG "unknown" and for a loop; `origin` is then the estimated front end.
     pub(crate) group: Option<GroupId>,

@@ -8,7 +8,7 @@ use crate::train::Vehicle;
 use crate::words::{Act, Condition, Mode};
 
 /// What has happened during the event that is being handled.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct News {
     pub(super) act: Option<Act>,
     pub(super) level_switched: bool,
@@ -27,7 +27,7 @@ impl News {
 }
 
 /// The state that the conditions are about.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Facts {
     pub(super) powered: bool,
     pub(super) desk_open: bool,

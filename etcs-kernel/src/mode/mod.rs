@@ -45,7 +45,7 @@ const fn needs_train_data(mode: Mode) -> bool {
 }
 
 /// The mode, and what may change it during an event.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Modes {
     current: Mode,
     /// Why the current mode was entered.

@@ -6,7 +6,7 @@ use crate::words::{End, TrainPosition};
 
 /// A place, and the direction in which it is crossed: a sleeping engine may run backwards
 /// (3.6.3.1.3, 4.8.2.1 b), and then its two ends change parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Border {
     pub(crate) place: Place,
     pub(crate) ahead: Direction,

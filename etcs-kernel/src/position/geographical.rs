@@ -10,7 +10,7 @@ use crate::{Direction, GroupId};
 const CAPACITY: usize = 32;
 
 /// A track kilometre reference as packet 79 gives it (3.6.6.10).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Kilometre {
     pub(crate) group: GroupId,
     /// D_POSOFF.
@@ -22,7 +22,7 @@ pub(crate) struct Kilometre {
 }
 
 /// A reference whose group has been passed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Post {
     place: Place,
     metres: Option<u32>,
@@ -38,13 +38,13 @@ impl Post {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Announced {
     AwaitsGroup(Kilometre),
     AwaitsOffset(Post),
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Geography {
     announced: Vec<Announced, CAPACITY>,
     /// Whether any of them awaits its offset, so that most events need no search.

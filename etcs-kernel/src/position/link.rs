@@ -12,7 +12,7 @@ use crate::words::{End, TrainPosition};
 use crate::{Direction, GroupId};
 
 /// An announced group (3.4.4.2.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Link {
     pub(crate) group: GroupId,
     pub(crate) place: Place,

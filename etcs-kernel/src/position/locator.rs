@@ -12,7 +12,7 @@ use crate::{Direction, Reason};
 const LATENESS: Duration = Duration::from_secs(1);
 
 /// The passage of the group that a confidence interval starts from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct Fix {
     odometer: Odometer,
     detection_accuracy: Distance,
@@ -33,7 +33,7 @@ impl Fix {
 }
 
 /// The antenna as seen from the LRBG, free of the axis and of the odometer's count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Bearing {
     pub(crate) distance: Distance,
     /// It includes `location_accuracy`.
@@ -61,7 +61,7 @@ impl Bearing {
 
 /// Turns odometer readings into locations. All readings that it holds or returns are on its own
 /// count, which runs on where the odometer starts anew.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Locator {
     /// The odometer's count less the own one; `None` until the first reading after power-on.
     bias: Option<Odometer>,

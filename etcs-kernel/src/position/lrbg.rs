@@ -20,7 +20,7 @@ reasons! {
 }
 
 /// What the RBC has been told of a group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Reported {
     Never,
     /// Only with its own co-ordinate system.
@@ -32,7 +32,7 @@ enum Reported {
 }
 
 /// A group that is or has been the LRBG.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Lrbg {
     pub(crate) id: GroupId,
     pub(crate) location: Location,
@@ -56,7 +56,7 @@ impl Lrbg {
 }
 
 /// The LRBGs, oldest first. The last one is the current one.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Lrbgs {
     groups: Vec<Lrbg, CAPACITY>,
     valid: bool,

@@ -47,7 +47,7 @@ use lrbg::Lrbgs;
 use report::Report;
 
 /// Where the train is, and in which system version it runs there.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Position {
     locator: locator::Locator,
     lrbgs: Lrbgs,

@@ -21,7 +21,7 @@ reasons! {
 /// by at least the growth of `estimate` less that of `over_reading`, and by at most the growth of
 /// `estimate` plus that of `under_reading`. So the two amounts never fall, whichever way the
 /// engine moves. The counters may start anew at each power-on.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Odometer {
     /// The distance moved towards cab A, less that moved towards cab B.
@@ -101,7 +101,7 @@ impl Odometer {
 /// The first reading after power-on moves nothing: send one before the train can move. A reading
 /// whose [`Odometer`] amounts are negative or have fallen is rejected, and the kernel goes to
 /// System Failure.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Odometry {
@@ -128,7 +128,7 @@ impl Odometry {
 }
 
 /// Where the antenna was over a balise. It may lie before or after the last [`Odometry`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Stamp {

@@ -10,7 +10,7 @@ use crate::words::{End, TrainPosition};
 use crate::{Direction, GroupId, Level, Mode};
 
 /// What a position report says of the train's integrity (3.6.5.2.3).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Integrity {
     #[default]
     Unknown,

@@ -6,7 +6,7 @@ use super::Position;
 use crate::baseline::Baseline;
 
 /// X of the operated system version. It is kept through No Power (3.17.2.9).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct OperatedVersion(u8);
 
 impl Default for OperatedVersion {

@@ -30,7 +30,7 @@ const MARGIN: i64 = 10;
 /// of that times the square of the time. In millimetres for a second squared.
 const DETOUR: u64 = 750;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct OdometryWatch {
     last: Option<(Instant, Odometry)>,
     /// How far the distance has run ahead of the speed. Agreeing readings wear it down.

@@ -14,13 +14,13 @@ use crate::words::Function;
 const MARKER: u8 = 181;
 
 /// An order to show the LSSMA.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct ToggleOn {
     accepted: Instant,
     shown_from: Instant,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Lssma {
     /// The generic LS function marker, under which trackside toggles the display.
     marker: bool,

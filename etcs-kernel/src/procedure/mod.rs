@@ -68,7 +68,7 @@ fn front(now: &Context) -> Place {
 type GroupList = heapless::Vec<GroupId, 31, u8>;
 
 /// What has become of the driver's Start in Stand By or Post Trip.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Start {
     #[default]
     NotSelected,
@@ -81,14 +81,14 @@ pub(crate) enum Start {
 }
 
 /// An entry that the driver has open outside Start of Mission, during which the train must stand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Entry {
     TrainData,
     SrLimits,
 }
 
 /// What is left to do about Train Data that an external source has changed (5.17.2.2).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct DataChange {
     /// S2 and S3: the change takes effect when the brake is released.
     awaits_standstill: bool,
@@ -97,7 +97,7 @@ struct DataChange {
 }
 
 /// Everything that the procedures remember.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Procedures {
     step: Option<StartOfMission>,
     /// Until when S4 of v3.6.0 waits for a terminal.

@@ -7,7 +7,7 @@ use crate::units::{Distance, Instant, Location};
 use crate::words::{End, Function, TrainPosition};
 
 /// The suppression of the train trip. Its limits are the national values of the moment (3.18.2.11).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Suppression {
     since: Instant,
     /// What was run up to `odometer`. Shunting may run it in both directions.
@@ -30,7 +30,7 @@ impl Suppression {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Override {
     suppression: Option<Suppression>,
     /// The EOA, and a temporary one in rear of it. Each outlasts the suppression, and then trips

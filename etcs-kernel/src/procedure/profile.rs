@@ -8,7 +8,7 @@ use crate::units::{Distance, Instant, Speed};
 use crate::words::{End, TrainPosition};
 
 /// An area of the mode profile that the min safe front end has not left (3.12.4.6).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Zone {
     pub(super) mode: Mode,
     pub(super) start: Place,
@@ -42,7 +42,7 @@ fn note(zones: &mut Zones, zone: Zone) {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct ProfileProgress {
     /// The area whose mode is required now, with the lowest speed that holds for that mode.
     pub(super) required: Option<Zone>,

@@ -4,7 +4,7 @@ use super::GroupList;
 use crate::Mode;
 use crate::units::Speed;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Shunting {
     /// Without a list, every group may be passed (4.4.8.1.1 b).
     pub(super) list: Option<GroupList>,

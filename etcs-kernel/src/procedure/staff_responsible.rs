@@ -12,7 +12,7 @@ reasons! {
 }
 
 /// Where the SR distance ends.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 enum End {
     /// Staff Responsible has not begun, and nobody has given a distance.
     #[default]
@@ -23,7 +23,7 @@ enum End {
     Given(Option<Place>),
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct SrAuthority {
     /// The driver's. Trackside gives none, so a new distance leaves it alone (4.4.11.1.6.3).
     pub(super) speed: Option<Speed>,

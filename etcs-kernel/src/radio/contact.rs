@@ -21,7 +21,7 @@ const RECONNECTION_DELAY: Duration = Duration::from_secs(60);
 /// T_NVCONTACT and M_NVCONTACT, while the connection is supervised.
 pub(super) type ContactLimit = Option<(Duration, ContactReaction)>;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Contact {
     /// The time stamp of the latest consistent message, or the time that stands in for it.
     since: Instant,

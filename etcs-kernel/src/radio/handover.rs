@@ -20,7 +20,7 @@ reasons! {
 }
 
 /// An RBC transition order whose border lies ahead (5.15.1.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Handover {
     pub(super) to: RbcContact,
     pub(super) border: Border,

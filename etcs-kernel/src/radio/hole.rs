@@ -6,7 +6,7 @@ use crate::words::{End, TrainPosition};
 
 /// The front is inside from the entry of its max safe end until its min safe end has left. A new
 /// LRBG or a backward movement undoes neither (A.3.5.1).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Hole {
     /// The start and the end of the hole that the front is in.
     entered: Option<(Place, Place)>,

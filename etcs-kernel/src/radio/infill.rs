@@ -25,7 +25,7 @@ reasons! {
 const ORDERS: usize = 4;
 
 /// An order of packet 133.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct InfillOrder {
     pub(super) at: Place,
     pub(super) unit: Peer,
@@ -35,13 +35,13 @@ pub(super) struct InfillOrder {
 }
 
 /// The infill area that the train is in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Area {
     pub(super) unit: Peer,
     pub(super) main_signal: GroupId,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Infill {
     orders: Vec<InfillOrder, ORDERS>,
     pub(super) area: Option<Area>,

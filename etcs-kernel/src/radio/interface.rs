@@ -81,7 +81,7 @@ impl<'a> RadioEvent<'a> {
 }
 
 /// The status of the safe radio connection, as the driver is shown it (3.5.7.1).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),

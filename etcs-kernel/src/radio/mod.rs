@@ -83,7 +83,7 @@ impl Facts {
 }
 
 /// The sessions, and the orders that open and end them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Radio {
     /// It survives No Power, to be revalidated (4.10).
     rbc_contact: Validity<RbcContact>,

@@ -7,7 +7,7 @@ use crate::effects::{Effects, Output};
 use crate::units::Instant;
 use crate::words::{NetworkId, RadioRequest, Terminal};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct Mobile {
     out_of_order: bool,
     registered: Option<NetworkId>,
@@ -17,7 +17,7 @@ struct Mobile {
     releasing: Option<Instant>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Network {
     /// The last identity from trackside or the driver. It survives No Power (3.5.6.2).
     pub(super) stored: Option<NetworkId>,

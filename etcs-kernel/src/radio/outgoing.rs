@@ -5,7 +5,7 @@ use crate::collections::VecExt;
 use crate::words::{Fault, Outgoing};
 
 /// A message that waits for the end of the event, when it gets its time stamp and position report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Letter {
     /// Message 129.
     TrainData,
@@ -50,7 +50,7 @@ impl Letter {
 }
 
 /// The errors that wait to be reported, each kind once.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Faults(heapless::Vec<Fault, 9>);
 
 impl Faults {

@@ -10,7 +10,7 @@ use crate::words::{Fault, Function, Outgoing, StopOutcome};
 use crate::{GroupId, Mode, Peer, Validity};
 
 /// What has happened during this event. It is reported at the end, with its outcome (3.6.5.1.4.1).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct News {
     pub(super) report_due: bool,
     pub(super) mode_changed: bool,

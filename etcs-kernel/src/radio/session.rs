@@ -30,7 +30,7 @@ reasons! {
 }
 
 /// What the peer is to this train.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Role {
     /// The RBC whose information is used.
     Supervising,
@@ -44,7 +44,7 @@ pub(super) enum Role {
     Infill,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Phase {
     /// The on-board is calling, without end unless `attempts` says how many are left (3.5.3.7).
     Opening {
@@ -61,7 +61,7 @@ pub(super) enum Phase {
 }
 
 /// What a session was opened for (3.5.3.4).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Purpose {
     /// Step A31 of a Start of Mission that is still going on.
     StartOfMission,
@@ -73,7 +73,7 @@ pub(super) enum Purpose {
 }
 
 /// The safe connection of a session.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Link {
     Down,
     Calling,
@@ -81,7 +81,7 @@ pub(super) enum Link {
 }
 
 /// The answer that a message is repeated for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Awaited {
     /// Message 27 or 28 (5.6.4.1).
     ShuntingAnswer,
@@ -112,7 +112,7 @@ impl Awaited {
 }
 
 /// How far the train has left the area of an RBC.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Exit {
     Inside,
     /// The front has passed this border, and the min safe rear end has not.
@@ -121,14 +121,14 @@ pub(super) enum Exit {
 }
 
 /// What the peer knows of the Train Data (3.18.3.4).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum TrainDataState {
     NotSent,
     Sent(Sendings),
     Acknowledged,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Session {
     /// Unknown until a call to the short number is answered.
     pub(super) peer: Option<Peer>,

@@ -23,7 +23,7 @@ reasons! {
     TOO_MANY_SESSIONS = "3.5.3.4", "too many sessions wait for a terminal: this one is not opened";
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Sessions {
     /// Oldest first, which is the order in which they get a terminal.
     all: Vec<Session, SESSIONS>,

@@ -26,7 +26,7 @@ pub(super) fn ticks(stamp: OrUnknown<Timestamp>) -> u32 {
 }
 
 /// A time stamp with its wrap-around undone, so that stamps compare as the times do (3.16.3.2.3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Stamp(i64);
 
 impl Stamp {
@@ -61,7 +61,7 @@ impl Stamp {
 }
 
 /// The stamps under which one message has been sent, repetitions included.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Sendings(Option<(u32, u32)>);
 
 impl Sendings {
@@ -79,7 +79,7 @@ impl Sendings {
 }
 
 /// The wait for the answer to a message.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Repetition {
     pub(crate) due: Instant,
     left: u8,
@@ -109,7 +109,7 @@ impl Repetition {
 }
 
 /// A timer that fires at whole multiples of its period, and only once however late it is asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Cycle {
     pub(crate) due: Instant,
     period: Duration,

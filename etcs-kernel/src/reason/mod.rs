@@ -3,6 +3,7 @@
 mod numbers;
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 pub(crate) use numbers::Number;
 
@@ -13,12 +14,20 @@ pub(crate) use numbers::Number;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Reason(pub(crate) &'static Entry);
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub(crate) struct Entry {
     pub(crate) number: u16,
     pub(crate) name: &'static str,
     pub(crate) clause: &'static str,
     pub(crate) text: &'static str,
+}
+
+impl Hash for Entry {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // The rest follows from the number.
+        let Self { number, name: _, clause: _, text: _ } = self;
+        number.hash(state);
+    }
 }
 
 impl fmt::Debug for Entry {

@@ -25,7 +25,7 @@ use crate::units::{Distance, Duration, Instant};
 use crate::words::{End, Function, IntegrityNews, Outgoing};
 use crate::{GroupId, Level, Mode};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Reports {
     reporting: Reporting,
     integrity: Integrity,

@@ -12,7 +12,7 @@ use crate::words::{End, IntegrityNews, TrainPosition};
 const LOCATIONS: usize = 31;
 
 /// The position report parameters (3.6.5.1.5).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ReportParameters {
     in_time: Option<Cycle>,
     /// The distance between two reports, in either direction.
@@ -82,7 +82,7 @@ pub(super) struct Due {
     pub(super) by_parameters: bool,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Reporting {
     pub(super) parameters: Option<ReportParameters>,
     odometer: Option<Location>,

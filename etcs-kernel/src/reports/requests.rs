@@ -10,7 +10,7 @@ use crate::units::{Duration, Instant, Location};
 const DEFAULT_CYCLE: Duration = Duration::from_secs(60);
 
 /// A set of reasons for a request, with the bits of Q_MARQSTREASON (7.5.1.118.3).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Motives(pub(super) u8);
 
 impl Motives {
@@ -38,7 +38,7 @@ impl BitOr for Motives {
 }
 
 /// The MA request parameters (packet 57). `None` turns a function off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct RequestParameters {
     pub(super) t_mar: Option<Duration>,
     pub(super) t_timeoutrqst: Option<Duration>,
@@ -60,7 +60,7 @@ pub(crate) struct Outlook {
     pub(crate) first_expiry: Option<Instant>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Requests {
     parameters: RequestParameters,
     /// Why an authority is wanted. They stand until one comes.

@@ -9,7 +9,7 @@ use crate::words::{Cab, NetworkId, RbcContact};
 use crate::{Level, Validity};
 
 /// The LRBG, and the train's antenna as seen from there. The LRBG's own location is of no meaning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Whereabouts {
     pub(crate) lrbg: Lrbg,
     pub(crate) bearing: Bearing,

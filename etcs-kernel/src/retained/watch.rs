@@ -20,7 +20,7 @@ const SLACK: Distance = Distance::from_metres(1);
 const COVER_REFRESH: Duration = Duration::from_secs(3600);
 
 /// The values that are small enough to be compared after every event.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Summary {
     /// The train stands, and the kernel follows its position.
     at_rest: bool,
@@ -57,7 +57,7 @@ impl Summary {
 }
 
 /// The last record, and what it was written from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Retention {
     record: Bytes,
     /// It has changed during this event.

@@ -5,7 +5,7 @@ use crate::place::{Interval, Place};
 use crate::words::{End, Mode, TrainPosition};
 
 /// A situation of A.3.4.1.2. Those with a location give the new SvL or the stop location.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Situation {
     /// a), b) and f): the RBC or a balise has shortened the authority.
     ShortenedByTrackside(Place),

@@ -9,7 +9,7 @@ pub(crate) use by_situation::Situation;
 use crate::place::Place;
 
 /// What is to happen to a kind of stored information.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Disposal {
     /// Delete it, or reset it to its initial state.
     Delete,

@@ -14,7 +14,7 @@ const ACCURACY_MARGIN: Speed = Speed::from_kmh(1);
 const ACCELERATION_MARGIN: i32 = 200_000;
 
 /// It holds for one list of targets, without any service brake feedback.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Clearance {
     speed: Speed,
     speed_accuracy: Speed,

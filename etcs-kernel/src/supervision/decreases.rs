@@ -19,7 +19,7 @@ const DECREASES: usize = 160;
 /// there is no profile, and the same build-up times.
 const FAMILIES: usize = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Decrease {
     pub(super) place: Place,
     pub(super) speed: Speed,
@@ -62,14 +62,14 @@ impl Search {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Decreases {
     /// In ascending order. Those passed stay, as a relocation can put them ahead again.
     all: heapless::Vec<Decrease, DECREASES, u8>,
     /// For each confidence interval, the last target passed and the next.
     windows: [(Location, Location); 2],
     /// The index of the first target ahead.
-    first: usize,
+    first: u8,
 }
 
 impl Decreases {
@@ -116,7 +116,7 @@ impl Decreases {
             return false;
         }
         let is_passed = |decrease: &&Decrease| train.has_passed(End::MaxSafeFront, decrease.place);
-        self.first = self.all.iter().take_while(is_passed).count();
+        self.first = self.all.iter().take_while(is_passed).count() as u8;
         self.windows = INTERVALS.map(|interval| {
             let mut own = self.all.iter().filter(|decrease| decrease.place.interval() == interval);
             let passed = own.clone().rfind(is_passed).map_or(Location::MIN, |d| d.place.location());
@@ -129,7 +129,7 @@ impl Decreases {
     /// The targets in advance of the max safe front end, nearest first (3.13.8.2.1 a).
     pub(super) fn ahead(&self) -> impl Iterator<Item = &Decrease> {
         let [(lrbg, _), (unlinked, _)] = self.windows;
-        self.all.get(self.first..).unwrap_or_default().iter().filter(move |decrease| {
+        self.all.get(usize::from(self.first)..).unwrap_or_default().iter().filter(move |decrease| {
             let passed = if decrease.place.interval() == Interval::Lrbg { lrbg } else { unlinked };
             decrease.place.location() > passed
         })

@@ -18,7 +18,7 @@ const SECOND: Duration = Duration::from_secs(1);
 pub(crate) struct Application(i32);
 
 /// The reference pressure p0 (A.3.10.4).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum ReferencePressure {
     #[default]
     Unknown,
@@ -105,7 +105,7 @@ pub(super) fn is_shorter(reduction: Reduction, before: Reduction) -> bool {
 }
 
 /// Q_displaylocked_P, Q_displaylocked_SBI and Q_displaylocked_TD (A.3.10.4 of v3.6.0).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Locks {
     permitted: bool,
     intervention: bool,

@@ -40,7 +40,7 @@ pub(crate) struct BrakingDistanceArea {
 }
 
 /// The release speed of an MA (3.13.9.4.3). The national value is one that is given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ReleaseSpeed {
     None,
     Given(Speed),
@@ -48,7 +48,7 @@ pub(crate) enum ReleaseSpeed {
 }
 
 /// An EOA with its SvL.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Stop {
     pub(crate) eoa: Place,
     pub(crate) svl: Place,
@@ -56,7 +56,7 @@ pub(crate) struct Stop {
 }
 
 /// The targets that are not part of the MRSP (3.13.8.2.1 b to d).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Ends {
     pub(crate) stop: Option<Stop>,
     pub(crate) loa: Option<(Place, Speed)>,
@@ -121,7 +121,7 @@ pub(crate) struct Description<'a> {
 }
 
 /// What else they are built from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Setting {
     /// The lowest of the restrictions that hold everywhere: of the train, the mode, the override.
     pub(crate) ceiling: Speed,

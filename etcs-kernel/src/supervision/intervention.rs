@@ -84,7 +84,7 @@ pub(super) struct Verdict {
     pub(super) indication_stays: bool,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Intervention {
     pub(super) status: SupervisionStatus,
     traction_cut_off: bool,

@@ -55,7 +55,7 @@ pub(crate) struct Surroundings {
 }
 
 /// All that the monitoring was last built from, but for the Train Data, whose change is announced.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct BuiltFrom {
     /// That of the track description and the national values.
     revision: u32,
@@ -66,7 +66,7 @@ struct BuiltFrom {
 }
 
 /// The state of all supervision.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Supervision {
     monitor: Monitor,
     /// `None` if the monitoring has to be built anew.

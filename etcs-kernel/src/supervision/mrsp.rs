@@ -14,7 +14,7 @@ pub(super) const INTERVALS: [Interval; 2] = [Interval::Lrbg, Interval::Unlinked]
 
 /// The lowest speed on an element, kept apart for the two confidence intervals: a restriction that
 /// is hidden on the axis may still be the first that the train reaches (3.6.4.7).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Speeds {
     speed: [Speed; 2],
     due_to_tsr: [bool; 2],
@@ -43,7 +43,7 @@ pub(super) struct Element {
     pub(super) speed: Speed,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Mrsp {
     profile: Profile<Speeds, ELEMENTS>,
     /// Where the track description begins (3.13.9.5.3).

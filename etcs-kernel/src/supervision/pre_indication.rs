@@ -12,7 +12,7 @@ use crate::units::{Distance, Location, Speed};
 use crate::words::{End, TrainPosition};
 
 /// Where the pre-indication display area of a target begins and ends (3.13.10.4.11).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct DisplayArea {
     from: Location,
     to: Location,
@@ -27,7 +27,7 @@ const MOST_CALCULATIONS_IF_STEEP: u32 = 5;
 const NOWHERE: DisplayArea = DisplayArea { from: Location::MAX, to: Location::MAX };
 
 /// The earliest pre-indication among some targets, for each front end that one can refer to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct PreIndication {
     estimated: DisplayArea,
     max_safe: [DisplayArea; 2],

@@ -10,7 +10,7 @@ use crate::words::{End, TrainPosition};
 
 /// What the release speed depends on besides the stored data. It seldom changes between two LRBGs
 /// (3.13.9.4.8.2.1), so the result is kept until it does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Basis {
     /// d_tripEoA.
     trip: Location,
@@ -42,7 +42,7 @@ impl Basis {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Release {
     pub(super) basis: Basis,
     pub(super) speed: Speed,

@@ -15,7 +15,7 @@ const MOST_MASKING_STEPS: usize = 16;
 const FORMER: usize = 3;
 
 /// The MRDT, and those before it, which cannot be selected for the first time again (3.13.10.4.5).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Relevant {
     current: Option<Shown>,
     /// The latest first.

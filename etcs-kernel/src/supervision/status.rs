@@ -3,7 +3,7 @@
 use crate::units::{Distance, Duration, Speed};
 
 /// The type of speed and distance monitoring (3.13.10.1.2).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Monitoring {
@@ -17,7 +17,7 @@ pub enum Monitoring {
 }
 
 /// The supervision status (3.13.10.1.1), from the calmest to the most urgent.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 pub enum SupervisionStatus {
     /// No limit is exceeded.
@@ -34,7 +34,7 @@ pub enum SupervisionStatus {
 }
 
 /// The displayed target: the most restrictive or, under v3.6.0, the most relevant (3.13.10.4.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct DisplayedTarget {
@@ -45,7 +45,7 @@ pub struct DisplayedTarget {
 }
 
 /// The values of the driver's speed display.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct SpeedStatus {

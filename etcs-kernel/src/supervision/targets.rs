@@ -10,7 +10,7 @@ use crate::units::{Distance, Location, Speed};
 use crate::words::{End, TrainPosition};
 
 /// A target as the driver sees it. An EOA and its SvL are one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Shown {
     Stop(Stop),
     SrEnd(Place),
@@ -83,7 +83,7 @@ pub(super) fn limits_of_stop(
 }
 
 /// The displayed target (3.13.10.4.2), and the values that are shown with it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Mrdt {
     pub(super) target: Shown,
     pub(super) speed: Speed,

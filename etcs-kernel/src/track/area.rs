@@ -6,7 +6,7 @@ use crate::place::{Place, Relocation};
 use crate::units::{Distance, Location};
 
 /// A stretch of track. One of no length still counts (3.6.3.2.2 e).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Area {
     pub(crate) start: Place,
     pub(crate) end: Place,
@@ -67,7 +67,7 @@ impl Restrictive for () {
 pub(crate) struct Full;
 
 /// Up to `N` areas with a value each, in the order in which they were given.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Profile<T, const N: usize>(Vec<(Area, T), N>);
 
 impl<T, const N: usize> Default for Profile<T, N> {

@@ -17,7 +17,7 @@ const OTHER_CATEGORIES: usize = values::OtherCategory::Passenger as usize + 1;
 const AXLE_LOADS: usize = AxleLoad::E5 as usize + 1;
 
 /// The Train Data that decide what of a track description applies (3.18.3.7).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Fitness {
     nc_cdtrain: u8,
     nc_train: u16,
@@ -47,7 +47,7 @@ impl Default for Fitness {
 }
 
 /// A speed in the language's steps of 5 km/h.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Step(u8);
 
 impl Step {
@@ -69,7 +69,7 @@ fn lowest<const N: usize>(mut steps: [Step; N], others: [Step; N]) -> [Step; N] 
 }
 
 /// An element of the static speed profile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct StaticSpeeds {
     /// What 3.11.3.2.3 selects for each NC_CDTRAIN.
     by_cant_deficiency: [Step; CANT_DEFICIENCIES],
@@ -135,7 +135,7 @@ impl Restrictive for StaticSpeeds {
 }
 
 /// An element of the axle load speed profile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct AxleLoadSpeeds {
     /// For each M_AXLELOADCAT.
     by_category: [Step; AXLE_LOADS],

@@ -5,7 +5,7 @@ use super::area::{Area, Areas, Full, Profile, Restrictive};
 use crate::place::Place;
 use crate::units::Location;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Element<T> {
     value: T,
     /// A newer profile has replaced it, but ends in rear of it. It is still supervised, and covers
@@ -14,7 +14,7 @@ struct Element<T> {
 }
 
 /// Up to `N` elements in ascending order, perhaps with gaps.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Continuous<T, const N: usize>(Profile<Element<T>, N>);
 
 impl<T, const N: usize> Default for Continuous<T, N> {

@@ -12,7 +12,7 @@ use crate::words::{End, TrainPosition};
 const CROSSINGS: usize = 16;
 
 /// How a crossing that is not protected is to be passed (3.12.5.6).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Unprotected {
     pub(super) area: Area,
     pub(super) speed: Speed,
@@ -20,7 +20,7 @@ pub(super) struct Unprotected {
     pub(super) stop: Option<Distance>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Crossing {
     id: u8,
     given: Unprotected,
@@ -41,7 +41,7 @@ impl Crossing {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Crossings {
     stored: Vec<Crossing, CROSSINGS>,
     /// The start of the nearest crossing for which there was no room. No train passes it.

@@ -1,7 +1,7 @@
 //! Emergency stops that are accepted and not yet revoked (3.10).
 
 /// One bit for each of the sixteen NID_EM, so the store cannot be full.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct EmergencyStops {
     pub(super) conditional: u16,
     pub(super) unconditional: u16,

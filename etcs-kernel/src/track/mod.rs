@@ -88,7 +88,7 @@ pub(crate) struct CrossingApproach {
 }
 
 /// The value of a mode profile (3.12.4).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ModeRequest {
     pub(crate) mode: Mode,
     /// `None` for the national value.
@@ -116,7 +116,7 @@ pub(crate) struct ReversingLimit {
 
 /// All that the trackside has said of the track ahead. Each capacity is at least that of
 /// Subset-040 4.3.2.1.1.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Track {
     revision: u32,
     national: National,

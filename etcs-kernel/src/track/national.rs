@@ -8,7 +8,7 @@ use crate::units::{Distance, Duration, Location, Speed};
 use crate::words::{ContactReaction, End, TrainPosition};
 
 /// A set of national values, named as in A.3.2. `None` is infinite.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NationalValues {
     pub(crate) v_nvshunt: Speed,
     pub(crate) v_nvstff: Speed,
@@ -97,7 +97,7 @@ fn excludes(countries: &Countries, nid_c: u16) -> bool {
 }
 
 /// A set as it was received.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ReceivedValues {
     pub(super) values: NationalValues,
     pub(super) countries: Countries,
@@ -110,7 +110,7 @@ pub(crate) struct ReceivedValues {
 }
 
 /// The values in force, which survive No Power (3.18.2.7).
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct ApplicableValues {
     pub(crate) values: NationalValues,
     /// For each [`Subset`]; empty while it has its default values.
@@ -118,7 +118,7 @@ pub(crate) struct ApplicableValues {
 }
 
 /// The applicable set, and the one that waits for its start location.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct National {
     pub(crate) applicable: ApplicableValues,
     /// Counts the changes of `applicable`.

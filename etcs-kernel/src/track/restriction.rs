@@ -24,7 +24,7 @@ pub(crate) struct Restriction {
 }
 
 /// The value of a speed profile.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Limit {
     pub(super) speed: Speed,
     pub(super) length_delay: bool,
@@ -56,7 +56,7 @@ impl Restrictive for Gradient {
 }
 
 /// What a speed restriction for a permitted braking distance is calculated from (3.11.11.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct BrakingDistance {
     pub(crate) distance: Distance,
     pub(crate) gradient: Gradient,

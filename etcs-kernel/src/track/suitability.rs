@@ -60,7 +60,7 @@ fn suits(demand: Demand, train: &Fitness) -> bool {
 }
 
 /// What the route demands of one kind of Train Data.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct Aspect {
     /// Nearest first. They come from one packet, so there is always room.
     demands: Elements<(Place, Demand)>,
@@ -77,7 +77,7 @@ impl Aspect {
 
 /// The route suitability data. Those that the train meets are kept too, since a moving train keeps
 /// them when its Train Data change (3.18.3.7).
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Suitability([Aspect; 3]);
 
 impl Suitability {

@@ -14,7 +14,7 @@ use crate::{Level, Mode, Peer};
 pub(crate) const TEXTS: usize = 12;
 
 /// The words of a text message. They are displayed as Unicode, a fixed text in English.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Words<'a> {
     /// A plain text, in ISO 8859-1.
@@ -59,7 +59,7 @@ pub struct TextMessage<'a> {
 }
 
 /// The events of a start or end condition. Each is `None` if it is not used.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Events {
     pub(super) place: Option<Place>,
     pub(super) mode: Option<Mode>,
@@ -67,7 +67,7 @@ pub(super) struct Events {
 }
 
 /// What is asked of the driver (3.12.3.4.3.2, 3.12.3.4.7, 3.12.3.5).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Confirmation {
     pub(super) brake: Option<Brake>,
     pub(super) ends_display: bool,
@@ -76,7 +76,7 @@ pub(crate) struct Confirmation {
 }
 
 /// A text message as it was received.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Text {
     /// Q_TEXT, or `None` for a plain text.
     pub(super) fixed: Option<u8>,
@@ -108,7 +108,7 @@ pub(crate) struct Circumstances<'a> {
     pub(crate) managed: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Entry {
     text: Text,
     serial: u16,
@@ -186,7 +186,7 @@ pub(crate) enum TextFault {
     Lost(Option<Brake>),
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Texts {
     entries: Vec<Entry, TEXTS>,
     received: u16,

@@ -5,7 +5,7 @@ use crate::words::{End, TrainPosition};
 
 /// It opens and closes once, whichever way the train moves afterwards (A.3.5.1). Both ends refer
 /// to the estimated front end (3.6.4.6).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Window {
     pub(super) area: Option<Area>,
     open: bool,

@@ -77,7 +77,7 @@ impl<'a> TrainInput<'a> {
 }
 
 /// What cold movement detection has found (3.15.8).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum ColdMovement {
@@ -91,7 +91,7 @@ pub enum ColdMovement {
 }
 
 /// The position of the direction controller, as seen from the active cab (Subset-034 2.5.2).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Controller {
@@ -123,7 +123,7 @@ pub enum Integrity {
 }
 
 /// The last state of each signal. They are the vehicle's, so No Power does not reset them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Signals {
     pub(crate) powered: bool,
     pub(crate) cab: Option<Cab>,

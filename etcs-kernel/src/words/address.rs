@@ -148,7 +148,7 @@ impl RbcContact {
 }
 
 /// The driver's choice of the RBC to call (5.4.3.2 S3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),

@@ -3,7 +3,7 @@
 use crate::Reason;
 
 /// A brake of the train.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Brake {
@@ -14,7 +14,7 @@ pub enum Brake {
 }
 
 /// When a brake command ends (3.14.1), if it is not withdrawn before.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Release {
     /// At standstill.
     Standstill,
@@ -27,7 +27,7 @@ pub(crate) enum Release {
 }
 
 /// What the kernel commands now.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Commands {
     /// Why the emergency brake is commanded, if it is.

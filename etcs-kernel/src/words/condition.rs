@@ -3,7 +3,7 @@
 use crate::Mode;
 
 /// What the driver does, or the RBC does for the driver, that a condition asks about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Act {
     Isolate,
     SelectShunting,
@@ -21,7 +21,7 @@ pub(crate) enum Act {
 macro_rules! conditions {
     ($($number:literal $name:ident)*) => {
         /// A condition of 4.6.3. Its discriminant is its number there.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Condition {
             $($name = $number),*
         }

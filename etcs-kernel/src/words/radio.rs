@@ -21,7 +21,7 @@ pub enum Terminal {
 
 /// What the kernel asks of the radio equipment. Each request is answered by a
 /// [`LinkEvent`](crate::radio::LinkEvent).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
@@ -55,7 +55,7 @@ pub enum RadioRequest {
 }
 
 /// A message of another part. The radio adds the header and the position report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Outgoing {
     /// Message 130. It is repeated until it is answered (5.6.4.1).
     ShuntingRequest,
@@ -72,7 +72,7 @@ pub(crate) enum Outgoing {
 }
 
 /// What has become of an emergency stop (7.5.1.107).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum StopOutcome {
     EoaUpdated,
     EoaUnchanged,
@@ -85,7 +85,7 @@ pub(crate) enum StopOutcome {
 }
 
 /// An error that is reported to the RBC, in the order of M_ERROR (7.5.1.64). The discriminant is M_ERROR.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Fault {
     Linking,
     LinkedGroup,
@@ -99,7 +99,7 @@ pub(crate) enum Fault {
 }
 
 /// News of the train's integrity (3.6.5.2).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum IntegrityNews {
     Unknown,
     /// The device found the train whole at most `age` ago.
@@ -111,7 +111,7 @@ pub(crate) enum IntegrityNews {
 }
 
 /// What is done when T_NVCONTACT has passed (M_NVCONTACT).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ContactReaction {
     Trip,
     ServiceBrake,

@@ -5,7 +5,7 @@ use crate::units::{Distance, Speed};
 
 /// The speed restrictions of a National System that the train is about to enter. They replace those
 /// that it gave before, so it ends one by leaving it out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct StmSpeeds {

@@ -3,7 +3,7 @@
 use crate::GroupId;
 
 /// What an [`Action::Rejected`](crate::Action::Rejected) is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Subject {

@@ -88,7 +88,7 @@ macro_rules! table {
         $vis:vis $name:ident => $method:ident: ByMode<$cell:ty> by $read:ident;
         $($row:ident [$($token:tt)*])*
     ) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         $(#[$doc])*
         $vis enum $name {
             $(#[doc = concat!("The row `", stringify!($row), "`.")] $row),*

@@ -4,7 +4,7 @@ use crate::units::{Distance, Duration};
 use crate::words::End;
 
 /// A track condition (3.12.1.3). Big metal masses concern only the balise reader.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum TrackCondition {
@@ -54,7 +54,7 @@ pub enum TrackCondition {
 }
 
 /// How far the train has come with a track condition (5.18).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 pub enum ConditionStage {
     /// It is known, and nothing need be done yet.
@@ -73,7 +73,7 @@ pub enum ConditionStage {
 ///
 /// As an [`Action::Train`](crate::Action::Train) it is given when the condition is received and
 /// whenever its stage or its end changes (3.12.1.5 b). Under v3.6.0 the first comes at point C (5.20).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct TrainOrder {

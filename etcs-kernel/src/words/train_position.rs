@@ -4,7 +4,7 @@ use crate::place::{Direction, Interval, Place};
 use crate::units::{Acceleration, Distance, Location, Speed};
 
 /// A confidence interval about the estimated position (3.6.4.4).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Doubt {
     /// From the estimated front end back to the min safe front end.
     pub(crate) behind: Distance,
@@ -24,7 +24,7 @@ pub(crate) enum End {
 }
 
 /// The train on the track axis. It has a place there even while no LRBG is known.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct TrainPosition {
     pub(crate) estimated_front: Location,
     pub(crate) lrbg: Doubt,

@@ -55,7 +55,7 @@ pub(crate) struct Frame {
 }
 
 /// The version of some bits, and the version whose tables they are read by.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Dialect {
     pub stated: Version,
     pub tables: Version,
@@ -152,17 +152,19 @@ impl<'a, H: Format> Transmission<'a, H> {
         let bits = self.bytes.try_view_bits().ok();
         bits.and_then(|bits| bits.get(..self.bit_len())).unwrap_or_default()
     }
+
+    /// What is compared and hashed: the dialect, the length, the whole bytes, and the last byte
+    /// without what fills it. Comparing bit slices has a path to a panic.
+    fn identity(&self) -> (Dialect, u16, Option<&[u8]>, Option<u16>) {
+        let (bytes, length) = (self.as_bytes(), self.bit_len());
+        let rest = bytes.get(length / 8).map(|last| u16::from(*last) >> (8 - length % 8));
+        (self.frame.dialect, self.frame.bits, bytes.get(..length / 8), rest)
+    }
 }
 
 impl<H: Format> PartialEq for Transmission<'_, H> {
     fn eq(&self, other: &Self) -> bool {
-        // By bytes, since comparing bit slices has a path to a panic.
-        let bits = |it: &Self| {
-            let (bytes, length) = (it.as_bytes(), it.bit_len());
-            let rest = bytes.get(length / 8).map(|last| u16::from(*last) >> (8 - length % 8));
-            (length, bytes.get(..length / 8), rest)
-        };
-        self.frame.dialect == other.frame.dialect && bits(self) == bits(other)
+        self.identity() == other.identity()
     }
 }
 

@@ -59,8 +59,7 @@ impl<H: Format, const N: usize> AsRef<[u8]> for Stored<H, N> {
 
 impl<H: Format> Hash for Transmission<'_, H> {
     fn hash<S: Hasher>(&self, state: &mut S) {
-        // What fills the last byte does not count for equality.
-        (self.version(), self.as_bytes().get(..self.bit_len() / 8)).hash(state);
+        self.identity().hash(state);
     }
 }
 

@@ -53,6 +53,7 @@ choices! {
     }
 
     /// Q_SUITABILITY: what a route asks of a train (7.5.1.135).
+    #[derive(Hash)]
     pub enum Suitability {
         LoadingGauge(m_linegauge: LineGauges = M_LINEGAUGE) "loading gauge" = 0,
         MaxAxleLoad(m_axleloadcat: AxleLoadCategory = M_AXLELOADCAT)
@@ -116,6 +117,7 @@ pub enum Profile<'a, T: Element<'a>> {
 
 data! { []
     /// NID_XUSER: the application that packet 44 to the train is for (7.4.2.11).
+    #[derive(Hash)]
     #[non_exhaustive]
     pub enum User {
         /// From version 2.0, the national system of this NID_NTC. NID_XUSER is 102.

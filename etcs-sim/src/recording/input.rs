@@ -86,6 +86,8 @@ pub enum Input {
     Restart,
     /// Asks for the kernel's status, and changes nothing.
     Status,
+    /// Asks for the digest of the kernel's state, and changes nothing.
+    Digest,
     /// Asks for the last line of a run, and changes nothing.
     End,
 }

@@ -84,6 +84,10 @@ impl Player {
                 let keys = vec![("deadline_ms", deadline), ("status", status)];
                 return Ok(vec![Entry::new(now, self.speed, "status", keys)]);
             }
+            Input::Digest => {
+                let keys = vec![("hex", json!(format!("{:016X}", self.kernel.digest())))];
+                return Ok(vec![Entry::new(now, self.speed, "digest", keys)]);
+            }
             Input::End => {
                 let position = self.kernel.status().position.geographical_position;
                 let metres = position.map(|distance| distance.millimetres() / 1000);

@@ -1,5 +1,6 @@
 //! Messages of the RBC through acceptance, the stores and supervision, with no session to hold.
 
+mod digest;
 mod monitoring;
 mod overflow;
 mod property;

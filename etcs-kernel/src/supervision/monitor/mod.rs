@@ -29,7 +29,7 @@ use crate::words::{Commands, End, TrainPosition};
 
 /// The pre-indication locations that change only with a rebuild or a target passed. A baseline that
 /// has none needs only the first, which ends at the perturbation location.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct PreIndications {
     of_authority: PreIndication,
     of_ends: PreIndication,
@@ -37,7 +37,7 @@ struct PreIndications {
 }
 
 /// What one pass hands on to the next.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct State {
     monitoring: Monitoring,
     intervention: Intervention,
@@ -51,7 +51,7 @@ struct State {
     status: Option<SpeedStatus>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Monitor {
     curves: Curves,
     /// There is a braking model, so targets are supervised and not only the ceiling.

@@ -12,7 +12,7 @@ use crate::units::{Distance, Location};
 
 /// Watches for movement in any direction but one. It serves roll away protection, reverse movement
 /// protection and standstill supervision, which differ only in what they allow.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct Guard {
     /// The farthest odometer reading in the direction allowed, while the guard is on.
     reference: Option<Location>,
@@ -47,7 +47,7 @@ impl Guard {
 }
 
 /// Watches a distance that the train may run backwards.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct BackwardsLimit {
     /// The first odometer reading.
     start: Option<Location>,

@@ -26,7 +26,7 @@ const REASONS: [Reason; 3] =
     [Reason::ROLLED_AWAY, Reason::MOVED_IN_REVERSE, Reason::MOVED_IN_STAND_BY];
 
 /// All protection against undesirable movement.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(in crate::supervision) struct Protection {
     /// One for each of [`REASONS`].
     guards: [Guard; 3],

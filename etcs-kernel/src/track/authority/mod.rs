@@ -19,7 +19,7 @@ pub(crate) use update::Proposal;
 const SECTIONS: usize = 32;
 
 /// The release speed at an End of Authority (3.8.1.1 e).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ReleaseSpeed {
     /// Given by the trackside, or the national value.
     Fixed(Speed),
@@ -41,7 +41,7 @@ pub(crate) struct AuthorityEnd {
 }
 
 /// How the release speed of a danger point or overlap is found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Release {
     Given(ReleaseSpeed),
     /// Looked up when it is read, since the national values may change.
@@ -50,7 +50,7 @@ pub(super) enum Release {
 }
 
 /// A danger point, or the end of an overlap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Margin {
     pub(super) end: Place,
     pub(super) release: Release,
@@ -68,7 +68,7 @@ impl Margin {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Section {
     entry: Place,
     /// `None` once it is stopped, or if there is none.
@@ -76,7 +76,7 @@ struct Section {
 }
 
 /// A movement authority with its timers.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Authority {
     sections: Vec<Section, SECTIONS>,
     eoa: Place,

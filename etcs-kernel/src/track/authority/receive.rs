@@ -25,7 +25,7 @@ reasons! {
 }
 
 /// What a level 1 authority says of its signal.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 pub(crate) struct Signal {
     v_main: Speed,
     /// The location reference, if it is infill information.

@@ -16,21 +16,21 @@ reasons! {
 }
 
 /// A running Section timer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct SectionTimer {
     pub(crate) expiry: Instant,
     pub(crate) stop: Place,
 }
 
 /// An End Section or Overlap timer, which the max safe front end starts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Timer {
     pub(super) start: Place,
     time_out: Option<Duration>,
     state: State,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum State {
     Waiting,
     Running(Instant),

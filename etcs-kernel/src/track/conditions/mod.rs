@@ -27,7 +27,7 @@ const CONDITIONS: usize = GENERAL + PLATFORMS + 2;
 /// How long an indication stays after the min safe rear end has left its area (A.3.1).
 const LINGERING: Duration = Duration::from_secs(5);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Entry {
     kind: TrackCondition,
     area: Area,
@@ -145,7 +145,7 @@ impl Managed {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Conditions {
     /// In the order of their starts.
     entries: Vec<Entry, CONDITIONS>,

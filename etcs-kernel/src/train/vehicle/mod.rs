@@ -24,7 +24,7 @@ reasons! {
 }
 
 /// What the train interface reports, and what the driver and the train have said about this mission.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Vehicle {
     signals: Signals,
     set_speed: Option<Speed>,

@@ -120,7 +120,7 @@ fn replay(job: Job, text: &str) -> Result<(), Box<dyn Error>> {
             Input::Driver(value) => with_driver_input(&value, |it| decoded(Event::Driver(it)))?,
             Input::Train(value) => with_train_input(&value, |it| decoded(Event::Train(it)))?,
             Input::Restart => *kernel = Kernel::new(config.clone()),
-            Input::Status | Input::End => {}
+            Input::Status | Input::Digest | Input::End => {}
             input => job.measure(name, now, &mut || play(&mut kernel, now, &input)),
         }
         if job == Job::Stack {
