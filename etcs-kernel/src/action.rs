@@ -11,7 +11,12 @@ use crate::{GroupId, Level, Mode, Peer, Reason};
 ///
 /// The safety outputs are also state: [`Kernel::commands`](crate::Kernel::commands) gives them at
 /// any time, whatever became of the actions.
+///
+/// With the feature `serde` every action is serialised. `Send` and `Retain` are deserialised only
+/// from a binary format, since they borrow their bytes, and `Forward` and `Record` not at all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Action<'a> {
     /// A brake command begins or ends (3.14.1).
@@ -66,6 +71,7 @@ pub enum Action<'a> {
         /// The receiver.
         to: Peer,
         /// The message in the session's system version. Transmit its `as_bytes()`.
+        #[cfg_attr(feature = "serde", serde(borrow))]
         message: to_track::Message<'a>,
     },
     /// Something that the driver is asked to do.
@@ -75,10 +81,13 @@ pub enum Action<'a> {
     /// An order to the train's equipment (3.12.1).
     Train(TrainOrder),
     /// Packet 44, for a National System or another application outside ETCS (3.15.6.5).
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::refuse"))]
     Forward(ExternalData<'a>),
     /// What must survive No Power has changed: store this [record](crate::retained) in place of the
     /// last one. It is never lost to a full outbox.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::bytes"))]
     Retain(&'a [u8]),
     /// A message for the recording device (3.20). These come last, and take no room from the rest.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::refuse"))]
     Record(Record<'a>),
 }

@@ -16,7 +16,8 @@ reasons! {
 
 const LOST: Action<'static> = Action::Overflow(Reason::ACTIONS_LOST);
 
-/// The actions of one event, in the order in which they arose.
+/// The actions of one event, in the order in which they arose. Two are equal if what is left
+/// of them is, and with the feature `serde` that is serialised as a list.
 #[derive(Clone, Debug)]
 #[must_use = "the actions of an event are gone at the next one"]
 pub struct Actions<'a> {
@@ -65,6 +66,21 @@ impl<'a> Actions<'a> {
                 Action::Forward(ExternalData { q_dir, user, data })
             }
         }
+    }
+}
+
+impl PartialEq for Actions<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        Iterator::eq(self.clone(), other.clone())
+    }
+}
+
+impl Eq for Actions<'_> {}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Actions<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        crate::collections::serialize_list(self.clone().count(), self.clone(), serializer)
     }
 }
 

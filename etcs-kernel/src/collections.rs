@@ -227,12 +227,21 @@ impl<T: Copy + PartialEq + fmt::Debug> fmt::Debug for Set<T> {
 #[cfg(feature = "serde")]
 impl<T: Copy + PartialEq + serde::Serialize> serde::Serialize for Set<T> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use serde::ser::SerializeSeq;
-        // Binary formats need the length first.
-        let mut list = serializer.serialize_seq(Some(self.members.count_ones() as usize))?;
-        self.iter().try_for_each(|member| list.serialize_element(&member))?;
-        list.end()
+        serialize_list(self.members.count_ones() as usize, self.iter(), serializer)
     }
+}
+
+/// Writes a list with its length first, which binary formats need.
+#[cfg(feature = "serde")]
+pub(crate) fn serialize_list<S: serde::Serializer>(
+    length: usize,
+    mut elements: impl Iterator<Item: serde::Serialize>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    use serde::ser::SerializeSeq;
+    let mut list = serializer.serialize_seq(Some(length))?;
+    elements.try_for_each(|element| list.serialize_element(&element))?;
+    list.end()
 }
 
 /// A set of the numbers below 64 × `WORDS`.

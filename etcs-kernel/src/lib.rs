@@ -39,7 +39,7 @@
 //! | [`braking`] | Braking curves, which need no kernel |
 //!
 //! Quantities are the integer types of [`units`]. The feature `serde` serialises the
-//! configuration, inputs and status. This crate is not certified.
+//! configuration, events, actions and status. This crate is not certified.
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

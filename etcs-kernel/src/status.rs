@@ -9,7 +9,7 @@ use crate::words::Commands;
 use crate::{Level, Mode};
 
 /// The state of the kernel after its last event.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Status<'a> {

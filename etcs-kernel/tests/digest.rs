@@ -5,9 +5,10 @@ use std::path::Path;
 
 /// The code of every file under `folder`, without comments.
 fn code(folder: &Path) -> String {
-    let read = |path: &Path| match path.is_dir() {
-        true => code(path),
-        false => fs::read_to_string(path).unwrap(),
+    let read = |path: &Path| match path.extension() {
+        None => code(path),
+        Some(kind) if kind == "rs" => fs::read_to_string(path).unwrap(),
+        Some(_) => String::new(),
     };
     let text: String = folder.read_dir().unwrap().map(|it| read(&it.unwrap().path())).collect();
     text.lines().flat_map(|line| [line.split("//").next().unwrap(), "\n"]).collect()

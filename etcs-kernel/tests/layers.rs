@@ -66,6 +66,7 @@ fn pointing_up(module: &str, depth: usize, text: &str, root: &str) -> Vec<String
 fn files(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     let entries = entries.filter(|path| path.file_stem().is_some_and(|stem| stem != "tests"));
+    let entries = entries.filter(|path| path.extension().is_none_or(|it| it == "rs"));
     entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 

@@ -8,7 +8,8 @@ use etcs_kernel::{Baseline, Reason};
 const HEAD: &str = "# Reasons
 
 Each `Reason` keeps its number and name in every later release; its text may be reworded. A reason that
-only a later baseline gives cites that baseline throughout. This page is written by
+only a later baseline gives cites that baseline throughout. Those named `CONFIG_…` are what
+`InvalidConfig::reason` gives. This page is written by
 `UPDATE_DOCS=1 cargo test -p etcs-kernel --test reasons`.
 
 | Number | Name | Clause | In v3.6.0, if another | Text |
@@ -29,11 +30,35 @@ fn numbered_names(page: &str) -> Vec<&str> {
     page.lines().filter_map(|row| Some(row.strip_prefix("| ")?.split_once("` |")?.0)).collect()
 }
 
+fn only_adds_to(page: &str, listed: &str) -> bool {
+    numbered_names(page).starts_with(&numbered_names(listed))
+}
+
+#[test]
+fn a_reason_that_is_moved_renamed_or_taken_out_is_noticed() {
+    let listed = "| 1 | `A` | 3.1 |  | a |\n| 2 | `B` | 3.2 |  | b |\n";
+    let allows = |page: &str| only_adds_to(page, listed);
+    assert!(allows(&listed.replace("| b |", "| reworded |")));
+    assert!(allows(&format!("{listed}| 3 | `C` | 3.3 |  | c |\n")));
+    assert!(!allows("| 1 | `B` | 3.2 |  | b |\n| 2 | `A` | 3.1 |  | a |\n"));
+    assert!(!allows(&listed.replace("| 2 |", "| 3 |")));
+    assert!(!allows(&listed.replace("`B`", "`BB`")));
+    assert!(!allows("| 1 | `A` | 3.1 |  | a |\n"));
+}
+
+/// The page can be edited along with the list, and these figures are a second lock.
+#[test]
+fn the_reasons_that_were_numbered_first_keep_their_numbers() {
+    let names: String = Reason::ALL[..299].iter().flat_map(|it| [it.name(), "\n"]).collect();
+    let crc = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    assert_eq!(crc.checksum(names.as_bytes()), 0xA526_DE1A);
+}
+
 #[test]
 fn no_reason_has_moved_and_the_page_lists_all() {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/reasons.md");
     let (listed, page) = (std::fs::read_to_string(&path).unwrap(), page());
-    assert!(numbered_names(&page).starts_with(&numbered_names(&listed)), "a new reason goes last");
+    assert!(only_adds_to(&page, &listed), "a new reason goes last, and none is renamed");
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(path, page).unwrap();
     } else {

@@ -119,6 +119,18 @@ impl<H: Format> Serialize for Transmission<'_, H> {
     }
 }
 
+/// Borrows the bytes from a binary format, and validates them like decoding. From a text format,
+/// deserialise a [`Stored`].
+impl<'de: 'a, 'a, H: Format> Deserialize<'de> for Transmission<'a, H> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if deserializer.is_human_readable() {
+            return Err(de::Error::custom("bytes cannot be borrowed from a text format"));
+        }
+        let Encoded { version, read_as, bytes } = Encoded::<&[u8]>::deserialize(deserializer)?;
+        Self::of_any_format(bytes, version, read_as).map_err(de::Error::custom)
+    }
+}
+
 impl<H: Format, const N: usize> Serialize for Stored<H, N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.view().serialize(serializer)

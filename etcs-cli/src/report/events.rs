@@ -22,6 +22,8 @@ pub(super) struct Event {
     pub(super) text: String,
     pub(super) reason: Option<String>,
     clause: Option<String>,
+    /// The number and the name of the reason.
+    reason_id: Option<String>,
     /// It is a brake, a trip or a rejection: what a reader looks for first.
     pub(super) finding: bool,
     /// It is a finding that acts on the train, which a rejection alone does not.
@@ -61,6 +63,7 @@ pub(super) fn list(log: &[Record]) -> Vec<Event> {
             text: printable(&text).into(),
             reason: string("reason"),
             clause: string("clause"),
+            reason_id: entry.reason.map(|reason| format!("{} {}", reason.number(), reason.name())),
             finding,
             grave: finding && entry.action != "rejected",
             announced_by: group.filter(|_| finding).and_then(|group| {

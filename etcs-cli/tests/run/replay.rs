@@ -3,6 +3,10 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 
+use etcs_kernel::train::{ColdMovement, TrainInput};
+use etcs_kernel::units::Instant;
+use etcs_kernel::{Event, Kernel, Reason};
+
 use crate::command::{Ran, etcs};
 use crate::{folder, testdata};
 
@@ -43,6 +47,55 @@ fn a_recording_carries_the_retained_record_to_the_new_kernel() {
     };
     assert_eq!(version(&text), 1);
     assert_eq!(version(&text.replace(r#""retained":"4"#, r#""retained":"5"#)), 2);
+}
+
+#[test]
+fn a_digest_changes_nothing_and_shows_what_no_action_does() {
+    let event = |time: u32, event: &str| format!(r#"{{"time_ms":{time},"event":"{event}"}}"#);
+    let play = |events: &[&str]| replay(&[&[HEADER, POWER_ON], events].concat().join("\n"));
+    let (ask, status) = (event(900, "digest"), event(900, "status"));
+    let early = play(&[&event(500, "tick"), &ask, &status, &ask]).actions();
+    let late = play(&[&event(501, "tick"), &ask, &status]).actions();
+    let digests = early.all("digest");
+    assert_eq!(digests[0], digests[1]);
+    assert_eq!((&digests[0]["time_s"], &digests[0]["speed_kmh"]), (&0.9.into(), &0.0.into()));
+    assert_ne!(digests[0]["hex"], late.all("digest")[0]["hex"]);
+    assert_eq!(early.all("status"), late.all("status"));
+
+    let mut kernel = Kernel::default();
+    let power_on = TrainInput::power_on(None, ColdMovement::NotAvailable);
+    let _ = kernel.handle(Instant::ZERO, Event::Train(power_on));
+    let _ = kernel.handle(Instant::from_millis(500), Event::Tick);
+    assert_eq!(digests[0]["hex"], format!("{:016X}", kernel.digest()));
+}
+
+#[test]
+fn every_reason_in_the_json_has_its_number_and_name() {
+    // A train that rolls away in Stand By has a reason in its actions and in its status.
+    let odometry = |time: u32, millimetres: u32| {
+        let odometer =
+            format!(r#"{{"estimate":{millimetres},"over_reading":0,"under_reading":0}}"#);
+        let event = format!(r#"{{"odometry":{{"odometer":{odometer},"speed":{millimetres}}}}}"#);
+        format!(r#"{{"time_ms":{time},"event":{event}}}"#)
+    };
+    let status = r#"{"time_ms":5000,"event":"status"}"#;
+    let text = [HEADER, POWER_ON, &odometry(0, 0), &odometry(5000, 3000), status].join("\n");
+    let (actions, moved) = (replay(&text).actions(), Reason::MOVED_IN_STAND_BY);
+    let brakes = actions.all("brake");
+    let (line, within) = (brakes.last().unwrap(), &actions.all("status")[0]["status"]["commands"]);
+    let expected = (&moved.number().into(), &"MOVED_IN_STAND_BY".into());
+    assert_eq!((&line["reason_number"], &line["reason_name"]), expected);
+    assert_eq!((&within["service_brake"]["number"], &within["service_brake"]["name"]), expected);
+
+    let scenario = testdata("recordings/every-event.scenario");
+    let run = etcs(&[&"run", &scenario, &"--json", &"--juridical"]).actions();
+    let reasoned: Vec<_> = run.0.iter().filter(|line| line.get("clause").is_some()).collect();
+    assert!(reasoned.len() > 3);
+    for line in reasoned {
+        let number = line["reason_number"].as_u64().unwrap().try_into().unwrap();
+        let reason = Reason::from_number(number).unwrap();
+        assert!(line["reason_name"] == reason.name() && line["reason"] == reason.text(), "{line}");
+    }
 }
 
 #[test]

@@ -38,6 +38,7 @@ fn the_page_has_the_chart_the_findings_and_the_fields_and_fetches_nothing() {
         "band level L1",
         "3.16.2.3.2",
         "Q_LINKORIENTATION",
+        "title=\"22 GROUP_IN_WRONG_DIRECTION\">3.16.2.3.2",
         "linking received at 55.0 m",
     ] {
         assert!(page.contains(part), "{part}");

@@ -10,16 +10,21 @@ use crate::position::Stamp;
 /// [`Kernel::decode_loop`](crate::Kernel::decode_loop) make it from user bits. A version above 2.x
 /// is not supported, whether it was decoded or not (3.17.3.5).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum BaliseEvent<'a> {
     /// A balise has been passed and has given its user bits.
     #[non_exhaustive]
     Telegram {
         /// The telegram, or why the bits are none.
+        #[cfg_attr(feature = "serde", serde(borrow))]
         telegram: Result<Telegram<'a>, Error>,
         /// Where the balise is.
         stamp: Stamp,
         /// The user bits if they are no telegram, for the juridical record.
+        #[cfg_attr(feature = "serde", serde(borrow))]
+        #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::bytes"))]
         undecoded: &'a [u8],
     },
     /// A balise has been passed and has given no user bits, as with a wrong check sum.
@@ -29,6 +34,7 @@ pub enum BaliseEvent<'a> {
         stamp: Stamp,
     },
     /// A message from a loop, or why its bits are none.
+    #[cfg_attr(feature = "serde", serde(borrow))]
     Loop(Result<LoopMessage<'a>, Error>),
     /// The integrity check of the balise transmission raises or ends its alarm (3.15.7). It is
     /// judged at the last odometry reading, so give one just before it.
@@ -40,6 +46,8 @@ pub enum BaliseEvent<'a> {
         /// Why they are no message.
         error: Error,
         /// The user bits.
+        #[cfg_attr(feature = "serde", serde(borrow))]
+        #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::bytes"))]
         undecoded: &'a [u8],
     },
 }

@@ -75,6 +75,17 @@ impl PartialEq for Record<'_> {
 
 impl Eq for Record<'_> {}
 
+#[cfg(feature = "serde")]
+impl serde::Serialize for Record<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeStruct;
+        let mut fields = serializer.serialize_struct("Record", 2)?;
+        fields.serialize_field("header", &self.header())?;
+        fields.serialize_field("message", &self.message())?;
+        fields.end()
+    }
+}
+
 impl fmt::Debug for Record<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Record").field(&self.message()).field(&self.header()).finish()

@@ -7,7 +7,7 @@ use crate::{Bounded, Direction, GroupId, Validity};
 
 /// Where the train is (3.6.1.3), and what it expects of the balises and loops ahead.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PositionStatus {
     /// The LRBG, with the status of the train position (5.4.2.1).

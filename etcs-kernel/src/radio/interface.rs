@@ -49,6 +49,8 @@ pub enum Priority {
 
 /// An input from the radio equipment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum RadioEvent<'a> {
     /// A terminal or its connection has changed state.
@@ -62,8 +64,11 @@ pub enum RadioEvent<'a> {
         priority: Priority,
         /// The message, decoded in the sender's system version, or why it could not be decoded.
         /// [`Kernel::decode_radio`](crate::Kernel::decode_radio) does that.
+        #[cfg_attr(feature = "serde", serde(borrow))]
         message: Result<Message<'a>, Error>,
         /// The bytes if they are no message, for the juridical record.
+        #[cfg_attr(feature = "serde", serde(borrow))]
+        #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::borrowed::bytes"))]
         undecoded: &'a [u8],
     },
 }

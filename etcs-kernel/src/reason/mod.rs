@@ -1,6 +1,8 @@
 //! Why the kernel acts.
 
 mod numbers;
+#[cfg(feature = "serde")]
+mod serialize;
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -10,7 +12,8 @@ pub(crate) use numbers::Number;
 /// Why the kernel did something, with the clause of Subset-026 that asks for it.
 ///
 /// Every reason is a constant of this type, so it can be compared and matched. Later releases may
-/// add reasons and reword their text.
+/// add reasons and reword their text. With the feature `serde` it is written as its `clause`, `text`,
+/// `number` and `name`, and read by its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Reason(pub(crate) &'static Entry);
 
@@ -71,17 +74,6 @@ impl fmt::Display for Reason {
 }
 
 impl core::error::Error for Reason {}
-
-#[cfg(feature = "serde")]
-impl serde::Serialize for Reason {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use serde::ser::SerializeStruct;
-        let mut fields = serializer.serialize_struct("Reason", 2)?;
-        fields.serialize_field("clause", self.clause())?;
-        fields.serialize_field("text", self.text())?;
-        fields.end()
-    }
-}
 
 /// Declares reasons beside the code that gives them: `NAME = "clause", "text";`. Each needs its
 /// place in `numbers.rs`.

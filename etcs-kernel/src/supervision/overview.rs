@@ -10,7 +10,7 @@ use crate::units::{Distance, Location, Speed};
 
 /// The route up to the first target at zero speed, or else the LOA. Its track conditions are in
 /// [`TrackStatus::conditions`](crate::track::TrackStatus::conditions).
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct RouteOverview<'a> {

@@ -4,7 +4,8 @@ use crate::units::{Distance, Duration, Speed};
 
 /// The type of speed and distance monitoring (3.13.10.1.2).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Monitoring {
     /// CSM: there is nothing to brake for yet.
@@ -18,7 +19,8 @@ pub enum Monitoring {
 
 /// The supervision status (3.13.10.1.1), from the calmest to the most urgent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum SupervisionStatus {
     /// No limit is exceeded.
     #[default]
@@ -35,7 +37,7 @@ pub enum SupervisionStatus {
 
 /// The displayed target: the most restrictive or, under v3.6.0, the most relevant (3.13.10.4.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct DisplayedTarget {
     /// The target speed.
@@ -46,7 +48,7 @@ pub struct DisplayedTarget {
 
 /// The values of the driver's speed display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct SpeedStatus {
     /// The type of monitoring.

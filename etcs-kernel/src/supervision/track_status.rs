@@ -13,7 +13,7 @@ use crate::units::Location;
 use crate::words::{End, Function, TrackCondition, TrainPosition};
 
 /// The authority and the track ahead. What 4.7.2 does not show in the current mode is left out.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct TrackStatus<'a> {

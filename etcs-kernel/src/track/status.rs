@@ -9,7 +9,7 @@ use crate::words::{ConditionStatus, End, Function, TrainOrder, TrainPosition};
 
 /// Where the authority ends. Distances are from the estimated front end, negative once passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct AuthorityStatus {
     /// To the EOA or LOA.
@@ -32,6 +32,14 @@ macro_rules! list {
             $($field: $kind),*
         }
 
+        impl PartialEq for $name<'_> {
+            fn eq(&self, other: &Self) -> bool {
+                self.iter().eq(other.iter())
+            }
+        }
+
+        impl Eq for $name<'_> {}
+
         impl core::fmt::Debug for $name<'_> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 f.debug_list().entries(self.iter()).finish()
@@ -41,11 +49,7 @@ macro_rules! list {
         #[cfg(feature = "serde")]
         impl serde::Serialize for $name<'_> {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                use serde::ser::SerializeSeq;
-                // Binary formats need the length first.
-                let mut list = serializer.serialize_seq(Some(self.iter().count()))?;
-                self.iter().try_for_each(|element| list.serialize_element(&element))?;
-                list.end()
+                $crate::collections::serialize_list(self.iter().count(), self.iter(), serializer)
             }
         }
     };

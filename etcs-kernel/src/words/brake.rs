@@ -28,7 +28,7 @@ pub(crate) enum Release {
 
 /// What the kernel commands now.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Commands {
     /// Why the emergency brake is commanded, if it is.
     pub emergency_brake: Option<Reason>,

@@ -9,7 +9,7 @@ pub(crate) type Requests = heapless::Vec<DriverRequest, 13, u8>;
 /// Something that the kernel waits for. It is an action when it arises, and is in
 /// [`DriverStatus::requests`](crate::driver::DriverStatus::requests) for as long as it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum DriverRequest {

@@ -5,7 +5,8 @@ use crate::words::End;
 
 /// A track condition (3.12.1.3). Big metal masses concern only the balise reader.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum TrackCondition {
     /// The train should not stop here.
@@ -55,7 +56,8 @@ pub enum TrackCondition {
 
 /// How far the train has come with a track condition (5.18).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum ConditionStage {
     /// It is known, and nothing need be done yet.
     Ahead,
@@ -74,7 +76,7 @@ pub enum ConditionStage {
 /// As an [`Action::Train`](crate::Action::Train) it is given when the condition is received and
 /// whenever its stage or its end changes (3.12.1.5 b). Under v3.6.0 the first comes at point C (5.20).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct TrainOrder {
     /// What it asks for.

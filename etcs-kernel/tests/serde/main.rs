@@ -1,6 +1,8 @@
 //! Every serialisable type, through `postcard` and JSON.
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
+mod actions;
+mod events;
 mod inputs;
 #[path = "../../../etcs-language/tests/serde/round_trip.rs"]
 mod round_trip;
@@ -75,29 +77,4 @@ fn the_status_is_written_in_every_mode() {
         }
     }
     assert!(speeds_seen > 0);
-}
-
-#[test]
-fn the_payloads_of_actions_are_written() {
-    let mut config = Config::default();
-    config.juridical = true;
-    let mut kernel = Kernel::new(config);
-    let power_on = train::TrainInput::power_on(Some(&[0]), train::ColdMovement::Moved);
-    let cab = train::TrainInput::Cab(Some(position::Cab::A));
-    let mut kinds = std::collections::BTreeSet::new();
-    for input in [power_on, cab] {
-        for action in kernel.handle(Instant::ZERO, Event::Train(input)) {
-            let (kind, (bytes, _)) = match action {
-                Action::Record(it) => ("record", written(&(it.header(), it.message()))),
-                Action::Rejected { subject, reason, .. } => {
-                    ("rejected", written(&(subject, reason)))
-                }
-                Action::Request(request) => ("request", written(&request)),
-                _ => continue,
-            };
-            assert!(!bytes.is_empty());
-            kinds.insert(kind);
-        }
-    }
-    assert_eq!(Vec::from_iter(kinds), ["record", "rejected", "request"]);
 }

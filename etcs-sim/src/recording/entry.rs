@@ -6,6 +6,7 @@ use etcs_kernel::units::{Instant, Speed};
 use etcs_kernel::{Action, Baseline, GroupId, Level, Peer, Reason, Subject};
 use etcs_language::schema::Kind;
 use etcs_language::values::User;
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::Transmission;
@@ -57,6 +58,8 @@ impl Entry {
             keys.extend([
                 ("reason", json!(reason.text())),
                 ("clause", json!(reason.clause_in(baseline))),
+                ("reason_number", json!(reason.number())),
+                ("reason_name", json!(reason.name())),
             ]);
         }
         let mut entry = Self { reason, ..Self::new(time, speed, name, keys) };
@@ -124,10 +127,8 @@ fn reason_of(action: Action<'_>) -> Option<Reason> {
 
 /// Gives each [`Reason`] within `value` the clause that it has in `baseline`.
 pub(super) fn renumber(value: &mut Value, baseline: Baseline) {
-    let is_it =
-        |reason: &Reason| value["text"] == reason.text() && value["clause"] == reason.clause();
     if value.get("clause").is_some()
-        && let Some(reason) = Reason::ALL.iter().copied().find(is_it)
+        && let Ok(reason) = Reason::deserialize(&*value)
     {
         value["clause"] = reason.clause_in(baseline).into();
     }

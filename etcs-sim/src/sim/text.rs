@@ -162,6 +162,10 @@ fn words(value: &Value) -> String {
         Value::Array(items) => join(items.iter().map(words).collect()),
         Value::Object(fields) => {
             let field = |(name, value): (&String, &Value)| match value {
+                // The words of a reason say more to a reader than its number and name.
+                _ if fields.contains_key("clause") && matches!(&**name, "number" | "name") => {
+                    String::new()
+                }
                 Value::Null if fields.len() > 1 => String::new(),
                 Value::Null => format!("{} none", spaced(name)),
                 _ => format!("{} {}", spaced(name), words(value)),

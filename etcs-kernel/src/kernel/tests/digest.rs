@@ -66,6 +66,40 @@ fn digests_are_equal_exactly_if_the_kernels_are() {
 }
 
 #[test]
+fn actions_and_the_status_are_equal_exactly_if_they_read_the_same() {
+    let (ours, theirs) = (states(), states());
+    let mut seen = std::collections::BTreeSet::new();
+    for (one, other) in (0..ours.len()).flat_map(|one| [(one, one), (one, 0)]) {
+        let (one, other) = (&mut ours[one].clone(), &mut theirs[other].clone());
+        let (left, right) = (one.status(), other.status());
+        assert_eq!(left == right, format!("{left:?}") == format!("{right:?}"));
+        seen.insert(("status", left == right));
+        let (now, off) = (Instant::from_millis(9000), Event::Train(TrainInput::PowerOff));
+        let (left, right) = (one.handle(now, off), other.handle(now, off));
+        assert_eq!(left == right, Vec::from_iter(left.clone()) == Vec::from_iter(right.clone()));
+        seen.insert(("actions", left == right));
+    }
+    assert_eq!(seen.len(), 4);
+}
+
+#[test]
+fn lists_in_the_status_are_compared_by_their_elements() {
+    let supervising = |extra: &str| {
+        let mut kernel = in_staff_responsible();
+        deliver(&mut kernel, 3, &route("L_ENDSECTION=2000"), Location::ZERO, |_| None);
+        deliver(&mut kernel, 24, extra, Location::ZERO, |_| None);
+        std::boxed::Box::new(kernel)
+    };
+    let at =
+        |start| format!("packet 65 Q_DIR=both NID_TSR=1 D_TSR={start} L_TSR=50 Q_FRONT=1 V_TSR=8");
+    let [near, again, far] = [900, 900, 901].map(|start| supervising(&at(start)));
+    assert_eq!(near.status(), again.status());
+    let [near, far] = [&near, &far].map(|kernel| kernel.status().track.overview.unwrap());
+    assert_eq!(near.gradients, far.gradients);
+    assert_ne!(near.speeds, far.speeds);
+}
+
+#[test]
 fn what_a_store_has_held_before_does_not_count() {
     let (mut used, mut fresh) = (Kernel::default(), Kernel::default());
     used.config.levels.national_systems = [6, 9, 20].into();

@@ -31,6 +31,8 @@ const KEYS: &[&str] = &[
     "applied",
     "subject",
     "reason",
+    "reason_number",
+    "reason_name",
     "clause",
     "hex",
     "peer",
