@@ -1,4 +1,5 @@
 //! What the digest rests on, and the compiler does not check.
+#![allow(clippy::unwrap_used)]
 
 use std::fs;
 use std::path::Path;

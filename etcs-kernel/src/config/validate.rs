@@ -6,7 +6,7 @@ use super::Config;
 use crate::Reason;
 use crate::braking::{Factor, Feedback, SpecialBrakes};
 use crate::config::{LevelConfig, PositionConfig, RadioConfig, TrainConfig};
-use crate::reason::reasons;
+use crate::reason::{Entry, reasons};
 use crate::units::{Distance, Duration};
 use crate::words::PhoneNumber;
 
@@ -35,24 +35,27 @@ const LONGEST_TELEGRAM_DELAY: Duration = Duration::from_secs(10);
 
 /// A value that no [`Config`] may have. Its text names the field and its range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct InvalidConfig(Reason);
+pub struct InvalidConfig(
+    /// Not the reason alone, whose text would bring those of all others into the program.
+    &'static Entry,
+);
 
 impl InvalidConfig {
     /// The path of the field, such as `radio.nid_engine`.
     pub fn field(&self) -> &'static str {
         // Each text begins with it.
-        self.0.text().split_ascii_whitespace().next().unwrap_or_default()
+        self.0.text.split_ascii_whitespace().next().unwrap_or_default()
     }
 
     /// The reason with which a kernel of this configuration enters System Failure.
     pub const fn reason(&self) -> Reason {
-        self.0
+        self.0.reason
     }
 }
 
 impl fmt::Display for InvalidConfig {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0.text())
+        f.write_str(self.0.text)
     }
 }
 
@@ -85,45 +88,45 @@ fn check_position(config: &PositionConfig) -> Result<(), InvalidConfig> {
     let PositionConfig { antenna_to_cab_a, antenna_to_cab_b, telegram_delay, odometry_timeout } =
         *config;
     let on_an_engine = |distance| (Distance::ZERO..=LONGEST_ENGINE).contains(&distance);
-    require(on_an_engine(antenna_to_cab_a), Reason::CONFIG_ANTENNA_TO_CAB_A)?;
-    require(on_an_engine(antenna_to_cab_b), Reason::CONFIG_ANTENNA_TO_CAB_B)?;
+    require(on_an_engine(antenna_to_cab_a), &Entry::CONFIG_ANTENNA_TO_CAB_A)?;
+    require(on_an_engine(antenna_to_cab_b), &Entry::CONFIG_ANTENNA_TO_CAB_B)?;
     let length = config.engine_length();
-    require(on_an_engine(length) && length != Distance::ZERO, Reason::CONFIG_ENGINE_LENGTH)?;
-    require(telegram_delay <= LONGEST_TELEGRAM_DELAY, Reason::CONFIG_TELEGRAM_DELAY)?;
-    require(odometry_timeout != Some(Duration::ZERO), Reason::CONFIG_ODOMETRY_TIMEOUT)
+    require(on_an_engine(length) && length != Distance::ZERO, &Entry::CONFIG_ENGINE_LENGTH)?;
+    require(telegram_delay <= LONGEST_TELEGRAM_DELAY, &Entry::CONFIG_TELEGRAM_DELAY)?;
+    require(odometry_timeout != Some(Duration::ZERO), &Entry::CONFIG_ODOMETRY_TIMEOUT)
 }
 
 /// 7.5.1.88, 7.5.1.95, 7.5.1.91.1
 fn check_radio(config: &RadioConfig) -> Result<(), InvalidConfig> {
     let RadioConfig { nid_engine, terminals, default_network } = config;
-    require(*nid_engine < 1 << 24, Reason::CONFIG_NID_ENGINE)?;
+    require(*nid_engine < 1 << 24, &Entry::CONFIG_NID_ENGINE)?;
     let is_nid_radio = |number: &PhoneNumber| number.is_decimal() || *number == PhoneNumber::SHORT;
-    require(terminals.iter().all(is_nid_radio), Reason::CONFIG_TERMINAL_NUMBER)?;
-    require(are_distinct(terminals), Reason::CONFIG_TERMINAL_TWICE)?;
-    require(default_network.is_decimal(), Reason::CONFIG_DEFAULT_NETWORK)
+    require(terminals.iter().all(is_nid_radio), &Entry::CONFIG_TERMINAL_NUMBER)?;
+    require(are_distinct(terminals), &Entry::CONFIG_TERMINAL_TWICE)?;
+    require(default_network.is_decimal(), &Entry::CONFIG_DEFAULT_NETWORK)
 }
 
 fn check_levels(config: &LevelConfig) -> Result<(), InvalidConfig> {
     let LevelConfig { level_2: _, level_3: _, national_systems } = config;
-    require(are_distinct(national_systems), Reason::CONFIG_NATIONAL_SYSTEM_TWICE)
+    require(are_distinct(national_systems), &Entry::CONFIG_NATIONAL_SYSTEM_TWICE)
 }
 
 fn check_train(config: &TrainConfig) -> Result<(), InvalidConfig> {
     let TrainConfig { braking, direction_controller: _, traction_systems, axles } = config;
     // A.3.10.3 divides by it.
     let without_k1 = Some(Feedback::BrakeCylinder { k1: Factor::ZERO });
-    require(braking.service_brake_feedback != without_k1, Reason::CONFIG_K1)?;
+    require(braking.service_brake_feedback != without_k1, &Entry::CONFIG_K1)?;
     let are_known = |brakes| SpecialBrakes::ALL.contains(brakes);
-    require(are_known(braking.emergency_special_brakes), Reason::CONFIG_EMERGENCY_SPECIAL_BRAKES)?;
-    require(are_known(braking.service_special_brakes), Reason::CONFIG_SERVICE_SPECIAL_BRAKES)?;
+    require(are_known(braking.emergency_special_brakes), &Entry::CONFIG_EMERGENCY_SPECIAL_BRAKES)?;
+    require(are_known(braking.service_special_brakes), &Entry::CONFIG_SERVICE_SPECIAL_BRAKES)?;
     // 7.5.1.86.1
     let fit = traction_systems.iter().all(|system| system.nid_ctraction < 1 << 10);
-    require(fit, Reason::CONFIG_NID_CTRACTION)?;
-    require(*axles != Some(0), Reason::CONFIG_AXLES)
+    require(fit, &Entry::CONFIG_NID_CTRACTION)?;
+    require(*axles != Some(0), &Entry::CONFIG_AXLES)
 }
 
-fn require(holds: bool, reason: Reason) -> Result<(), InvalidConfig> {
-    if holds { Ok(()) } else { Err(InvalidConfig(reason)) }
+fn require(holds: bool, broken: &'static Entry) -> Result<(), InvalidConfig> {
+    if holds { Ok(()) } else { Err(InvalidConfig(broken)) }
 }
 
 fn are_distinct<T: PartialEq>(mut list: &[T]) -> bool {

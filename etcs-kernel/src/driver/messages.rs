@@ -240,6 +240,19 @@ fn notice(reason: Reason, now: Instant) -> Option<(SystemMessage, Hold, Indicati
     })
 }
 
+/// By the number of a reason, whether its clause is in 3.16.2. Asking at run time would bring every
+/// clause into the program.
+#[expect(clippy::indexing_slicing, reason = "it is evaluated by the compiler")]
+const OF_BALISE_CONSISTENCY: &[bool] = &{
+    let (mut table, mut rest) = ([false; Reason::ALL.len() + 1], Reason::ALL);
+    while let [reason, later @ ..] = rest {
+        table[reason.number() as usize] =
+            matches!(reason.clause().as_bytes().first_chunk(), Some(b"3.16.2."));
+        rest = later;
+    }
+    table
+};
+
 /// The message that stands while a brake is commanded for `reason`.
 fn of_brake(reason: Reason) -> Option<SystemMessage> {
     Some(match reason {
@@ -252,8 +265,9 @@ fn of_brake(reason: Reason) -> Option<SystemMessage> {
         | Reason::POST_TRIP_DISTANCE_OVERPASSED => RunawayMovement,
         Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING => TrainDataChanged,
         Reason::REVERSING_DISTANCE_OVERPASSED => RvDistanceExceeded,
-        // Every brake command of the section on balise consistency.
-        _ if reason.clause().starts_with("3.16.2.") => BaliseReadError,
+        _ if OF_BALISE_CONSISTENCY.get(usize::from(reason.number())) == Some(&true) => {
+            BaliseReadError
+        }
         _ => return None,
     })
 }

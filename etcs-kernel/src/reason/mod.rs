@@ -5,7 +5,6 @@ mod numbers;
 mod serialize;
 
 use core::fmt;
-use core::hash::{Hash, Hasher};
 
 pub(crate) use numbers::Number;
 
@@ -14,40 +13,35 @@ pub(crate) use numbers::Number;
 /// Every reason is a constant of this type, so it can be compared and matched. Later releases may
 /// add reasons and reword their text. With the feature `serde` it is written as its `clause`, `text`,
 /// `number` and `name`, and read by its number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Reason(pub(crate) &'static Entry);
+///
+/// A reason is only its number. The names and the texts take room in a program only if it asks for
+/// them.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Reason(pub(crate) Number);
 
-#[derive(PartialEq, Eq)]
+/// What is declared of a reason. Each has a constant of this type too, with the same name.
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Entry {
-    pub(crate) number: u16,
-    pub(crate) name: &'static str,
+    pub(crate) reason: Reason,
     pub(crate) clause: &'static str,
     pub(crate) text: &'static str,
 }
 
-impl Hash for Entry {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        // The rest follows from the number.
-        let Self { number, name: _, clause: _, text: _ } = self;
-        number.hash(state);
-    }
-}
-
-impl fmt::Debug for Entry {
+impl fmt::Debug for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (self.clause, self.text).fmt(f)
+        f.debug_tuple("Reason").field(&(self.clause(), self.text())).finish()
     }
 }
 
 impl Reason {
     /// Its number, from 1, which no later release changes.
     pub const fn number(self) -> u16 {
-        self.0.number
+        self.0 as u16
     }
 
     /// The name of its constant, such as `EOA_OVERPASSED`, which no later release changes.
     pub const fn name(self) -> &'static str {
-        self.0.name
+        self.0.name()
     }
 
     /// The reason that has this [number](Self::number).
@@ -58,12 +52,12 @@ impl Reason {
     /// The clause, such as `3.16.2.3.2`, in the oldest baseline that gives this reason.
     /// [`Self::clause_in`] has it for the baseline in use.
     pub const fn clause(self) -> &'static str {
-        self.0.clause
+        self.0.clause()
     }
 
     /// The reason in words.
     pub const fn text(self) -> &'static str {
-        self.0.text
+        self.0.text()
     }
 }
 
@@ -82,12 +76,14 @@ macro_rules! reasons {
         impl $crate::Reason {
             $(
                 #[doc = concat!($clause, ": ", $text, ".")]
-                pub const $name: Self = Self(&$crate::reason::Entry {
-                    number: $crate::reason::Number::$name as u16,
-                    name: stringify!($name),
-                    clause: $clause,
-                    text: $text,
-                });
+                pub const $name: Self = Self($crate::reason::Number::$name);
+            )*
+        }
+
+        impl $crate::reason::Entry {
+            $(
+                pub(crate) const $name: Self =
+                    Self { reason: $crate::Reason::$name, clause: $clause, text: $text };
             )*
         }
     };

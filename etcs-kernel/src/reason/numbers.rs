@@ -1,15 +1,40 @@
 //! The number of each reason is its place in this list, from 1. Programs store these numbers, so a
 //! new reason goes last, and none is ever moved or taken out.
 
-use super::Reason;
+use super::{Entry, Reason};
 
 macro_rules! numbers {
     ($first:ident $($name:ident)*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
         #[repr(u16)]
         pub(crate) enum Number {
             $first = 1,
             $($name,)*
+        }
+
+        /// Each is a table of its own, which the linker drops if nothing reads it.
+        impl Number {
+            pub(super) const fn name(self) -> &'static str {
+                match self {
+                    Self::$first => stringify!($first),
+                    $(Self::$name => stringify!($name),)*
+                }
+            }
+
+            pub(super) const fn clause(self) -> &'static str {
+                match self {
+                    Self::$first => const { Entry::$first.clause },
+                    $(Self::$name => const { Entry::$name.clause },)*
+                }
+            }
+
+            pub(super) const fn text(self) -> &'static str {
+                match self {
+                    Self::$first => const { Entry::$first.text },
+                    $(Self::$name => const { Entry::$name.text },)*
+                }
+            }
         }
 
         impl Reason {
