@@ -143,8 +143,10 @@ fn functions_that_other_tables_gate_are_active_in_the_same_modes() {
 /// The code of `folder` without its tests.
 fn sources(folder: &std::path::Path) -> std::string::String {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let read = |path: std::path::PathBuf| {
-        if path.is_dir() { sources(&path) } else { std::fs::read_to_string(path).unwrap() }
+    let read = |path: std::path::PathBuf| match path.extension() {
+        None => sources(&path),
+        Some(extension) if extension == "rs" => std::fs::read_to_string(path).unwrap(),
+        Some(_) => std::string::String::new(),
     };
     paths.filter(|path| path.file_stem().unwrap() != "tests").map(read).collect()
 }
