@@ -16,6 +16,7 @@ use crate::{GroupId, Level, Peer, Reason, Subject};
 reasons! {
     NO_COORDINATE_SYSTEM = "3.6.3.1.4", "it is for one direction of a group whose orientation is not known";
     NO_LOCATION_REFERENCE = "3.6.2.2.1", "it gives locations, but no LRBG that they could refer to";
+    INFILL_WITHOUT_REFERENCE = "3.6.2.3.1", "the infill has no packet 136 for this direction";
     INFILL_NOT_LINKED = "3.8.4.6.4", "linking does not announce the group that the infill information refers to";
     REVERSE_MOVEMENT = "3.14.3.6", "the group was passed against the permitted direction of movement";
 }
@@ -217,6 +218,10 @@ impl Facts {
     }
 
     fn judge(&self, item: Item, received: &Received<'_>) -> Result<Verdict, Reason> {
+        // 8.7.15: all of an Infill MA refers to the main signal, and nothing of it to the LRBG.
+        if !item.infill && received.message().is_some_and(|it| it.nid_message() == 37) {
+            return Err(Reason::INFILL_WITHOUT_REFERENCE);
+        }
         let located = item.announcement || item.information.needs_location_reference();
         if located && !item.infill && received.reference.group.is_none() {
             return Err(Reason::NO_LOCATION_REFERENCE);
