@@ -2,11 +2,13 @@
 
 use heapless::Vec;
 
+use crate::context::Context;
 use crate::place::{Place, Relocation};
+use crate::position::Position;
 use crate::reason::reasons;
 use crate::units::{Distance, Location};
 use crate::words::{End, TrainPosition};
-use crate::{Direction, Reason};
+use crate::{Direction, Level, Reason};
 
 /// Subset-040 4.3.2.1.1 k asks for 5; the rest is for those kept in rear (A.3.6.2.1).
 const CAPACITY: usize = 12;
@@ -53,19 +55,22 @@ impl MetalMasses {
         self.alarm_since = None;
     }
 
-    /// Why the alarm calls for a safety reaction, if it does. `tolerated` is for levels 0 and NTC.
-    pub(crate) fn malfunction(
-        &self,
-        train: &TrainPosition,
-        estimate: Distance,
-        tolerated: bool,
-    ) -> Option<Reason> {
-        let run = (estimate - self.alarm_since?).abs();
+    /// Why the alarm calls for a safety reaction, if it does.
+    ///
+    /// An alarm has no odometer stamp. So it is judged at the latest reading, and not on the way
+    /// there, and the antenna may be as much further on as that reading is old or late.
+    pub(crate) fn malfunction(&self, position: &Position, now: &Context<'_>) -> Option<Reason> {
+        let since = self.alarm_since.filter(|_| !position.is_passing())?;
+        let run = (position.odometer().estimate - since).abs();
+        let further = position.unreported_run(now);
         // 3.12.1.2.1.2.
         let excused = self.masses.iter().any(|mass| {
-            train.has_reached(End::MaxSafeAntenna, mass.start)
-                && !train.has_passed(End::MinSafeAntenna, mass.end)
+            now.train.has_reached(End::MaxSafeAntenna, mass.start - further.max(Distance::ZERO))
+                && !now
+                    .train
+                    .has_passed(End::MinSafeAntenna, mass.end - further.min(Distance::ZERO))
         });
+        let tolerated = !now.level.is_some_and(Level::is_etcs);
         match (excused, tolerated) {
             (true, _) => None,
             (false, true) => (run > IMMUNITY).then_some(Reason::BALISE_ALARM_PERSISTS),

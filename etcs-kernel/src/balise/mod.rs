@@ -35,7 +35,7 @@ use crate::position::{Position, PositionStatus};
 use crate::stored::{Disposal, Stored};
 use crate::units::Instant;
 use crate::words::{Condition, End, Function, TrainPosition};
-use crate::{Bounded, Direction, GroupId, Level, Mode, Reason, Validity};
+use crate::{Bounded, Direction, GroupId, Mode, Reason, Validity};
 use flaw::{Flaw, Standing};
 use linking::Linking;
 use passage::{Concluded, Passage};
@@ -95,11 +95,9 @@ impl Balises {
             return;
         }
         self.metal.forget_passed(&now.train);
-        let estimate = position.odometer().estimate;
-        let tolerated = !now.level.is_some_and(Level::is_etcs);
         // In Reversing the function is not active, and the alarm is ignored (4.4.18.1.11).
         if now.runs(Function::BigMetalMasses)
-            && let Some(reason) = self.metal.malfunction(&now.train, estimate, tolerated)
+            && let Some(reason) = self.metal.malfunction(position, now)
         {
             effects.raise(Condition::SafetyFault, reason);
         }

@@ -163,6 +163,11 @@ impl Locator {
         self.pass(to, to);
     }
 
+    /// How far the train may have run along the axis since it was last located, at its last speed.
+    pub(crate) fn unreported_run(&self, now: Instant) -> Distance {
+        self.running().along(self.last.speed.distance_in(now + LATENESS - self.located))
+    }
+
     /// The latest news of the train is a balise.
     pub(crate) fn is_at_balise(&self) -> bool {
         self.stamped.is_some()

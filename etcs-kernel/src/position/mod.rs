@@ -209,6 +209,11 @@ impl Position {
         self.locator.is_passing()
     }
 
+    /// How far the train may be from where it was last located, negative if it runs backwards.
+    pub(crate) fn unreported_run(&self, now: &Context<'_>) -> Distance {
+        self.locator.unreported_run(now.time)
+    }
+
     /// The latest news of the train is a balise.
     pub(crate) fn is_at_balise(&self) -> bool {
         self.locator.is_at_balise()

@@ -1,6 +1,8 @@
 //! The alarm of the balise transmission, and big metal masses (3.12.1, 3.15.7).
 
 use etcs_kernel::balise::BaliseEvent;
+use etcs_kernel::position::Cab;
+use etcs_kernel::units::Duration;
 use etcs_kernel::{Config, Event, Level, Mode, Reason};
 
 use crate::rig::*;
@@ -30,10 +32,46 @@ fn is_ignored_at(rig: &mut Rig, at: i64) -> bool {
 #[test]
 fn in_level_1_an_alarm_is_ignored_only_where_the_antenna_may_be_over_a_mass() {
     let mut rig = Rig::supervised(&masses(&[(400, 100)]));
+    // The doubt is 13 m, and a reading that is 1 s late lies 5 m in rear of the antenna.
     assert_eq!(
-        [486, 487, 613, 614].map(|at| is_ignored_at(&mut rig, at)),
+        [481, 482, 613, 614].map(|at| is_ignored_at(&mut rig, at)),
         [false, true, true, false]
     );
+    assert_eq!(rig.log.mode_reason, Some(Reason::BALISE_ALARM));
+}
+
+/// Clauses: 3.12.1.2.1.2, 3.15.7.1
+#[test]
+fn late_odometry_does_not_put_an_alarm_outside_its_mass() {
+    // The mass lies from 500 m to 600 m. At 180 km/h the antenna runs 50 m in a second.
+    let readings = [
+        (450, Cab::A, 0, true),
+        (436, Cab::A, 0, false),
+        (400, Cab::A, 1000, true),
+        (386, Cab::A, 1000, false),
+        (650, Cab::A, 0, false),
+        (650, Cab::B, 0, true),
+        (664, Cab::B, 0, false),
+        (450, Cab::B, 0, false),
+    ];
+    for (at, towards, age, ignored) in readings {
+        let mut rig = Rig::supervised(&masses(&[(400, 100)]));
+        rig.run_to(if towards == Cab::A { at - 1 } else { at + 1 });
+        rig.odometry(stamp(at).odometer, 180, towards);
+        rig.now += Duration::from_millis(age);
+        alarm(&mut rig, true);
+        assert_eq!(rig.mode() != Mode::SystemFailure, ignored, "{at} m towards {towards:?}");
+    }
+}
+
+/// Clauses: 3.12.1.2.1.2, 3.15.7.1
+#[test]
+fn an_alarm_is_not_ignored_once_the_train_stands_short_of_the_mass() {
+    let mut rig = Rig::supervised(&masses(&[(400, 100)]));
+    rig.run_to(484);
+    alarm(&mut rig, true);
+    assert_eq!(rig.mode(), Mode::FullSupervision);
+    rig.stop();
     assert_eq!(rig.log.mode_reason, Some(Reason::BALISE_ALARM));
 }
 
