@@ -54,7 +54,6 @@ impl Balises {
     pub(super) fn standing_of(
         &mut self,
         group: &Group,
-        passage: &Passage,
         position: &Position,
         now: &Context<'_>,
         effects: &mut Effects,
@@ -63,18 +62,15 @@ impl Balises {
             return Some(Standing::Unlinked);
         }
         let agrees = |link: &Link| group.nominal.is_none_or(|nominal| nominal == link.nominal);
-        if !now.runs(Function::LinkingConsistency) {
-            return Some(Standing::Linked(self.linking.take(group.id).filter(agrees)));
-        }
-
-        let repositions = passage
-            .contents()
-            .any(|(it, used)| used && it.repositioning.holds(group.nominal, Direction::Forward));
         let found = Found {
             group: group.id,
-            repositioning: group.nominal.filter(|_| repositions),
+            repositioning: group.repositioning,
             train: position.train_at(group.reference.odometer, now),
         };
+        if !now.runs(Function::LinkingConsistency) {
+            return Some(Standing::Linked(self.linking.take(&found).filter(agrees)));
+        }
+
         if self.linking.is_second_repositioning(&found) {
             effects.cause(Effect::GroupFault(Some(group.id), Fault::DoubleRepositioning));
             brake_to_standstill(Reason::SECOND_REPOSITIONING_GROUP, effects);

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::effects::{Effect, Effects};
 use crate::position::{Position, validity_direction};
 use crate::words::Fault;
-use crate::{GroupId, Mode, Reason, Subject};
+use crate::{Direction, GroupId, Mode, Reason, Subject};
 
 impl Balises {
     /// Judges the group whose passage has ended, and returns its message if that is to be used.
@@ -26,7 +26,11 @@ impl Balises {
             refuse_group(None, Standing::Unlinked, flaw, false, now, effects);
         }
         let mut group = passage.group(position.front())?;
-        let standing = self.standing_of(&group, &passage, position, now, effects)?;
+        let repositions = passage
+            .contents()
+            .any(|(it, used)| used && it.repositioning.holds(group.nominal, Direction::Forward));
+        group.repositioning = group.nominal.filter(|_| repositions);
+        let standing = self.standing_of(&group, position, now, effects)?;
 
         // 3.4.2.3.2.2; an assignment by the RBC holds while the group stays the LRBG.
         let announced = standing.link().map(|link| link.nominal);

@@ -28,8 +28,7 @@ reasons! {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Found {
     pub(crate) group: GroupId,
-    /// The nominal direction that the group shows by itself, if it holds repositioning information
-    /// for the train's orientation (3.4.4.4.2.1 a, b).
+    /// As in [`Group`](crate::position::Group).
     pub(crate) repositioning: Option<Direction>,
     /// The train when its antenna was over the location reference.
     pub(crate) train: TrainPosition,
@@ -212,10 +211,11 @@ impl Linking {
         Some(meeting)
     }
 
-    /// Where linking consistency is not checked: takes the announcement of `group`, and drops
+    /// Where linking consistency is not checked: takes the announcement of a group, and drops
     /// those before it.
-    pub(crate) fn take(&mut self, group: GroupId) -> Option<Link> {
-        let index = self.index_of(group)?;
+    pub(crate) fn take(&mut self, found: &Found) -> Option<Link> {
+        let expected = self.expected().filter(|link| found.answers(link)).map(|_| 0);
+        let index = self.index_of(found.group).or(expected)?;
         let link = *self.links.get(index)?;
         (0..=index).for_each(|_| self.advance());
         Some(link)

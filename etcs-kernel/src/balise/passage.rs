@@ -157,6 +157,7 @@ impl Passage {
             linked: self.balises.iter().all(|balise| balise.linked),
             nominal: ascends(self.decoded())
                 .map(|up| if up { crossed } else { crossed.opposite() }),
+            repositioning: None,
             crossed,
             reference: first.stamp,
             version: self.balises.iter().map(|balise| balise.version).max()?,

@@ -16,6 +16,9 @@ pub(crate) struct Group {
     pub(crate) linked: bool,
     /// Its nominal direction, if two of its balises were read (3.4.2.2.2, 3.4.2.4.1).
     pub(crate) nominal: Option<Direction>,
+    /// The nominal direction that it shows by itself, if its complete message holds repositioning
+    /// information for the train's orientation (3.4.4.4.2.1 a, b).
+    pub(crate) repositioning: Option<Direction>,
     pub(crate) crossed: Direction,
     /// The location reference (3.4.2.2.1, 3.16.2.3.3).
     pub(crate) reference: Stamp,
@@ -98,6 +101,7 @@ impl Position {
         let is_new = self.lrbg().valid() != Some(&group.id);
 
         self.lrbgs.pass(group.id, location, group.nominal, group.crossed);
+        self.lrbgs.note_repositioning(group.repositioning);
         if let Some(shift) = self.locator.refer_to_lrbg(group.reference, location, accuracy) {
             let shift = shift + correction;
             effects.announce(Change::Relocate(Relocation::UnlinkedEnds { shift }));

@@ -4,7 +4,7 @@ use etcs_language::to_train::{self, Packet};
 use etcs_language::values::{Orientation, Reaction};
 
 use super::Position;
-use crate::collections::{Elements, fitting};
+use crate::collections::{Elements, VecExt, fitting};
 use crate::message::{Accepted, Reference};
 use crate::place::Place;
 use crate::units::Distance;
@@ -95,7 +95,8 @@ impl Position {
         let antenna = self.locator.antenna_at(self.odometer());
         let own = reference.group.and_then(|group| self.lrbgs.get(group));
         let since = self.lrbgs.since(reference).iter().filter(|it| it.location <= antenna);
-        let mut uncounted: Elements<_> = fitting(since.map(|it| it.id));
+        let mut uncounted: Elements<_> = fitting(since);
+        let mut previous = reference.origin.location();
         move |link| {
             let place = link.place.location();
             // 3.7.3.1 m: what a shifted reference puts in rear of its group is not expected.
@@ -106,9 +107,13 @@ impl Position {
                     place < own.location.min(antenna)
                 }
             });
-            let count = uncounted.len();
-            uncounted.retain(|&id| id != link.group);
-            in_rear || uncounted.len() < count
+            // 3.4.4.4.2.1, 3.4.4.4.4.
+            let opens = core::mem::replace(&mut previous, place);
+            let answer = uncounted.iter().position(|it| match link.identity() {
+                Some(group) => it.id == group,
+                None => it.repositioning == Some(link.nominal) && opens <= it.location,
+            });
+            answer.and_then(|index| uncounted.take_at(index)).is_some() || in_rear
         }
     }
 

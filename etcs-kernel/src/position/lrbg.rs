@@ -44,6 +44,8 @@ pub(crate) struct Lrbg {
     pub(crate) reached: Direction,
     /// The running direction when it was last passed.
     pub(crate) crossed: Direction,
+    /// As in [`Group`](super::Group), for linking that is evaluated later.
+    pub(super) repositioning: Option<Direction>,
     reported: Reported,
 }
 
@@ -51,7 +53,16 @@ impl Lrbg {
     /// A group at the origin of the axis, of which only the running direction over it is known.
     pub(crate) fn new(id: GroupId, reached: Direction) -> Self {
         let (location, reported) = (Location::ZERO, Reported::Never);
-        Self { id, location, nominal: None, previous: None, reached, crossed: reached, reported }
+        Self {
+            id,
+            location,
+            nominal: None,
+            previous: None,
+            reached,
+            crossed: reached,
+            repositioning: None,
+            reported,
+        }
     }
 }
 
@@ -134,9 +145,15 @@ impl Lrbgs {
         let reported = self.get(id).map_or(Reported::Never, |earlier| earlier.reported);
         self.groups.retain(|group| valid && group.id != id);
         self.make_room();
-        let lrbg = Lrbg { id, location, nominal, previous, reached: crossed, crossed, reported };
+        let lrbg = Lrbg { location, nominal, previous, reported, ..Lrbg::new(id, crossed) };
         // There is room now.
         let _ = self.groups.push(lrbg);
+    }
+
+    pub(super) fn note_repositioning(&mut self, repositioning: Option<Direction>) {
+        if let Some(lrbg) = self.groups.last_mut() {
+            lrbg.repositioning = repositioning;
+        }
     }
 
     fn make_room(&mut self) {
@@ -181,6 +198,7 @@ impl Lrbgs {
             group.nominal = group.nominal.map(Direction::opposite);
             group.reached = group.reached.opposite();
             group.crossed = group.crossed.opposite();
+            group.repositioning = None;
             if let Reported::After(_, reference) = &mut group.reported {
                 *reference = reference.opposite();
             }
