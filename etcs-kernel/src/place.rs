@@ -42,33 +42,55 @@ pub(crate) enum Interval {
     Unlinked,
 }
 
-/// A stored location and its [`Interval`], in one word. It is ordered by location.
+/// Counts the unlinked groups since the last LRBG. From the third on they are not told apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct UnlinkedCount(u8);
+
+impl UnlinkedCount {
+    pub(crate) const MOST: Self = Self(3);
+
+    pub(crate) fn next(self) -> Self {
+        Self(self.0.saturating_add(1)).min(Self::MOST)
+    }
+}
+
+/// A stored location and the group that has given it, in one word. It is ordered by location.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Place(i64);
 
 impl Place {
     pub(crate) fn new(location: Location, interval: Interval) -> Self {
-        let millimetres = location.millimetres().clamp(i64::MIN >> 1, i64::MAX >> 1);
-        Self(millimetres << 1 | i64::from(interval == Interval::Unlinked))
+        Self::given_by(location, UnlinkedCount((interval == Interval::Unlinked).into()))
+    }
+
+    /// A place that this unlinked group has given or, for a count of none, an LRBG.
+    pub(crate) fn given_by(location: Location, group: UnlinkedCount) -> Self {
+        let millimetres = location.millimetres().clamp(i64::MIN >> 2, i64::MAX >> 2);
+        Self(millimetres << 2 | i64::from(group.0))
+    }
+
+    pub(crate) fn giver(self) -> UnlinkedCount {
+        UnlinkedCount(self.0 as u8 & UnlinkedCount::MOST.0)
     }
 
     pub(crate) fn location(self) -> Location {
-        Location::from_millimetres(self.0 >> 1)
+        Location::from_millimetres(self.0 >> 2)
     }
 
     pub(crate) fn interval(self) -> Interval {
-        if self.0 & 1 == 0 { Interval::Lrbg } else { Interval::Unlinked }
+        if self.giver().0 == 0 { Interval::Lrbg } else { Interval::Unlinked }
     }
 
     pub(crate) fn relocate(&mut self, relocation: Relocation) {
         match relocation {
-            Relocation::UnlinkedEnds { shift } if self.interval() == Interval::Unlinked => {
+            Relocation::UnlinkedEnds { shift, up_to } if self.interval() == Interval::Unlinked => {
+                let shift = if self.giver() <= up_to { shift } else { Distance::ZERO };
                 *self = Self::from(self.location() + shift);
             }
             Relocation::UnlinkedEnds { .. } => {}
             Relocation::Turned => {
                 let mirrored = Location::ZERO - (self.location() - Location::ZERO);
-                *self = Self::new(mirrored, self.interval());
+                *self = Self::given_by(mirrored, self.giver());
             }
         }
     }
@@ -83,7 +105,7 @@ impl From<Location> for Place {
 impl Add<Distance> for Place {
     type Output = Self;
     fn add(self, distance: Distance) -> Self {
-        Self::new(self.location() + distance, self.interval())
+        Self::given_by(self.location() + distance, self.giver())
     }
 }
 
@@ -97,9 +119,10 @@ impl Sub<Distance> for Place {
 /// The two cases in which stored places move. A new LRBG otherwise moves only the train.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Relocation {
-    /// A new LRBG ends the second confidence interval. What an unlinked group gave keeps its
-    /// estimated distance from the train (3.6.4.3 b), which linking has just moved by `shift`.
-    UnlinkedEnds { shift: Distance },
+    /// A new LRBG ends the second confidence interval. What the unlinked groups `up_to` this one
+    /// gave moves by `shift`: with the train, which linking has just moved (3.6.4.3 b), or by the
+    /// linking of that group itself (3.6.4.3 a).
+    UnlinkedEnds { shift: Distance, up_to: UnlinkedCount },
     /// The train's orientation has changed, and the axis is mirrored about its origin. What lay
     /// ahead now lies behind without having been passed.
     Turned,

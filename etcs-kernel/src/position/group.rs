@@ -4,7 +4,7 @@ use super::{Link, Lrbg, Position, Stamp};
 use crate::context::Context;
 use crate::effects::{Change, Effects, Output};
 use crate::message::Reference;
-use crate::place::{Interval, Place, Relocation};
+use crate::place::{Interval, Place, Relocation, UnlinkedCount};
 use crate::units::Distance;
 use crate::words::End;
 use crate::{Direction, GroupId, Reason, Subject};
@@ -49,7 +49,8 @@ impl Position {
             // 3.6.4.7.
             Ok(()) => {
                 self.locator.refer_to_unlinked(group.reference, q_nvlocacc);
-                Place::new(measured, Interval::Unlinked)
+                self.unlinked_passed = self.unlinked_passed.next();
+                Place::given_by(measured, self.unlinked_passed)
             }
         };
         self.geography.pass(group.id, origin, group.nominal);
@@ -86,25 +87,26 @@ impl Position {
         // Linking does not know where a repositioning group lies.
         let announced = link.filter(|link| !link.is_repositioning()).map(|link| link.place);
         // Linking that an unlinked group gave leads here only from that group, so it corrects
-        // what that group gave and not the train.
-        let (location, correction) = match announced {
-            Some(place) if place.interval() == Interval::Unlinked => {
-                (measured, measured - place.location())
-            }
-            Some(place) => (place.location(), Distance::ZERO),
-            None => {
-                let again = self.lrbg_passed_again(group, now);
-                (again.map_or(measured, |it| it.location), Distance::ZERO)
-            }
+        // what was referred to that group (3.6.4.7.2 b), and neither the train nor what a later
+        // one gave.
+        let from_unlinked = announced.filter(|place| place.interval() == Interval::Unlinked);
+        let location = match announced {
+            Some(_) if from_unlinked.is_some() => measured,
+            Some(place) => place.location(),
+            None => self.lrbg_passed_again(group, now).map_or(measured, |it| it.location),
         };
         let accuracy = link.map_or(q_nvlocacc, |link| link.accuracy());
         let is_new = self.lrbg().valid() != Some(&group.id);
 
         self.lrbgs.pass(group.id, location, group.nominal, group.crossed);
         self.lrbgs.note_repositioning(group.repositioning);
+        self.unlinked_passed = UnlinkedCount::default();
         if let Some(shift) = self.locator.refer_to_lrbg(group.reference, location, accuracy) {
-            let shift = shift + correction;
-            effects.announce(Change::Relocate(Relocation::UnlinkedEnds { shift }));
+            let (shift, up_to) = match from_unlinked {
+                Some(place) => (measured - place.location(), place.giver()),
+                None => (shift, UnlinkedCount::MOST),
+            };
+            effects.announce(Change::Relocate(Relocation::UnlinkedEnds { shift, up_to }));
         }
         if is_new {
             effects.output(Output::Lrbg(group.id));

@@ -38,7 +38,7 @@ pub(crate) use watch::OdometryWatch;
 use crate::baseline::Baseline;
 use crate::context::Context;
 use crate::effects::{Change, Effects};
-use crate::place::Relocation;
+use crate::place::{Relocation, UnlinkedCount};
 use crate::stored::{Disposal, Stored};
 use crate::units::{Distance, Location};
 use crate::{GroupId, Mode, Validity};
@@ -51,6 +51,7 @@ use report::Report;
 pub(crate) struct Position {
     locator: locator::Locator,
     lrbgs: Lrbgs,
+    unlinked_passed: UnlinkedCount,
     geography: Geography,
     version: OperatedVersion,
     /// It says which versions are supported.
@@ -161,7 +162,10 @@ impl Position {
                 }
             }
             Change::Level { .. } => self.follow_rbc_version(rbc),
-            Change::Mode { to: Mode::NoPower, .. } => self.locator.power_off(),
+            Change::Mode { to: Mode::NoPower, .. } => {
+                self.locator.power_off();
+                self.unlinked_passed = UnlinkedCount::default();
+            }
             _ => {}
         }
     }

@@ -180,7 +180,7 @@ fn a_relocated_target_stays_the_displayed_one() {
         bench.restrictions.push(Restriction { from: unlinked, ..restriction(END, 3000.0, 36.0) });
     });
     let before = bench.run(END - 486.0, 72.0);
-    bench.monitor.relocate(Relocation::UnlinkedEnds { shift: m(3.0) });
+    bench.monitor.relocate(Relocation::UnlinkedEnds { shift: m(3.0), up_to: unlinked.giver() });
     bench.change(|bench| bench.restrictions[1].from = place(END + 3.0));
     let after = bench.run(END - 400.0, 30.0);
     assert_eq!(

@@ -70,7 +70,11 @@ fn restrictions_move_with_an_unlinked_group_and_go_when_the_train_turns() {
     it.track.temporary.push(Area::new(start, Distance::from_metres(50)), limit).unwrap();
     it.receive(&tsr(1, 500, 40));
     let shift = Distance::from_metres(7);
-    it.track.relocate(Relocation::UnlinkedEnds { shift }, &it.train, &mut it.effects);
+    it.track.relocate(
+        Relocation::UnlinkedEnds { shift, up_to: start.giver() },
+        &it.train,
+        &mut it.effects,
+    );
     let areas = it.track.restrictions(RestrictionKind::Temporary).map(|it| it.area);
     assert_eq!(areas.collect::<Vec<_>>(), [area(107, 157), area(500, 550)]);
     it.track.relocate(Relocation::Turned, &it.train, &mut it.effects);
