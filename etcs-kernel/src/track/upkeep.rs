@@ -184,6 +184,7 @@ impl Track {
                     || matches!(
                         data,
                         Stored::MovementAuthority
+                            | Stored::DefaultGradient
                             | Stored::RouteSuitability
                             | Stored::TrackConditions
                             | Stored::HornAndStoppingAreas
