@@ -5,6 +5,7 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
+use crate::juridical::{self, variables as recorded};
 use crate::schema::{
     Context, Domain, Kind, MAX_BYTES, MAX_TELEGRAM_BITS, Media, MessageDefinition, NamedValue,
     Variable,
@@ -41,6 +42,7 @@ pub(crate) fn valid_value(variable: &Variable, reader: &mut Reader<'_>) -> u64 {
         Domain::Number if variable == N_ITER::VARIABLE && choice < 240 => Some(bits % 3),
         Domain::Number if variable == L_TEXT::VARIABLE && choice < 240 => Some(bits % 24),
         Domain::Quantity { max, .. } => Some(bits % (max + 1)),
+        Domain::Range { min, max } => Some(u64::from(min) + bits % u64::from(max - min + 1)),
         Domain::Flags { .. } => {
             Some(bits & variable.values.iter().fold(0, |all, flag| all | flag.raw))
         }
@@ -186,6 +188,16 @@ like! {
     for MessageCounter = M_MCOUNT,
     for TsrIdentity = NID_TSR,
     for AxleLoad = M_AXLELOAD,
+    for Milliseconds = recorded::T_BRAKE_SERVICE,
+    for Percent = recorded::M_BRAKE_PERCENTAGE,
+    for juridical::LambdaBrakes = recorded::M_BRAKE_LAMBDA_CONF,
+    for juridical::GammaBrakes = recorded::M_BRAKE_GAMMA_CONF,
+    for juridical::StmStatusMessages = recorded::STM_SYSTEM_STATUS_MESSAGE,
+    for juridical::Sounds = recorded::DMI_SOUND_STATUS,
+    for juridical::StatusMessages = recorded::SYSTEM_STATUS_MESSAGE,
+    for juridical::DriverId = juridical::DriverId,
+    for juridical::Symbols = juridical::Symbols,
+    for juridical::Payload<'a> = juridical::Payload<'a>,
     for User = User,
     for Text<'a> = Text<'a>,
     for OtherData<'a> = crate::wire::framing::Remainder,
@@ -226,7 +238,7 @@ macro_rules! or_special {
 or_special! {
     OrInfinite::Infinite, OrUnknown::Unknown, OrNow::Now, OrEnd::End, OrNever::Never,
     OrNoCondition::NoCondition, OrNationalValue::NationalValue, OrLastKnown::LastKnown,
-    OrShortNumber::ShortNumber, OrStandstill::Standstill,
+    OrShortNumber::ShortNumber, OrStandstill::Standstill, OrNone::None,
 }
 
 impl<'a, Old: Arbitrary<'a>, New: Arbitrary<'a>> Arbitrary<'a> for Versioned<Old, New> {

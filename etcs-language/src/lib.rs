@@ -96,6 +96,7 @@
 //! | [`fields`] | Decoding and encoding by name |
 //! | [`schema`] | The whole language as data |
 //! | [`shaping`] | The bits that a Eurobalise transmits (Subset-036) |
+//! | [`juridical`] | The messages for the recording device (Subset-027) |
 //!
 //! Clauses are those of Subset-026 v3.3.0 unless another issue is named.
 //!
@@ -118,6 +119,7 @@ mod error;
 pub mod fields;
 #[cfg(feature = "arbitrary")]
 mod generate;
+pub mod juridical;
 #[cfg(feature = "notation")]
 pub mod notation;
 pub mod schema;

@@ -12,7 +12,7 @@ use crate::shaping::{Deshaped, Shaped};
 use crate::transmission::Format;
 use crate::values::{OtherData, Text};
 use crate::wire::tables::Packet;
-use crate::{Element, List, Packets, Stored, Transmission, Version};
+use crate::{Element, List, Packets, Stored, Transmission, Version, juridical};
 
 /// As the text that `Display` gives.
 macro_rules! as_text {
@@ -25,7 +25,7 @@ macro_rules! as_text {
     )*};
 }
 
-as_text!(Version, Variable, Text<'_>, OtherData<'_>);
+as_text!(Version, Variable, Text<'_>, OtherData<'_>, juridical::Payload<'_>);
 
 /// Reads a value from its text.
 struct FromText<T> {
@@ -59,11 +59,12 @@ pub(crate) fn end_of_range<'de, D: Deserializer<'de>>(from: D) -> Result<Version
     from.deserialize_str(FromText { expected: "the last system version of a range", parse })
 }
 
-/// As [`Variable::find`] does.
+/// As [`Variable::find`] does, and then [`juridical::variables::find`].
 impl<'de> Deserialize<'de> for &'static Variable {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let expected = "the name of a variable";
-        deserializer.deserialize_str(FromText { expected, parse: Variable::find })
+        let parse = |name: &str| Variable::find(name).or_else(|| juridical::variables::find(name));
+        deserializer.deserialize_str(FromText { expected, parse })
     }
 }
 
@@ -90,15 +91,28 @@ fn sequence<S: Serializer>(
     sequence.end()
 }
 
-impl Serialize for Field {
+macro_rules! fields {
+    ($($type:ty),*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let mut field = serializer.serialize_struct("Field", 5)?;
+                field.serialize_field("name", self.name())?;
+                field.serialize_field("value", &self.raw)?;
+                field.serialize_field("bit", &self.bit)?;
+                field.serialize_field("width", &self.width())?;
+                field.serialize_field("meaning", &format_args!("{}", self.meaning()))?;
+                field.end()
+            }
+        }
+    )*};
+}
+
+fields!(Field, juridical::Field);
+
+/// As its bytes. For its content, serialise the header and the body.
+impl Serialize for juridical::Message<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut field = serializer.serialize_struct("Field", 5)?;
-        field.serialize_field("name", self.name())?;
-        field.serialize_field("value", &self.raw)?;
-        field.serialize_field("bit", &self.bit)?;
-        field.serialize_field("width", &self.width())?;
-        field.serialize_field("meaning", &format_args!("{}", self.meaning()))?;
-        field.end()
+        self.as_bytes().serialize(serializer)
     }
 }
 

@@ -88,6 +88,13 @@ pub enum Domain {
     Version,
     /// NID_C in the ten high bits and NID_BG in the fourteen low ones.
     BaliseGroup,
+    /// A number that has fewer values than its width allows.
+    Range {
+        /// The lowest.
+        min: u16,
+        /// The highest.
+        max: u16,
+    },
 }
 
 /// The unit of a physical value.
@@ -113,6 +120,8 @@ pub enum Unit {
     Tonne,
     /// A factor without a dimension.
     One,
+    /// %
+    Percent,
 }
 
 impl Unit {
@@ -128,6 +137,7 @@ impl Unit {
             Self::Ampere => "A",
             Self::Tonne => "t",
             Self::One => "",
+            Self::Percent => "%",
         }
     }
 }
@@ -179,7 +189,7 @@ pub enum Spare {
 }
 
 impl Variable {
-    /// Every definition.
+    /// Every definition of Subset-026.
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
         crate::variables::TABLES.iter().copied().flatten().copied()
     }
@@ -218,6 +228,7 @@ impl Variable {
         let ordinary = match self.domain {
             Domain::Enumeration => false,
             Domain::Quantity { max, .. } => raw <= max,
+            Domain::Range { min, max } => (min.into()..=max.into()).contains(&raw),
             Domain::Flags { may_be_empty } => {
                 let defined = self.values.iter().fold(0, |bits, flag| bits | flag.raw);
                 raw & !defined == 0 && (may_be_empty || raw != 0)
@@ -308,7 +319,7 @@ impl Variable {
     /// With [`Self::valid_below`] worked out, at compile time.
     pub(crate) const fn with_bound(mut self) -> Self {
         self.valid_below = match self.domain {
-            Domain::Enumeration | Domain::Flags { .. } | Domain::Digits => 0,
+            Domain::Enumeration | Domain::Flags { .. } | Domain::Digits | Domain::Range { .. } => 0,
             Domain::Quantity { max, .. } if max < self.all_ones() => max + 1,
             Domain::Version => *Version::NOT_VALID.start() as u64,
             _ => self.all_ones().saturating_add(1),
@@ -324,7 +335,9 @@ impl Variable {
         let mut first = match self.domain {
             Domain::Enumeration => 0,
             Domain::Quantity { max, .. } => max.saturating_add(1),
-            Domain::Flags { .. } | Domain::Digits => return Spare::Irregular,
+            Domain::Flags { .. } | Domain::Digits | Domain::Range { .. } => {
+                return Spare::Irregular;
+            }
             Domain::Version => {
                 return Spare::Between(
                     *Version::NOT_VALID.start() as u64,

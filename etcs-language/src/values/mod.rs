@@ -8,7 +8,7 @@ mod choices;
 mod identities;
 mod qualifiers;
 mod quantities;
-mod sets;
+pub(crate) mod sets;
 mod special;
 mod text;
 mod version_1;

@@ -59,10 +59,12 @@ quantities! {
     Distance(i32) in Metre / 1;
     /// A track kilometre in metres (7.5.1.76).
     TrackKilometre(u32) in Metre / 1000: from_metres, metres;
-    /// A speed in km/h. The language has multiples of 5 up to 600.
+    /// A speed in km/h. Subset-026 has multiples of 5 up to 600.
     Speed(u16) in KilometrePerHour / 1000: from_kmh, kmh;
     /// A time in seconds.
     Seconds(u16) in Second / 1000: from_seconds, seconds;
+    /// A time in milliseconds.
+    Milliseconds(u32) in Second / 1: from_milliseconds, milliseconds;
     /// A time in days.
     Days(u8) in Day / 1000: from_days, days;
     /// A reading of the train's clock, in ticks of 10 ms (7.5.1.154).
@@ -71,6 +73,8 @@ quantities! {
     Deceleration(u16) in MetrePerSecondSquared / 1: from_mm_per_s2, mm_per_s2;
     /// A factor in thousandths.
     Factor(u16) in One / 1: from_thousandths, thousandths;
+    /// A share in %.
+    Percent(u8) in Percent / 1000: from_percent, percent;
     /// The steepness of a gradient in ‰; Q_GDIR gives its sign.
     Gradient(u8) in PerMille / 1000: from_per_mille, per_mille;
     /// A current in amperes.

@@ -1,35 +1,30 @@
 //! Variables in which each bit stands for something.
 
-use core::ops::BitOr;
-
-use crate::schema::{Context, NamedValue, Variable, is};
-use crate::wire::Value;
-use crate::wire::macros::data;
-
-/// `struct Name { MEMBER "meaning" = bit, … }`, counting from the lowest bit.
+/// `struct Name(integer) { MEMBER "meaning" = bit, … }`, counting from the lowest bit.
 macro_rules! sets {
-    ($($(#[$doc:meta])* pub struct $name:ident {
+    ($($(#[$doc:meta])* pub struct $name:ident($integer:ty) {
         $($member:ident $meaning:literal = $bit:literal,)+
     })*) => {$(
-        data! { []
+        $crate::wire::macros::data! { []
             $(#[$doc])*
             #[derive(Default, Hash)]
-            pub struct $name(u16);
+            pub struct $name($integer);
         }
 
         impl $name {
             /// The empty set.
             pub const NONE: Self = Self(0);
             $(#[doc = $meaning] pub const $member: Self = Self(1 << $bit);)+
-            pub(crate) const VALUES: &'static [NamedValue] = &[$(is(1 << $bit, $meaning)),+];
+            pub(crate) const VALUES: &'static [$crate::schema::NamedValue] =
+                &[$($crate::schema::is(1 << $bit, $meaning)),+];
 
             /// The set of those bits of `raw` that are not spare.
-            pub const fn from_raw(raw: u16) -> Self {
+            pub const fn from_raw(raw: $integer) -> Self {
                 Self(raw & ($(Self::$member.0)|+))
             }
 
             /// The value on the wire.
-            pub const fn raw(self) -> u16 {
+            pub const fn raw(self) -> $integer {
                 self.0
             }
 
@@ -39,7 +34,7 @@ macro_rules! sets {
             }
         }
 
-        impl BitOr for $name {
+        impl core::ops::BitOr for $name {
             type Output = Self;
 
             fn bitor(self, other: Self) -> Self {
@@ -47,30 +42,31 @@ macro_rules! sets {
             }
         }
 
-        impl Value for $name {
+        impl $crate::wire::Value for $name {
             #[inline]
-            fn from_raw(raw: u64, _: &Variable, _: Context) -> Self {
-                Self(raw as u16)
+            fn from_raw(raw: u64, _: &$crate::schema::Variable, _: $crate::schema::Context) -> Self {
+                Self(raw as $integer)
             }
 
             #[inline]
-            fn to_raw(self, _: &Variable, _: Context) -> Option<u64> {
+            fn to_raw(self, _: &$crate::schema::Variable, _: $crate::schema::Context) -> Option<u64> {
                 Some(u64::from(self.0))
             }
         }
     )*};
 }
+pub(crate) use sets;
 
 sets! {
     /// NC_TRAIN: the other international categories that a train belongs to (7.5.1.84).
-    pub struct TrainCategories {
+    pub struct TrainCategories(u16) {
         FREIGHT_P "freight train in P" = 0,
         FREIGHT_G "freight train in G" = 1,
         PASSENGER "passenger train" = 2,
     }
 
     /// NC_TRAIN in version 1, which also holds the cant deficiency (6.6.3.4.5 \[3b\]).
-    pub struct TrainCategoriesV1 {
+    pub struct TrainCategoriesV1(u16) {
         CANT_275 "cant deficiency 275 mm" = 0,
         CANT_80 "cant deficiency 80 mm" = 1,
         CANT_100 "cant deficiency 100 mm" = 2,
@@ -88,7 +84,7 @@ sets! {
     }
 
     /// M_LINEGAUGE: the loading gauges that a line allows; never empty (7.5.1.67.1).
-    pub struct LineGauges {
+    pub struct LineGauges(u16) {
         G1 "G1" = 0,
         GA "GA" = 1,
         GB "GB" = 2,
@@ -97,7 +93,7 @@ sets! {
 
     /// M_LINEAXLELOADCAT: the axle load categories that a line allows; never empty
     /// (v4.0.0 7.5.1.67.2).
-    pub struct LineAxleLoadCategories {
+    pub struct LineAxleLoadCategories(u16) {
         A "A" = 0,
         HS17 "HS17" = 1,
         B1 "B1" = 2,
@@ -114,7 +110,7 @@ sets! {
     }
 
     /// Q_MARQSTREASON: why a train asks for a movement authority (7.5.1.118.3).
-    pub struct RequestReasons {
+    pub struct RequestReasons(u16) {
         START_SELECTED "start selected" = 0,
         PERTURBATION_LOCATION "time before the perturbation location" = 1,
         TIMER "time before a timer expires" = 2,

@@ -109,6 +109,9 @@ special! {
     /// The speed in a position report, which can say "standstill" from version 2.3 (7.5.1.172).
     pub enum OrStandstill<T> { Value(T), Standstill "standstill", }
 
+    /// A value that is displayed to the driver, or none (Subset-027 4.2.4.20).
+    pub enum OrNone<T> { Value(T), None "none", }
+
     /// A release speed (7.5.1.168, 7.5.1.169).
     #[repr(u32)]
     pub enum ReleaseSpeed {

@@ -31,6 +31,11 @@ pub const fn quantity(unit: Unit, step: u32, max: u64) -> Values {
     Values::new(Domain::Quantity { unit, step, max })
 }
 
+/// A number from `min` to `max`.
+pub const fn range(min: u16, max: u16) -> Values {
+    Values::new(Domain::Range { min, max })
+}
+
 pub const fn metres(max: u64) -> Values {
     quantity(Unit::Metre, 1000, max)
 }

@@ -6,7 +6,7 @@
 //! variable.
 
 mod distances;
-mod domains;
+pub(crate) mod domains;
 mod identities;
 mod qualifiers;
 mod quantities;

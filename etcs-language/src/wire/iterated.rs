@@ -9,7 +9,7 @@ use super::reader::LOADED_BITS;
 use super::shape::{has_nothing_to_check, most_bits_if_zeros_are_valid};
 use super::{Declared, Form, Layout, Reader, Writer, take};
 use crate::Version;
-use crate::schema::Item;
+use crate::schema::{Item, Variable};
 use crate::variables::N_ITER;
 
 /// The counter `N`, and as many elements `T`.
@@ -97,6 +97,43 @@ impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for Iterated<T, N> {
     #[inline]
     fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
         list.write(N::VARIABLE, 0, writer);
+    }
+}
+
+/// The counter `N` and as many elements `T`, where there is at least one, and 0 stands for the
+/// count that is one too many for the counter's bits.
+pub struct NeverEmpty<T, N>(PhantomData<(T, N)>);
+
+/// The elements that follow the value `raw` of the counter of a [`NeverEmpty`].
+pub const fn count_from_one(counter: &Variable, raw: u64) -> u64 {
+    (raw.wrapping_sub(1) & counter.all_ones()).wrapping_add(1)
+}
+
+impl<T: Layout, N: Declared> Layout for NeverEmpty<T, N> {
+    const ITEM: Item = Iterated::<T, N>::ITEM;
+
+    fn width(_: Version) -> Option<u32> {
+        None
+    }
+
+    fn check(reader: &mut Reader<'_>) -> bool {
+        let count = count_from_one(N::VARIABLE, reader.take(N::VARIABLE.width));
+        Iterated::<T, N>::check_elements(reader, count)
+    }
+}
+
+impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for NeverEmpty<T, N> {
+    fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
+        let count = count_from_one(N::VARIABLE, take::<MEND>(N::VARIABLE, reader));
+        let skip = |reader: &mut Reader<'a>| Iterated::<T, N>::skip_elements(reader, count);
+        List::counted::<MEND>(count as u32, reader, skip)
+    }
+
+    fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
+        let count = list.len() as u64;
+        let raw = count & N::VARIABLE.all_ones();
+        writer.variable(N::VARIABLE, (count_from_one(N::VARIABLE, raw) == count).then_some(raw));
+        list.iter().for_each(|element| T::write(&element, writer));
     }
 }
 

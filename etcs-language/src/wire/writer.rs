@@ -10,7 +10,10 @@ use crate::{Error, ErrorKind, Version};
 /// test after each variable.
 pub struct Writer<'b> {
     buffer: &'b mut [u8],
-    kind: Kind,
+    /// Whether it is a radio message, which [`Self::finish`] gives its length.
+    is_radio: bool,
+    /// The most bits of the format.
+    most: usize,
     /// The bits that both the buffer and the format have room for.
     room: usize,
     /// The bits of the word being written, which the buffer gets when it is full. The word ends at
@@ -30,10 +33,17 @@ pub struct Writer<'b> {
 impl<'b> Writer<'b> {
     #[inline]
     pub(crate) fn new(buffer: &'b mut [u8], kind: Kind, version: Version) -> Self {
-        let room = buffer.len().saturating_mul(8).min(kind.max_bits());
+        Self { is_radio: kind.is_radio(), ..Self::of_at_most(kind.max_bits(), buffer, version) }
+    }
+
+    /// For a format of at `most` so many bits that is not a radio message.
+    #[inline]
+    pub(crate) fn of_at_most(most: usize, buffer: &'b mut [u8], version: Version) -> Self {
+        let room = buffer.len().saturating_mul(8).min(most);
         Self {
             buffer,
-            kind,
+            is_radio: false,
+            most,
             room,
             open: 0,
             word_start: 0,
@@ -116,7 +126,7 @@ impl<'b> Writer<'b> {
     fn put_across(&mut self, raw: u64, width: u32) {
         let end = self.position() + width as usize;
         if end > self.room {
-            let too_long = end > self.kind.max_bits();
+            let too_long = end > self.most;
             return self
                 .fail(if too_long { ErrorKind::TooLong } else { ErrorKind::BufferTooSmall }, None);
         }
@@ -186,7 +196,7 @@ impl<'b> Writer<'b> {
         }
         let (bits, length) = (self.position(), self.position().div_ceil(8));
         let mut fill = u64::MAX.unbounded_shr((bits - self.word_start) as u32);
-        if self.kind.is_radio() {
+        if self.is_radio {
             self.fill_in(8, length as u64, L_MESSAGE::VARIABLE.width);
             fill = 0;
         }

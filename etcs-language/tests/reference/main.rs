@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use libtest_mimic::{Arguments, Trial};
 
+mod juridical;
 #[cfg(feature = "notation")]
 mod notation;
 mod shaped;
@@ -20,6 +21,7 @@ fn main() {
     let tests = [
         #[cfg(feature = "notation")]
         notation::TESTS,
+        juridical::TESTS,
         shaped::TESTS,
         tables::TESTS,
         vectors::TESTS,
