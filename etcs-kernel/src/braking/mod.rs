@@ -51,6 +51,7 @@ pub use fixed::Ceiling;
 pub use invalid::Invalid;
 pub(super) use limits::{Braking, EbdTarget};
 pub use limits::{Limits, Motion};
+pub(crate) use model::InUse;
 pub use model::Model;
 pub(crate) use national::AdhesionDisplay;
 pub use national::{ConfidenceLevel, NationalValues, PassengerKv};

@@ -29,9 +29,38 @@ enum Source<'a> {
 
 /// The special brakes that contribute to the emergency and to the service brake.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct InUse {
-    pub(super) emergency: SpecialBrakes,
-    pub(super) service: SpecialBrakes,
+pub(crate) struct InUse {
+    pub(crate) emergency: SpecialBrakes,
+    pub(crate) service: SpecialBrakes,
+}
+
+impl InUse {
+    /// Those of the `active` ones that select a build-up time (Table 4).
+    pub(crate) fn of(active: SpecialBrakes, equipment: &Equipment) -> Self {
+        Self {
+            emergency: active & equipment.emergency_special_brakes,
+            service: (active & equipment.service_special_brakes) - SpecialBrakes::MAGNETIC_SHOE,
+        }
+    }
+
+    /// Those of them that also select a deceleration (Table 4).
+    pub(crate) fn for_deceleration(self) -> Self {
+        let ep = SpecialBrakes::ELECTRO_PNEUMATIC;
+        Self { emergency: self.emergency - ep, service: self.service - ep }
+    }
+}
+
+impl Lambda {
+    /// T_brake_basic_sb of `train` with these special brakes (A.3.9.6).
+    pub(crate) fn basic_service_time(&self, train: &Train, in_use: SpecialBrakes) -> Duration {
+        duration(self.t_brake_basic_sb(train, in_use))
+    }
+
+    fn t_brake_basic_sb(&self, train: &Train, in_use: SpecialBrakes) -> Micros {
+        let reference = conversion::basic_service_time(train.brake_position, train.length);
+        let own = self.service_build_up.as_ref().map(|times| micros(*times.get(in_use)));
+        own.map_or(reference, |own| own.min(reference))
+    }
 }
 
 impl<'a> Model<'a> {
@@ -135,20 +164,13 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// The active special brakes that select a build-up time (Table 4).
     fn active(&self) -> InUse {
-        let active = self.status.special;
-        InUse {
-            emergency: active & self.equipment.emergency_special_brakes,
-            service: (active & self.equipment.service_special_brakes)
-                - SpecialBrakes::MAGNETIC_SHOE,
-        }
+        InUse::of(self.status.special, self.equipment)
     }
 
     /// The active special brakes that select a deceleration (Table 4).
     pub(super) fn table_4(&self) -> InUse {
-        let (active, ep) = (self.active(), SpecialBrakes::ELECTRO_PNEUMATIC);
-        InUse { emergency: active.emergency - ep, service: active.service - ep }
+        self.active().for_deceleration()
     }
 
     fn t_brake_emergency(&self, target_speed: Speed) -> Micros {
@@ -171,14 +193,11 @@ impl<'a> Model<'a> {
     }
 
     pub(super) fn t_bs(&self, target_speed: Speed) -> Micros {
-        let Train { brake_position, length, .. } = *self.train;
-        let active = self.active().service;
+        let (brake_position, active) = (self.train.brake_position, self.active().service);
         match &self.source {
             Source::Given(gamma) => micros(*gamma.service_build_up.get(active)),
             Source::Converted { lambda, .. } => {
-                let reference = conversion::basic_service_time(brake_position, length);
-                let own = lambda.service_build_up.as_ref().map(|times| micros(*times.get(active)));
-                let basic = own.map_or(reference, |own| own.min(reference));
+                let basic = lambda.t_brake_basic_sb(self.train, active);
                 equivalent_time(basic, brake_position, target_speed)
             }
         }

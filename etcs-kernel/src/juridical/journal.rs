@@ -1,21 +1,22 @@
 //! The records of one event, and what was recorded last.
 
+use etcs_language::juridical::StatusMessages;
 use heapless::Vec;
 
+use super::texts::Displayed;
 use super::{AdditionalData, DriverAction, Header, Message, SpecialBrake, Trigger};
 use crate::balise::BaliseEvent;
 use crate::braking::{BrakeStatus, SpecialBrakes};
-use crate::collections::fitting;
 use crate::config::TrainConfig;
 use crate::context::Context;
-use crate::driver::DriverInput;
+use crate::driver::{DriverInput, SystemStatus};
 use crate::effects::{Change, Outbox, Output, Span};
 use crate::radio::RadioEvent;
 use crate::reason::reasons;
 use crate::supervision::SpeedStatus;
-use crate::track::{TEXTS, Texts, Words};
+use crate::track::Texts;
 use crate::train::{Signals, TrainInput};
-use crate::units::{Duration, Instant, Speed};
+use crate::units::{Distance, Duration, Instant, Speed};
 use crate::words::{Fault, Function};
 use crate::{Config, GroupId, Level, Mode, Peer};
 
@@ -50,7 +51,10 @@ pub(super) enum Note {
     TrainData,
     /// The text with this serial number.
     TextShown(u16),
+    /// The same, and Q_TEXT if it is a fixed text.
+    TextRemoved(u16, Option<u8>),
     Monitoring,
+    SystemMessages,
     AdditionalData,
 }
 
@@ -72,17 +76,23 @@ pub(crate) struct Journal {
     pub(super) received: Vec<u8, BYTES, u16>,
     pub(super) monitoring: Option<SpeedStatus>,
     pub(super) additional: AdditionalData,
+    /// The speed and the distance that the driver's last entry has left for Staff Responsible.
+    pub(super) sr_limits: (Speed, Distance),
+    /// SYSTEM_STATUS_MESSAGE as it was recorded last.
+    pub(super) system_messages: u32,
+    /// The last mode other than No Power.
+    pub(super) powered_mode: Option<Mode>,
+    pub(super) texts: Displayed,
     /// When the next general message is due; `None` without power.
     due: Option<Instant>,
     version: Option<u8>,
     lssma: Option<Speed>,
     signals: Option<Signals>,
-    /// The serial number and Q_TEXT of each text on display.
-    texts: Vec<(u16, Option<u8>), TEXTS, u8>,
 }
 
 impl Journal {
-    pub(crate) fn begin_event(&mut self) {
+    pub(crate) fn begin_event(&mut self, texts: &Texts) {
+        self.texts.keep_words(texts);
         self.notes.clear();
         self.lost = false;
     }
@@ -120,7 +130,7 @@ impl Journal {
 
     /// The driver has acted, whether that is accepted or not.
     pub(crate) fn take_driver(&mut self, input: &DriverInput<'_>) {
-        let is_fixed = |serial| self.texts.iter().any(|text| text.0 == serial && text.1.is_some());
+        let is_fixed = |serial| self.texts.is_fixed(serial);
         if let Some(action) = DriverAction::of(input, is_fixed).filter(|_| self.is_recording()) {
             self.say(Message::Driver(action));
         }
@@ -147,6 +157,11 @@ impl Journal {
         };
         self.additional = AdditionalData { rbc, ..stored };
         self.note(Note::AdditionalData);
+    }
+
+    /// Subset-027 4.2.4.25 has both limits, though the driver may enter only one.
+    pub(crate) fn take_sr_limits(&mut self, speed: Speed, distance: Distance) {
+        self.sr_limits = (speed, distance);
     }
 
     pub(crate) fn hear(&mut self, change: &Change) {
@@ -187,10 +202,14 @@ impl Journal {
         outcome: Outcome,
         outbox: &Outbox,
         texts: &Texts,
+        messages: &[SystemStatus],
         now: &Context,
     ) {
         let Outcome { header, signals, monitoring, lssma } = outcome;
         self.header = Some(header);
+        if header.mode != Mode::NoPower {
+            self.powered_mode = Some(header.mode);
+        }
         if self.signals != Some(signals) {
             self.follow_signals(signals, &now.config.train);
         }
@@ -201,7 +220,11 @@ impl Journal {
             self.say(Message::Lssma(lssma));
         }
         let displayed = now.runs(Function::Text);
-        self.follow_texts(texts.on_display().filter(|_| displayed));
+        let (notes, lost) = (&mut self.notes, &mut self.lost);
+        self.texts.follow(texts.on_display().filter(|_| displayed), |note| {
+            *lost |= notes.push(note).is_err();
+        });
+        self.follow_system_messages(messages);
         self.follow_time(now.time);
         if !signals.powered {
             self.power_off();
@@ -297,18 +320,18 @@ impl Journal {
         }
     }
 
-    fn follow_texts<'a>(&mut self, shown: impl Iterator<Item = (u16, Words<'a>)> + Clone) {
-        if shown.clone().map(|text| text.0).eq(self.texts.iter().map(|text| text.0)) {
-            return;
-        }
-        let q_text = |words| if let Words::Fixed(q_text) = words { Some(q_text) } else { None };
-        let new: Vec<_, TEXTS, u8> = fitting(shown.map(|(serial, words)| (serial, q_text(words))));
-        let old = core::mem::replace(&mut self.texts, new.clone());
-        for &(serial, q_text) in old.iter().filter(|text| !new.contains(text)) {
-            self.say(Message::TextRemoved { serial, q_text });
-        }
-        for &(serial, _) in new.iter().filter(|text| !old.contains(text)) {
-            self.note(Note::TextShown(serial));
+    /// The record of an `Action::Inform` says what is on display too, so there is no second one.
+    fn follow_system_messages(&mut self, messages: &[SystemStatus]) {
+        let bits = messages.iter().fold(0, |bits, it| bits | 1 << it.message as u32);
+        let (shown, last) = (StatusMessages::from_raw(bits).raw(), self.system_messages);
+        let informs = |note: &Note| matches!(note, Note::Plain(Message::SystemStatus(_)));
+        // The recordings of release 0.1.0 give the same records only if this one alone gives none.
+        let is_news = shown != last && shown != last | StatusMessages::ENTERING_FS.raw();
+        if self.notes.iter().any(informs) {
+            self.system_messages = shown;
+        } else if is_news {
+            self.system_messages = shown;
+            self.note(Note::SystemMessages);
         }
     }
 

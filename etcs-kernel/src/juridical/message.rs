@@ -3,6 +3,7 @@
 use super::DriverAction;
 use crate::balise::CoverId;
 use crate::config::TractionSystem;
+use crate::driver::SystemStatus;
 use crate::supervision::SpeedStatus;
 use crate::track::Words;
 use crate::train::{ColdMovement, Controller, RunningNumber, TrainData};
@@ -78,14 +79,16 @@ pub enum Message<'a> {
     /// 17 and 19: a fixed or a plain text is shown no more.
     #[non_exhaustive]
     TextRemoved {
-        /// That of its [`Self::TextShown`], which has the words of a plain text.
+        /// That of its [`Self::TextShown`].
         serial: u16,
         /// Q_TEXT of a fixed text.
         q_text: Option<u8>,
+        /// What it said.
+        words: Words<'a>,
     },
     /// 20: speed and distance monitoring, or `None` once it ends.
     Monitoring(Option<&'a SpeedStatus>),
-    /// 23: the driver is told this.
+    /// 23: the driver is told this. Its bits say which system status messages are on display.
     SystemStatus(Reason),
     /// 24: the driver has entered additional data (3.18.4).
     AdditionalData(&'a AdditionalData),
@@ -130,6 +133,8 @@ pub enum Message<'a> {
     TractionCutOff(bool),
     /// 44: the lowest supervised speed within the authority that is shown, or `None` once it goes.
     Lssma(Option<Speed>),
+    /// 23: a system status message has come or gone, and these are on display now.
+    SystemMessages(&'a [SystemStatus]),
 }
 
 impl Message<'_> {
@@ -155,7 +160,7 @@ impl Message<'_> {
             Self::TextShown { words: Words::Plain(_), .. } => 18,
             Self::TextRemoved { q_text: None, .. } => 19,
             Self::Monitoring(_) => 20,
-            Self::SystemStatus(_) => 23,
+            Self::SystemStatus(_) | Self::SystemMessages(_) => 23,
             Self::AdditionalData(_) => 24,
             Self::SrLimits { .. } => 25,
             Self::NtcSelected(_) => 26,

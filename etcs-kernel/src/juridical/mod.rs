@@ -2,6 +2,7 @@
 //!
 //! Set [`Config::juridical`](crate::Config::juridical), and each event's other actions are followed
 //! by an [`Action::Record`](crate::Action::Record) for each message of Subset-027 that it triggers.
+//! [`Record::encode`] gives its bytes.
 //!
 //! ```
 //! use etcs_kernel::train::{ColdMovement, TrainInput};
@@ -23,11 +24,14 @@
 //! ```
 
 mod driver;
+mod encode;
 mod journal;
 mod message;
 mod record;
+mod texts;
 
 pub use driver::DriverAction;
+pub use etcs_language::juridical::{MAX_BYTES, Utc};
 pub(crate) use journal::{Journal, Outcome};
 pub use message::{AdditionalData, Message, SpecialBrake, Trigger};
 pub use record::{Header, Record};

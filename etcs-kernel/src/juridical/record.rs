@@ -7,9 +7,10 @@ use etcs_language::Version;
 use super::journal::{Note, Source};
 use super::{Journal, Message, Trigger};
 use crate::context::Context;
+use crate::driver::SystemMessages;
 use crate::effects::Outbox;
 use crate::position::Position;
-use crate::track::Texts;
+use crate::track::{Texts, Words};
 use crate::train::Vehicle;
 use crate::units::{Distance, Instant, Speed};
 use crate::{Config, Direction, GroupId, Level, Mode, Reason, Validity};
@@ -17,10 +18,10 @@ use crate::{Config, Direction, GroupId, Level, Mode, Reason, Validity};
 /// One message for the recording device. It is read from the kernel only when it is asked for.
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
-    journal: &'a Journal,
+    pub(super) journal: &'a Journal,
     header: &'a Header<'static>,
     note: &'a Note,
-    stores: Stores<'a>,
+    pub(super) stores: Stores<'a>,
 }
 
 /// Where the content lies that is too large for the journal to copy.
@@ -28,6 +29,7 @@ pub struct Record<'a> {
 pub(crate) struct Stores<'a> {
     pub(crate) outbox: &'a Outbox,
     pub(crate) texts: &'a Texts,
+    pub(crate) messages: &'a SystemMessages,
     pub(crate) data: &'a Vehicle,
     pub(crate) config: &'a Config,
 }
@@ -45,7 +47,7 @@ impl<'a> Record<'a> {
     }
 
     fn look_up(self) -> Option<Message<'a>> {
-        let Self { journal, stores: Stores { outbox, texts, data, config }, .. } = self;
+        let Self { journal, stores: Stores { outbox, texts, messages, data, config }, .. } = self;
         let bytes = journal.received.as_slice();
         Some(match *self.note {
             Note::Plain(message) => message,
@@ -61,6 +63,12 @@ impl<'a> Record<'a> {
                 let (_, words) = texts.on_display().find(|text| text.0 == serial)?;
                 Message::TextShown { serial, words }
             }
+            Note::TextRemoved(serial, q_text) => {
+                let words =
+                    q_text.map_or(Words::Plain(journal.texts.words_of(serial)), Words::Fixed);
+                Message::TextRemoved { serial, q_text, words }
+            }
+            Note::SystemMessages => Message::SystemMessages(messages.shown()),
             Note::Monitoring => Message::Monitoring(journal.monitoring.as_ref()),
             Note::AdditionalData => Message::AdditionalData(&journal.additional),
         })

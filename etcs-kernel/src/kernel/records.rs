@@ -4,11 +4,12 @@ use super::Kernel;
 use crate::Event;
 use crate::driver::DriverInput;
 use crate::juridical::{AdditionalData, Header, Outcome, Records, Stores};
+use crate::units::Distance;
 
 impl Kernel {
     /// The event itself comes first, before all that it causes.
     pub(super) fn record_event(&mut self, event: &Event<'_>) {
-        self.journal.begin_event();
+        self.journal.begin_event(self.track.texts());
         match event {
             Event::Tick | Event::Odometry(_) => {}
             Event::Balise(event) => self.journal.take_balise(event),
@@ -27,6 +28,10 @@ impl Kernel {
             running_number: self.vehicle.running_number(),
         };
         self.journal.take_entry(input, stored);
+        if let DriverInput::SrLimits { .. } = input {
+            let (speed, distance) = self.procedures.sr_limits(&self.track, &context!(self));
+            self.journal.take_sr_limits(speed, distance.unwrap_or(Distance::MAX));
+        }
     }
 
     pub(super) fn record_outcome(&mut self) {
@@ -43,13 +48,15 @@ impl Kernel {
             signals,
             monitoring: self.supervision.speed_status(&self.track, now),
         };
-        self.journal.conclude(outcome, self.effects.outbox(), self.track.texts(), now);
+        let (outbox, messages) = (self.effects.outbox(), self.messages.shown());
+        self.journal.conclude(outcome, outbox, self.track.texts(), messages, now);
     }
 
     pub(super) fn juridical_records(&self) -> Records<'_> {
         self.journal.records(Stores {
             outbox: self.effects.outbox(),
             texts: self.track.texts(),
+            messages: &self.messages,
             data: &self.vehicle,
             config: &self.config,
         })

@@ -30,7 +30,7 @@ pub(crate) use locator::Bearing;
 pub(crate) use lrbg::Lrbg;
 pub(crate) use messages::validity_direction;
 pub use odometry::{Odometer, Odometry, Stamp};
-pub(crate) use report::Integrity;
+pub(crate) use report::{Distances, Integrity};
 pub(crate) use step::{LongStep, NextStop};
 pub(crate) use version::OperatedVersion;
 pub(crate) use watch::OdometryWatch;

@@ -32,52 +32,50 @@ pub(crate) struct Report<'a> {
 }
 
 /// The three distances that share a Q_SCALE.
-struct Distances {
-    q_scale: QScale,
-    d_lrbg: OrUnknown<values::Distance>,
-    l_doubtover: OrUnknown<values::Distance>,
-    l_doubtunder: OrUnknown<values::Distance>,
-    /// The estimated front end as the RBC will read it.
-    front: Location,
+pub(crate) struct Distances {
+    pub(crate) q_scale: QScale,
+    pub(crate) d_lrbg: OrUnknown<values::Distance>,
+    pub(crate) l_doubtover: OrUnknown<values::Distance>,
+    pub(crate) l_doubtunder: OrUnknown<values::Distance>,
+    /// From the estimated front end to where the RBC will read it.
+    moved: Distance,
 }
 
 impl Distances {
-    fn unknown(train: &TrainPosition) -> Self {
-        Self {
-            q_scale: QScale::OneMetre,
-            d_lrbg: OrUnknown::Unknown,
-            l_doubtover: OrUnknown::Unknown,
-            l_doubtunder: OrUnknown::Unknown,
-            front: train.estimated_front,
-        }
-    }
+    const UNKNOWN: Self = Self {
+        q_scale: QScale::OneMetre,
+        d_lrbg: OrUnknown::Unknown,
+        l_doubtover: OrUnknown::Unknown,
+        l_doubtunder: OrUnknown::Unknown,
+        moved: Distance::ZERO,
+    };
 
     /// D_LRBG is rounded to the nearest step, and the doubts outwards from there, so that the
     /// reported interval holds the whole confidence interval.
-    fn measure(train: &TrainPosition, lrbg: Location, q_scale: QScale) -> Self {
+    fn measure(from_lrbg: Distance, behind: Distance, ahead: Distance, q_scale: QScale) -> Self {
         let measure = |distance: Distance, way| q_scale.measure(distance.millimetres(), way);
-        let side = side_of(train, lrbg);
-        let d_lrbg = measure(side.along(train.estimated_front - lrbg), Rounding::Nearest);
-        let front = d_lrbg.value().map_or(train.estimated_front, |distance| {
-            lrbg + side.along(Distance::from_millimetres(distance.millimetres()))
-        });
-        let moved = front - train.estimated_front;
+        let d_lrbg = measure(from_lrbg.abs(), Rounding::Nearest);
+        let longer =
+            d_lrbg.value().map_or(Distance::ZERO, |it| Distance::from(it) - from_lrbg.abs());
+        let moved = if from_lrbg < Distance::ZERO { -longer } else { longer };
         Self {
             q_scale,
             d_lrbg,
-            l_doubtover: measure(train.lrbg.behind + moved, Rounding::Up),
-            l_doubtunder: measure(train.lrbg.ahead - moved, Rounding::Up),
-            front,
+            l_doubtover: measure(behind + moved, Rounding::Up),
+            l_doubtunder: measure(ahead - moved, Rounding::Up),
+            moved,
         }
     }
 
-    /// In the finest scale that holds all three (7.5.1.129).
-    fn finest(train: &TrainPosition, lrbg: Location) -> Self {
+    /// In the finest scale that holds all three (7.5.1.129). The estimated front end is `from_lrbg`
+    /// beyond the LRBG, and the true one up to `behind` in rear of it or `ahead` of it.
+    pub(crate) fn finest(from_lrbg: Distance, behind: Distance, ahead: Distance) -> Self {
+        let measure = |q_scale| Self::measure(from_lrbg, behind, ahead, q_scale);
         [QScale::TenCentimetres, QScale::OneMetre]
             .into_iter()
-            .map(|q_scale| Self::measure(train, lrbg, q_scale))
+            .map(measure)
             .find(|it| ![it.d_lrbg, it.l_doubtover, it.l_doubtunder].contains(&OrUnknown::Unknown))
-            .unwrap_or_else(|| Self::measure(train, lrbg, QScale::TenMetres))
+            .unwrap_or_else(|| measure(QScale::TenMetres))
     }
 }
 
@@ -87,10 +85,10 @@ fn side_of(train: &TrainPosition, lrbg: Location) -> Direction {
 
 impl Report<'_> {
     pub(crate) fn packet(&self) -> to_track::Report {
-        let distances = match self.lrbg {
-            Some(lrbg) => Distances::finest(&self.train, lrbg.location),
-            None => Distances::unknown(&self.train),
-        };
+        let TrainPosition { estimated_front, lrbg: doubt, .. } = self.train;
+        let distances = self.lrbg.map_or(Distances::UNKNOWN, |lrbg| {
+            Distances::finest(estimated_front - lrbg.location, doubt.behind, doubt.ahead)
+        });
         let (q_scale, train) = (distances.q_scale, self.state(&distances));
         let nid_lrbg = identity(self.lrbg.map(|lrbg| lrbg.id));
         match self.lrbg {
@@ -114,7 +112,7 @@ impl Report<'_> {
             q_dlrbg: self.direction(side),
             l_doubtover: distances.l_doubtover,
             l_doubtunder: distances.l_doubtunder,
-            q_length: self.length(distances.front),
+            q_length: self.length(self.train.estimated_front + distances.moved),
             v_train: speed.into(),
             q_dirtrain: self.direction(self.running),
             m_mode: m_mode(self.mode),

@@ -6,7 +6,7 @@ use crate::effects::{Effect, Effects};
 use crate::place::Place;
 use crate::reason::reasons;
 use crate::track::{NationalValues, Track};
-use crate::units::Speed;
+use crate::units::{Distance, Speed};
 use crate::words::{Act, Condition, Function};
 use crate::{Level, Mode, Reason};
 
@@ -59,6 +59,13 @@ impl Procedures {
     pub(crate) fn sr_end(&self, track: &Track, now: &Context) -> Option<Place> {
         let end = self.sr.end(track.national().d_nvstff);
         end.filter(|_| now.runs(Function::MonitorSrDistance))
+    }
+
+    /// The SR speed, and what is left of the SR distance if it is finite.
+    pub(crate) fn sr_limits(&self, track: &Track, now: &Context) -> (Speed, Option<Distance>) {
+        let national = track.national();
+        let left = |end: Place| end.location() - now.train.estimated_front;
+        (self.sr.speed.unwrap_or(national.v_nvstff), self.sr.end(national.d_nvstff).map(left))
     }
 
     pub(crate) fn override_is_active(&self, track: &Track, now: &Context) -> bool {
