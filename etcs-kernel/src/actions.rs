@@ -100,4 +100,13 @@ impl<'a> Iterator for Actions<'a> {
             }),
         }
     }
+
+    /// Skips messages without decoding them: the C interface reads each action by its index.
+    fn nth(&mut self, index: usize) -> Option<Action<'a>> {
+        let outputs = self.outputs.by_ref().take(index).count();
+        for _ in outputs..index {
+            self.next()?;
+        }
+        self.next()
+    }
 }

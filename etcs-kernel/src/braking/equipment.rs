@@ -24,6 +24,16 @@ impl SpecialBrakes {
     /// All four.
     pub const ALL: Self = Self(15);
 
+    /// The set with these bits: 1, 2, 4 and 8 are the four brakes above, and no other is known.
+    pub const fn from_bits(bits: u8) -> Option<Self> {
+        if Self::ALL.contains(Self(bits)) { Some(Self(bits)) } else { None }
+    }
+
+    /// Its [bits](Self::from_bits).
+    pub const fn bits(self) -> u8 {
+        self.0
+    }
+
     /// Whether every brake of `other` is in this set.
     pub const fn contains(self, other: Self) -> bool {
         self.0 & other.0 == other.0
@@ -87,6 +97,12 @@ impl<T: Copy, const N: usize> Combinations<T, N> {
             }
         }
         largest
+    }
+
+    /// The value without special brakes, and then each combination that has its own.
+    pub fn entries(&self) -> impl Iterator<Item = (SpecialBrakes, &T)> {
+        let with = self.with.iter().map(|(brakes, value)| (*brakes, value));
+        core::iter::once((SpecialBrakes::NONE, &self.without)).chain(with)
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = &T> {

@@ -149,6 +149,11 @@ impl Kernel {
         self.address_driver();
         self.follow_retained_data();
         self.record_outcome();
+        self.actions()
+    }
+
+    /// The actions of the last event, as [`Self::handle`] has returned them.
+    pub fn actions(&self) -> Actions<'_> {
         Actions::of(self.effects.outbox())
             .followed_by(self.retention.news(), self.juridical_records())
     }
