@@ -197,7 +197,7 @@ impl Cursor {
     fn enter_packet(&mut self, nid: u8) {
         let kind = self.kind;
         self.packet = Some(nid);
-        self.row = if kind.packet(nid, self.dialect.tables).is_some() {
+        self.row = if kind.has_packet(nid, self.dialect.tables) {
             starts(kind).packets.get(kind.table().place(nid)).copied().unwrap_or(STOPPED)
         } else if nid != END_OF_INFORMATION && self.dialect.skips_packet(kind, nid) {
             LAYOUTS.unknown_packet

@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::BitOr;
 
 use super::Variable;
+use super::table::{Carriers, MessageRule};
 use crate::{Version, Versions};
 
 /// A row of a layout, or several.
@@ -180,70 +181,6 @@ impl PacketDefinition {
     }
 }
 
-/// The packets or the messages of one direction, with an index by number.
-pub(crate) struct Table<T: 'static> {
-    pub definitions: &'static [T],
-    places: [u8; 256],
-}
-
-#[expect(clippy::indexing_slicing, reason = "runs at compile time, or with a byte")]
-impl<T> Table<T> {
-    /// `nids` has the number of each definition.
-    pub const fn new(definitions: &'static [T], nids: &[u8]) -> Self {
-        let (mut places, mut place) = ([u8::MAX; 256], nids.len());
-        while place > 0 {
-            place -= 1;
-            places[nids[place] as usize] = place as u8;
-        }
-        Self { definitions, places }
-    }
-
-    /// The place of the first definition of this number, or one past them all.
-    #[inline]
-    pub const fn place(&self, nid: u8) -> usize {
-        self.places[nid as usize] as usize
-    }
-}
-
-/// The most packets of one direction. A longer table does not compile.
-pub(crate) const MOST_PACKETS: usize = 64;
-
-/// By the place of each packet, the devices that may use it; see [`Media::in_version`].
-pub(crate) type Carriers = [u32; MOST_PACKETS];
-
-impl Table<PacketDefinition> {
-    /// By its number, the devices that may use each packet other than those `left_out`.
-    #[expect(clippy::indexing_slicing, reason = "runs at compile time")]
-    pub const fn carriers_by_number(&self, left_out: &[u8]) -> [u32; 256] {
-        let (mut carriers, mut packets) = ([0; 256], self.definitions);
-        while let [packet, rest @ ..] = packets {
-            if !PacketSet::new(left_out).contains(packet.nid) {
-                carriers[packet.nid as usize] = packet.carriers;
-            }
-            packets = rest;
-        }
-        carriers
-    }
-
-    /// What `rows` allow of the packets, within the media and versions of each.
-    #[expect(clippy::indexing_slicing, reason = "runs at compile time")]
-    pub const fn carriers(&self, mut rows: &[Optional]) -> Carriers {
-        let mut carriers = [0; MOST_PACKETS];
-        while let [row, rest @ ..] = rows {
-            let (allowed, mut place) = (row.media.in_versions(row.versions), 0);
-            while place < self.definitions.len() {
-                let packet = &self.definitions[place];
-                if row.packets.contains(packet.nid) {
-                    carriers[place] |= allowed & packet.carriers;
-                }
-                place += 1;
-            }
-            rows = rest;
-        }
-        carriers
-    }
-}
-
 /// A set of packet numbers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PacketSet([u8; 32]);
@@ -260,7 +197,7 @@ impl PacketSet {
     }
 
     #[expect(clippy::indexing_slicing, reason = "a byte cannot be out of range")]
-    const fn contains(&self, nid: u8) -> bool {
+    pub const fn contains(&self, nid: u8) -> bool {
         self.0[nid as usize / 8] >> (nid % 8) & 1 == 1
     }
 }
@@ -305,7 +242,7 @@ pub struct MessageDefinition {
     pub mandatory: &'static [&'static [u8]],
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) optional: &'static [Optional],
-    /// The same as [`Table::carriers`].
+    /// The same, worked out for each packet.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) carriers: &'static Carriers,
     #[cfg_attr(feature = "serde", serde(skip))]
@@ -324,6 +261,6 @@ impl MessageDefinition {
 
     /// Whether it can have optional packets in `version`.
     pub fn takes_optional_packets(&self, version: Version) -> bool {
-        self.optional.iter().any(|row| row.versions.contains(version))
+        MessageRule::of(self).takes_optional_packets(version)
     }
 }

@@ -15,11 +15,13 @@
 
 mod definition;
 mod meaning;
+mod table;
 mod variable;
 
+pub(crate) use definition::Optional;
 pub use definition::{Case, Item, Media, MessageDefinition, PacketDefinition};
-pub(crate) use definition::{MOST_PACKETS, Optional, Table};
 pub(crate) use meaning::write_quantity;
+pub(crate) use table::{MOST_PACKETS, MessageRule, PacketRule, Table};
 pub use variable::{Context, Domain, NamedValue, Unit, ValueError, Variable};
 pub(crate) use variable::{Spare, Values, is};
 
@@ -54,7 +56,7 @@ impl Kind {
     }
 
     #[inline]
-    pub(crate) const fn table(self) -> &'static Table<PacketDefinition> {
+    pub(crate) const fn table(self) -> &'static Table<PacketRule> {
         match self {
             Self::ToTrack => &to_track::PACKETS,
             _ => &to_train::PACKETS,
@@ -72,7 +74,10 @@ impl Kind {
 
     /// The packets of its direction in all versions, by number. Packet 255 is not among them.
     pub const fn packets(self) -> &'static [PacketDefinition] {
-        self.table().definitions
+        match self {
+            Self::ToTrack => to_track::PACKET_DEFINITIONS,
+            _ => to_train::PACKET_DEFINITIONS,
+        }
     }
 
     /// The packet of its direction that has this number in `version`.
@@ -81,16 +86,24 @@ impl Kind {
         self.packets().get(self.table().place(nid)).filter(|packet| packet.exists_in(version))
     }
 
+    /// Whether [`Self::packet`] gives one.
+    #[inline]
+    pub(crate) fn has_packet(self, nid: u8, version: Version) -> bool {
+        let table = self.table();
+        table.rules.get(table.place(nid)).is_some_and(|packet| packet.exists_in(version))
+    }
+
     /// Its messages in all versions, by number; none unless it is a radio message.
     pub const fn messages(self) -> &'static [MessageDefinition] {
-        match self.message_table() {
-            Some(table) => table.definitions,
-            None => &[],
+        match self {
+            Self::Telegram | Self::Loop => &[],
+            Self::ToTrain => to_train::MESSAGE_DEFINITIONS,
+            Self::ToTrack => to_track::MESSAGE_DEFINITIONS,
         }
     }
 
     #[inline]
-    const fn message_table(self) -> Option<&'static Table<MessageDefinition>> {
+    const fn message_table(self) -> Option<&'static Table<MessageRule>> {
         match self {
             Self::Telegram | Self::Loop => None,
             Self::ToTrain => Some(&to_train::MESSAGES),
@@ -101,19 +114,19 @@ impl Kind {
     /// The message that has this number in `version`.
     #[inline]
     pub fn message(self, nid: u8, version: Version) -> Option<&'static MessageDefinition> {
-        self.placed_message(nid, version).map(|(_, message)| message)
+        self.messages().get(self.placed_message(nid, version)?.0)
     }
 
-    /// The same, with its place in [`Self::messages`].
+    /// Its place in [`Self::messages`], and its rule.
     #[inline]
     pub(crate) fn placed_message(
         self,
         nid: u8,
         version: Version,
-    ) -> Option<(usize, &'static MessageDefinition)> {
+    ) -> Option<(usize, &'static MessageRule)> {
         let table = self.message_table()?;
         let at = |place: usize| {
-            let message = table.definitions.get(place)?;
+            let message = table.rules.get(place)?;
             (message.nid == nid && message.versions.contains(version)).then_some((place, message))
         };
         // A number that has changed its meaning has its two definitions one after the other.

@@ -186,7 +186,7 @@ impl<'a> UnknownPacket<'a> {
     /// do that, since to it the packet is one to skip.
     fn refuse_if_skipped(packet: &Packet<'_>, writer: &mut Writer<'_>) {
         let nid = packet.nid_packet();
-        let exists = Kind::ToTrain.packet(nid, writer.context.version).is_some();
+        let exists = Kind::ToTrain.has_packet(nid, writer.context.version);
         if !exists && !matches!(packet, Packet::Unknown(_)) {
             writer.refuse_packet(nid);
         }

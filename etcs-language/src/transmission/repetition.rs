@@ -47,7 +47,7 @@ impl Instances<'_> {
     /// `None` for a packet that may come any number of times (8.4.1.4.1 to 8.4.1.4.9; v3.6.0
     /// 8.4.1.5).
     fn identity(&self, nid: u8, start: usize) -> Option<u16> {
-        self.kind.packet(nid, self.version)?;
+        self.kind.has_packet(nid, self.version).then_some(())?;
         // The `width` bits that follow the header and `before` more.
         let variable = |before: u32, width: u32| {
             let bit = start + (PACKET_HEADER_BITS + before) as usize;

@@ -6,7 +6,7 @@
 use super::explain::{self, Bits};
 use super::format::loadable;
 use super::{Dialect, Frame, radio_header_layout, repetition};
-use crate::schema::{Kind, Media, MessageDefinition};
+use crate::schema::{Kind, Media, MessageRule};
 use crate::to_train::{LoopHeader, TelegramHeader, UnknownLayout};
 use crate::variables::L_MESSAGE;
 use crate::version::ranges::FROM_2_1;
@@ -147,7 +147,7 @@ fn radio_frame(input: Bits<'_>, session: Version, highest: Version) -> Result<Fr
     let dialect = Dialect::new(session, highest).ok_or_else(|| Fault::Version.at(0))?;
     let nid = number(load(bytes, 0));
     let (_, body) = radio_header_layout(kind, nid, dialect.tables);
-    let Some(message) = kind.message(nid, dialect.tables) else {
+    let Some((_, message)) = kind.placed_message(nid, dialect.tables) else {
         if limit >= 8 && !dialect.has_higher_y(kind) {
             return Err(Fault::UnknownMessage.at(0));
         }
@@ -172,7 +172,7 @@ struct Content<'a> {
     start: usize,
     media: Media,
     /// `None` in a telegram or loop message.
-    message: Option<&'static MessageDefinition>,
+    message: Option<&'static MessageRule>,
 }
 
 impl Content<'_> {
@@ -301,7 +301,7 @@ impl Content<'_> {
         let (Bits { kind, bytes, limit }, version) = (self.input, self.dialect.tables);
         let word = load(bytes, bit);
         let end = bit + PacketHeader::new(word, self.is_from_train()).length;
-        let (nid, exists) = (number(word), kind.packet(number(word), version).is_some());
+        let (nid, exists) = (number(word), kind.has_packet(number(word), version));
         // 8.4.2.3, 6.5.1.6.4: a marker is the first packet of a telegram.
         let is_first = (kind, bit) == (Kind::Telegram, self.start);
         let content_end = if exists && is_first && to_train::COVER_MARKERS.contains(&nid) {

@@ -65,8 +65,8 @@ pub trait Body<'a>: Copy {
 
 /// `NID => Variant(Type as Form) "clause" "title", MEDIA in VERSIONS, …;` for each packet.
 ///
-/// It makes the enum `Packet` and the tables `PACKETS` and `STEPS`. The module provides `Framed<Form>`, which
-/// adds what the form lacks of the packet's header.
+/// It makes the enum `Packet` and the tables `PACKET_DEFINITIONS`, `PACKETS` and `STEPS`. The module
+/// provides `Framed<Form>`, which adds what the form lacks of the packet's header.
 macro_rules! packet_table {
     ($(#[$doc:meta])* from_train: $from_train:literal, $(unknown: $unknown:ty,)?
      $($nid:literal => $variant:ident($type:ty $(as $form:ty)?) $clause:literal $title:literal,
@@ -85,8 +85,14 @@ macro_rules! packet_table {
 
         const NIDS: &[u8] = &[$($nid),+];
 
-        pub(crate) static PACKETS: $crate::schema::Table<$crate::schema::PacketDefinition> =
-            $crate::schema::Table::new(Packet::DEFINITIONS, NIDS);
+        pub(crate) static PACKET_DEFINITIONS: &[$crate::schema::PacketDefinition] =
+            Packet::DEFINITIONS;
+
+        pub(crate) static PACKETS: $crate::schema::Table<$crate::schema::PacketRule> = {
+            use $crate::schema::{PacketRule, Table};
+            const RULES: [PacketRule; NIDS.len()] = PacketRule::of_each(Packet::DEFINITIONS);
+            Table::new(&RULES, NIDS)
+        };
 
         pub(crate) static STEPS: [$crate::wire::run::Step; 256] =
             $crate::wire::run::by_number(Packet::STEPS);
@@ -226,7 +232,8 @@ macro_rules! directions {
 }
 
 /// `NID => Variant(name: Type as Form) "clause" "title", MEDIA in VERSIONS, needs [packets],
-/// takes [rows];` for each message. It makes the enum `Body` and the table `MESSAGES`.
+/// takes [rows];` for each message. It makes the enum `Body` and the tables `MESSAGE_DEFINITIONS`
+/// and `MESSAGES`.
 macro_rules! message_table {
     ($(#[$doc:meta])* $(unknown: $unknown:ty,)?
      $($nid:literal => $variant:ident $(($field:ident: $type:ty $(as $form:ty)?))?
@@ -244,8 +251,15 @@ macro_rules! message_table {
             }
         }
 
-        pub(crate) static MESSAGES: $crate::schema::Table<$crate::schema::MessageDefinition> =
-            $crate::schema::Table::new(Body::DEFINITIONS, &[$($nid),+]);
+        pub(crate) static MESSAGE_DEFINITIONS: &[$crate::schema::MessageDefinition] =
+            Body::DEFINITIONS;
+
+        pub(crate) static MESSAGES: $crate::schema::Table<$crate::schema::MessageRule> = {
+            use $crate::schema::{MessageRule, Table};
+            const RULES: [MessageRule; Body::DEFINITIONS.len()] =
+                MessageRule::of_each(Body::DEFINITIONS);
+            Table::new(&RULES, &[$($nid),+])
+        };
 
         const _: () = {
             use $crate::schema::{Media, MessageDefinition};
