@@ -24,23 +24,33 @@ pub(crate) enum ModeException {
     InsideLsArea,
 }
 
-type Cell = Option<&'static [ModeException]>;
-
-// Exception 3 accepts the order; the radio then only stores its contact.
+/// A cell as the table has it, in one byte: not relevant, rejected, or accepted under the
+/// exceptions of these numbers.
+#[derive(Clone, Copy)]
 #[rustfmt::skip]
+enum Cell { NR, R, A, A1, A15, A2, A24, A3, A6, A7, A8, A9 }
+
+impl Cell {
+    fn exceptions(self) -> Option<&'static [ModeException]> {
+        Some(match self {
+            Self::NR | Self::R => return None,
+            // Exception 3 accepts the order; the radio then only stores its contact.
+            Self::A | Self::A3 => &[],
+            Self::A1 => &[ModeException::AfterTripExit],
+            Self::A15 => &[ModeException::AfterTripExit, ModeException::OnlyAnnouncement],
+            Self::A2 => &[ModeException::CabActive],
+            Self::A24 => &[ModeException::CabActive, ModeException::ValidTrainData],
+            Self::A6 => &[ModeException::NoOverride],
+            Self::A7 | Self::A8 => &[ModeException::OnlyImmediate],
+            Self::A9 => &[ModeException::InsideLsArea],
+        })
+    }
+}
+
 macro_rules! cell {
-    (NR)  => { None };
-    (R)   => { None };
-    (A)   => { Some(&[]) };
-    (A1)  => { Some(&[ModeException::AfterTripExit]) };
-    (A15) => { Some(&[ModeException::AfterTripExit, ModeException::OnlyAnnouncement]) };
-    (A2)  => { Some(&[ModeException::CabActive]) };
-    (A24) => { Some(&[ModeException::CabActive, ModeException::ValidTrainData]) };
-    (A3)  => { Some(&[]) };
-    (A6)  => { Some(&[ModeException::NoOverride]) };
-    (A7)  => { Some(&[ModeException::OnlyImmediate]) };
-    (A8)  => { Some(&[ModeException::OnlyImmediate]) };
-    (A9)  => { Some(&[ModeException::InsideLsArea]) };
+    ($cell:ident) => {
+        Cell::$cell
+    };
 }
 
 table! {
@@ -144,6 +154,6 @@ impl Information {
         mode: Mode,
         rules: &TrackRules,
     ) -> Option<&'static [ModeException]> {
-        amended(self, rules).unwrap_or(self.in_modes())[mode]
+        amended(self, rules).unwrap_or(self.in_modes())[mode].exceptions()
     }
 }

@@ -8,8 +8,14 @@ use crate::words::{Amendments, Mode, table};
 pub(crate) enum OnEntering {
     Unchanged,
     Revalidated,
-    /// Deleted or reset, unless the mode that is left is one of these (footnotes 1 and 2).
-    Deleted(&'static [Mode]),
+    /// Deleted or reset.
+    Deleted,
+    /// Footnote 1.
+    DeletedUnlessFromShunting,
+    /// Footnote 2.
+    DeletedUnlessFromPassiveShunting,
+    /// Both footnotes.
+    DeletedUnlessFromEither,
 }
 
 #[rustfmt::skip]
@@ -17,11 +23,11 @@ macro_rules! on_entering {
     (U)   => { $crate::stored::OnEntering::Unchanged };
     (NR)  => { $crate::stored::OnEntering::Unchanged };
     (TBR) => { $crate::stored::OnEntering::Revalidated };
-    (D)   => { $crate::stored::OnEntering::Deleted(&[]) };
-    (R)   => { $crate::stored::OnEntering::Deleted(&[]) };
-    (D1)  => { $crate::stored::OnEntering::Deleted(&[$crate::Mode::Shunting]) };
-    (D2)  => { $crate::stored::OnEntering::Deleted(&[$crate::Mode::PassiveShunting]) };
-    (D12) => { $crate::stored::OnEntering::Deleted(&[$crate::Mode::Shunting, $crate::Mode::PassiveShunting]) };
+    (D)   => { $crate::stored::OnEntering::Deleted };
+    (R)   => { $crate::stored::OnEntering::Deleted };
+    (D1)  => { $crate::stored::OnEntering::DeletedUnlessFromShunting };
+    (D2)  => { $crate::stored::OnEntering::DeletedUnlessFromPassiveShunting };
+    (D12) => { $crate::stored::OnEntering::DeletedUnlessFromEither };
 }
 pub(crate) use on_entering;
 
@@ -92,10 +98,18 @@ impl Stored {
         to: Mode,
         amended: &Amendments<Self, OnEntering>,
     ) -> Option<Disposal> {
+        let deleted_unless = |left: &[Mode]| (!left.contains(&from)).then_some(Disposal::Delete);
         match amended.row(self, self.on_entering())[to] {
             OnEntering::Unchanged => None,
             OnEntering::Revalidated => Some(Disposal::Revalidate),
-            OnEntering::Deleted(unless) => (!unless.contains(&from)).then_some(Disposal::Delete),
+            OnEntering::Deleted => Some(Disposal::Delete),
+            OnEntering::DeletedUnlessFromShunting => deleted_unless(&[Mode::Shunting]),
+            OnEntering::DeletedUnlessFromPassiveShunting => {
+                deleted_unless(&[Mode::PassiveShunting])
+            }
+            OnEntering::DeletedUnlessFromEither => {
+                deleted_unless(&[Mode::Shunting, Mode::PassiveShunting])
+            }
         }
     }
 }
