@@ -1,8 +1,11 @@
 //! The public functions of `etcs-kernel`.
 
+use core::mem::MaybeUninit;
+
 use etcs_kernel::brake::Brake;
 use etcs_kernel::braking::{self, Area, BrakeStatus, Curves, Equipment, Gradient, Invalid, Model};
 use etcs_kernel::braking::{Motion, NationalValues, Slope, Target};
+use etcs_kernel::juridical::{Record, Utc};
 use etcs_kernel::position::Stamp;
 use etcs_kernel::radio::Priority;
 use etcs_kernel::units::{Distance, Instant, Location, Speed};
@@ -16,6 +19,21 @@ fn root_new(config: Config) -> Kernel {
 }
 
 #[unsafe(no_mangle)]
+fn root_new_in(place: &mut MaybeUninit<Kernel>, config: Config) -> &mut Kernel {
+    Kernel::new_in(place, config)
+}
+
+#[unsafe(no_mangle)]
+fn root_reset(kernel: &mut Kernel, config: Config) {
+    kernel.reset(config);
+}
+
+#[unsafe(no_mangle)]
+fn root_digest(kernel: &Kernel) -> u64 {
+    kernel.digest()
+}
+
+#[unsafe(no_mangle)]
 fn root_handle(kernel: &mut Kernel, now: Instant, event: Event<'_>) {
     let mut actions = kernel.handle(now, event);
     while let Some(action) = &actions.next() {
@@ -24,6 +42,12 @@ fn root_handle(kernel: &mut Kernel, now: Instant, event: Event<'_>) {
         }
         keep(action);
     }
+}
+
+/// A record as its message of Subset-027.
+#[unsafe(no_mangle)]
+fn root_record(record: Record<'_>, time: Utc, unix_millis: u64, buffer: &mut [u8]) {
+    keep_all!(record.encode(time, buffer), Utc::from_unix_millis(unix_millis));
 }
 
 /// All that can be asked of a kernel between two events.

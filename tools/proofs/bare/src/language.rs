@@ -7,7 +7,7 @@ use etcs_language::bitvec::slice::BitSlice;
 use etcs_language::fields::{self, FieldError, Fields};
 use etcs_language::schema::{Context, Kind, Variable};
 use etcs_language::{Error, Format, LoopHeader, LoopMessage, Radio, Telegram, TelegramHeader};
-use etcs_language::{Transmission, Version, shaping, to_track, to_train};
+use etcs_language::{Transmission, Version, juridical, shaping, to_track, to_train};
 
 use crate::{keep, keep_all, keep_each, show};
 
@@ -115,6 +115,24 @@ fn root_fields(
     }
     keep(fields::encode(kind, session, named, buffer));
     keep(Variable::find(name).map(|variable| variable.raw_from_physical(value, context)));
+}
+
+/// The messages of Subset-027. Encoding a body reads every list of it.
+#[unsafe(no_mangle)]
+fn root_juridical(
+    bytes: &[u8],
+    (header, body): (&juridical::Header, &juridical::Body<'_>),
+    buffer: &mut [u8],
+) {
+    if let Ok(it) = black_box(&juridical::Message::decode(bytes)) {
+        keep_all!(it.nid_message(), it.header(), it.body(), it.as_bytes());
+    }
+    for field in juridical::Fields::new(bytes) {
+        keep_all!(field.name(), field.iteration(), field.is_spare());
+        show(field.meaning());
+    }
+    keep_all!(juridical::stated_length(bytes), juridical::encode(header, body, buffer));
+    show(header.time);
 }
 
 /// Meanings and errors as text.

@@ -108,6 +108,11 @@ fn replay(job: Job, text: &str) -> Result<(), Box<dyn Error>> {
             let kernel = Kernel::new(black_box(config.clone()));
             black_box(&kernel);
         });
+        let mut place = Box::new_uninit();
+        job.measure("new_in", Instant::ZERO, &mut || {
+            black_box(Kernel::new_in(&mut place, config.clone()));
+        });
+        job.measure("reset", Instant::ZERO, &mut || kernel.reset(config.clone()));
     }
     for line in lines {
         let line = line?;
@@ -119,7 +124,7 @@ fn replay(job: Job, text: &str) -> Result<(), Box<dyn Error>> {
         match Input::deserialize(event)? {
             Input::Driver(value) => with_driver_input(&value, |it| decoded(Event::Driver(it)))?,
             Input::Train(value) => with_train_input(&value, |it| decoded(Event::Train(it)))?,
-            Input::Restart => *kernel = Kernel::new(config.clone()),
+            Input::Restart => kernel.reset(config.clone()),
             Input::Status | Input::Digest | Input::End => {}
             input => job.measure(name, now, &mut || play(&mut kernel, now, &input)),
         }
@@ -127,6 +132,7 @@ fn replay(job: Job, text: &str) -> Result<(), Box<dyn Error>> {
             job.measure("status", now, &mut || {
                 black_box(&(kernel.status(), kernel.commands(), kernel.deadline()));
             });
+            job.measure("digest", now, &mut || _ = black_box(kernel.digest()));
         }
     }
     println!("{}", json!({ "kernel": size_of::<Kernel>(), "mode": kernel.status().mode }));
