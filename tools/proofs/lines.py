@@ -1,9 +1,10 @@
 """The scenarios on which the kernel is measured."""
 
 import json
+from collections.abc import Callable
 
 
-def plain(kilometres):
+def plain(kilometres: int) -> str:
     """A level 2 line that repeats every 3 km: ten linked groups, a new authority and a TSR."""
     groups = kilometres * 10 // 3
     text = ["scenario 1", "start level 2"]
@@ -23,14 +24,19 @@ def plain(kilometres):
     return "\n".join([*text, f"drive to {1000 * kilometres} m", "check mode FS", "never brake", ""])
 
 
-def _steps(count, kmh, value):
+def _steps(count: int, kmh: int, value: Callable[[int], object]) -> object:
     return {"first": value(0), "above": [[1000 * kmh * n, value(n)] for n in range(1, count)]}
 
 
-def _train():
+def _train() -> str:
     """600 km/h, with every step of every brake model, and a guidance curve."""
-    only = lambda value: {"without": value, "with": []}
-    emergency = lambda n: {"deceleration": 1_000_000 - 50_000 * n, "kdry_rst": [9000] * 10, "kwet_rst": 9000}
+
+    def only(value: object) -> object:
+        return {"without": value, "with": []}
+
+    def emergency(n: int) -> object:
+        return {"deceleration": 1_000_000 - 50_000 * n, "kdry_rst": [9000] * 10, "kwet_rst": 9000}
+
     service = _steps(7, 55, lambda n: 600_000 - 20_000 * n)
     gamma = {
         "emergency": only(_steps(7, 60, emergency)),
@@ -41,12 +47,12 @@ def _train():
     models = {"a_sb01": 0, "a_sb12": 0, "models": [service] * 3}
     kn = _steps(5, 70, lambda n: 1_000_000 + 100_000 * n)
     normal = {"in_p": models, "in_g": models, "kn_plus": kn, "kn_minus": kn}
-    brakes, normal = (json.dumps(it, separators=(",", ":")) for it in ({"gamma": gamma}, normal))
-    return f"train length=20 m max_speed=600 km/h brakes={brakes} normal_service={normal}"
+    brakes, guidance = (json.dumps(it, separators=(",", ":")) for it in ({"gamma": gamma}, normal))
+    return f"train length=20 m max_speed=600 km/h brakes={brakes} normal_service={guidance}"
 
 
 # The n-th of 128 speeds, in km/h, along the line.
-SHAPES = {
+SHAPES: dict[str, Callable[[int], int]] = {
     "falling": lambda n: max(600 - 5 * n, 30),
     "rising": lambda n: min(30 + 5 * n, 600),
     "scattered": lambda n: 40 + n * 37 % 100 * 5,
@@ -56,45 +62,43 @@ SHAPES = {
 class _Route:
     """Packets that fill the stores. Their restrictions take turns, 50 m each, from 1000 m on."""
 
-    def __init__(self, speed, steep, small):
+    def __init__(self, speed: Callable[[int], int], steep: bool, small: str) -> None:
         self.speed, self.steep, self.small = speed, steep, small
 
-    def speeds(self, half):
+    def speeds(self, half: int) -> str:
         places = range(31 * half, 31 * half + 31)
-        start = lambda n: f" from {1000 + 100 * n} m" if n else ""
-        steps = ", ".join(f"{self.speed(2 * n + 1)} km/h{start(n)}" for n in places)
+        steps = ", ".join(f"{self.speed(2 * n + 1)} km/h" + (f" from {1000 + 100 * n} m" if n else "") for n in places)
         return f"speeds {steps} end 32000 m"
 
-    def gradients(self, half):
-        places = range(31 * half, 31 * half + 31)
-        slope = lambda n: -200 if self.steep and n == 1 else -1 - n % 7
-        steps = ", ".join(f"{slope(n)}" + (f" from {900 + 110 * n} m" if n else "") for n in places)
+    def gradients(self, half: int) -> str:
+        slopes = {n: -200 if self.steep and n == 1 else -1 - n % 7 for n in range(31 * half, 31 * half + 31)}
+        steps = ", ".join(f"{slope}" + (f" from {900 + 110 * n} m" if n else "") for n, slope in slopes.items())
         return f"gradients {steps} end 32000 m"
 
-    def tsr(self, identity):
+    def tsr(self, identity: int) -> str:
         n = identity % 32
         return f"tsr {identity} from {1000 + 200 * n} m to {1050 + 200 * n} m at {self.speed(4 * n) - 5} km/h"
 
-    def authority(self, level_1=False):
+    def authority(self, level_1: bool = False) -> str:
         sections = "" if level_1 else " ".join(f"section to {5000 + 700 * n} m" for n in range(31))
         return f"authority to 30000 m {'at 600 km/h' if level_1 else sections} danger point 30200 m"
 
-    def areas(self, lrbg):
+    def areas(self, lrbg: int) -> list[str]:
         """Packets without a shorthand, whose distances count from the group at `lrbg` metres."""
 
-        def areas(packet, count, first, step, element):
+        def several(packet: int, count: int, first: int, step: int, element: Callable[[int, int], str]) -> str:
             rows = (element(n, step if n else first - lrbg) for n in range(count))
             return f"packet {packet} Q_DIR=nominal Q_TRACKINIT=0 " + " ".join(rows)
 
         return [
-            areas(51, 32, 1100, 200, lambda n, d: f"D_AXLELOAD={d} L_AXLELOAD=50 Q_FRONT=1 "
+            several(51, 32, 1100, 200, lambda n, d: f"D_AXLELOAD={d} L_AXLELOAD=50 Q_FRONT=1 "
                   f"M_AXLELOADCAT=0 V_AXLELOAD={self.speed(4 * n + 2) - 5} km/h"),
-            areas(68, 26, 1500, 250, lambda n, d: f"D_TRACKCOND={d} L_TRACKCOND=60 M_TRACKCOND={6 + n % 3}"),
-            areas(52, 8, 8000, 100, lambda n, d: f"D_PBD={3000 - 100 * n} Q_GDIR=0 G_PBDSR=5 Q_PBDSR=0 "
+            several(68, 26, 1500, 250, lambda n, d: f"D_TRACKCOND={d} L_TRACKCOND=60 M_TRACKCOND={6 + n % 3}"),
+            several(52, 8, 8000, 100, lambda n, d: f"D_PBD={3000 - 100 * n} Q_GDIR=0 G_PBDSR=5 Q_PBDSR=0 "
                   f"D_PBDSR={d} L_PBDSR=30"),
         ]
 
-    def the_rest(self, lrbg):
+    def the_rest(self, lrbg: int) -> list[str]:
         adhesion = "packet 71 Q_DIR=nominal D_ADHESION={} L_ADHESION=100 M_ADHESION=0"
         crossing = "packet 88 Q_DIR=nominal NID_LX={} D_LX={} L_LX=10 Q_LXSTATUS=1 V_LX=20 km/h Q_STOPLX=0"
         text = ("packet 76 Q_DIR=nominal Q_TEXTCLASS=0 Q_TEXTDISPLAY=0 D_TEXTDISPLAY={} M_MODETEXTDISPLAY=15 "
@@ -110,7 +114,7 @@ class _Route:
             + ", ".join(f"{n} at {100 * n} m" for n in range(10, 35)),
         ]
 
-    def largest(self, lrbg):
+    def largest(self, lrbg: int) -> list[str]:
         """Three messages of nearly 1023 bytes, which replace most of what is stored."""
         tsrs = [self.tsr(n) for n in range(32)]
         return [
@@ -119,13 +123,13 @@ class _Route:
             _message(3, self.authority(), self.speeds(1), self.gradients(1), *self.areas(lrbg), *tsrs[16:]),
         ]
 
-    def longest(self, linked):
+    def longest(self, linked: str) -> str:
         """A message with as many small packets as there can be, and one for most parts of the kernel."""
         requests = "packet 57 Q_DIR=nominal T_MAR=255 T_TIMEOUTRQST=1023 T_CYCRQST=255"
         flood = self.flood(7800, 32)
         return _message(3, "authority to 30000 m danger point 30200 m", *flood, requests, f"linking {linked}")
 
-    def flood(self, bits, first):
+    def flood(self, bits: int, first: int) -> list[str]:
         """So many bits of one kind of small packet, with identities from `first` on."""
         if self.small == "restrictions":
             return [self.tsr(first + n) for n in range(bits // 71)]
@@ -133,16 +137,16 @@ class _Route:
         return [f"packet 66 Q_DIR={q_dir} NID_TSR={n}" for q_dir, n in ways[: bits // 31]]
 
 
-def _message(number, *packets, rbc=1):
+def _message(number: int, *packets: str, rbc: int = 1) -> str:
     return "\n  ".join([f"rbc {rbc} sends {number}", *packets])
 
 
-def _group(number, at, balises):
+def _group(number: int, at: int, balises: list[list[str]]) -> str:
     rows = (f"  balise {n}\n    " + "\n    ".join(packets) for n, packets in enumerate(balises))
     return "\n".join([f"group {number} at {at} m balises 8", *rows])
 
 
-def full(shape, steep, small):
+def full(shape: str, steep: bool, small: str) -> str:
     """Fills every store, and then brings the costliest events that are known, one after another.
 
     With `steep`, the brakes cannot hold one of the gradients. The messages with the most packets have
@@ -196,7 +200,7 @@ def full(shape, steep, small):
     ])
 
 
-def long_step():
+def long_step() -> str:
     """One odometry reading passes a level border that releases a full buffer, and then eight mode areas."""
     route = _Route(SHAPES["rising"], True, "revocations")
     before, check, _ = full("rising", True, "revocations").partition("check level 1")
