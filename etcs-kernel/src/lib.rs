@@ -39,14 +39,15 @@
 //! | [`braking`] | Braking curves, which need no kernel |
 //!
 //! Quantities are the integer types of [`units`]. The feature `serde` serialises the
-//! configuration, events, actions and status. This crate is not certified.
+//! configuration, events, actions and status. The feature `arbitrary` adds the module `generate`, with
+//! inputs for fuzzing, and needs `std`. This crate is not certified.
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(clippy::indexing_slicing)]
 #![warn(missing_debug_implementations, unnameable_types)]
 
-#[cfg(test)]
+#[cfg(any(feature = "arbitrary", test))]
 extern crate std;
 
 mod acceptance;
@@ -66,6 +67,8 @@ mod digest;
 pub mod driver;
 mod effects;
 mod event;
+#[cfg(feature = "arbitrary")]
+pub mod generate;
 mod identity;
 pub mod juridical;
 mod kernel;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const ORDER: &str = "digest units collections borrowed reason identity place words stored baseline \
     validity braking config context effects message train position balise radio acceptance track \
     level procedure mode supervision brake reports driver retained juridical action event status \
-    actions kernel conversions";
+    actions kernel conversions generate";
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

@@ -6,14 +6,11 @@ mod events;
 mod inputs;
 #[path = "../../../etcs-language/tests/serde/round_trip.rs"]
 mod round_trip;
-#[allow(dead_code, unused_imports)]
-#[path = "../properties/world/mod.rs"]
-mod world;
 
+use etcs_kernel::generate::{Script, Sequence};
 use etcs_kernel::units::{Acceleration, Distance, Duration, Instant, Location, Speed};
 use etcs_kernel::*;
 use round_trip::{assert_comes_back, sweep_each, sweep_from, written};
-use world::{Choices, LEVELS, World};
 
 #[test]
 fn plain_values_come_back() {
@@ -64,11 +61,17 @@ fn the_data_of_the_radio_come_back() {
 #[test]
 fn the_status_is_written_in_every_mode() {
     let mut speeds_seen = 0;
-    for level in LEVELS {
-        for &mode in Mode::ALL.iter().filter(|&&mode| World::can_start(level, mode)) {
-            let world = World::prepared(Choices::new(&[]), level, mode);
-            let status = world.watch.kernel().status();
-            assert_eq!(postcard::from_bytes(&written(&status).0), Ok((mode, status.level)));
+    let mut modes = std::collections::HashSet::new();
+    for level in 0..5 {
+        for mode in 0..Mode::ALL.len() as u8 {
+            let start = Sequence::from(&Script::from_bytes(&[3, level, 1, mode]));
+            let mut kernel = Kernel::new(start.config);
+            for (now, event) in &start.events {
+                let _ = kernel.handle(*now, event.for_kernel(&kernel).unwrap());
+            }
+            let status = kernel.status();
+            modes.insert(status.mode);
+            assert_eq!(postcard::from_bytes(&written(&status).0), Ok((status.mode, status.level)));
             if let Some(overview) = status.track.overview {
                 let speeds = Vec::from_iter(overview.speeds.iter().map(|it| (it.start, it.speed)));
                 speeds_seen += speeds.len();
@@ -77,4 +80,5 @@ fn the_status_is_written_in_every_mode() {
         }
     }
     assert!(speeds_seen > 0);
+    assert_eq!(modes.len(), Mode::ALL.len());
 }
