@@ -5,6 +5,7 @@ pub mod check;
 mod error;
 #[doc(hidden)]
 pub mod input;
+pub mod invariants;
 pub mod recording;
 pub mod scenario;
 pub mod sim;
