@@ -4,6 +4,7 @@
 mod campaign;
 mod check;
 mod command;
+mod findings;
 mod language;
 mod lines;
 mod replay;

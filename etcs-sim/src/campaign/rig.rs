@@ -1,0 +1,64 @@
+//! A checked on-board as the bench of a generated world.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use etcs_kernel::generate::{Bench, OwnedEvent};
+use etcs_kernel::units::Instant;
+use etcs_kernel::{Action, Config, Kernel};
+
+use crate::invariants::{Checked, Invariant, OnBoard, Violation};
+
+/// For how many events a clone is compared with its original, before the next is made.
+const CLONE_EVENTS: usize = 40;
+
+/// After a violation it takes no more events.
+pub(super) struct Rig<'a, U> {
+    make: &'a dyn Fn(Config) -> U,
+    pub checked: Checked<U>,
+    pub compares_clones: bool,
+    pub log: Option<&'a mut Vec<(Instant, OwnedEvent)>>,
+    pub events: u64,
+    pub outcome: Result<(), Violation>,
+}
+
+impl<'a, U: OnBoard> Rig<'a, U> {
+    pub(super) fn new(make: &'a dyn Fn(Config) -> U, config: &Config) -> Self {
+        Self::around(make, Checked::new(make(config.clone())))
+    }
+
+    pub(super) fn around(make: &'a dyn Fn(Config) -> U, checked: Checked<U>) -> Self {
+        Self { make, checked, compares_clones: true, log: None, events: 0, outcome: Ok(()) }
+    }
+}
+
+impl<U: OnBoard + Clone> Bench for Rig<'_, U> {
+    fn kernel(&self) -> &Kernel {
+        self.checked.unit().kernel()
+    }
+
+    fn give(&mut self, now: Instant, event: OwnedEvent, act: &mut dyn FnMut(Action<'_>)) {
+        if self.outcome.is_err() {
+            return;
+        }
+        self.events += 1;
+        if let Some(log) = &mut self.log {
+            log.push((now, event.clone()));
+        }
+        let Some(event) = event.for_kernel(self.kernel()) else {
+            return self.checked.replace((self.make)(self.kernel().config().clone()));
+        };
+        if self.compares_clones {
+            self.checked.compare_with_clone(CLONE_EVENTS);
+        }
+        self.outcome = self.checked.handle(now, event, act);
+    }
+}
+
+/// The outcome of `play`, for which a panic is a violation too.
+pub(super) fn guarded(play: impl FnOnce() -> Result<(), Violation>) -> Result<(), Violation> {
+    catch_unwind(AssertUnwindSafe(play)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("it has no message");
+        Err(Violation { invariant: Invariant::NoPanic, detail: text.to_owned() })
+    })
+}

@@ -1,0 +1,46 @@
+//! The kernel's invariants on seeded scripts. `ETCS_SEEDS=10000` tries more seeds.
+
+use etcs_kernel::generate::{Script, Sequence};
+use etcs_kernel::{Action, Kernel};
+use etcs_sim::campaign::Campaign;
+
+/// Clauses: 4.6.2, 4.4.13.1.2, 4.4.9.1.1, 4.4.9.1.3, 3.7.2.3
+#[test]
+fn the_invariants_hold_on_seeded_events() {
+    let seeds = std::env::var("ETCS_SEEDS").map_or(100, |count| count.parse().unwrap());
+    let mut campaign = Campaign::new(Kernel::new);
+    let failures: Vec<_> = (0..seeds)
+        .filter_map(|seed| {
+            let finding = campaign.run([seed]).err()?;
+            let path = format!("{}/finding-{seed}.jsonl", env!("CARGO_TARGET_TMPDIR"));
+            finding.save(&path).unwrap();
+            Some(format!("{path}: {finding}"))
+        })
+        .take(3)
+        .collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_record_with_any_byte_changed_is_used_whole_or_not_at_all() {
+    let sample = include_bytes!("../../../testdata/retained/format-1.bin");
+    let mut campaign = Campaign::new(Kernel::new);
+    let mut is_accepted = |record: &[u8], seed| {
+        let script = Script::from_bytes(&Script::from_seed(seed).to_bytes(150)).with_record(record);
+        campaign.play(&script).unwrap_or_else(|finding| panic!("{record:02X?}: {finding}"));
+        let (mut power_on, mut accepted) = (Sequence::from(&script), true);
+        power_on.events.truncate(1);
+        super::play(&power_on, |action| {
+            accepted &= !matches!(action, Action::Rejected { .. });
+        });
+        accepted
+    };
+    assert!(is_accepted(sample, 0));
+    let places = (0..sample.len()).step_by(3);
+    let accepted = places.clone().filter(|&place| {
+        let mut record = sample.to_vec();
+        record[place] ^= 1 << (place % 8);
+        is_accepted(&record, place as u64)
+    });
+    assert!((1..places.count()).contains(&accepted.count()), "some are accepted and some refused");
+}
