@@ -5,9 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use etcs_kernel::generate::Script;
 use etcs_sim::sim::generated::GeneratedLine;
 
-use crate::{Failure, recording, world};
+use crate::{Failure, recording};
 
 /// A source of events.
 pub struct Case {
@@ -21,14 +22,14 @@ enum Source {
     /// The text of a scenario.
     Scenario(String),
     /// An input of the fuzz target `kernel`.
-    Fuzz(Vec<u8>),
+    Fuzz(Script),
 }
 
 impl Case {
     /// Its recordings, as the build `etcs` makes them. `scratch` is a file name without an ending.
     pub fn record(&self, etcs: &Path, scratch: &Path) -> Result<Vec<String>, Failure> {
         let arguments = match &self.source {
-            Source::Fuzz(seed) => return Ok(recording::of_fuzz_seed(seed)),
+            Source::Fuzz(script) => return recording::of_script(script),
             Source::Run(arguments) => arguments.clone(),
             Source::Scenario(text) => {
                 let file = scratch.with_extension("scenario");
@@ -89,10 +90,10 @@ pub fn all(root: &Path, seeds: u64) -> Result<Vec<Case>, Failure> {
         }
     }
     for path in files(&root.join("fuzz/seeds/kernel"))? {
-        add(name(&path), Source::Fuzz(fs::read(&path)?));
+        add(name(&path), Source::Fuzz(Script::from_bytes(&fs::read(&path)?)));
     }
     for seed in 0..seeds {
-        add(format!("random/{seed}"), Source::Fuzz(world::noise(seed, 1000)));
+        add(format!("random/{seed}"), Source::Fuzz(Script::from_seed(seed)));
     }
     Ok(cases)
 }

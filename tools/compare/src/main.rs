@@ -6,9 +6,6 @@ mod difference;
 mod recording;
 #[cfg(test)]
 mod tests;
-#[allow(dead_code, unused_imports, clippy::expect_used, clippy::panic, clippy::unwrap_used)]
-#[path = "../../../etcs-kernel/tests/properties/world/mod.rs"]
-mod world;
 
 use std::fs;
 use std::path::{Path, PathBuf};

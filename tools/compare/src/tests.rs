@@ -1,7 +1,8 @@
+use etcs_kernel::generate::Script;
 use etcs_sim::recording::{Header, Player, Timed};
 
 use crate::difference::first_difference;
-use crate::recording::{of_fuzz_seed, prepare};
+use crate::recording::{of_script, prepare};
 
 /// What `etcs replay` prints, from a kernel whose antenna lies this much further back than recorded.
 fn replay(events: &str, planted_millimetres: i64) -> String {
@@ -16,8 +17,8 @@ fn replay(events: &str, planted_millimetres: i64) -> String {
 }
 
 #[test]
-fn a_planted_millimetre_is_noticed_in_a_fuzz_seed() {
-    let recordings = of_fuzz_seed(include_bytes!("../../../fuzz/seeds/kernel/level-1"));
+fn a_planted_millimetre_is_noticed_in_generated_events() {
+    let recordings = of_script(&Script::default()).unwrap();
     let events = prepare(&recordings[0], 50).unwrap();
     let old = replay(&events, 0);
     assert!(old.contains(r#""action":"lrbg""#), "the telegrams are recorded");
