@@ -284,8 +284,10 @@ impl Locator {
         self.antenna_at(self.odometer) - distance
     }
 
+    /// The last reading shows standstill, and no later balise shows that the train has set off.
     pub(crate) fn stands(&self) -> bool {
         self.last.speed == Speed::ZERO
+            && !(self.is_at_balise() && self.odometer.is_away_from(self.last.odometer))
     }
 
     pub(crate) fn odometer(&self) -> Odometer {
@@ -352,7 +354,7 @@ impl Locator {
             speed,
             speed_accuracy: self.last.speed_accuracy,
             acceleration,
-            movement: (self.last.speed > Speed::ZERO || self.passing).then(|| self.running()),
+            movement: (!self.stands() || self.passing).then(|| self.running()),
         }
     }
 }

@@ -33,6 +33,9 @@ pub struct Odometer {
 }
 
 impl Odometer {
+    /// The noise of the distance, whatever the speed.
+    pub(super) const NOISE: Distance = Distance::from_metres(2);
+
     /// A reading with the same accumulated `doubt` either way.
     pub const fn new(estimate: Distance, doubt: Distance) -> Self {
         Self { estimate, over_reading: doubt, under_reading: doubt }
@@ -44,6 +47,11 @@ impl Odometer {
             && amounts.contains(&self.over_reading)
             && amounts.contains(&self.under_reading);
         possible.then_some(self).ok_or(Reason::ODOMETRY_IMPOSSIBLE)
+    }
+
+    /// Whether the train has certainly moved between the two.
+    pub(super) fn is_away_from(self, other: Self) -> bool {
+        (self.estimate - other.estimate).abs() > Self::NOISE
     }
 
     pub(super) fn minus(self, other: Self) -> Self {

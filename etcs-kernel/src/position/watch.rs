@@ -18,8 +18,6 @@ reasons! {
 
 /// A reading may be a second late, and the next one punctual.
 const JITTER: Duration = Duration::from_millis(1250);
-/// The noise of the distance, whatever the speed.
-const NOISE: Distance = Distance::from_metres(2);
 /// How much of a contradiction, beside a share of it, has to wear down before belief returns.
 const RECOVERY: Distance = Distance::from_millimetres(300);
 /// A speed this low may be reported as standstill.
@@ -70,10 +68,7 @@ impl OdometryWatch {
 
     /// A balise that lies away from the last reading shows that the train has set off.
     pub(crate) fn pass_balise(&mut self, odometer: Odometer, time: Instant) {
-        if self
-            .last
-            .is_some_and(|(_, last)| (odometer.estimate - last.odometer.estimate).abs() > NOISE)
-        {
+        if self.last.is_some_and(|(_, last)| odometer.is_away_from(last.odometer)) {
             self.owed_since.get_or_insert(time);
         }
     }
@@ -128,7 +123,7 @@ impl OdometryWatch {
         self.shortfall = (self.shortfall + slow.distance_in(time) - run - play).max(Distance::ZERO);
 
         // Belief returns a little below the limit, after about a second of agreement.
-        let limit = NOISE + fast.distance_in(JITTER);
+        let limit = Odometer::NOISE + fast.distance_in(JITTER);
         let threshold = if self.contradicted { limit - share(limit) - RECOVERY } else { limit };
         self.contradicted = self.excess.max(self.shortfall) > threshold;
         (self.excess, self.shortfall) = (self.excess.min(limit), self.shortfall.min(limit));
