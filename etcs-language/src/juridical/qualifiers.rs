@@ -13,7 +13,7 @@ enumerations! {
         Level3 "level 3" = 4,
     }
 
-    /// M_BRAKE_POSITION (4.2.4.2). Subset-027 v4.0.0 has the two freight positions the other way round.
+    /// M_BRAKE_POSITION (4.2.4.2).
     pub enum BrakePosition {
         PassengerP "passenger train in P" = 0,
         FreightG "freight train in G" = 1,
@@ -152,7 +152,7 @@ enumerations! {
         Intervention "intervention" = 4,
     }
 
-    /// M_MSB_STATUS (4.2.4.34). The other brakes, and Subset-027 v4.0.0, have 1 for "active".
+    /// M_MSB_STATUS (4.2.4.34). The other brakes have 1 for "active".
     pub enum MagneticShoeStatus {
         Active "active" = 0,
         NotActive "not active" = 1,

@@ -10,13 +10,13 @@ use etcs_language::values::{
 };
 
 use super::{CODES, country, kmh, metres, within_country};
-use crate::Peer;
 use crate::juridical::{AdditionalData, Message, Record, SpecialBrake};
 use crate::supervision::{Monitoring, SpeedStatus, SupervisionStatus};
 use crate::track::Words;
 use crate::train::{ColdMovement, Controller};
 use crate::units::Speed;
 use crate::words::{Cab, RbcChoice};
+use crate::{Config, Peer};
 
 /// `None` for Train Data and plain texts, whose bodies borrow from the encoder's stack.
 pub(super) fn of(record: Record<'_>) -> Option<Body<'_>> {
@@ -66,7 +66,9 @@ pub(super) fn of(record: Record<'_>) -> Option<Body<'_>> {
         Message::SystemStatus(_) | Message::SystemMessages(_) => {
             Body::SystemStatus(StatusMessages::from_raw(record.journal.system_messages))
         }
-        Message::AdditionalData(data) => Body::AdditionalData(additional(data)),
+        Message::AdditionalData(data) => {
+            Body::AdditionalData(additional(data, record.stores.config))
+        }
         Message::SrLimits { .. } => {
             let (speed, distance) = record.journal.sr_limits;
             Body::SrLimits(SrLimits {
@@ -150,12 +152,13 @@ fn monitoring(status: Option<&SpeedStatus>) -> juridical::Monitoring {
     }
 }
 
-fn additional(data: &AdditionalData) -> juridical::AdditionalData {
-    let network = data.network.filter(|network| network.is_decimal());
+fn additional(data: &AdditionalData, config: &Config) -> juridical::AdditionalData {
+    // Subset-026 3.5.6.3
+    let network = data.network.unwrap_or(config.radio.default_network);
     juridical::AdditionalData {
         m_adhesion: if data.slippery_rail { MAdhesion::Slippery } else { MAdhesion::NonSlippery },
-        // With no digit at all if there is none.
-        nid_mn: network.map_or(NetworkId::from_raw(0xFF_FFFF), NetworkId::from),
+        // A default that is no number leads to System Failure.
+        nid_mn: if network.is_decimal() { network.into() } else { NetworkId::from_raw(0xFF_FFFF) },
         q_rbcentry: match data.rbc {
             None | Some(RbcChoice::Stored) => RbcEntry::LastKnown,
             Some(RbcChoice::ShortNumber) => RbcEntry::ShortNumber,
