@@ -3,7 +3,7 @@
 use std::io::{BufWriter, StdoutLock, Write};
 use std::path::PathBuf;
 
-use crate::input::{Capture, Captures, Form, hex};
+use crate::input::{Capture, Captures, Form, JuridicalFile, hex};
 use crate::{Error, Outcome, output, terminal};
 
 /// The input of `decode`, `shape` and `deshape`.
@@ -21,6 +21,11 @@ impl Source {
     pub fn open(&self) -> Result<Captures, Error> {
         output::check_input(&self.input)?;
         Captures::open(&self.input, self.format)
+    }
+
+    pub fn open_juridical(&self) -> Result<JuridicalFile, Error> {
+        output::check_input(&self.input)?;
+        JuridicalFile::open(&self.input, self.format)
     }
 }
 

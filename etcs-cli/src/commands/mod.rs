@@ -14,6 +14,7 @@ pub mod decode;
 pub mod deshape;
 pub mod diff;
 pub mod encode;
+mod recorder;
 pub mod replay;
 pub mod run;
 pub mod shape;
@@ -32,6 +33,7 @@ Examples:
   Find a line's faults  etcs check LINE
   Drive a line          etcs run LINE --report run.html
   Run a campaign        etcs run scenarios/ --junit results.xml
+  Read juridical data   etcs decode --kind juridical --summary run.jru
   Draw a bench's run    etcs replay bench.jsonl --report bench.html
 
 A LINE is a folder with balises.csv and radio.csv. A file named - is standard input.

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use super::recorder::{Juridical, Recorder};
 use crate::input::{self, JsonObjects, Lines, json_fault};
 use crate::output::{self, OutputFile};
 use crate::recording::{Entry, Header, Player, Timed};
@@ -16,13 +17,13 @@ use crate::{Error, Outcome, terminal};
 Examples:
   etcs run LINE --record run.jsonl
   etcs replay run.jsonl
+  etcs replay run.jsonl --juridical-file run.jru
   etcs replay bench.jsonl --report bench.html")]
 pub struct Args {
     /// A recording, one JSON object a line; - for standard input
     file: PathBuf,
-    /// Also print the juridical records of Subset-027
-    #[arg(long)]
-    juridical: bool,
+    #[command(flatten)]
+    juridical: Juridical,
     /// Write a report of the recording that opens in a browser
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
@@ -30,24 +31,33 @@ pub struct Args {
 
 /// Runs `etcs replay`.
 pub fn run(args: Args) -> Result<Outcome, Error> {
-    output::check_distinct([&args.file], &args.report)?;
-    let (lines, mut out) = (Lines::open(&args.file)?, terminal::output());
-    let Some(path) = &args.report else {
-        play(lines, args.juridical, |step| print(step.actions, &mut out))?;
-        return Ok(Outcome::Done);
-    };
-    let (file, mut playback, mut printed) = (OutputFile::create(path)?, None, Ok(()));
-    play(lines, args.juridical, |Step { header, player, event, actions }| {
-        let playback = playback.get_or_insert_with(|| Playback::new(header));
-        playback.note(player, event.time, &event.event, actions);
-        // A reader who closes the pipe early does not lose the report.
+    let Args { file, juridical, report } = &args;
+    output::check_distinct([file], [report, &juridical.file].into_iter().flatten())?;
+    let (lines, mut out) = (Lines::open(file)?, terminal::output());
+    let (report, mut playback) = (report.as_ref().map(OutputFile::create).transpose()?, None);
+    let (mut recorder, mut printed) = (juridical.recorder()?, Ok(()));
+    play(lines, juridical, |Step { header, player, event, actions }| {
+        if report.is_none() && recorder.is_none() {
+            return print(actions, juridical, &mut out);
+        }
+        if report.is_some() {
+            let playback = playback.get_or_insert_with(|| Playback::new(header));
+            playback.note(player, event.time, &event.event, actions);
+        }
+        if let Some(recorder) = &mut recorder {
+            actions.iter().for_each(|entry| recorder.take(entry));
+        }
+        // A reader who closes the pipe early does not lose the files.
         if printed.is_ok() {
-            printed = print(actions, &mut out);
+            printed = print(actions, juridical, &mut out);
         }
         Ok(())
     })?;
-    let history = &playback.map(Playback::into_history).unwrap_or_default();
-    Report { title: &input::name(&args.file), history, run: None, is_replay: true }.save(file)?;
+    recorder.map_or(Ok(()), Recorder::finish)?;
+    if let Some(report) = report {
+        let history = &playback.map(Playback::into_history).unwrap_or_default();
+        Report { title: &input::name(file), history, run: None, is_replay: true }.save(report)?;
+    }
     Ok(printed.map(|()| Outcome::Done)?)
 }
 
@@ -55,11 +65,13 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
 ///
 /// It stops at a damaged line: whatever followed would not be what the kernel did.
 pub fn replay(lines: Lines, out: &mut impl Write) -> Result<(), Error> {
-    play(lines, false, |step| print(step.actions, out))
+    let juridical = &Juridical::default();
+    play(lines, juridical, |step| print(step.actions, juridical, out))
 }
 
-fn print(actions: &[Entry], out: &mut impl Write) -> io::Result<()> {
-    actions.iter().try_for_each(|entry| writeln!(out, "{}", entry.json(None)))?;
+fn print(actions: &[Entry], juridical: &Juridical, out: &mut impl Write) -> io::Result<()> {
+    let mut printed = actions.iter().filter(|entry| juridical.prints(entry));
+    printed.try_for_each(|entry| writeln!(out, "{}", entry.json(None)))?;
     out.flush()
 }
 
@@ -73,7 +85,7 @@ struct Step<'a> {
 
 fn play(
     lines: Lines,
-    juridical: bool,
+    juridical: &Juridical,
     mut take: impl FnMut(Step) -> io::Result<()>,
 ) -> Result<(), Error> {
     let mut objects = JsonObjects::new(lines);
@@ -86,7 +98,8 @@ fn play(
     };
     let number = first.number;
     let mut header = Header::parse(first.text).map_err(|error| damage(&objects, number, error))?;
-    header.config.juridical = juridical;
+    header.config.juridical = juridical.is_wanted();
+    header.utc_ms = juridical.utc_ms.or(header.utc_ms);
     let mut player = Player::new(&header);
     while let Some(line) = objects.next_object()? {
         let number = line.number;

@@ -54,16 +54,26 @@ fn is_control(byte: &u8) -> bool {
     byte.is_ascii_control() && !byte.is_ascii_whitespace() && *byte != 0x1B
 }
 
+/// Whether the bytes have a character that no text has, unless it is UTF-16.
+pub(super) fn has_controls(head: &[u8]) -> bool {
+    head.iter().any(is_control)
+}
+
+/// Whether the bytes begin as UTF-16 does, or a format that is known not to be text.
+pub(super) fn is_marked(head: &[u8]) -> bool {
+    utf_16(head) != Ok(None)
+}
+
 /// Whether the bytes are ASCII that could be printed.
 pub(super) fn is_plain_text(head: &[u8]) -> bool {
-    head.is_ascii() && !head.iter().any(is_control)
+    head.is_ascii() && !has_controls(head)
 }
 
 /// Whether the bytes are of no known format, and too many of them are not those of any text.
 pub(super) fn is_no_text(head: &[u8]) -> bool {
     let controls = head.iter().filter(|byte| is_control(byte)).count();
     let foreign: usize = head.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    utf_16(head) == Ok(None) && controls > head.len() / 64 && controls + foreign > head.len() / 4
+    !is_marked(head) && controls > head.len() / 64 && controls + foreign > head.len() / 4
 }
 
 /// Appends a line to `text`, reading as Windows-1252 whatever is not UTF-8.

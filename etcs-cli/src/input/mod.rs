@@ -6,6 +6,7 @@
 //! | [`read_document`] | A small file, whole |
 //! | [`Table`] | Named columns, separated by commas, semicolons or tabs |
 //! | [`Captures`] | Telegrams and messages: lists, logs, tables, dumps and raw bytes |
+//! | [`JuridicalFile`] | Messages of Subset-027, in any of those forms |
 //! | [`JsonObjects`] | JSON objects: one a line, indented, or in an array |
 //!
 //! Each takes `-` for standard input, and names the file and the line in its errors.
@@ -22,7 +23,7 @@ mod tests;
 use std::path::Path;
 
 use capture::read_cell;
-pub use capture::{Bits, Capture, Captures, Context, Form};
+pub use capture::{Bits, Capture, Captures, Context, Damage, Form, JuridicalFile, Piece};
 pub use decimal::DecimalMark;
 pub use etcs_sim::input::{MAX_NESTING, UniqueKeys, excerpt, hex, known_keys};
 use etcs_sim::input::{starts_with_spreadsheet_error, without_comment};

@@ -1,6 +1,6 @@
 //! An action as the command contract writes it.
 
-use etcs_kernel::juridical::{Message, Record};
+use etcs_kernel::juridical::{MAX_BYTES, Message, Record, Utc};
 use etcs_kernel::radio::RadioRequest;
 use etcs_kernel::units::{Instant, Speed};
 use etcs_kernel::{Action, Baseline, GroupId, Level, Peer, Reason, Subject};
@@ -9,7 +9,7 @@ use etcs_language::values::User;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::Transmission;
+use super::{Header, Transmission};
 use crate::input::escape::printable_json;
 use crate::input::hex;
 
@@ -41,16 +41,20 @@ pub struct Entry {
     pub duty: Option<Duty>,
     /// Why the kernel has done it, where it says so.
     pub reason: Option<Reason>,
+    /// Of a juridical record: its message of Subset-027.
+    pub juridical: Option<Result<Vec<u8>, etcs_language::Error>>,
 }
 
 impl Entry {
     /// An entry that is about no transmission.
     pub fn new(time: Instant, speed: Speed, action: &'static str, keys: Keys) -> Self {
-        Self { time, speed, action, keys, transmission: None, duty: None, reason: None }
+        let (transmission, duty, reason, juridical) = (None, None, None, None);
+        Self { time, speed, action, keys, transmission, duty, reason, juridical }
     }
 
-    /// The entry of an action, with clauses as `baseline` numbers them.
-    pub(super) fn of(time: Instant, speed: Speed, action: Action<'_>, baseline: Baseline) -> Self {
+    /// The entry of an action of the kernel that `header` describes.
+    pub(super) fn of(time: Instant, speed: Speed, action: Action<'_>, header: &Header) -> Self {
+        let baseline = header.config.baseline;
         let (name, mut keys) = describe(action);
         keys.iter_mut().for_each(|(_, value)| renumber(value, baseline));
         let reason = reason_of(action);
@@ -70,6 +74,11 @@ impl Entry {
                     (Kind::ToTrack, message.version(), message.as_bytes().to_vec());
                 entry.duty = Some(Duty::Send(to));
                 entry.transmission = Some(Transmission { kind, version, bytes });
+            }
+            Action::Record(record) => {
+                let millis = record.header().time.millis();
+                let utc = Utc::from_unix_millis(millis.saturating_add(header.utc_ms.unwrap_or(0)));
+                entry.juridical = Some(record.encode(utc, &mut [0; MAX_BYTES]).map(<[u8]>::to_vec));
             }
             _ => {}
         }

@@ -36,12 +36,15 @@ pub struct Header {
     /// Modes and brake commands are not printed until the kernel leaves Stand By.
     #[serde(default)]
     pub quiet_start: bool,
+    /// What time 0 is in juridical messages: the milliseconds since 1970 in UTC, or else none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub utc_ms: Option<u64>,
 }
 
 impl Header {
     /// The header of a new recording.
     pub fn new(config: Config, quiet_start: bool) -> Self {
-        Self { format: FORMAT.into(), version: VERSION, config, quiet_start }
+        Self { format: FORMAT.into(), version: VERSION, config, quiet_start, utc_ms: None }
     }
 
     /// Reads the first line. The version is checked first: a later one may differ in all else.

@@ -6,7 +6,7 @@ use etcs_kernel::balise::BaliseEvent;
 use etcs_kernel::radio::{LinkEvent, RadioEvent, RadioRequest, Terminal};
 use etcs_kernel::train::TrainInput;
 use etcs_kernel::units::{Instant, Speed};
-use etcs_kernel::{Config, Event, Kernel, Mode, Peer};
+use etcs_kernel::{Event, Kernel, Mode, Peer};
 use etcs_language::Version;
 use serde_json::json;
 
@@ -23,7 +23,7 @@ pub struct Player {
     /// Whom each terminal has been connected to last.
     peers: Vec<(Terminal, Peer)>,
     quiet: bool,
-    config: Config,
+    header: Header,
     /// The last state of each of the vehicle's signals.
     signals: Vec<TrainInput<'static>>,
 }
@@ -32,8 +32,8 @@ impl Player {
     /// A kernel in No Power.
     pub fn new(header: &Header) -> Self {
         let kernel = Box::new(Kernel::new(header.config.clone()));
-        let (quiet, config) = (header.quiet_start, header.config.clone());
-        Self { kernel, speed: Speed::ZERO, peers: Vec::new(), quiet, config, signals: Vec::new() }
+        let (quiet, header) = (header.quiet_start, header.clone());
+        Self { kernel, speed: Speed::ZERO, peers: Vec::new(), quiet, header, signals: Vec::new() }
     }
 
     /// The kernel as the last event has left it.
@@ -80,7 +80,7 @@ impl Player {
             Input::Status => {
                 let (deadline, mut status) =
                     (json!(self.kernel.deadline()), json!(self.kernel.status()));
-                renumber(&mut status, self.config.baseline);
+                renumber(&mut status, self.header.config.baseline);
                 let keys = vec![("deadline_ms", deadline), ("status", status)];
                 return Ok(vec![Entry::new(now, self.speed, "status", keys)]);
             }
@@ -109,7 +109,7 @@ impl Player {
 
     /// All that the new kernel can say in No Power is that it brakes, which is no news.
     fn restart(&mut self, now: Instant) {
-        *self.kernel = Kernel::new(self.config.clone());
+        *self.kernel = Kernel::new(self.header.config.clone());
         for event in self.signals.iter().copied().map(Event::Train).chain([Event::Tick]) {
             let _ = self.kernel.handle(now, event);
         }
@@ -139,10 +139,9 @@ impl Player {
     }
 
     fn handle(&mut self, now: Instant, event: Event<'_>) -> Vec<Entry> {
-        let (speed, baseline) = (self.speed, self.config.baseline);
         let actions = self.kernel.handle(now, event);
         let mut entries: Vec<Entry> =
-            actions.map(|action| Entry::of(now, speed, action, baseline)).collect();
+            actions.map(|action| Entry::of(now, self.speed, action, &self.header)).collect();
         for entry in &mut entries {
             match entry.duty {
                 Some(Duty::Request(RadioRequest::Connect {

@@ -37,6 +37,8 @@ pub struct Setup {
     pub records: bool,
     /// A sample of each step is kept, for [`Simulation::trace`](super::Simulation::trace).
     pub traces: bool,
+    /// See [`Header::utc_ms`].
+    pub utc_ms: Option<u64>,
 }
 
 impl Setup {
@@ -56,12 +58,15 @@ impl Setup {
             quiet_start: false,
             records: false,
             traces: true,
+            utc_ms: None,
         }
     }
 
     /// The first line of the recording of a run from here.
     pub fn header(&self) -> Header {
-        Header::new(self.config.clone(), self.quiet_start)
+        let mut header = Header::new(self.config.clone(), self.quiet_start);
+        header.utc_ms = self.utc_ms;
+        header
     }
 
     /// Gives the engine the National System of `level`, if it has one and there is room.

@@ -3,6 +3,7 @@
 mod filter;
 mod json;
 mod json_fields;
+mod juridical;
 mod peer;
 pub(super) mod recognise;
 pub(super) mod summary;
@@ -29,6 +30,7 @@ Examples:
   etcs decode --system-version 1.0 --json radio.csv
   etcs decode --summary --message 3,33 rbc.log
   etcs decode --summary --variable M_MODE=TR rbc.log
+  etcs decode --kind juridical --summary --message 3,4 run.jru
   xxd telegram.bin | etcs decode -";
 
 /// The options of `etcs decode`.
@@ -64,8 +66,11 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    pub fn recogniser(&self) -> Recogniser {
-        Recogniser::new(self.kind, self.system_version, Peers::new(self.peer.clone()))
+    pub fn recogniser(&self) -> Result<Recogniser, Error> {
+        if self.kind == Some(Medium::Juridical) {
+            return Err(Error::usage("only decode reads juridical data; compare what it prints"));
+        }
+        Ok(Recogniser::new(self.kind, self.system_version, Peers::new(self.peer.clone())))
     }
 }
 
@@ -77,6 +82,8 @@ enum Medium {
     /// A radio message in either direction
     #[value(aliases = ["to-train", "to-track"])]
     Radio,
+    /// Messages of Subset-027, one after the other, for decode
+    Juridical,
 }
 
 fn supported_version(text: &str) -> Result<Version, String> {
@@ -90,8 +97,11 @@ fn list(versions: &[Version]) -> String {
 
 /// Runs `etcs decode`.
 pub fn run(args: Args) -> Result<Outcome, Error> {
+    if args.reading.kind == Some(Medium::Juridical) {
+        return juridical::run(&args);
+    }
     let mut input = args.source.open()?;
-    let mut recogniser = args.reading.recogniser();
+    let mut recogniser = args.reading.recogniser()?;
     let mut batch = Batch::new();
     let mut object = json::Writer::default();
     let mut gap = "";

@@ -114,7 +114,7 @@ impl Recogniser {
         let decoded = match self.medium {
             Some(Medium::Telegram) => telegram(bytes),
             Some(Medium::Radio) => self.radio(bytes),
-            None => self.either(bytes),
+            _ => self.either(bytes),
         };
         decoded.map_err(|fault| match Format::of_shaped_bytes(bytes.len()) {
             Some(_) if self.medium != Some(Medium::Radio) && !has_radio_length(bytes) => {

@@ -2,7 +2,7 @@
 
 use etcs_language::fields::Field;
 use etcs_language::notation::kind_name;
-use etcs_language::schema::Kind;
+use etcs_language::schema::{Context, Kind};
 
 use super::filter::Filter;
 use super::recognise::Decoded;
@@ -13,7 +13,7 @@ use crate::input::Capture;
 pub(super) fn line(capture: &Capture, decoded: &Decoded<'_>, filter: &Filter) -> String {
     let fields: Vec<_> = decoded.fields().collect();
     let mut parts = facts(&fields);
-    let asked = fields.iter().filter(|field| filter.asks_for(field));
+    let asked = fields.iter().filter(|field| filter.asks_for(*field));
     parts.extend(asked.map(|field| format!("{} = {}", name(field), value(field))));
     let packets = fields.iter().filter(|field| field.name() == "NID_PACKET" && field.raw != 255);
     let packets: Vec<_> = packets.map(|field| field.raw.to_string()).collect();
@@ -48,10 +48,14 @@ pub(in crate::commands) fn title(kind: Kind, fields: &[Field]) -> String {
 
 /// The name with its indices, as in `V_DIFF(2,1)`.
 pub(in crate::commands) fn name(field: &Field) -> String {
-    let indices: Vec<_> = field.iteration().iter().map(u8::to_string).collect();
+    indexed(field.name(), field.iteration())
+}
+
+pub(super) fn indexed(name: &str, indices: &[u8]) -> String {
+    let indices: Vec<_> = indices.iter().map(u8::to_string).collect();
     match &*indices.join(",") {
-        "" => field.name().to_owned(),
-        indices => format!("{}({indices})", field.name()),
+        "" => name.to_owned(),
+        indices => format!("{name}({indices})"),
     }
 }
 
@@ -63,14 +67,14 @@ pub(in crate::commands) fn value(field: &Field) -> String {
 }
 
 /// The two letters by which 4.3.2 knows the mode that an M_MODE gives (7.5.1.72).
-pub(super) fn abbreviation(field: &Field) -> Option<&'static str> {
+pub(super) fn mode_abbreviation(name: &str, raw: u128, context: Context) -> Option<&'static str> {
     const MODES: [&str; 16] = [
         "FS", "OS", "SR", "SH", "UN", "SL", "SB", "TR", "PT", "SF", "IS", "NL", "LS", "SN", "RV",
         "PS",
     ];
     // In version 1 the number of Limited Supervision is that of the mode SE.
-    let is_shared = field.raw != 12 || field.context.version.x() > 1;
-    MODES.get(field.raw as usize).copied().filter(|_| field.name() == "M_MODE" && is_shared)
+    let is_shared = raw != 12 || context.version.x() > 1;
+    MODES.get(raw as usize).copied().filter(|_| name == "M_MODE" && is_shared)
 }
 
 fn facts(fields: &[Field]) -> Vec<String> {
@@ -102,7 +106,9 @@ fn facts(fields: &[Field]) -> Vec<String> {
                 acknowledge = (field.raw == 1).then(|| "to be acknowledged".to_owned());
                 continue;
             }
-            ("M_MODE", _) if let Some(mode) = abbreviation(field) => {
+            (name, _)
+                if let Some(mode) = mode_abbreviation(name, field.raw.into(), field.context) =>
+            {
                 facts.push(format!("mode {mode} ({})", field.meaning()));
                 continue;
             }

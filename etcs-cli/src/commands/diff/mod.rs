@@ -76,7 +76,7 @@ pub fn run(args: Args) -> Result<Outcome, Error> {
 /// All that decodes. The rest is reported, and fails the comparison.
 fn read(path: &Path, args: &Args, outcome: &mut Outcome) -> Result<Vec<Item>, Error> {
     let mut input = Captures::open(path, args.format)?;
-    let mut recogniser = args.reading.recogniser();
+    let mut recogniser = args.reading.recogniser()?;
     let mut items = Vec::new();
     while let Some(capture) = input.next_capture()? {
         match recogniser.decode(&capture) {

@@ -73,9 +73,9 @@ fn shown(text: &str) -> String {
 pub(super) fn run(args: &Args) -> Result<Outcome, Error> {
     let files = scenario_files(&args.paths)?;
     args.refuse_line_options()?;
-    if args.report.is_some() || args.record.is_some() || args.juridical {
+    if args.report.is_some() || args.record.is_some() || args.juridical.is_wanted() {
         return Err(Error::usage(
-            "--report, --record and --juridical are for one scenario or line",
+            "--juridical-file, --report, --record and --juridical are for one scenario or line",
         ));
     }
     output::check_distinct(&files, args.outputs())?;

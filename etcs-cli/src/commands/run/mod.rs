@@ -11,6 +11,7 @@ use etcs_kernel::{Baseline, Level};
 
 use self::campaign::Case;
 use self::outputs::Outputs;
+use super::recorder::Juridical;
 use crate::scenario::{self, Scenario};
 use crate::sim::{Line, Options, Setup, Style};
 use crate::{Error, Outcome, input, output, terminal};
@@ -22,6 +23,7 @@ Examples:
   etcs run testdata/scenarios/missions/level-2-handover.scenario --report run.html
   etcs run testdata/lines/branch --driver heedless
   etcs run LINE --level ntc --json --record run.jsonl
+  etcs run LINE --juridical-file run.jru --utc 2027-03-01T08:30:00Z
   etcs run LINE --train freight.train
   etcs run testdata/scenarios --junit results.xml")]
 pub struct Args {
@@ -53,9 +55,8 @@ pub struct Args {
     /// Print one JSON object for each action of the kernel or, of several scenarios, for each verdict
     #[arg(long)]
     json: bool,
-    /// Also print the juridical records of Subset-027
-    #[arg(long)]
-    juridical: bool,
+    #[command(flatten)]
+    juridical: Juridical,
     /// Write a report of the run that opens in a browser
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
@@ -87,7 +88,7 @@ fn kmh(text: &str) -> Result<f64, String> {
 
 impl Args {
     fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.report, &self.record, &self.junit].into_iter().flatten()
+        [&self.report, &self.record, &self.junit, &self.juridical.file].into_iter().flatten()
     }
 
     fn refuse_line_options(&self) -> Result<(), Error> {

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use serde::Serialize;
 
 use super::Args;
+use crate::commands::recorder::Recorder;
 use crate::escape::{printable, printable_json};
 use crate::output::OutputFile;
 use crate::report::Report;
@@ -44,6 +45,7 @@ pub(super) struct Outputs<'a> {
     /// What stands above the table, until the run has begun.
     heading: Option<String>,
     recording: Option<Stream<OutputFile>>,
+    recorder: Option<Recorder>,
     report: Option<(OutputFile, History)>,
 }
 
@@ -56,7 +58,8 @@ impl<'a> Outputs<'a> {
     ) -> Result<Self, Error> {
         setup.records = args.record.is_some();
         setup.traces = args.report.is_some();
-        setup.config.juridical |= args.juridical;
+        setup.config.juridical |= args.juridical.is_wanted();
+        setup.utc_ms = args.juridical.utc_ms;
         let mut recording =
             args.record.as_ref().map(OutputFile::create).transpose()?.map(Stream::new);
         recording.iter_mut().for_each(|recording| recording.json(&setup.header()));
@@ -67,6 +70,7 @@ impl<'a> Outputs<'a> {
             printed: Stream::new(terminal::output()),
             heading: (!args.json).then(|| title + text::HEADING),
             recording,
+            recorder: args.juridical.recorder()?,
             report: report.map(|file| (file, History::default())),
         })
     }
@@ -74,6 +78,9 @@ impl<'a> Outputs<'a> {
     pub(super) fn take(&mut self, mut history: History) {
         self.heading.take().into_iter().for_each(|heading| self.printed.line(heading));
         history.log.iter().for_each(|record| self.print(record));
+        if let Some(recorder) = &mut self.recorder {
+            history.log.iter().for_each(|record| recorder.take(&record.entry));
+        }
         if let Some(recording) = &mut self.recording {
             history.events.drain(..).for_each(|event| recording.json(&event));
         }
@@ -84,7 +91,7 @@ impl<'a> Outputs<'a> {
 
     fn print(&mut self, record: &Record) {
         match self.args.json {
-            _ if record.entry.is_juridical() && !self.args.juridical => {}
+            _ if !self.args.juridical.prints(&record.entry) => {}
             true if record.is_action => self.printed.line(record.entry.json(Some(record.position))),
             false if text::is_of_note(record) => self.printed.line(text::line(record)),
             _ => {}
@@ -106,6 +113,7 @@ impl<'a> Outputs<'a> {
             result.map_err(|error| out.error(&error))?;
             out.finish()?;
         }
+        self.recorder.map_or(Ok(()), Recorder::finish)?;
         if let Some((file, history)) = self.report {
             Report { title, history: &history, run, is_replay: false }.save(file)?;
         }

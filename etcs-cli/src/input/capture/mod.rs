@@ -8,6 +8,8 @@ mod context;
 mod dump;
 mod form;
 mod framing;
+mod juridical;
+mod juridical_framing;
 mod line;
 mod log;
 
@@ -20,6 +22,7 @@ use columns::Columns;
 pub use context::Context;
 pub(super) use form::read_cell;
 pub use form::{Bits, Form};
+pub use juridical::{Damage, JuridicalFile, Piece};
 
 use super::lines::{self, unreadable};
 use super::{
@@ -71,10 +74,8 @@ impl Captures {
     /// Opens a file, or standard input for `-`. Where no file has that name, `argument` may be
     /// the telegram or message itself.
     pub fn open(argument: &Path, form: Option<Form>) -> Result<Self, Error> {
-        match argument.to_str().filter(|text| !argument.exists() && is_literal(text, form)) {
-            Some(text) => Self::new("the argument", Cursor::new(text.to_owned()), form),
-            None => Self::new(super::name(argument), lines::source(argument)?, form),
-        }
+        let (name, source) = source(argument, form)?;
+        Self::new(name, source, form)
     }
 
     /// Reads from `source`, which errors call `name`.
@@ -87,6 +88,11 @@ impl Captures {
         let head = encoding::first_read(&mut source).map_err(|error| unreadable(&name, &error))?;
         let may_be_raw = form.is_none() && !encoding::is_plain_text(&head);
         let is_raw = form == Some(Form::Binary) || may_be_raw && framing::starts_validly(&head);
+        if !is_raw && may_be_raw && juridical_framing::begins(&head, None) {
+            return Err(Error::input(format_args!(
+                "{name} is juridical data, which etcs decode --kind juridical reads"
+            )));
+        }
         if !is_raw && may_be_raw && encoding::is_no_text(&head) {
             return Err(Error::input(format_args!(
                 "{name} is not text, and starts with no valid telegram or message; \
@@ -167,6 +173,14 @@ impl Captures {
             Rest::Table(table, _) => table.lines(),
         }
     }
+}
+
+/// What errors call the input, and its bytes.
+fn source(argument: &Path, form: Option<Form>) -> Result<(String, Box<dyn Read>), Error> {
+    Ok(match argument.to_str().filter(|text| !argument.exists() && is_literal(text, form)) {
+        Some(text) => ("the argument".to_owned(), Box::new(Cursor::new(text.to_owned()))),
+        None => (super::name(argument), lines::source(argument)?),
+    })
 }
 
 /// Whether an argument that names no file is a telegram or message, perhaps a mistyped one.
