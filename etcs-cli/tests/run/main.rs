@@ -5,10 +5,15 @@ mod campaign;
 mod check;
 mod command;
 mod findings;
+mod juridical_bits;
+mod juridical_files;
 mod language;
 mod lines;
 mod replay;
 mod report;
+#[path = "../../../etcs-language/tests/juridical/rows.rs"]
+#[expect(dead_code, reason = "the codec's tests use the rest")]
+mod rows;
 
 use std::path::{Path, PathBuf};
 
