@@ -7,7 +7,7 @@ use super::variables::{
     DMI_SYMB_STATUS, DRIVER_ID, L_MESSAGE, L_STMPACKET, N_BRAKE_CONF, NID_MESSAGE,
 };
 use super::{Body, DriverId, Header, MAX_BYTES, Symbols, TABLES};
-use crate::schema::{Case, Context, Item, Variable};
+use crate::schema::{Case, Context, Item, Variable, write_escaped};
 use crate::values::QScale;
 use crate::variables::{OTHER_DATA, OTHER_DATA_BIT, Q_SCALE};
 use crate::wire::forms::Cases;
@@ -72,7 +72,7 @@ impl Field {
             } else if driver == DriverId::UNKNOWN {
                 write!(f, "{driver}")
             } else {
-                driver.chars().try_for_each(|character| write!(f, "{}", character.escape_debug()))
+                driver.chars().try_for_each(|character| write_escaped(f, character))
             }
         })
     }

@@ -33,7 +33,9 @@ impl Display for Meaning {
                 })
             }
             Domain::Digits => write_digits(f, raw, variable.width / 4),
-            Domain::Character => write_character(f, char::from(raw as u8)),
+            Domain::Character => {
+                write!(f, "'{}'", fmt::from_fn(|f| write_escaped(f, char::from(raw as u8))))
+            }
             Domain::Version => Version::from_raw(raw as u8).fmt(f),
             Domain::BaliseGroup => BaliseGroupId::from_raw(raw as u32).fmt(f),
             _ => Ok(()),
@@ -41,16 +43,17 @@ impl Display for Meaning {
     }
 }
 
-/// A character of ISO 8859-1 in quotes, with an escape for what cannot be seen.
-fn write_character(f: &mut Formatter<'_>, character: char) -> fmt::Result {
+/// A character of ISO 8859-1, with an escape for what cannot be seen. The tables behind
+/// `char::escape_debug` would bring in a path to a panic.
+pub(crate) fn write_escaped(f: &mut Formatter<'_>, character: char) -> fmt::Result {
     match character {
-        '\'' | '"' | '\\' => write!(f, "'\\{character}'"),
-        '\0' => f.write_str("'\\0'"),
-        '\t' => f.write_str("'\\t'"),
-        '\n' => f.write_str("'\\n'"),
-        '\r' => f.write_str("'\\r'"),
-        ..' ' | '\x7F'..='\u{A0}' | '\u{AD}' => write!(f, "'\\u{{{:x}}}'", u32::from(character)),
-        _ => write!(f, "'{character}'"),
+        '\'' | '"' | '\\' => write!(f, "\\{character}"),
+        '\0' => f.write_str("\\0"),
+        '\t' => f.write_str("\\t"),
+        '\n' => f.write_str("\\n"),
+        '\r' => f.write_str("\\r"),
+        ..' ' | '\x7F'..='\u{A0}' | '\u{AD}' => write!(f, "\\u{{{:x}}}", u32::from(character)),
+        _ => f.write_char(character),
     }
 }
 

@@ -20,7 +20,7 @@ mod variable;
 
 pub(crate) use definition::Optional;
 pub use definition::{Case, Item, Media, MessageDefinition, PacketDefinition};
-pub(crate) use meaning::write_quantity;
+pub(crate) use meaning::{write_escaped, write_quantity};
 pub(crate) use table::{MOST_PACKETS, MessageRule, PacketRule, Table};
 pub use variable::{Context, Domain, NamedValue, Unit, ValueError, Variable};
 pub(crate) use variable::{Spare, Values, is};
