@@ -129,6 +129,8 @@ impl Loop {
 pub(super) struct Layout {
     pub(super) groups: Vec<Group>,
     pub(super) loops: Vec<Loop>,
+    /// As [`sim::Track::slopes`].
+    pub(super) slopes: Vec<(f64, f64)>,
 }
 
 impl Layout {
@@ -147,6 +149,7 @@ impl Layout {
             track.lay(group.build(index, &sites)?);
         }
         track.loops = self.loops.iter().map(|one| one.build(&sites)).collect::<Result<_, _>>()?;
+        track.slopes.clone_from(&self.slopes);
         Ok(track)
     }
 }

@@ -90,6 +90,8 @@ pub(super) enum Act {
     Nothing,
     Style(Style),
     Acknowledging(bool),
+    Waiting(bool),
+    Gentle(bool),
     Acknowledge,
     Input(Input),
     Power(bool),
@@ -123,6 +125,8 @@ pub(super) enum StationAct {
 #[derive(Clone, Debug)]
 pub(super) struct Trigger {
     pub(super) moment: Moment,
+    /// The script allows for its moment not coming.
+    pub(super) may_not_fire: bool,
     /// Only acts and checks.
     pub(super) body: Vec<(Spot, Statement)>,
 }

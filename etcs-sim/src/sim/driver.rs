@@ -1,11 +1,11 @@
 //! How the driver handles power and brake. Units are metres and seconds.
 
 use etcs_kernel::supervision::Monitoring;
-use etcs_kernel::units::Speed;
+use etcs_kernel::units::{Distance, Speed};
 use etcs_kernel::{Mode, Status};
 
 use super::train::{TRACTION, Vehicle};
-use super::{Heading, STEP, metres, metres_per_second};
+use super::{Heading, STEP, metres, metres_per_second, seconds};
 
 const KMH: f64 = 1.0 / 3.6;
 /// The share of the full service brake that the driver plans with.
@@ -21,6 +21,9 @@ const WORTH_STARTING: f64 = 4.0 * KMH;
 const REACTION: f64 = 6.0;
 /// How far before and after its place a [`Caution`] is observed.
 const CAUTION_MARGIN: f64 = 20.0;
+/// See [`is_just_short`].
+const JUST_SHORT: Distance = Distance::from_metres(100);
+const LEAST_RELEASE_SPEED: Speed = Speed::from_kmh(5);
 
 /// How the driver treats the kernel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,6 +75,11 @@ pub struct Driver {
     style: Style,
     /// Whether the driver acknowledges what is asked.
     pub acknowledges: bool,
+    /// Whether the driver stays at rest within 100 m of a stop that has no release speed.
+    pub waits: bool,
+    /// Whether the driver takes as long to reach full power as the brakes take to build up, and
+    /// eases off towards the end of authority.
+    pub is_gentle: bool,
     /// The speed that the driver wants.
     pub(super) speed: f64,
     pub(super) task: Task,
@@ -83,6 +91,8 @@ impl Driver {
         Self {
             style: Style::Careful,
             acknowledges: true,
+            waits: false,
+            is_gentle: false,
             speed,
             task: Task::Stand,
             cautions: Vec::new(),
@@ -121,6 +131,7 @@ impl Driver {
         }
 
         let (mut most, reaction) = (TRACTION, REACTION + vehicle.build_up());
+        let closing = |speed: f64| ((speed - vehicle.speed) / reaction).clamp(0.01, TRACTION);
         if self.style == Style::Careful && matches!(self.task, Task::Run { .. }) {
             for caution in
                 self.cautions.iter().filter(|caution| to(caution.position) > -CAUTION_MARGIN)
@@ -136,12 +147,23 @@ impl Driver {
                 if near_curve {
                     // The curve recedes from a train that accelerates, by as much as the speed would rise while
                     // the brake builds up (3.13.9.3.2). So the gap is closed over a longer time than that.
-
-                    most = ((limit - vehicle.speed) / reaction).clamp(0.01, TRACTION);
+                    most = closing(limit);
                 }
             }
         }
-        if course != vehicle.course && vehicle.speed > 0.0 {
+        if self.is_gentle {
+            // A sudden pull can bring a curve from beyond the indication limit to behind the train
+            // (3.13.9.3.2). One that grows slowly shows the curve coming.
+            most = most.min(vehicle.acceleration.max(0.0) + TRACTION * seconds(STEP) / reaction);
+            // Below the release speed no curve is shown, and a train that pulls up to it may be
+            // beyond the intervention limit at once (Table 16 of v3.6.0, condition 1).
+            if let Some(authority) = status.track.authority {
+                let end = metres(authority.temporary_end.unwrap_or(authority.end));
+                most = most.min(closing(end / reaction));
+            }
+        }
+        let is_held = self.waits && vehicle.speed == 0.0 && is_just_short(status);
+        if is_held || course != vehicle.course && vehicle.speed > 0.0 {
             speed = 0.0;
         }
         // A train that is to stop does so, however short the step is.
@@ -152,6 +174,18 @@ impl Driver {
         };
         (course, acceleration.min(most))
     }
+}
+
+/// Whether the display shows the train just short of an end of authority that no release speed
+/// leads up to. The brake is released at standstill (3.13.10.4), so a driver who pulled away each
+/// time would inch past any on-board.
+pub(super) fn is_just_short(status: &Status) -> bool {
+    status.speed.is_some_and(|shown| {
+        shown
+            .target
+            .is_some_and(|target| target.speed == Speed::ZERO && target.distance < JUST_SHORT)
+            && shown.release_speed.is_none_or(|speed| speed < LEAST_RELEASE_SPEED)
+    })
 }
 
 /// The speed that the display allows, and whether a braking curve gives it.

@@ -1,11 +1,11 @@
 //! A line that is given as telegrams and messages with their positions, and the run over it.
 
-use etcs_kernel::units::{Distance, Duration, Instant, Speed};
+use etcs_kernel::units::{Duration, Instant};
 use etcs_kernel::{Level, Mode, Peer};
 use etcs_language::Version;
 use etcs_language::schema::Kind;
 
-use super::driver::Caution;
+use super::driver::{Caution, is_just_short};
 use super::{
     Balise, Conduct, Heading, History, Horizon, Row, Sample, Setup, Signal, Simulation, Station,
     Style, Timetable,
@@ -22,9 +22,6 @@ const REHEARSALS: usize = 50;
 const MOST_HELD: usize = 1000;
 /// How far under the speed beyond a border the driver passes it, in metres a second.
 const MARGIN: f64 = 0.5;
-/// See [`is_held`].
-const JUST_SHORT: Distance = Distance::from_metres(100);
-const LEAST_RELEASE_SPEED: Speed = Speed::from_kmh(5);
 
 /// How a line is driven.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -245,18 +242,9 @@ fn drive_to_the_end(
     Ok(None)
 }
 
-/// Whether the kernel has braked the train to a stand just short of an end of authority that no
-/// release speed leads up to. The brake is released at standstill (3.13.10.4), so a driver who
-/// pulled away each time would inch past any on-board.
+/// Whether the kernel has braked the train to a stand [just short](is_just_short) of a stop.
 fn is_held(simulation: &Simulation) -> bool {
-    let shown = simulation.status().speed;
-    simulation.was_braked
-        && shown.is_some_and(|shown| {
-            shown
-                .target
-                .is_some_and(|target| target.speed == Speed::ZERO && target.distance < JUST_SHORT)
-                && shown.release_speed.is_none_or(|speed| speed < LEAST_RELEASE_SPEED)
-        })
+    simulation.was_braked && is_just_short(&simulation.status())
 }
 
 /// What to learn from a sample just after a change of mode.

@@ -1,5 +1,7 @@
 //! What the odometer makes of the train's movement.
 
+use std::collections::VecDeque;
+
 use etcs_kernel::position::{self, Cab, Odometry, Stamp};
 use etcs_kernel::units::{Acceleration, Distance, Duration, Instant};
 
@@ -18,6 +20,10 @@ pub struct OdometerSettings {
     pub accuracy: Option<f64>,
     /// How often it reports.
     pub period: Option<Duration>,
+    /// How long a reading is on its way to the kernel, at least.
+    pub lateness: Option<Duration>,
+    /// What it reads where the run begins, in metres.
+    pub origin: Option<f64>,
 }
 
 /// The odometer. Cab A faces up the line.
@@ -26,7 +32,11 @@ pub struct Odometer {
     drift: f64,
     accuracy: f64,
     period: Duration,
-    /// In metres, as are the doubt and the lengths below.
+    lateness: Duration,
+    /// The readings that are on their way, and when each was taken.
+    on_the_way: VecDeque<(Instant, Odometry)>,
+    /// In metres, as are the counters and the lengths below.
+    origin: f64,
     estimate: f64,
     doubt: f64,
     reported: Instant,
@@ -38,6 +48,9 @@ impl Default for Odometer {
             drift: 0.0,
             accuracy: 0.02,
             period: STEP,
+            lateness: Duration::ZERO,
+            on_the_way: VecDeque::new(),
+            origin: 0.0,
             estimate: 0.0,
             doubt: 0.0,
             reported: Instant::ZERO,
@@ -51,6 +64,8 @@ impl Odometer {
         self.drift = settings.drift.unwrap_or(self.drift);
         self.accuracy = settings.accuracy.unwrap_or(self.accuracy);
         self.period = settings.period.unwrap_or(self.period);
+        self.lateness = settings.lateness.unwrap_or(self.lateness);
+        self.origin = settings.origin.unwrap_or(self.origin);
     }
 
     /// What the speedometer shows for each unit of true speed.
@@ -65,8 +80,8 @@ impl Odometer {
 
     fn counters(&self, length: f64) -> position::Odometer {
         let (estimate, doubt) = self.after(length);
-        let distance = |millimetres: f64| Distance::from_millimetres(millimetres as i64);
-        position::Odometer::new(distance((estimate * 1e3).round()), distance((doubt * 1e3).round()))
+        let distance = |metres: f64| Distance::from_millimetres((metres * 1e3).round() as i64);
+        position::Odometer::new(distance(self.origin) + distance(estimate), distance(doubt))
     }
 
     pub(super) fn advance(&mut self, length: f64) {
@@ -83,7 +98,30 @@ impl Odometer {
         (self.period != STEP).then_some(self.reported + self.period)
     }
 
-    pub(super) fn read(&mut self, vehicle: &Vehicle, now: Instant) -> Odometry {
+    /// Whether a reading has yet to reach the kernel.
+    pub(super) fn is_behind(&self) -> bool {
+        !self.on_the_way.is_empty()
+    }
+
+    /// The next reading that has reached the kernel by `now`.
+    pub(super) fn arrival(&mut self, now: Instant) -> Option<Odometry> {
+        let lateness = self.lateness;
+        self.on_the_way.pop_front_if(|(taken, _)| *taken + lateness <= now).map(|(_, it)| it)
+    }
+
+    /// Takes a reading, and sends it on its way.
+    pub(super) fn send(&mut self, vehicle: &Vehicle, now: Instant) {
+        let reading = self.read(vehicle, now);
+        self.on_the_way.push_back((now, reading));
+    }
+
+    /// The reading for a kernel that has just got power. Older ones are lost.
+    pub(super) fn first(&mut self, vehicle: &Vehicle, now: Instant) -> Odometry {
+        self.on_the_way.clear();
+        self.read(vehicle, now)
+    }
+
+    fn read(&mut self, vehicle: &Vehicle, now: Instant) -> Odometry {
         self.reported = now;
         let towards = if vehicle.course == Heading::Up { Cab::A } else { Cab::B };
         let mut odometry =

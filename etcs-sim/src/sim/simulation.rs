@@ -223,7 +223,10 @@ impl Simulation {
         let input = self.restart_for(input);
         self.play(input);
         match (was_powered, self.is_powered()) {
-            (false, true) => self.report_odometry(),
+            (false, true) => {
+                let reading = self.odometer.first(&self.vehicle, self.now);
+                self.play(Input::Odometry(reading));
+            }
             (true, false) => self.radio.power_off(),
             _ => {}
         }
@@ -272,11 +275,6 @@ impl Simulation {
         }
     }
 
-    fn report_odometry(&mut self) {
-        let odometry = self.odometer.read(&self.vehicle, self.now);
-        self.play(Input::Odometry(odometry));
-    }
-
     /// Takes one step, of at least 1 ms.
     pub fn step(&mut self, horizon: Horizon) {
         let status = self.player.kernel().status();
@@ -321,8 +319,14 @@ impl Simulation {
         self.odometer.advance(length);
         if self.is_powered() {
             if stopped || self.odometer.due().is_none_or(|due| due <= self.now) {
-                self.report_odometry();
-            } else if deadline.is_some_and(|deadline| deadline <= self.now) {
+                self.odometer.send(&self.vehicle, self.now);
+            }
+            let mut is_told = false;
+            while let Some(reading) = self.odometer.arrival(self.now) {
+                self.play(Input::Odometry(reading));
+                is_told = true;
+            }
+            if !is_told && deadline.is_some_and(|deadline| deadline <= self.now) {
                 self.play(Input::Tick);
             }
             self.read_track(from, &before);
@@ -335,7 +339,7 @@ impl Simulation {
 
     /// How long the step takes.
     fn span(&self, horizon: Horizon, acceleration: f64) -> Duration {
-        let at_rest = self.stands() && acceleration == 0.0;
+        let at_rest = self.stands() && acceleration == 0.0 && !self.odometer.is_behind();
         let longest = self.now + if at_rest { STEP_AT_REST } else { STEP };
         let deadline = self.player.kernel().deadline();
         let times = [

@@ -6,6 +6,7 @@ mod outline;
 mod packets;
 mod pattern;
 mod steps;
+mod stretches;
 mod track;
 
 use etcs_kernel::{Baseline, Config, GroupId, Level, Peer};
@@ -20,14 +21,16 @@ use super::layout::Layout;
 use super::script::{Start, Statement, Step};
 use super::{Fault, Scenario, Spot, value};
 use crate::input::known_keys;
-use crate::sim::{Conduct, Setup, Station};
+use crate::sim::{Braking, Conduct, Setup, Station};
 
 /// The version of the language.
 const VERSION: u32 = 1;
 
 /// The statements that hold from the start.
-const DECLARATIONS: &[&str] =
-    &["title", "country", "version", "baseline", "train", "config", "national", "group", "loop"];
+const DECLARATIONS: &[&str] = &[
+    "title", "country", "version", "baseline", "train", "config", "brakes", "national", "group",
+    "loop", "slopes",
+];
 
 /// What identities and telegrams take where they say nothing.
 #[derive(Clone, Copy)]
@@ -163,6 +166,11 @@ fn declaration(block: &Block, defaults: Defaults, scenario: &mut Scenario) -> Re
     } else if line.keyword("loop") {
         scenario.layout.loops.push(track::euroloop(line, block, defaults.version)?);
         return Ok(true);
+    } else if line.keyword("slopes") {
+        track::slopes(line, &mut scenario.layout.slopes)?;
+    } else if line.keyword("brakes") {
+        let kinds = [("nominal", Braking::Nominal), ("safe", Braking::Safe)];
+        setup.braking = line.need(|line| line.one_of(&kinds))?;
     } else if line.keyword("title") {
         scenario.title = Some(line.rest().into());
     } else if line.keyword("baseline") {

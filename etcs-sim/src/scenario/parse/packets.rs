@@ -4,11 +4,11 @@ use etcs_kernel::{GroupId, Level};
 
 use super::cursor::Cursor;
 use super::outline::Block;
-use super::{group_id, level};
+use super::{group_id, level, stretches};
 use crate::scenario::Fault;
 use crate::scenario::template::{Anchor, Body, Part, Term};
 
-type Variables = Vec<(&'static str, Term)>;
+pub(super) type Variables = Vec<(&'static str, Term)>;
 
 /// How far the profiles of a `route` reach beyond its end, in metres.
 const ROUTE_MARGIN: f64 = 500.0;
@@ -53,20 +53,20 @@ pub(super) enum Authority {
     Radio = 15,
 }
 
-fn raw(value: impl ToString) -> Term {
+pub(super) fn raw(value: impl ToString) -> Term {
     Term::Text(value.to_string())
 }
 
-fn kmh(speed: f64) -> Term {
+pub(super) fn kmh(speed: f64) -> Term {
     raw(format!("{} km/h", (speed * 3600.0).round() / 1000.0))
 }
 
-fn place(line: &mut Cursor) -> Result<Anchor, Fault> {
+pub(super) fn place(line: &mut Cursor) -> Result<Anchor, Fault> {
     line.length().map(Anchor::Position)
 }
 
 /// A packet with a scale.
-fn scaled(number: u8, variables: Variables) -> Part {
+pub(super) fn scaled(number: u8, variables: Variables) -> Part {
     Part::Packet(
         number,
         [vec![("Q_DIR", Term::Direction), ("Q_SCALE", Term::Scale)], variables].concat(),
@@ -113,9 +113,13 @@ fn shorthand(line: &mut Cursor, carrier: Authority) -> Result<Vec<Part>, Fault> 
     } else if line.keyword("linking") {
         vec![linking(line)?]
     } else if line.keyword("tsr") {
-        vec![tsr(line)?]
+        vec![stretches::tsr(line)?]
+    } else if line.keyword("axle") {
+        vec![stretches::axle_load(line)?]
+    } else if line.keyword("crossing") {
+        vec![stretches::crossing(line)?]
     } else if line.keyword("mode") {
-        vec![mode_profile(line)?]
+        vec![stretches::mode_profile(line)?]
     } else if line.keyword("level") {
         vec![level_order(line)?]
     } else if let Some(q_rbc) = line.one_of(&[("session", 1), ("terminate", 0)]) {
@@ -328,36 +332,6 @@ fn linking(line: &mut Cursor) -> Result<Part, Fault> {
             return Ok(scaled(5, all));
         }
     }
-}
-
-/// `from P to P`, as the distance to the start and the length.
-fn stretch(line: &mut Cursor) -> Result<(Term, Term), Fault> {
-    let (from, to) = (line.following("from", place)?, line.following("to", place)?);
-    Ok((Term::Distance(Anchor::Reference, from), Term::Distance(from, to)))
-}
-
-fn tsr(line: &mut Cursor) -> Result<Part, Fault> {
-    let nid_tsr: u8 = line.need(|line| line.whole("NID_TSR"))?;
-    let (distance, length) = stretch(line)?;
-    let speed = kmh(line.following("at", Cursor::speed)?);
-    let place = vec![("NID_TSR", raw(nid_tsr)), ("D_TSR", distance), ("L_TSR", length)];
-    Ok(scaled(65, [place, vec![("Q_FRONT", raw(0)), ("V_TSR", speed)]].concat()))
-}
-
-fn mode_profile(line: &mut Cursor) -> Result<Part, Fault> {
-    let mode = line.need(|line| line.one_of(&[("OS", 0), ("SH", 1), ("LS", 2)]))?;
-    let (distance, length) = stretch(line)?;
-    let speed = line.after("at", Cursor::speed)?.map_or(raw(127), kmh);
-    let acknowledgement = Term::Length(line.after("ack", Cursor::length)?.unwrap_or(0.0));
-    let all = vec![
-        ("D_MAMODE", distance),
-        ("M_MAMODE", raw(mode)),
-        ("V_MAMODE", speed),
-        ("L_MAMODE", length),
-        ("L_ACKMAMODE", acknowledgement),
-        ("Q_MAMODE", Term::InVersion(2, "0".into())),
-    ];
-    Ok(scaled(80, all))
 }
 
 fn level_order(line: &mut Cursor) -> Result<Part, Fault> {

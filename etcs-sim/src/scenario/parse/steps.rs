@@ -133,6 +133,7 @@ fn trigger(
     layout: &Layout,
     moment: Moment,
 ) -> Result<Trigger, Fault> {
+    let may_not_fire = line.after("or", |line| line.expect("never"))?.is_some();
     line.need(|line| line.sign(":").then_some(()))?;
     let body = if !block.body.is_empty() && line.at_end() {
         let read = |block: &Block| {
@@ -142,7 +143,7 @@ fn trigger(
     } else {
         vec![(line.spot(), immediate(line, block, layout)?)]
     };
-    Ok(Trigger { moment, body })
+    Ok(Trigger { moment, may_not_fire, body })
 }
 
 /// A check, or a step that takes no time.
@@ -206,6 +207,10 @@ fn driver(line: &mut Cursor) -> Result<Act, Fault> {
         Ok(Act::Style(style))
     } else if let Some(acknowledges) = line.one_of(&[("acknowledges", true), ("ignores", false)]) {
         Ok(Act::Acknowledging(acknowledges))
+    } else if let Some(waits) = line.one_of(&[("waits", true), ("inches", false)]) {
+        Ok(Act::Waiting(waits))
+    } else if let Some(is_gentle) = line.one_of(&[("gentle", true), ("brisk", false)]) {
+        Ok(Act::Gentle(is_gentle))
     } else if line.ahead() == "acknowledge" {
         line.expect("acknowledge").map(|()| Act::Acknowledge)
     } else if let Some(level) = line.after("level", level)? {
@@ -274,6 +279,10 @@ fn odometry(line: &mut Cursor) -> Result<OdometerSettings, Fault> {
             settings.drift = Some(share(-1.0)(line)?);
         } else if line.keyword("accuracy") {
             settings.accuracy = Some(share(0.0)(line)?);
+        } else if line.keyword("late") {
+            settings.lateness = Some(duration(line.time()?));
+        } else if line.keyword("from") {
+            settings.origin = Some(line.length()?);
         } else {
             settings.period = Some(duration(line.following("every", Cursor::time)?));
         }

@@ -1,4 +1,4 @@
-//! Groups, balises and loops.
+//! Groups, balises, loops and slopes.
 
 use etcs_language::Version;
 
@@ -11,6 +11,9 @@ use crate::scenario::layout::{Balise, Group, Loop, Patch};
 use crate::scenario::template::Site;
 use crate::scenario::{Fault, Spot};
 use crate::sim::{Heading, Signal};
+
+/// The steepest gradient that ETCS has a value for, in ‰ (7.5.1.37).
+const STEEPEST: f64 = 254.0;
 
 pub(super) fn group(line: &mut Cursor, block: &Block, version: Version) -> Result<Group, Fault> {
     let id = line.need(group_id)?;
@@ -114,6 +117,23 @@ pub(super) fn patch(spot: Spot, (variable, value): (String, &str)) -> Result<Pat
 pub(super) fn bytes(line: &mut Cursor) -> Result<Vec<u8>, Fault> {
     let spot = line.spot();
     hex::parse(line.rest()).map_err(|why| spot.fault(why))
+}
+
+/// `G from P, …`, which go on from the `slopes` so far.
+pub(super) fn slopes(line: &mut Cursor, slopes: &mut Vec<(f64, f64)>) -> Result<(), Fault> {
+    loop {
+        let (spot, rise) = (line.spot(), line.need(Cursor::number)?);
+        let from = line.following("from", Cursor::length)?;
+        if rise.abs() > STEEPEST {
+            return Err(spot.fault(format!("the limit is {STEEPEST} ‰")));
+        } else if let Some((before, _)) = slopes.last().filter(|(before, _)| *before >= from) {
+            return Err(spot.fault(format!("this slope must begin above {before} m")));
+        }
+        slopes.push((from, rise));
+        if !line.sign(",") {
+            return Ok(());
+        }
+    }
 }
 
 pub(super) fn euroloop(line: &mut Cursor, block: &Block, version: Version) -> Result<Loop, Fault> {

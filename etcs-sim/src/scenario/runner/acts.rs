@@ -14,6 +14,8 @@ impl<'a> Runner<'a> {
             Act::Nothing => {}
             Act::Style(style) => simulation.driver.set_style(style),
             Act::Acknowledging(acknowledges) => simulation.driver.acknowledges = acknowledges,
+            Act::Waiting(waits) => simulation.driver.waits = waits,
+            Act::Gentle(is_gentle) => simulation.driver.is_gentle = is_gentle,
             Act::Acknowledge => {
                 if !simulation.acknowledge() {
                     return Err(spot.fault("the driver is not asked to acknowledge anything"));

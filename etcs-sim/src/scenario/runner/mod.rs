@@ -159,7 +159,7 @@ impl<'a> Runner<'a> {
         for (spot, watch) in std::mem::take(&mut self.nevers) {
             self.note(spot, watch.verdict());
         }
-        let idle = self.triggers.iter().filter(|armed| !armed.fired);
+        let idle = self.triggers.iter().filter(|armed| armed.is_missed());
         let idle = idle.map(|armed| armed.spot.fault("this trigger never fired"));
         let unsent =
             self.unsent.iter().map(|(spot, ..)| spot.fault("no session ever carried this message"));

@@ -17,12 +17,17 @@ pub(super) struct Armed<'a> {
     since: Instant,
     /// Where the front was then.
     from: f64,
-    pub(super) fired: bool,
+    fired: bool,
 }
 
 impl Armed<'_> {
     pub(super) fn is_waiting(&self) -> bool {
         !self.fired || matches!(self.trigger.moment, Moment::Action { every: true, .. })
+    }
+
+    /// Whether a run that ends now has failed for want of it.
+    pub(super) fn is_missed(&self) -> bool {
+        !self.fired && !self.trigger.may_not_fire
     }
 
     pub(super) fn due(&self) -> Option<Instant> {
