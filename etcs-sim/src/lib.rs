@@ -8,11 +8,13 @@ mod error;
 #[doc(hidden)]
 pub mod input;
 pub mod invariants;
+pub mod railway;
 pub mod recording;
 pub mod scenario;
 pub mod sim;
 
 pub use error::Error;
+pub use railway::Railway;
 pub use scenario::{Run, Scenario};
 pub use sim::generated::GeneratedLine;
 pub use sim::{Line, Simulation, Style};

@@ -8,21 +8,12 @@ use std::fmt::{self, Display, Write};
 
 use etcs_kernel::{Baseline, Level, Mode};
 
-use super::{Braking, OdometerSettings, Options, Setup, Simulation, Style};
+use super::{Braking, Choices, OdometerSettings, Options, Setup, Simulation, Style};
 use crate::scenario::Scenario;
 
 /// The careful driver stops no further than this from the end of authority, beyond the
 /// confidence interval, in metres.
 const DRAWN_UP: f64 = 30.0;
-
-/// Takes numbers from bytes, and the least that is allowed once they run out.
-struct Choices<'a>(std::slice::Iter<'a, u8>);
-
-impl Choices<'_> {
-    fn between(&mut self, least: i32, most: i32) -> i32 {
-        least + i32::from(self.0.next().copied().unwrap_or(0)) * (most - least + 1) / 256
-    }
-}
 
 /// A generated line with its train. It is displayed as the set-up and track of a scenario.
 #[derive(Clone, Debug)]
@@ -37,25 +28,12 @@ pub struct GeneratedLine {
 impl GeneratedLine {
     /// The line of a seed.
     pub fn from_seed(seed: u64) -> Self {
-        // The top byte of a linear congruential generator with Knuth's constants.
-        let next = |state: &u64| {
-            Some(
-                state
-                    .wrapping_mul(6_364_136_223_846_793_005)
-                    .wrapping_add(1_442_695_040_888_963_407),
-            )
-        };
-        let bytes: Vec<u8> = std::iter::successors(Some(seed), next)
-            .skip(2)
-            .take(64)
-            .map(|state| (state >> 56) as u8)
-            .collect();
-        Self::from_bytes(&bytes)
+        Self::from_bytes(&Choices::bytes_of(seed, 64))
     }
 
     /// The line of any bytes.
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        let mut choose = Choices(bytes.iter());
+        let mut choose = Choices::new(bytes);
         let position = ["passenger_p", "freight_p", "freight_g"][choose.between(0, 2) as usize];
         let (length, max_speed) = (choose.between(2, 70) * 10, choose.between(12, 40) * 5);
         let mut text = format!(

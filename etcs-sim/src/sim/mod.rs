@@ -4,6 +4,7 @@
 //! message and deadline of the kernel, so that all happens at its own place and time. Positions are
 //! in metres, speeds in metres a second.
 
+mod choices;
 mod desk;
 mod draft;
 mod driver;
@@ -21,6 +22,7 @@ mod timetable;
 mod track;
 mod train;
 
+pub(crate) use choices::Choices;
 pub use draft::{Draft, Outgoing, Stamping, overwrite};
 pub use driver::{Driver, Style, Task};
 pub use line::{Line, Options, Sheet};
@@ -45,7 +47,7 @@ pub fn duration(seconds: f64) -> Duration {
     Duration::from_millis((seconds * 1000.0).round() as u64)
 }
 
-fn seconds(duration: Duration) -> f64 {
+pub(crate) fn seconds(duration: Duration) -> f64 {
     duration.millis() as f64 / 1000.0
 }
 
@@ -53,7 +55,7 @@ fn metres(distance: Distance) -> f64 {
     distance.millimetres() as f64 / 1000.0
 }
 
-fn metres_per_second(speed: Speed) -> f64 {
+pub(crate) fn metres_per_second(speed: Speed) -> f64 {
     f64::from(speed.metres_per_hour()) / 3600.0
 }
 
