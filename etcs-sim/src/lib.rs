@@ -8,6 +8,7 @@ mod error;
 #[doc(hidden)]
 pub mod input;
 pub mod invariants;
+pub mod oracle;
 pub mod railway;
 pub mod recording;
 pub mod scenario;
