@@ -6,7 +6,7 @@
 #   ETCS_BUILD_DIR  where Cargo builds; etcs-build in the current folder by default
 #   ETCS_FEATURES   prove-no-panic, so that a program links only if the library cannot panic
 
-ETCS_DIR := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
+ETCS_DIR := $(realpath $(dir $(lastword $(MAKEFILE_LIST))))
 CARGO ?= cargo
 ETCS_BUILD_DIR ?= etcs-build
 ETCS_CFLAGS := -I$(ETCS_DIR)/include

@@ -561,7 +561,7 @@ typedef struct etcs_event {
     struct etcs_acknowledgement acknowledgement;
     // A virtual balise cover.
     struct etcs_cover cover;
-    // For how long it is set.
+    // For how long it is set: up to 255.
     uint32_t cover_days;
     // Whether a speed is given.
     etcs_bool has_speed;
@@ -599,7 +599,7 @@ typedef struct etcs_event {
     const struct etcs_traction_system *traction_systems;
     // How many.
     size_t traction_system_count;
-    // A text that ends with a zero byte.
+    // A text in UTF-8 that ends with a zero byte.
     const char *text;
     // The Train Data.
     const struct etcs_train_data *train_data;
@@ -1176,7 +1176,9 @@ typedef struct etcs_deshaped {
     uint32_t start_bit;
     // From there too, how many bits were needed. A search for a later telegram goes on from here.
     uint32_t end_bit;
-    // How many bytes count: 104 or 27.
+    // How many user bits there are: 830 or 210.
+    uint32_t bit_count;
+    // How many bytes they take: 104 or 27.
     uint32_t byte_count;
     // The user bits, padded with 0 bits.
     uint8_t bytes[104];
@@ -1203,7 +1205,7 @@ typedef uint32_t etcs_control;
 // A buffer, or the storage for a kernel or a walk, is too small.
 #define ETCS_ERROR_TOO_SMALL -3
 
-// The `size` member of a structure is not that of any release.
+// The `size` member of a structure is too small, or far too large.
 #define ETCS_ERROR_SIZE -4
 
 // A structure sets a member that this release does not know, or one that is reserved.

@@ -1,13 +1,13 @@
 //! The braking models of the Train Data (3.13.2.2.3).
 
 use etcs_kernel::braking::{
-    Combinations, EmergencyStep, Factor, Gamma, NormalService, NormalServiceSet, SpecialBrakes,
-    SpeedSteps,
+    Brakes, Combinations, EmergencyStep, Factor, Gamma, NormalService, NormalServiceSet,
+    SpecialBrakes, SpeedSteps,
 };
 use etcs_kernel::units::{Acceleration, Duration, Speed};
 
 use crate::fault::{ETCS_ERROR_RANGE, Outcome, Refusal};
-use crate::numbers::{Numbered, narrow, variant};
+use crate::numbers::{Numbered, narrow, no_variant, variant};
 use crate::words::{counted, etcs_special_brakes, first};
 
 /// A step function from each step's lower boundary and value. The first begins at 0.
@@ -29,21 +29,28 @@ fn steps_of<V: Copy, const N: usize>(model: &SpeedSteps<V, N>) -> impl Iterator<
     core::iter::once(0).chain(model.boundaries().map(Speed::metres_per_hour)).zip(model.values())
 }
 
-/// A parameter from each combination's special brakes and value. The first has none, and none comes
+/// Sets `all` from each combination's special brakes and value. The first has none, and none comes
 /// twice.
+#[inline(never)] // See `etcs_train_data::read_at`.
 fn read_combinations<C, V: Copy, const N: usize>(
     entries: &[C],
     name: &'static str,
+    all: &mut Combinations<V, N>,
     read: impl Fn(&C) -> Outcome<(u32, V)>,
-) -> Outcome<Combinations<V, N>> {
+) -> Outcome {
     let (mut entries, bad) = (entries.iter().map(read), Refusal::new(ETCS_ERROR_RANGE, name));
     let (0, value) = entries.next().ok_or(bad)?? else { return Err(bad) };
-    entries.try_fold(Combinations::new(value), |all, entry| {
+    *all = Combinations::new(value);
+    for entry in entries {
         let (brakes, value) = entry?;
         let brakes = variant(brakes, name)?;
         let is_new = all.entries().all(|(known, _)| known != brakes);
-        all.with(brakes, value).ok().filter(|_| is_new).ok_or(bad)
-    })
+        match &all.with(brakes, value) {
+            Ok(more) if is_new => *all = *more,
+            _ => return Err(bad),
+        }
+    }
+    Ok(())
 }
 
 /// A brake build-up time while some special brakes are in use.
@@ -65,7 +72,8 @@ impl etcs_build_up {
         name: &'static str,
     ) -> Outcome<Combinations<Duration, N>> {
         let read = |it: &Self| Ok((it.special_brakes, Duration::from_millis(it.time_ms.into())));
-        read_combinations(times, name, read)
+        let mut all = Combinations::new(Duration::ZERO);
+        read_combinations(times, name, &mut all, read).map(|()| all)
     }
 }
 
@@ -192,22 +200,41 @@ pub struct etcs_gamma {
     pub emergency_build_up: [etcs_build_up; 16],
 }
 
+/// Makes `brakes` those of a gamma train whose models are still to be read.
+#[inline(never)] // See `etcs_train_data::read_at`.
+fn begin_gamma(brakes: &mut Brakes, service_build_up: Combinations<Duration, 7>) {
+    let (deceleration, none) = (Acceleration::ZERO, Factor::ZERO);
+    let step = EmergencyStep { deceleration, kdry_rst: [none; _], kwet_rst: none };
+    *brakes = Brakes::Gamma(Gamma::new(
+        Combinations::new(SpeedSteps::new(step)),
+        Combinations::new(SpeedSteps::new(deceleration)),
+        Combinations::new(Duration::ZERO),
+        service_build_up,
+    ));
+}
+
 impl etcs_gamma {
-    pub(crate) fn read(&self, service_build_up: Combinations<Duration, 7>) -> Outcome<Gamma> {
+    pub(crate) fn read(
+        &self,
+        service_build_up: Combinations<Duration, 7>,
+        brakes: &mut Brakes,
+    ) -> Outcome {
+        begin_gamma(brakes, service_build_up);
+        let Brakes::Gamma(gamma) = brakes else { return Err(no_variant("brakes")) };
         let models = first(&self.emergency, self.emergency_count, "gamma.emergency_count")?;
-        let emergency = read_combinations(models, "gamma.emergency", |model| {
+        read_combinations(models, "gamma.emergency", &mut gamma.emergency, |model| {
             let steps = first(&model.steps, model.step_count, "gamma.emergency.step_count")?;
             let steps = read_steps(steps, "gamma.emergency.steps", etcs_emergency_step::read)?;
             Ok((model.special_brakes, steps))
         })?;
         let models = first(&self.service, self.service_count, "gamma.service_count")?;
-        let service = read_combinations(models, "gamma.service", |model| {
+        read_combinations(models, "gamma.service", &mut gamma.service, |model| {
             Ok((model.special_brakes, model.decelerations.read("gamma.service.decelerations")?))
         })?;
         let count = self.emergency_build_up_count;
         let times = first(&self.emergency_build_up, count, "gamma.emergency_build_up_count")?;
-        let emergency_build_up = etcs_build_up::read_all(times, "gamma.emergency_build_up")?;
-        Ok(Gamma::new(emergency, service, emergency_build_up, service_build_up))
+        gamma.emergency_build_up = etcs_build_up::read_all(times, "gamma.emergency_build_up")?;
+        Ok(())
     }
 }
 
@@ -274,13 +301,15 @@ pub struct etcs_normal_service {
 }
 
 impl etcs_normal_service {
-    pub(crate) fn read(&self) -> Outcome<NormalService> {
-        Ok(NormalService {
+    #[inline(never)] // See `etcs_train_data::read_at`.
+    pub(crate) fn read(&self, model: &mut Option<NormalService>) -> Outcome {
+        *model = Some(NormalService {
             in_p: self.in_p.read("normal_service.in_p.models")?,
             in_g: self.in_g.read("normal_service.in_g.models")?,
             kn_plus: self.kn_plus.read("normal_service.kn_plus")?,
             kn_minus: self.kn_minus.read("normal_service.kn_minus")?,
-        })
+        });
+        Ok(())
     }
 }
 

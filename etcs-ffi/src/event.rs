@@ -9,10 +9,10 @@ use etcs_kernel::level::StmSpeeds;
 use etcs_kernel::position::{Cab, Odometer, Odometry, Stamp};
 use etcs_kernel::radio::{LinkEvent, RadioEvent, RbcChoice};
 use etcs_kernel::train::{Integrity, TractionSystem, TrainData, TrainInput};
-use etcs_kernel::units::{Acceleration, Distance, Duration, Speed};
+use etcs_kernel::units::{Acceleration, Distance, Duration, Instant, Speed};
 use etcs_kernel::{Bounded, Event, Kernel};
 
-use crate::fault::{ETCS_ERROR_UNKNOWN_MEMBER, Outcome, require};
+use crate::fault::{ETCS_ERROR_OVERLAP, ETCS_ERROR_UNKNOWN_MEMBER, Outcome, require};
 use crate::numbers::*;
 use crate::pointers::{self, growing};
 use crate::text::parsed;
@@ -155,7 +155,7 @@ pub struct etcs_event {
     pub acknowledgement: etcs_acknowledgement,
     /// A virtual balise cover.
     pub cover: etcs_cover,
-    /// For how long it is set.
+    /// For how long it is set: up to 255.
     pub cover_days: u32,
     /// Whether a speed is given.
     pub has_speed: etcs_bool,
@@ -193,41 +193,76 @@ pub struct etcs_event {
     pub traction_systems: *const etcs_traction_system,
     /// How many.
     pub traction_system_count: usize,
-    /// A text that ends with a zero byte.
+    /// A text in UTF-8 that ends with a zero byte.
     pub text: *const c_char,
     /// The Train Data.
     pub train_data: *const etcs_train_data,
 }
 growing!(etcs_event up to train_data: *const etcs_train_data);
 
-/// Room for what an [`Event`] borrows and C holds in another form.
-#[derive(Default)]
-pub(crate) struct Lent {
-    train_data: Option<TrainData>,
-    traction_systems: Bounded<TractionSystem, { TractionSystem::MOST }>,
-}
-
 impl etcs_event {
+    /// Gives it to `kernel`, unless it is malformed.
+    ///
+    /// What converts is kept out of line, so that its locals are off the stack while the kernel
+    /// works, and only the events that need room for a large value have it.
+    pub(crate) unsafe fn give(&self, kernel: &mut Kernel, now: Instant) -> Outcome {
+        require(self.reserved == 0, ETCS_ERROR_UNKNOWN_MEMBER, "reserved")?;
+        // SAFETY: the contract.
+        unsafe {
+            match self.kind {
+                ETCS_EVENT_DRIVER_TRAIN_DATA | ETCS_EVENT_TRAIN_DATA => {
+                    self.give_train_data(kernel, now)
+                }
+                ETCS_EVENT_TRAIN_TRACTION_SYSTEMS => self.give_traction_systems(kernel, now),
+                _ => self.read(kernel).map(|event| drop(kernel.handle(now, event))),
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn give_train_data(&self, kernel: &mut Kernel, now: Instant) -> Outcome {
+        let data = &mut TrainData::default();
+        // SAFETY: the contract.
+        unsafe { etcs_train_data::read_at(self.train_data, data)? };
+        let event = match self.kind {
+            ETCS_EVENT_DRIVER_TRAIN_DATA => Event::Driver(DriverInput::TrainData(data)),
+            _ => Event::Train(TrainInput::TrainData(data)),
+        };
+        let _ = kernel.handle(now, event);
+        Ok(())
+    }
+
+    #[inline(never)]
+    unsafe fn give_traction_systems(&self, kernel: &mut Kernel, now: Instant) -> Outcome {
+        let (first, count) = (self.traction_systems, self.traction_system_count);
+        // SAFETY: the contract.
+        let systems = unsafe { pointers::items(first, count, "traction_systems")? };
+        let systems: Bounded<_, { TractionSystem::MOST }> =
+            bounded(systems, "traction_system_count", etcs_traction_system::read)?;
+        let _ = kernel.handle(now, Event::Train(TrainInput::TractionSystems(&systems)));
+        Ok(())
+    }
+
+    /// The bytes, which must not change while `kernel` does.
+    unsafe fn read_bytes<'a>(&self, kernel: &Kernel) -> Outcome<&'a [u8]> {
+        let offset = self.bytes.addr().wrapping_sub(core::ptr::from_ref(kernel).addr());
+        require(
+            self.byte_count == 0 || offset >= size_of::<Kernel>(),
+            ETCS_ERROR_OVERLAP,
+            "bytes",
+        )?;
+        // SAFETY: the contract.
+        unsafe { pointers::items(self.bytes, self.byte_count, "bytes") }
+    }
+
     /// The event for `kernel`, which decodes the bits and is not changed.
-    #[inline(never)] // Its locals would stay on the stack while the kernel works.
-    pub(crate) unsafe fn read<'a>(
-        &self,
-        kernel: &Kernel,
-        lent: &'a mut Lent,
-    ) -> Outcome<Event<'a>> {
+    #[inline(never)]
+    unsafe fn read<'a>(&self, kernel: &Kernel) -> Outcome<Event<'a>> {
         use Event::{Balise, Driver, Radio, Train};
 
-        require(self.reserved == 0, ETCS_ERROR_UNKNOWN_MEMBER, "reserved")?;
         // SAFETY: the contract. Each is followed only if the kind names it.
-        let (bytes, text, systems, train_data) = unsafe {
-            let (systems, count) = (self.traction_systems, self.traction_system_count);
-            (
-                || pointers::items(self.bytes, self.byte_count, "bytes"),
-                || pointers::text(self.text, "text"),
-                move || pointers::items(systems, count, "traction_systems"),
-                || pointers::read(self.train_data, "train_data")?.read(),
-            )
-        };
+        let (bytes, text) =
+            unsafe { (|| self.read_bytes(kernel), || pointers::text(self.text, "text")) };
         let on = || variant::<bool>(self.on, "on");
         let network = || parsed(&self.network, "network");
         let link = |it| Ok(Radio(RadioEvent::Link(variant(self.terminal, "terminal")?, it)));
@@ -263,9 +298,6 @@ impl etcs_event {
             ETCS_EVENT_DRIVER_NO_RADIO_NETWORK => Driver(DriverInput::NoRadioNetwork),
             ETCS_EVENT_DRIVER_RBC => Driver(DriverInput::Rbc(self.read_rbc()?)),
             ETCS_EVENT_DRIVER_BEGIN_TRAIN_DATA => Driver(DriverInput::BeginTrainData),
-            ETCS_EVENT_DRIVER_TRAIN_DATA => {
-                Driver(DriverInput::TrainData(lent.train_data.insert(train_data()?)))
-            }
             ETCS_EVENT_DRIVER_REVALIDATE_TRAIN_DATA => Driver(DriverInput::RevalidateTrainData),
             ETCS_EVENT_DRIVER_BEGIN_SR_LIMITS => Driver(DriverInput::BeginSrLimits),
             ETCS_EVENT_DRIVER_SR_LIMITS => {
@@ -317,15 +349,7 @@ impl etcs_event {
                 Train(TrainInput::BrakePressure(pressure))
             }
             ETCS_EVENT_TRAIN_SERVICE_BRAKE_FAILED => Train(TrainInput::ServiceBrakeFailed(on()?)),
-            ETCS_EVENT_TRAIN_DATA => {
-                Train(TrainInput::TrainData(lent.train_data.insert(train_data()?)))
-            }
             ETCS_EVENT_TRAIN_DATA_TO_VALIDATE => Train(TrainInput::TrainDataToValidate),
-            ETCS_EVENT_TRAIN_TRACTION_SYSTEMS => {
-                lent.traction_systems =
-                    bounded(systems()?, "traction_system_count", etcs_traction_system::read)?;
-                Train(TrainInput::TractionSystems(&lent.traction_systems))
-            }
             ETCS_EVENT_TRAIN_RUNNING_NUMBER => Train(TrainInput::RunningNumber(text()?)),
             ETCS_EVENT_TRAIN_SAFETY_FAULT => Train(TrainInput::SafetyFault),
             ETCS_EVENT_TRAIN_NATIONAL_TRIP => Train(TrainInput::NationalTrip(on()?)),

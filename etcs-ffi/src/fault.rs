@@ -20,7 +20,7 @@ pub const ETCS_ERROR_NULL: etcs_result = -1;
 pub const ETCS_ERROR_ALIGNMENT: etcs_result = -2;
 /// A buffer, or the storage for a kernel or a walk, is too small.
 pub const ETCS_ERROR_TOO_SMALL: etcs_result = -3;
-/// The `size` member of a structure is not that of any release.
+/// The `size` member of a structure is too small, or far too large.
 pub const ETCS_ERROR_SIZE: etcs_result = -4;
 /// A structure sets a member that this release does not know, or one that is reserved.
 pub const ETCS_ERROR_UNKNOWN_MEMBER: etcs_result = -5;

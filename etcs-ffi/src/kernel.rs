@@ -8,7 +8,7 @@ use ::etcs_kernel::{Action, Kernel, retained};
 
 use crate::action::{etcs_action, etcs_commands};
 use crate::config::etcs_config;
-use crate::event::{Lent, etcs_event};
+use crate::event::etcs_event;
 use crate::fault::*;
 use crate::pointers::{self, Buffer, Out, Storage};
 use crate::status::etcs_status;
@@ -80,21 +80,13 @@ pub unsafe extern "C" fn etcs_kernel_handle(
     event: *const etcs_event,
     fault: *mut etcs_fault,
 ) -> etcs_result {
-    let call = |_: &mut Report| {
-        // SAFETY: the contract.
-        let event = unsafe { pointers::read(event, "event")? };
-        let is_inside = event.bytes.addr().wrapping_sub(kernel.addr()) < ETCS_KERNEL_SIZE;
-        let mut lent = Lent::default();
-        // SAFETY: the contract.
-        let kernel = unsafe { pointers::made_mut(kernel)? };
-        require(!is_inside, ETCS_ERROR_OVERLAP, "bytes")?;
-        // SAFETY: the contract.
-        let event = unsafe { event.read(kernel, &mut lent)? };
-        let _ = kernel.handle(Instant::from_millis(now_ms), event);
-        Ok(())
-    };
     // SAFETY: the contract.
-    unsafe { Report::run(fault, call) }
+    unsafe {
+        Report::run(fault, |_| {
+            let event = pointers::read(event, "event")?;
+            event.give(pointers::made_mut(kernel)?, Instant::from_millis(now_ms))
+        })
+    }
 }
 
 /// Gives the action of the last event at `index`, from 0, or `ETCS_END` past the last.

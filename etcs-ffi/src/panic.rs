@@ -18,3 +18,11 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
         core::hint::spin_loop();
     }
 }
+
+/// Where there is an operating system, Rust's precompiled arithmetic names this in its unwinding
+/// tables. Nothing unwinds, so it is never called.
+///
+/// cbindgen:ignore
+#[cfg(not(target_os = "none"))]
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}

@@ -99,12 +99,13 @@ impl Buffer<'_> {
 
 /// The size that a structure states.
 unsafe fn stated_size<T: Growing>(structure: *const T, name: &'static str) -> Outcome<usize> {
-    /// No structure will be this long, so it is a `size` that was never set.
-    const MOST: usize = 1 << 16;
+    /// No structure will grow by more, so beyond this it is a `size` that was never set.
+    const GROWTH: usize = 1024;
     check(structure, 1, name)?;
     // SAFETY: the contract; the size comes first.
     let size = *unsafe { &*structure.cast::<u32>() } as usize;
-    require((T::LEAST..=MOST).contains(&size), ETCS_ERROR_SIZE, name).map(|()| size)
+    require((T::LEAST..=size_of::<T>() + GROWTH).contains(&size), ETCS_ERROR_SIZE, name)
+        .map(|()| size)
 }
 
 fn bytes_of<T: Growing>(value: &mut T) -> &mut Bytes {
@@ -123,6 +124,17 @@ fn copy(from: &Bytes, to: &mut Bytes) {
 /// A copy of the caller's structure. Members that an older caller lacks are zero. Those that only a
 /// newer caller has must be zero, since it would rely on something that this library does not do.
 pub(crate) unsafe fn read<T: Growing>(structure: *const T, name: &'static str) -> Outcome<T> {
+    let mut value = T::default();
+    // SAFETY: the contract.
+    unsafe { read_into(structure, name, &mut value) }.map(|()| value)
+}
+
+/// The same into `value`, which is all zero, for a structure that is too large to move.
+pub(crate) unsafe fn read_into<T: Growing>(
+    structure: *const T,
+    name: &'static str,
+    value: &mut T,
+) -> Outcome {
     // SAFETY: the contract. No structure has padding, so what lies beyond ours is initialised.
     let (known, beyond) = unsafe {
         let size = stated_size(structure, name)?;
@@ -131,12 +143,12 @@ pub(crate) unsafe fn read<T: Growing>(structure: *const T, name: &'static str) -
         (items(structure.cast(), known, name)?, beyond)
     };
     require(beyond.iter().all(|&byte| byte == 0), ETCS_ERROR_UNKNOWN_MEMBER, name)?;
-    let mut value = T::default();
-    copy(known, bytes_of(&mut value));
-    Ok(value)
+    copy(known, bytes_of(value));
+    Ok(())
 }
 
-/// A structure of the caller's to fill: all of it but its size.
+/// A structure of the caller's to fill: what both sides know of it, but for its size. So a `size`
+/// that is too large lets nothing behind the structure be written.
 pub(crate) struct Out<'a, T>(&'a mut Bytes, core::marker::PhantomData<T>);
 
 impl<T: Growing> Out<'_, T> {
@@ -144,14 +156,14 @@ impl<T: Growing> Out<'_, T> {
 
     pub(crate) unsafe fn at(structure: *mut T, name: &'static str) -> Outcome<Self> {
         // SAFETY: the contract.
-        let bytes: &mut Bytes =
-            unsafe { slice::from_raw_parts_mut(structure.cast(), stated_size(structure, name)?) };
+        let bytes: &mut Bytes = unsafe {
+            let known = stated_size(structure, name)?.min(size_of::<T>());
+            slice::from_raw_parts_mut(structure.cast(), known)
+        };
         Ok(Self(bytes.get_mut(Self::SIZE_MEMBER..).unwrap_or_default(), Default::default()))
     }
 
-    /// An older caller gets the members that it knows, and a newer one zero in the others.
     pub(crate) fn fill(self, mut value: T) {
-        self.0.fill(MaybeUninit::new(0));
         copy(bytes_of(&mut value).get(Self::SIZE_MEMBER..).unwrap_or_default(), self.0);
     }
 }

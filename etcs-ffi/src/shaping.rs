@@ -26,7 +26,9 @@ pub struct etcs_deshaped {
     pub start_bit: u32,
     /// From there too, how many bits were needed. A search for a later telegram goes on from here.
     pub end_bit: u32,
-    /// How many bytes count: 104 or 27.
+    /// How many user bits there are: 830 or 210.
+    pub bit_count: u32,
+    /// How many bytes they take: 104 or 27.
     pub byte_count: u32,
     /// The user bits, padded with 0 bits.
     pub bytes: [u8; 104],
@@ -35,8 +37,17 @@ growing!(etcs_deshaped up to bytes: [u8; 104]);
 
 impl Default for etcs_deshaped {
     fn default() -> Self {
-        let [size, format, was_inverted, start_bit, end_bit, byte_count] = [0; _];
-        Self { size, format, was_inverted, start_bit, end_bit, byte_count, bytes: [0; _] }
+        let [size, format, was_inverted, start_bit, end_bit, bit_count, byte_count] = [0; _];
+        Self {
+            size,
+            format,
+            was_inverted,
+            start_bit,
+            end_bit,
+            bit_count,
+            byte_count,
+            bytes: [0; _],
+        }
     }
 }
 
@@ -44,7 +55,8 @@ impl From<&Deshaped> for etcs_deshaped {
     fn from(it: &Deshaped) -> Self {
         let (byte_count, bytes) = counted(it.as_bytes().iter().copied());
         let (format, was_inverted) = (it.format().code(), it.was_inverted().into());
-        Self { format, was_inverted, byte_count, bytes, ..Self::default() }
+        let bit_count = it.format().user_bits() as u32;
+        Self { format, was_inverted, bit_count, byte_count, bytes, ..Self::default() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The Train Data (3.18.3.2).
 
-use etcs_kernel::braking::{Brakes, Factor, Lambda, Train};
+use etcs_kernel::braking::{Brakes, Factor, Lambda};
 use etcs_kernel::train::{OtherCategories, TrainData};
 use etcs_kernel::units::{Distance, Duration, Speed};
 
@@ -64,22 +64,31 @@ pub struct etcs_train_data {
 growing!(etcs_train_data up to normal_service: etcs_normal_service);
 
 impl etcs_train_data {
-    /// The data, if the kernel's type can hold them. Their ranges are the kernel's to judge.
-    pub(crate) fn read(&self) -> Outcome<TrainData> {
-        let mut data = TrainData::default();
-        data.train = Train::new(
-            Distance::from_millimetres(self.length_mm),
-            Speed::from_metres_per_hour(self.max_speed_m_per_h),
-            variant(self.brake_position, "brake_position")?,
-            self.read_brakes()?,
-        );
+    /// Puts the caller's data into the default `data`, if the kernel's type can hold them. Their
+    /// ranges are the kernel's to judge.
+    ///
+    /// Each move of a braking model takes kilobytes of stack, so the models are written in place, by
+    /// functions that are out of line.
+    #[inline(never)]
+    pub(crate) unsafe fn read_at(train_data: *const Self, data: &mut TrainData) -> Outcome {
+        let mut given = Self::default();
+        // SAFETY: the contract.
+        unsafe { pointers::read_into(train_data, "train_data", &mut given)? };
+        given.read(data)
+    }
+
+    fn read(&self, data: &mut TrainData) -> Outcome {
+        data.train.length = Distance::from_millimetres(self.length_mm);
+        data.train.max_speed = Speed::from_metres_per_hour(self.max_speed_m_per_h);
+        data.train.brake_position = variant(self.brake_position, "brake_position")?;
+        self.read_brakes(&mut data.train.brakes)?;
         data.train.traction_cut_off = Duration::from_millis(self.traction_cut_off_ms);
         if variant(self.has_rotating_mass, "has_rotating_mass")? {
             let share = narrow(self.rotating_mass_per_10000, "rotating_mass_per_10000")?;
             data.train.rotating_mass = Some(Factor::from_ten_thousandths(share));
         }
         if variant(self.has_normal_service, "has_normal_service")? {
-            data.train.normal_service = Some(self.normal_service.read()?);
+            self.normal_service.read(&mut data.train.normal_service)?;
         }
         if variant(self.has_other_categories, "has_other_categories")? {
             let categories = data.other_categories.insert(OtherCategories::default());
@@ -91,10 +100,10 @@ impl etcs_train_data {
         data.loading_gauge = variant(self.loading_gauge, "loading_gauge")?;
         data.axle_load = variant(self.axle_load, "axle_load")?;
         data.airtight = variant(self.airtight, "airtight")?;
-        Ok(data)
+        Ok(())
     }
 
-    fn read_brakes(&self) -> Outcome<Brakes> {
+    fn read_brakes(&self, brakes: &mut Brakes) -> Outcome {
         let times =
             first(&self.service_build_up, self.service_build_up_count, "service_build_up_count")?;
         let service_build_up = || etcs_build_up::read_all(times, "service_build_up");
@@ -102,9 +111,10 @@ impl etcs_train_data {
             ETCS_BRAKES_LAMBDA => {
                 let mut lambda = Lambda::new(narrow(self.brake_percentage, "brake_percentage")?);
                 lambda.service_build_up = (!times.is_empty()).then(service_build_up).transpose()?;
-                Ok(Brakes::Lambda(lambda))
+                *brakes = Brakes::Lambda(lambda);
+                Ok(())
             }
-            ETCS_BRAKES_GAMMA => self.gamma.read(service_build_up()?).map(Brakes::Gamma),
+            ETCS_BRAKES_GAMMA => self.gamma.read(service_build_up()?, brakes),
             _ => Err(no_variant("brakes")),
         }
     }
@@ -167,7 +177,9 @@ pub unsafe extern "C" fn etcs_train_data_validate(
     // SAFETY: the contract.
     unsafe {
         Report::run(fault, |report| {
-            pointers::read(train_data, "train_data")?.read()?.validate().map_err(|invalid| {
+            let mut data = TrainData::default();
+            etcs_train_data::read_at(train_data, &mut data)?;
+            data.validate().map_err(|invalid| {
                 report.tell(etcs_fault::new(ETCS_ERROR_TRAIN_DATA, invalid.field(), &invalid))
             })
         })

@@ -130,3 +130,14 @@ fn only_a_structure_with_a_size_may_grow_and_only_at_its_end() {
     assert!(!continues(&old, &of("uint32_t size; uint32_t b; uint32_t a;")));
     assert!(!continues(&of("uint32_t a;"), &of("uint32_t a; uint32_t b;")));
 }
+
+#[test]
+fn each_member_of_a_set_has_a_bit() {
+    let declarations = declarations();
+    for start in ["#define ETCS_CONTROL_", "#define ETCS_INDICATION_"] {
+        let members = declarations.iter().filter(|it| it.starts_with(start));
+        let highest =
+            members.map(|it| words(it).next_back().unwrap().parse::<u32>().unwrap()).max();
+        assert!(highest.unwrap() < etcs_ffi::etcs_set::BITS, "{start}");
+    }
+}
