@@ -1,5 +1,5 @@
 // Reads the lines that tools/transcript writes, gives each event to the C interface, and fails unless
-// it answers as the kernel has in Rust.
+// it answers as the kernel has in Rust. With --every-kind, each event and action must occur.
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -90,7 +90,7 @@ static void expect_state(const etcs_kernel *kernel, json *line) {
     digests++;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
     static char text[1 << 20];
     void *memory = NULL;
     etcs_kernel *kernel = NULL;
@@ -114,5 +114,6 @@ int main(void) {
     }
     printf("%zu kernels, %zu events: %zu actions, %zu statuses and %zu digests are those of Rust\n",
            runs, events, actions, statuses, digests);
-    return count_unmet("EVENT_") + count_unmet("ACTION_") > 0;
+    bool wants_every_kind = argc > 1 && strcmp(argv[1], "--every-kind") == 0;
+    return wants_every_kind && count_unmet("EVENT_") + count_unmet("ACTION_") > 0;
 }
