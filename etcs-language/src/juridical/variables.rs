@@ -53,9 +53,9 @@ variables! {
         one_of(Brakes::VALUES);
     M_BRAKE_PERCENTAGE: "Subset-027 4.2.4.2", 8, "Brake percentage",
         quantity(Unit::Percent, 1000, 250);
-    // It runs from 1 to 16 in four bits, and the text does not say how.
-    N_BRAKE_CONF: "Subset-027 4.2.4.2", 4, "Number of combinations of special brakes",
-        NUMBER.or(&[is(0, "16 combinations")]);
+    // It runs from 1 to 16 in four bits, and the text does not say how. This is how N_TOTAL counts.
+    N_BRAKE_CONF: "Subset-027 4.2.4.2", 4, "Number of combinations of special brakes, less one",
+        NUMBER;
     M_BRAKE_LAMBDA_CONF: "Subset-027 4.2.4.2", 3, "Active special brakes",
         any_of(LambdaBrakes::VALUES);
     T_BRAKE_SERVICE: "Subset-027 4.2.4.2", 12, "Build-up time of the service brake", BRAKE_TIME;

@@ -11,7 +11,6 @@ use crate::schema::{Case, Context, Item, Variable, write_escaped};
 use crate::values::QScale;
 use crate::variables::{OTHER_DATA, OTHER_DATA_BIT, Q_SCALE};
 use crate::wire::forms::Cases;
-use crate::wire::iterated::count_from_one;
 use crate::wire::{Declared, Layout, bits_at};
 
 /// What every message begins with, as data.
@@ -213,7 +212,7 @@ impl Iterator for Fields<'_> {
             _ if field.is_spare() => self.open = 0,
             Item::Choice { cases, .. } => self.enter_case(cases, field.raw),
             Item::Repeat { element, .. } if variable == N_BRAKE_CONF::VARIABLE => {
-                self.enter(element, count_from_one(variable, field.raw as u64) as u8);
+                self.enter(element, (field.raw as u8).saturating_add(1));
             }
             Item::Repeat { element, .. } if field.raw > 0 => self.enter(element, field.raw as u8),
             _ if variable == Q_SCALE::VARIABLE => {

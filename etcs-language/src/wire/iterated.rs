@@ -9,7 +9,7 @@ use super::reader::LOADED_BITS;
 use super::shape::{has_nothing_to_check, most_bits_if_zeros_are_valid};
 use super::{Declared, Form, Layout, Reader, Writer, take};
 use crate::Version;
-use crate::schema::{Item, Variable};
+use crate::schema::Item;
 use crate::variables::N_ITER;
 
 /// The counter `N`, and as many elements `T`.
@@ -100,14 +100,8 @@ impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for Iterated<T, N> {
     }
 }
 
-/// The counter `N` and as many elements `T`, where there is at least one, and 0 stands for the
-/// count that is one too many for the counter's bits.
+/// The counter `N`, and one more element `T` than it says.
 pub struct NeverEmpty<T, N>(PhantomData<(T, N)>);
-
-/// The elements that follow the value `raw` of the counter of a [`NeverEmpty`].
-pub const fn count_from_one(counter: &Variable, raw: u64) -> u64 {
-    (raw.wrapping_sub(1) & counter.all_ones()).wrapping_add(1)
-}
 
 impl<T: Layout, N: Declared> Layout for NeverEmpty<T, N> {
     const ITEM: Item = Iterated::<T, N>::ITEM;
@@ -117,22 +111,20 @@ impl<T: Layout, N: Declared> Layout for NeverEmpty<T, N> {
     }
 
     fn check(reader: &mut Reader<'_>) -> bool {
-        let count = count_from_one(N::VARIABLE, reader.take(N::VARIABLE.width));
+        let count = reader.take(N::VARIABLE.width).saturating_add(1);
         Iterated::<T, N>::check_elements(reader, count)
     }
 }
 
 impl<'a, T: Element<'a>, N: Declared> Form<'a, List<'a, T>> for NeverEmpty<T, N> {
     fn read<const MEND: bool>(reader: &mut Reader<'a>) -> List<'a, T> {
-        let count = count_from_one(N::VARIABLE, take::<MEND>(N::VARIABLE, reader));
+        let count = take::<MEND>(N::VARIABLE, reader).saturating_add(1);
         let skip = |reader: &mut Reader<'a>| Iterated::<T, N>::skip_elements(reader, count);
         List::counted::<MEND>(count as u32, reader, skip)
     }
 
     fn write(list: &List<'a, T>, writer: &mut Writer<'_>) {
-        let count = list.len() as u64;
-        let raw = count & N::VARIABLE.all_ones();
-        writer.variable(N::VARIABLE, (count_from_one(N::VARIABLE, raw) == count).then_some(raw));
+        writer.variable(N::VARIABLE, (list.len() as u64).checked_sub(1));
         list.iter().for_each(|element| T::write(&element, writer));
     }
 }

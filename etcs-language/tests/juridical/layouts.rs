@@ -241,7 +241,7 @@ fn train_data_of_a_lambda_train() {
         .map(|(it, time)| LambdaCombination { m_brake_lambda_conf: it, t_brake_service: ms(time) });
     let m_brake_percentage = Percent::from_percent(135);
     let lambda = Lambda { m_brake_percentage, combinations: List::new(&combinations) };
-    let rows = "Q_BRAKE_CAPT_TYPE:1=0 M_BRAKE_PERCENTAGE:8=135 N_BRAKE_CONF:4=2
+    let rows = "Q_BRAKE_CAPT_TYPE:1=0 M_BRAKE_PERCENTAGE:8=135 N_BRAKE_CONF:4=1
         M_BRAKE_LAMBDA_CONF:3=0 T_BRAKE_SERVICE:12=130 M_BRAKE_LAMBDA_CONF:3=4 T_BRAKE_SERVICE:12=4095";
     assert_is(2, train_data(Brakes::Lambda(lambda)), &train_rows(rows));
 }
@@ -264,7 +264,7 @@ fn train_data_of_a_gamma_train_up_to_the_largest() {
     let emergency_rows = format!(
         "V_BRAKE_EMERGENCY_COMP:10=121 A_BRAKE_EMERGENCY_COMP:8=255 {kdry} M_KWET_RST:5=31 "
     );
-    for (count, n_brake_conf, sections, steps) in [(1, 1, 1, 2), (15, 15, 2, 1), (16, 0, 7, 7)] {
+    for (count, n_brake_conf, sections, steps) in [(1, 0, 1, 2), (15, 14, 2, 1), (16, 15, 7, 7)] {
         let combination = GammaCombination {
             m_brake_gamma_conf: GammaBrakes::MAGNETIC_SHOE | GammaBrakes::REGENERATIVE,
             t_brake_emergency: ms(1500),
