@@ -116,6 +116,12 @@ fn json_has_a_line_with_the_fields_of_each_message() {
 }
 
 #[test]
+fn a_payload_that_ends_within_a_byte_is_filled_up() {
+    let file = Rows::new(6, "OTHER_DATA:10=0x283").bytes();
+    assert_eq!(decode(&file, &["--json"]).actions().0[0]["payload"], "A0C0");
+}
+
+#[test]
 fn people_get_the_variables_or_a_summary_of_the_messages_that_they_ask_for() {
     let file = samples().concat();
     assert_eq!(

@@ -60,8 +60,11 @@ struct Object {
 impl Object {
     fn of(piece: &Piece<'_>, message: &Message<'_>) -> Self {
         let (header, fields) = (message.header(), Vec::from_iter(message.fields()));
-        let data = fields.iter().filter(|field| field.name() == "OTHER_DATA");
-        let data = Vec::from_iter(data.map(|field| field.raw as u8));
+        let raws = |name| fields.iter().filter(move |it| it.name() == name).map(|it| it.raw as u8);
+        let mut data = Vec::from_iter(raws("OTHER_DATA"));
+        // Another on-board may end a telegram within a byte.
+        let last_bits = raws("OTHER_DATA_BIT").zip((0..8).rev()).map(|(bit, place)| bit << place);
+        data.extend(last_bits.reduce(|byte, bit| byte | bit));
         Self {
             line: piece.number,
             byte: piece.byte,
