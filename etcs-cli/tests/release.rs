@@ -14,6 +14,28 @@ fn frozen() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../testdata/release-0.1.0")
 }
 
+/// The lines of a frozen output that have been corrected, by their start: its name, those that have
+/// gone, and those that have come.
+const CORRECTED: (&str, &[&str], &[&str]) = (
+    "replay-every-event",
+    // Subset-027 4.3.1.1 has Train Data recorded when they are validated, and "Entering FS" too.
+    &[r#"{"time_s":0.08,"speed_kmh":0.0,"action":"record","nid_message":2,"#],
+    &[
+        r#"{"time_s":0.07,"speed_kmh":0.0,"action":"record","nid_message":2,"#,
+        r#"{"time_s":11.095,"speed_kmh":19.737,"action":"record","nid_message":23,"#,
+    ],
+);
+
+/// `text` without the one line that has each of these `starts`.
+fn without(text: &str, starts: &[&str]) -> String {
+    let mut lines = Vec::from_iter(text.lines());
+    for start in starts {
+        let line = lines.iter().position(|line| line.starts_with(start));
+        lines.remove(line.unwrap_or_else(|| panic!("no line starts with {start}")));
+    }
+    lines.join("\n")
+}
+
 /// Runs each frozen call of `command`.
 fn compare(command: &str) {
     let calls = fs::read_to_string(frozen().join("commands.txt")).unwrap();
@@ -26,7 +48,13 @@ fn compare(command: &str) {
             etcs.args(arguments.split(' ')).current_dir(frozen().join("input")).output().unwrap();
         assert!(run.status.success(), "{name}: {}", String::from_utf8_lossy(&run.stderr));
         let old = fs::read_to_string(frozen().join(format!("output/{name}.txt"))).unwrap();
-        let difference = difference::first_difference(&old, str::from_utf8(&run.stdout).unwrap());
+        let new = String::from_utf8(run.stdout).unwrap();
+        let difference = match CORRECTED {
+            (corrected, gone, come) if corrected == *name => {
+                difference::first_difference(&without(&old, gone), &without(&new, come))
+            }
+            _ => difference::first_difference(&old, &new),
+        };
         difference.map(|difference| format!("{name}, {difference}\n"))
     });
     let differences = String::from_iter(differences);

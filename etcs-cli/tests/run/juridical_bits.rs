@@ -166,10 +166,9 @@ const SCENARIOS: &[(&str, &[(u8, &str)])] = &[
             (3, "M_BRAKE_COMMAND_STATE:1=1"),
             (4, "M_BRAKE_COMMAND_STATE:1=1"),
             (43, "M_TCO_COMMAND_STATE:1=1"),
-            // The SBI of a ceiling of 60 km/h is 5.5 km/h above it (Subset-026 A.3.1).
             (
                 20,
-                "M_SDMTYPE:2=0 M_SDMSUPSTAT:3=0 V_PERM:10=60 V_SBI:10=65 V_TARGET:10=1023
+                "M_SDMTYPE:2=0 M_SDMSUPSTAT:3=0 V_PERM:10=60 V_SBI:10=1023 V_TARGET:10=1023
                 D_TARGET:15=32767 V_RELEASE:10=1023",
             ),
         ],
@@ -250,6 +249,23 @@ fn assert_gives(statements: &str, expected: &[(u8, &str)]) {
             written("run", &folder.path().join("it.scenario"), &["--baseline", baseline]);
         expected.iter().for_each(|(nid, body)| assert_has(&messages, *nid, body));
     }
+}
+
+/// Clauses: Subset-027 4.2.4.20, 4.7.2, 3.13.10.3.2
+#[test]
+fn monitoring_has_only_the_values_that_are_displayed() {
+    let ceiling = |status, permitted, intervention| {
+        format!(
+            "M_SDMTYPE:2=0 M_SDMSUPSTAT:3={status} V_PERM:10={permitted} V_SBI:10={intervention}
+            V_TARGET:10=1023 D_TARGET:15=32767 V_RELEASE:10=1023"
+        )
+    };
+    let (hidden, asked_for) = (ceiling(0, 1023, 1023), ceiling(0, 40, 1023));
+    assert_gives("driver show_limits true\nwait 1 s", &[(20, &hidden), (20, &asked_for)]);
+    // The SBI of a ceiling of 60 km/h is 5.5 km/h above it (Subset-026 A.3.1).
+    let too_fast = "group 1 at 100 m\n  route to 5000 m at 60 km/h\n\
+        drive to 150 m at 30 km/h\ndriver heedless\ndrive to 800 m at 62 km/h";
+    assert_gives(too_fast, &[(20, &ceiling(2, 60, 65)), (23, "SYSTEM_STATUS_MESSAGE:23=8")]);
 }
 
 /// Clauses: Subset-027 4.2.4.24, Subset-027 4.2.4.25

@@ -48,6 +48,29 @@ impl Dialogue {
         self.shows_limits &= !matches!(change, Change::Mode { .. });
     }
 
+    /// Whether the display has this row of 4.7.2 now.
+    pub(crate) fn shows(
+        &self,
+        indication: Indication,
+        Desk { now, seen, procedures }: &Desk<'_>,
+        permitted_speed: Option<Speed>,
+    ) -> bool {
+        // In Limited Supervision the limits show while something but the mode and the train
+        // restricts the speed (4.4.19.1.4). In the other modes the driver decides.
+        let shows_limits = || {
+            if now.mode != Mode::LimitedSupervision {
+                return self.shows_limits;
+            }
+            let train_speed = seen.vehicle.braking_train().map(|train| train.max_speed);
+            let ceiling = procedures.mode_speed(seen.track, now).min(train_speed);
+            !now.rules.procedure.ls_hides_limits
+                || (permitted_speed.is_some() && permitted_speed < ceiling)
+        };
+        // 4.4.3.1.2: isolation shows without a desk.
+        let lit = seen.vehicle.cab_is_active() || now.mode == Mode::Isolation;
+        lit && now.shows(indication) && (!indication.is_conditional_in(now.mode) || shows_limits())
+    }
+
     /// `trip` is why the train was last tripped, and `lowest_to` gives the lowest speed of the MRSP from
     /// the train to a place.
     pub(crate) fn status<'a>(
@@ -58,22 +81,8 @@ impl Dialogue {
         trip: Option<Reason>,
     ) -> DriverStatus<'a> {
         let Desk { now, seen, procedures } = desk;
-        let (mode, vehicle): (_, &'a Vehicle) = (now.mode, seen.vehicle);
-        let mode_speed = procedures.mode_speed(seen.track, now);
-        // In Limited Supervision the limits show while something but the mode and the train
-        // restricts the speed (4.4.19.1.4). In the other modes the driver decides.
-        let shows_limits = if mode == Mode::LimitedSupervision {
-            let ceiling = mode_speed.min(vehicle.braking_train().map(|train| train.max_speed));
-            !now.rules.procedure.ls_hides_limits
-                || (permitted_speed.is_some() && permitted_speed < ceiling)
-        } else {
-            self.shows_limits
-        };
-        // 4.4.3.1.2: isolation shows without a desk.
-        let lit = vehicle.cab_is_active() || mode == Mode::Isolation;
-        let shown = Set::of(Indication::ALL, |indication| {
-            lit && now.shows(indication) && (shows_limits || !indication.is_conditional_in(mode))
-        });
+        let vehicle: &'a Vehicle = seen.vehicle;
+        let shown = Set::of(Indication::ALL, |it| self.shows(it, desk, permitted_speed));
         let sr_end = procedures.sr_end(seen.track, now);
         DriverStatus {
             requests: &self.requests,
@@ -88,7 +97,7 @@ impl Dialogue {
             trip_reason: trip.filter(|_| now.shows(Indication::TripReason)),
             override_active: procedures.override_is_shown(seen.track, now),
             reversing_allowed: desk.reversing_is_allowed(),
-            mode_speed,
+            mode_speed: procedures.mode_speed(seen.track, now),
             sr_distance: sr_end.map(|end| now.train.distance_to(End::EstimatedFront, end)),
             lssma: procedures.lssma(lowest_to, seen, now),
             set_speed: vehicle.set_speed().filter(|_| now.shows(Indication::SetSpeed)),

@@ -10,7 +10,7 @@ use crate::braking::{BrakeStatus, SpecialBrakes};
 use crate::config::TrainConfig;
 use crate::context::Context;
 use crate::driver::{DriverInput, SystemStatus};
-use crate::effects::{Change, Outbox, Output, Span};
+use crate::effects::{Outbox, Output, Span};
 use crate::radio::RadioEvent;
 use crate::reason::reasons;
 use crate::supervision::SpeedStatus;
@@ -64,7 +64,18 @@ pub(crate) struct Outcome {
     pub(crate) header: Header<'static>,
     pub(crate) signals: Signals,
     pub(crate) monitoring: Option<SpeedStatus>,
+    pub(crate) displayed: Limits,
     pub(crate) lssma: Option<Speed>,
+}
+
+/// Which values of speed and distance monitoring the display has in this mode (4.7.2).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Limits {
+    pub(crate) permitted_speed: bool,
+    pub(crate) intervention_speed: bool,
+    pub(crate) target_speed: bool,
+    pub(crate) target_distance: bool,
+    pub(crate) release_speed: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -75,6 +86,7 @@ pub(crate) struct Journal {
     pub(super) lost: bool,
     pub(super) received: Vec<u8, BYTES, u16>,
     pub(super) monitoring: Option<SpeedStatus>,
+    pub(super) displayed: Limits,
     pub(super) additional: AdditionalData,
     /// The speed and the distance that the driver's last entry has left for Staff Responsible.
     pub(super) sr_limits: (Speed, Distance),
@@ -164,8 +176,9 @@ impl Journal {
         self.sr_limits = (speed, distance);
     }
 
-    pub(crate) fn hear(&mut self, change: &Change) {
-        if *change == Change::TrainData && self.is_recording() {
+    /// Train Data have been validated or changed, whenever they may take effect.
+    pub(crate) fn train_data(&mut self) {
+        if self.is_recording() {
             self.note(Note::TrainData);
         }
     }
@@ -205,7 +218,7 @@ impl Journal {
         messages: &[SystemStatus],
         now: &Context,
     ) {
-        let Outcome { header, signals, monitoring, lssma } = outcome;
+        let Outcome { header, signals, monitoring, displayed, lssma } = outcome;
         self.header = Some(header);
         if header.mode != Mode::NoPower {
             self.powered_mode = Some(header.mode);
@@ -215,7 +228,7 @@ impl Journal {
         }
         outbox.outputs().iter().for_each(|&output| self.follow_output(output));
         self.follow_version(header.operated_version);
-        self.follow_monitoring(monitoring);
+        self.follow_monitoring(monitoring, displayed);
         if core::mem::replace(&mut self.lssma, lssma) != lssma {
             self.say(Message::Lssma(lssma));
         }
@@ -306,7 +319,7 @@ impl Journal {
     }
 
     /// A change counts if Subset-027 4.2.4.20 can show it: in whole km/h and metres.
-    fn follow_monitoring(&mut self, status: Option<SpeedStatus>) {
+    fn follow_monitoring(&mut self, status: Option<SpeedStatus>, displayed: Limits) {
         let shown = |it: &SpeedStatus| {
             let kmh = |speed: Speed| speed.metres_per_hour() / 1000;
             let target = it.target.map(|it| (kmh(it.speed), it.distance.millimetres() / 1000));
@@ -314,7 +327,10 @@ impl Journal {
                 (kmh(it.permitted_speed), kmh(it.intervention_speed), it.release_speed.map(kmh));
             (it.monitoring, it.in_pre_indication_area, it.status, speeds, target)
         };
-        if self.monitoring.as_ref().map(shown) != status.as_ref().map(shown) {
+        let is_toggled = core::mem::replace(&mut self.displayed, displayed) != displayed;
+        if is_toggled && status.is_some()
+            || self.monitoring.as_ref().map(shown) != status.as_ref().map(shown)
+        {
             self.monitoring = status;
             self.note(Note::Monitoring);
         }
@@ -323,14 +339,11 @@ impl Journal {
     /// The record of an `Action::Inform` says what is on display too, so there is no second one.
     fn follow_system_messages(&mut self, messages: &[SystemStatus]) {
         let bits = messages.iter().fold(0, |bits, it| bits | 1 << it.message as u32);
-        let (shown, last) = (StatusMessages::from_raw(bits).raw(), self.system_messages);
+        let shown = StatusMessages::from_raw(bits).raw();
         let informs = |note: &Note| matches!(note, Note::Plain(Message::SystemStatus(_)));
-        // The recordings of release 0.1.0 give the same records only if this one alone gives none.
-        let is_news = shown != last && shown != last | StatusMessages::ENTERING_FS.raw();
-        if self.notes.iter().any(informs) {
-            self.system_messages = shown;
-        } else if is_news {
-            self.system_messages = shown;
+        if core::mem::replace(&mut self.system_messages, shown) != shown
+            && !self.notes.iter().any(informs)
+        {
             self.note(Note::SystemMessages);
         }
     }
@@ -362,8 +375,9 @@ impl Journal {
             self.say(Message::Cab(new.cab));
         }
 
-        let changed = old.is_none_or(|old| (old.cab, old.controller) != (new.cab, new.controller));
-        if changed && new.cab.is_some() && config.direction_controller {
+        let is_activated = new.cab.is_some() && old.is_none_or(|old| old.cab != new.cab);
+        let is_moved = old.is_some_and(|old| old.controller != new.controller);
+        if (is_activated || is_moved) && config.direction_controller {
             self.say(Message::DirectionController(new.controller));
         }
     }

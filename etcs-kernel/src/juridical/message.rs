@@ -86,7 +86,7 @@ pub enum Message<'a> {
         /// What it said.
         words: Words<'a>,
     },
-    /// 20: speed and distance monitoring, or `None` once it ends.
+    /// 20: speed and distance monitoring, or `None` once it ends. Its bits have only what is displayed.
     Monitoring(Option<&'a SpeedStatus>),
     /// 23: the driver is told this. Its bits say which system status messages are on display.
     SystemStatus(Reason),

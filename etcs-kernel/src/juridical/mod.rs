@@ -32,7 +32,7 @@ mod texts;
 
 pub use driver::DriverAction;
 pub use etcs_language::juridical::{MAX_BYTES, Utc};
-pub(crate) use journal::{Journal, Outcome};
+pub(crate) use journal::{Journal, Limits, Outcome};
 pub use message::{AdditionalData, Message, SpecialBrake, Trigger};
 pub use record::{Header, Record};
 pub(crate) use record::{Records, Stores};

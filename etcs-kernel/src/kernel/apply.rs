@@ -70,10 +70,12 @@ impl Kernel {
             Effect::RecordSafetyFault => self.journal.safety_fault(self.mode()),
 
             Effect::TrainDataValidated { outdates_track } => {
+                self.record_train_data();
                 let (seen, now) = (&surroundings!(self), &context!(self));
                 self.procedures.take_validation(outdates_track, seen, now, &mut self.effects);
             }
             Effect::TrainDataChanged { outdates_track } => {
+                self.record_train_data();
                 let (seen, now) = (&surroundings!(self), &context!(self));
                 self.procedures.react_to_changed_train_data(
                     outdates_track,

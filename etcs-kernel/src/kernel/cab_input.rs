@@ -165,7 +165,7 @@ impl Kernel {
         self.dialogue.status(&self.desk(), permitted_speed, lowest_to, self.modes.trip_reason())
     }
 
-    fn desk(&self) -> Desk<'_> {
+    pub(super) fn desk(&self) -> Desk<'_> {
         Desk { now: context!(self), seen: surroundings!(self), procedures: &self.procedures }
     }
 }

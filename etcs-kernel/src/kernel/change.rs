@@ -23,7 +23,6 @@ impl Kernel {
         self.dialogue.hear(&change);
         self.supervision.hear(&change, &mut self.effects);
         self.brakes.hear(&change);
-        self.journal.hear(&change);
     }
 
     /// Applies 4.10 for a change of mode that has just been made, and announces it.

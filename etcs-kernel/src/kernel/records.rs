@@ -3,8 +3,9 @@
 use super::Kernel;
 use crate::Event;
 use crate::driver::DriverInput;
-use crate::juridical::{AdditionalData, Header, Outcome, Records, Stores};
+use crate::juridical::{AdditionalData, Header, Limits, Outcome, Records, Stores};
 use crate::units::Distance;
+use crate::words::Indication;
 
 impl Kernel {
     /// The event itself comes first, before all that it causes.
@@ -34,6 +35,12 @@ impl Kernel {
         }
     }
 
+    pub(super) fn record_train_data(&mut self) {
+        if self.vehicle.stored_train_data().stored().is_some() {
+            self.journal.train_data();
+        }
+    }
+
     pub(super) fn record_outcome(&mut self) {
         let signals = *self.vehicle.signals();
         if !self.journal.is_on(&signals, &self.config) {
@@ -42,11 +49,22 @@ impl Kernel {
         let now = &context!(self);
         let header = Header::of(&self.position, self.radio.rbc_version(now.level), now);
         let lowest_to = |end| self.supervision.lowest_speed_to(end, &now.train);
+        let monitoring = self.supervision.speed_status(&self.track, now);
+        let (desk, permitted_speed) = (self.desk(), monitoring.map(|it| it.permitted_speed));
+        let shown = |indication| self.dialogue.shows(indication, &desk, permitted_speed);
+        let displayed = Limits {
+            permitted_speed: shown(Indication::PermittedSpeed),
+            intervention_speed: shown(Indication::InterventionSpeed),
+            target_speed: shown(Indication::TargetSpeed),
+            target_distance: shown(Indication::TargetDistance),
+            release_speed: shown(Indication::ReleaseSpeed),
+        };
         let outcome = Outcome {
             header,
             lssma: self.procedures.lssma(lowest_to, &surroundings!(self), now),
             signals,
-            monitoring: self.supervision.speed_status(&self.track, now),
+            monitoring,
+            displayed,
         };
         let (outbox, messages) = (self.effects.outbox(), self.messages.shown());
         self.journal.conclude(outcome, outbox, self.track.texts(), messages, now);

@@ -10,7 +10,7 @@ use etcs_language::values::{
 };
 
 use super::{CODES, country, kmh, metres, within_country};
-use crate::juridical::{AdditionalData, Message, Record, SpecialBrake};
+use crate::juridical::{AdditionalData, Limits, Message, Record, SpecialBrake};
 use crate::supervision::{Monitoring, SpeedStatus, SupervisionStatus};
 use crate::track::Words;
 use crate::train::{ColdMovement, Controller};
@@ -62,7 +62,9 @@ pub(super) fn of(record: Record<'_>) -> Option<Body<'_>> {
         Message::TrainData { .. } | Message::TextShown { .. } | Message::TextRemoved { .. } => {
             return None;
         }
-        Message::Monitoring(status) => Body::Monitoring(monitoring(status)),
+        Message::Monitoring(status) => {
+            Body::Monitoring(monitoring(status, record.journal.displayed))
+        }
         Message::SystemStatus(_) | Message::SystemMessages(_) => {
             Body::SystemStatus(StatusMessages::from_raw(record.journal.system_messages))
         }
@@ -128,8 +130,14 @@ fn shown(speed: Option<Speed>) -> OrNone<etcs_language::values::Speed> {
 }
 
 /// Once monitoring has ended there are no values, and the type and status are the calmest.
-fn monitoring(status: Option<&SpeedStatus>) -> juridical::Monitoring {
-    let target = status.and_then(|it| it.target);
+fn monitoring(status: Option<&SpeedStatus>, displayed: Limits) -> juridical::Monitoring {
+    use SupervisionStatus::{Indication, Normal};
+    let when = |is_displayed: bool| status.filter(|_| is_displayed);
+    // Subset-026 3.13.10.3.2, 3.13.10.4.4, 3.13.10.5
+    let intervention = when(displayed.intervention_speed)
+        .filter(|it| !matches!(it.status, Normal | Indication))
+        .filter(|it| it.monitoring != Monitoring::Release);
+    let distance = when(displayed.target_distance).and_then(|it| Some(it.target?.distance));
     juridical::Monitoring {
         m_sdmtype: match status.map(|it| (it.monitoring, it.in_pre_indication_area)) {
             Some((Monitoring::Release, _)) => MonitoringType::Release,
@@ -138,17 +146,17 @@ fn monitoring(status: Option<&SpeedStatus>) -> juridical::Monitoring {
             Some((Monitoring::Ceiling, _)) | None => MonitoringType::Ceiling,
         },
         m_sdmsupstat: match status.map(|it| it.status).unwrap_or_default() {
-            SupervisionStatus::Normal => juridical::SupervisionStatus::Normal,
-            SupervisionStatus::Indication => juridical::SupervisionStatus::Indication,
+            Normal => juridical::SupervisionStatus::Normal,
+            Indication => juridical::SupervisionStatus::Indication,
             SupervisionStatus::Overspeed => juridical::SupervisionStatus::Overspeed,
             SupervisionStatus::Warning => juridical::SupervisionStatus::Warning,
             SupervisionStatus::Intervention => juridical::SupervisionStatus::Intervention,
         },
-        v_perm: shown(status.map(|it| it.permitted_speed)),
-        v_sbi: shown(status.map(|it| it.intervention_speed)),
-        v_target: shown(target.map(|it| it.speed)),
-        d_target: target.map_or(OrNone::None, |it| metres(it.distance, 32_766).into()),
-        v_release: shown(status.and_then(|it| it.release_speed)),
+        v_perm: shown(when(displayed.permitted_speed).map(|it| it.permitted_speed)),
+        v_sbi: shown(intervention.map(|it| it.intervention_speed)),
+        v_target: shown(when(displayed.target_speed).and_then(|it| Some(it.target?.speed))),
+        d_target: distance.map_or(OrNone::None, |it| metres(it, 32_766).into()),
+        v_release: shown(when(displayed.release_speed).and_then(|it| it.release_speed)),
     }
 }
 
