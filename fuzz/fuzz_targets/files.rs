@@ -11,7 +11,7 @@ use etcs_cli::commands::Cli;
 
 /// A seed begins with a letter: `a` for the first of these. `.` is a folder with a sound line's
 /// `balises.csv`. The bytes are `input`, or else take the place of that table.
-const COMMANDS: [&str; 18] = [
+const COMMANDS: [&str; 20] = [
     "decode ./input",
     "decode --json ./input",
     "decode --summary ./input",
@@ -30,6 +30,8 @@ const COMMANDS: [&str; 18] = [
     "check . --radio ./input",
     "replay --juridical ./input",
     "replay ./input --report ./report.html",
+    "decode --kind juridical ./input",
+    "decode --kind juridical --json ./input",
 ];
 
 const BALISES: &[u8] = include_bytes!("../../testdata/lines/branch/balises.csv");
