@@ -102,11 +102,13 @@ fn scan(root: &Path, mut matrix: Matrix) -> Result<Matrix, String> {
     Ok(matrix)
 }
 
-/// Whether a file is library code that Subset-026 governs; shaping follows Subset-036.
+/// Whether a file is library code that Subset-026 governs. Shaping follows Subset-036, and the
+/// juridical messages Subset-027.
 fn is_product(name: &str) -> bool {
     (name.starts_with("etcs-language/src/") || name.starts_with("etcs-kernel/src/"))
         && !name.contains("/tests")
         && !name.contains("/shaping/")
+        && !name.starts_with("etcs-language/src/juridical/")
 }
 
 fn read(path: &Path) -> Result<String, String> {
