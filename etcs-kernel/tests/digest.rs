@@ -4,9 +4,10 @@
 use std::fs;
 use std::path::Path;
 
-/// The code of every file under `folder`, without comments.
+/// The code of every file under `folder`, without comments. The generator of inputs is no state.
 fn code(folder: &Path) -> String {
     let read = |path: &Path| match path.extension() {
+        None if path.ends_with("generate") => String::new(),
         None => code(path),
         Some(kind) if kind == "rs" => fs::read_to_string(path).unwrap(),
         Some(_) => String::new(),
