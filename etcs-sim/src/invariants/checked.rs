@@ -125,6 +125,8 @@ impl<U: OnBoard> Checked<U> {
             && now >= self.now
             && self.heard.mode != Mode::NoPower
             && self.deadline.is_none_or(|deadline| now < deadline);
+        let has_feedback =
+            self.unit.kernel().config().train.braking.service_brake_feedback.is_some();
         self.now = self.now.max(now);
         let (is_new, mode) = (self.heard.record.is_none(), self.heard.mode);
         let (mut has_refused, mut news) = (false, self.authority.before(&event));
@@ -132,7 +134,8 @@ impl<U: OnBoard> Checked<U> {
         {
             let mut others = self.clone.as_mut().map(|(clone, _)| clone.handle(now, event));
             for action in self.unit.handle(now, event) {
-                require!(IdleBeforeDeadline, !is_idle, "{action:?} before {:?}", self.deadline);
+                let is_due = !is_idle || has_feedback && may_follow_feedback(&action);
+                require!(IdleBeforeDeadline, is_due, "{action:?} before {:?}", self.deadline);
                 if let Some(other) = others.as_mut().map(Iterator::next) {
                     require!(CloneAgrees, other == Some(action), "{other:?} for {action:?}");
                 }
@@ -236,4 +239,15 @@ fn read_lists(track: &TrackStatus<'_>) {
     track.conditions.iter().for_each(|it| _ = black_box(it));
     track.train_outputs.iter().for_each(|it| _ = black_box(it));
     track.platforms.iter().for_each(|it| _ = black_box(it));
+}
+
+/// The service brake feedback starts at the event after the one that exceeds the indication limit
+/// (A.3.10.4), even if that is a tick. The limits then move on, which can end a command.
+fn may_follow_feedback(action: &Action<'_>) -> bool {
+    matches!(
+        action,
+        Action::Brake { applied: false, .. }
+            | Action::TractionCutOff { applied: false, .. }
+            | Action::Record(_)
+    )
 }

@@ -22,6 +22,14 @@ fn the_invariants_hold_on_seeded_events() {
 }
 
 #[test]
+fn the_feedback_may_end_a_command_on_an_idle_tick() {
+    let bytes = include_bytes!("../../../fuzz/seeds/kernel/feedback-starts-on-a-tick");
+    if let Err(finding) = Campaign::new(Kernel::new).play(&Script::from_bytes(bytes)) {
+        panic!("{finding}");
+    }
+}
+
+#[test]
 fn a_record_with_any_byte_changed_is_used_whole_or_not_at_all() {
     let sample = include_bytes!("../../../testdata/retained/format-1.bin");
     let mut campaign = Campaign::new(Kernel::new);
