@@ -37,7 +37,7 @@ pub enum BaliseEvent<'a> {
     #[cfg_attr(feature = "serde", serde(borrow))]
     Loop(Result<LoopMessage<'a>, Error>),
     /// The integrity check of the balise transmission raises or ends its alarm (3.15.7). It is
-    /// judged at the last odometry reading, so give one just before it.
+    /// judged at the last odometry reading, allowing for the way since then.
     Alarm(bool),
     /// Bits from a loop that are no message. The kernel reacts as to [`BaliseEvent::Loop`] with the
     /// error, and can record the bits too.
