@@ -77,8 +77,8 @@ pub struct SystemStatus {
     pub message: SystemMessage,
     /// When it appeared.
     pub since: Instant,
-    /// When it goes, once nothing but time keeps it. The first event from then on removes it, and
-    /// none is asked for, so the display has to look at its clock.
+    /// When it goes, once nothing but time keeps it. The first event from then on removes it. Only
+    /// the juridical records ask for one, so the display has to look at its clock.
     pub until: Option<Instant>,
     #[cfg_attr(feature = "serde", serde(skip))]
     hold: Option<(Hold, Indication)>,

@@ -244,8 +244,10 @@ impl Journal {
         }
     }
 
-    pub(crate) fn deadline(&self, now: &Context) -> Option<Instant> {
-        self.due.filter(|&due| due > now.time)
+    /// The next general message, or the end of one of the `messages`, which is recorded too.
+    pub(crate) fn deadline(&self, messages: &[SystemStatus], now: &Context) -> Option<Instant> {
+        let due = messages.iter().filter_map(|it| it.until).fold(self.due?, Instant::min);
+        Some(due).filter(|&due| due > now.time)
     }
 }
 

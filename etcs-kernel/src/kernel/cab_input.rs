@@ -143,10 +143,6 @@ impl Kernel {
 
     /// Issues the requests to the driver that are new. This ends the event.
     pub(super) fn address_driver(&mut self) {
-        // Sessions may have ended since the mode was settled (5.4.3.2 S0).
-        procedure_turn!(self, |seen, now, effects| {
-            self.procedures.follow_start(seen, now, effects)
-        });
         self.modes.end_event();
         let stopping = self.brakes.is_demanded(Reason::TRAIN_DATA_CHANGED_WHILE_RUNNING);
         let desk = self.desk();

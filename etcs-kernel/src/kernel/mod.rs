@@ -144,8 +144,6 @@ impl Kernel {
         }
 
         self.settle(Stage::ALL);
-        self.brakes.report(self.brake_commands(), &mut self.effects);
-        self.report_to_trackside();
         self.address_driver();
         self.follow_retained_data();
         self.record_outcome();
@@ -170,7 +168,7 @@ impl Kernel {
             self.levels.deadline(self.now),
             self.track.deadline(),
             self.procedures.deadline(&self.track, self.now),
-            self.journal.deadline(now),
+            self.journal.deadline(self.messages.shown(), now),
             self.retention.deadline(),
         ];
         Instant::earliest(&deadlines)

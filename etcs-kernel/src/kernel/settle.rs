@@ -2,6 +2,8 @@
 
 use core::ops::RangeInclusive;
 
+use etcs_language::Version;
+
 use super::Kernel;
 use crate::acceptance::SETS;
 use crate::reason::reasons;
@@ -26,10 +28,12 @@ pub(super) enum Stage {
     /// The brake commands that standstill ends.
     Standstill,
     Supervision,
+    /// The commands, the messages and the calls that the event has made due.
+    Outputs,
 }
 
 impl Stage {
-    pub(super) const ALL: RangeInclusive<Self> = Self::Position..=Self::Supervision;
+    pub(super) const ALL: RangeInclusive<Self> = Self::Position..=Self::Outputs;
     /// A level transition, and the information that has waited for it (4.8.1.3.1).
     pub(super) const TRANSITION: RangeInclusive<Self> = Self::Level..=Self::Buffer;
     pub(super) const MODE: RangeInclusive<Self> = Self::Mode..=Self::Mode;
@@ -42,8 +46,8 @@ const INFORMATION: usize = 1 + 2 * 2 * SETS;
 /// is entered twice. Beside the modes there are one level, one RBC, one change of Train Data, one
 /// shortening at standstill, and the three conditions that supervision raises.
 const CHANGES: usize = Mode::ALL.len() + 1 + 1 + 1 + 1 + 3;
-/// Each change costs at most one more turn of every stage.
-const MOST_TURNS: usize = (INFORMATION * CHANGES + 1) * (Stage::Supervision as usize + 1);
+/// Each change costs at most one more turn of every stage, and another for the call that it needs.
+const MOST_TURNS: usize = 2 * (INFORMATION * CHANGES + 1) * (Stage::Outputs as usize + 1);
 
 /// What the parts have had their turns under. If it changes, they get another.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +55,7 @@ struct Regime {
     mode: Mode,
     level: Option<Level>,
     rbc: Option<Peer>,
+    rbc_version: Option<Version>,
     track: u32,
 }
 
@@ -72,6 +77,9 @@ impl Kernel {
         }
         turn!(self, |_, effects| effects.raise(Condition::SafetyFault, Reason::EVENT_NOT_SETTLED));
         self.follow_mode();
+        if stages.contains(&Stage::Outputs) {
+            self.take_turn(Stage::Outputs, &mut followed);
+        }
     }
 
     /// Returns the stage whose turn is next.
@@ -79,7 +87,7 @@ impl Kernel {
         match stage {
             Stage::Position => {
                 *followed = self.regime();
-                let rbc = self.rbc_version();
+                let rbc = followed.rbc_version;
                 turn!(self, |now, effects| {
                     self.odometry_watch.follow(now, effects);
                     self.position.follow(rbc, now);
@@ -111,7 +119,13 @@ impl Kernel {
             Stage::Supervision => {
                 let raised = self.modes.raised();
                 self.supervise();
-                (self.modes.raised() != raised).then_some(Stage::Position)
+                Some(if self.modes.raised() == raised { Stage::Outputs } else { Stage::Position })
+            }
+            Stage::Outputs => {
+                self.brakes.report(self.brake_commands(), &mut self.effects);
+                let standing = self.radio.standing();
+                self.report_to_trackside();
+                (self.radio.standing() != standing).then_some(Stage::Position)
             }
         }
     }
@@ -121,6 +135,7 @@ impl Kernel {
             mode: self.mode(),
             level: self.level(),
             rbc: self.radio.supervising_rbc(),
+            rbc_version: self.rbc_version(),
             track: self.track.revision(),
         }
     }
@@ -139,10 +154,10 @@ mod tests {
         let power_on = TrainInput::power_on(None, ColdMovement::NotAvailable);
         _ = kernel.handle(Instant::ZERO, Event::Train(power_on));
 
-        kernel.settle_within(Stage::ALL, 8);
+        kernel.settle_within(Stage::ALL, 9);
         assert_eq!(kernel.status().mode, Mode::StandBy);
 
-        kernel.settle_within(Stage::ALL, 7);
+        kernel.settle_within(Stage::ALL, 8);
         assert_eq!(kernel.status().mode, Mode::SystemFailure);
         assert_eq!(kernel.commands().emergency_brake, Some(Reason::EVENT_NOT_SETTLED));
     }

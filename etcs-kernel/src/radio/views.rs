@@ -3,6 +3,7 @@
 use etcs_language::Version;
 
 use super::session::{Awaited, Exit, Phase, Purpose, Role, Session, TrainDataState};
+use super::sessions::SESSIONS;
 use super::{Facts, Radio, RadioStatus, SessionState};
 use crate::context::Context;
 use crate::position::Border;
@@ -10,7 +11,22 @@ use crate::units::Instant;
 use crate::words::{NetworkId, RbcChoice, RbcContact};
 use crate::{Config, Level, Peer, Validity};
 
+/// What the rules of the radio and of Start of Mission go by, and what making the calls can change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Standing {
+    is_registered: bool,
+    sessions: [Option<(SessionState, Role, Purpose)>; SESSIONS],
+}
+
 impl Radio {
+    pub(crate) fn standing(&self) -> Standing {
+        let mut sessions = [None; SESSIONS];
+        for (place, session) in sessions.iter_mut().zip(self.sessions.iter()) {
+            *place = Some((session.state(), session.role, session.purpose));
+        }
+        Standing { is_registered: self.is_registered(), sessions }
+    }
+
     pub(crate) fn status(&self) -> RadioStatus {
         RadioStatus {
             indication: self.sessions.indication(self.infill.area.map(|area| area.unit)),

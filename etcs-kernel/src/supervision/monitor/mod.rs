@@ -132,7 +132,7 @@ impl Monitor {
         self.follow_feedback(reading);
         let ceiling = Ceiling::new(self.mrsp.at_train(train));
         let mut choice = self.choose_monitoring(reading, &ceiling, updated);
-        if self.end_feedback(choice.monitoring, reading) && rules.feedback_lasts_until_ceiling {
+        if self.end_feedback(choice.monitoring, reading) {
             // The limits have moved back, perhaps to behind the train.
             choice = self.choose_monitoring(reading, &ceiling, updated);
         }

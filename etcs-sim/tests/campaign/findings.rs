@@ -1,0 +1,65 @@
+//! What campaigns have found, as the minimised recordings in `testdata/findings/`.
+//!
+//! The last event of each is the tick that showed a consequence left over from the event before.
+
+use etcs_kernel::units::{Duration, Instant};
+use etcs_sim::recording::{Entry, Header, Player, Timed};
+
+/// The outcome of the last event but one.
+struct Settled {
+    time: Instant,
+    entries: Vec<Entry>,
+    deadline: Option<Instant>,
+}
+
+impl Settled {
+    fn clauses_of(&self, action: &str) -> Vec<&'static str> {
+        let entries = self.entries.iter().filter(|entry| entry.action == action);
+        entries.map(|entry| entry.reason.map_or("", |reason| reason.clause())).collect()
+    }
+}
+
+/// Plays the recording, and checks that its tick is either due or causes nothing.
+fn settled(name: &str) -> Settled {
+    let path = format!("{}/../testdata/findings/{name}.jsonl", env!("CARGO_MANIFEST_DIR"));
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut lines = text.lines();
+    let mut player = Player::new(&Header::parse(lines.next().unwrap()).unwrap());
+    let mut events: Vec<_> = lines.map(|line| Timed::parse(line).unwrap()).collect();
+    let tick = events.pop().unwrap();
+    let mut settled = Settled { time: Instant::ZERO, entries: Vec::new(), deadline: None };
+    for Timed { time, event } in events {
+        let entries = player.play(time, &event).unwrap();
+        settled = Settled { time, entries, deadline: player.kernel().deadline() };
+    }
+    let late = player.play(tick.time, &tick.event).unwrap();
+    assert!(late.is_empty() || settled.deadline.is_some_and(|it| it <= tick.time), "{late:?}");
+    settled
+}
+
+/// Clauses: 3.5.3.4 c
+#[test]
+fn a_call_that_no_terminal_can_make_fails_in_the_event_that_asks_for_it() {
+    assert_eq!(settled("call-without-network").clauses_of("inform"), ["5.4.3.2"]);
+}
+
+/// Clauses: 3.17.2.8
+#[test]
+fn a_change_of_version_through_the_radio_is_retained_at_once() {
+    assert_eq!(settled("version-of-the-next-rbc").clauses_of("retain").len(), 1);
+}
+
+/// Clauses: A.3.10.4, 3.13.10.4.10
+#[test]
+fn the_limits_count_in_full_in_the_pass_that_ends_the_feedback() {
+    // The train stays beyond the warning limit, so the cut-off is not withdrawn in between.
+    assert!(settled("feedback-ends").clauses_of("traction_cut_off").is_empty());
+}
+
+/// Clauses: Subset-027 4.2.4.23
+#[test]
+fn a_tick_is_asked_for_to_record_the_end_of_a_system_status_message() {
+    // "Train data changed" has appeared on a moving train, 28.828 s before, for 30 s.
+    let Settled { time, deadline, .. } = settled("message-times-out");
+    assert_eq!(deadline, Some(time + Duration::from_millis(1172)));
+}
