@@ -49,7 +49,7 @@ impl<U: OnBoard + Clone> Campaign<U> {
     }
 
     /// Checks only the first script and then one in `count` thoroughly, and not all. The others are
-    /// checked [in haste](Checked::set_haste) and without a clone.
+    /// checked [in haste](Checked::set_haste) and without clones.
     #[must_use]
     pub fn thorough_one_in(self, count: u64) -> Self {
         Self { thorough_one_in: count, ..self }
@@ -123,7 +123,7 @@ impl<U: OnBoard + Clone> Campaign<U> {
                 (world, rig)
             }
         };
-        rig.compares_clones = is_thorough;
+        (rig.compares_clones, rig.probes) = (is_thorough, is_thorough);
         rig.checked.set_haste(!is_thorough);
         script.steps().for_each(|step| world.step(step, &mut rig));
         self.events += rig.events;
@@ -137,6 +137,7 @@ impl<U: OnBoard + Clone> Campaign<U> {
             let mut rig = Rig::new(&self.make, world.config());
             rig.log = Some(&mut events);
             world.prepare(&mut rig);
+            rig.probes = true;
             script.steps().for_each(|step| world.step(step, &mut rig));
             rig.outcome
         });

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use etcs_kernel::generate::{Bench, OwnedEvent};
 use etcs_kernel::units::Instant;
-use etcs_kernel::{Action, Config, Kernel};
+use etcs_kernel::{Action, Config, Event, Kernel};
 
 use crate::invariants::{Checked, Invariant, OnBoard, Violation};
 
@@ -16,6 +16,8 @@ pub(super) struct Rig<'a, U> {
     make: &'a dyn Fn(Config) -> U,
     pub checked: Checked<U>,
     pub compares_clones: bool,
+    /// Whether a clone gets an idle tick after each event, to show what the event has left undone.
+    pub probes: bool,
     pub log: Option<&'a mut Vec<(Instant, OwnedEvent)>>,
     pub events: u64,
     pub outcome: Result<(), Violation>,
@@ -27,7 +29,19 @@ impl<'a, U: OnBoard> Rig<'a, U> {
     }
 
     pub(super) fn around(make: &'a dyn Fn(Config) -> U, checked: Checked<U>) -> Self {
-        Self { make, checked, compares_clones: true, log: None, events: 0, outcome: Ok(()) }
+        let (compares_clones, probes) = (true, false);
+        Self { make, checked, compares_clones, probes, log: None, events: 0, outcome: Ok(()) }
+    }
+}
+
+impl<U: OnBoard + Clone> Rig<'_, U> {
+    /// Only a tick that breaks an invariant is logged, so the events go on as without a probe.
+    fn probe(&mut self) {
+        let time = self.checked.last_idle_time();
+        self.outcome = self.checked.fork().handle(time, Event::Tick, |_| ());
+        if let Some(log) = self.log.as_mut().filter(|_| self.outcome.is_err()) {
+            log.push((time, Event::Tick.into()));
+        }
     }
 }
 
@@ -51,6 +65,9 @@ impl<U: OnBoard + Clone> Bench for Rig<'_, U> {
             self.checked.compare_with_clone(CLONE_EVENTS);
         }
         self.outcome = self.checked.handle(now, event, act);
+        if self.probes && self.outcome.is_ok() {
+            self.probe();
+        }
     }
 }
 

@@ -110,6 +110,25 @@ impl<U: OnBoard> Checked<U> {
         self.clone.get_or_insert_with(|| (self.unit.clone(), events));
     }
 
+    /// A copy for an event or two, which is checked in haste and has no clone of its own.
+    #[cfg(feature = "arbitrary")]
+    pub(crate) fn fork(&self) -> Self
+    where
+        U: Clone,
+    {
+        let (unit, heard) = (self.unit.clone(), self.heard.clone());
+        let (authority, inherited) = (self.authority.clone(), self.inherited.clone());
+        Self { unit, clone: None, is_hasty: true, heard, authority, inherited, ..*self }
+    }
+
+    /// The last time at which a tick must cause nothing, or a day from now if none is due.
+    #[cfg(feature = "arbitrary")]
+    pub(crate) fn last_idle_time(&self) -> Instant {
+        use etcs_kernel::units::Duration;
+        let tomorrow = self.now + Duration::from_secs(24 * 3600);
+        self.deadline.map_or(tomorrow, |due| due - Duration::from_millis(1))
+    }
+
     /// Gives `event` to the unit, and each of its actions to `act`.
     ///
     /// # Errors
@@ -244,10 +263,13 @@ fn read_lists(track: &TrackStatus<'_>) {
 /// The service brake feedback starts at the event after the one that exceeds the indication limit
 /// (A.3.10.4), even if that is a tick. The limits then move on, which can end a command.
 fn may_follow_feedback(action: &Action<'_>) -> bool {
-    matches!(
-        action,
-        Action::Brake { applied: false, .. }
-            | Action::TractionCutOff { applied: false, .. }
-            | Action::Record(_)
-    )
+    use juridical::Message::*;
+    match action {
+        Action::Brake { applied, .. } | Action::TractionCutOff { applied, .. } => !applied,
+        Action::Record(record) => matches!(
+            record.message(),
+            Monitoring(_) | EmergencyBrake(false) | ServiceBrake(false) | TractionCutOff(false)
+        ),
+        _ => false,
+    }
 }

@@ -1,7 +1,7 @@
 //! The kernel's invariants on seeded scripts. `ETCS_SEEDS=10000` tries more seeds.
 
 use etcs_kernel::generate::{Script, Sequence};
-use etcs_kernel::{Action, Kernel};
+use etcs_kernel::{Action, Event, Kernel};
 use etcs_sim::campaign::Campaign;
 
 /// Clauses: 4.6.2, 4.4.13.1.2, 4.4.9.1.1, 4.4.9.1.3, 3.7.2.3
@@ -24,9 +24,25 @@ fn the_invariants_hold_on_seeded_events() {
 #[test]
 fn the_feedback_may_end_a_command_on_an_idle_tick() {
     let bytes = include_bytes!("../../../fuzz/seeds/kernel/feedback-starts-on-a-tick");
-    if let Err(finding) = Campaign::new(Kernel::new).play(&Script::from_bytes(bytes)) {
+    let script = Script::from_bytes(bytes);
+    if let Err(finding) = Campaign::new(Kernel::new).play(&script) {
         panic!("{finding}");
     }
+
+    // A change of the generator can give the bytes another meaning.
+    let Sequence { config, events } = Sequence::from(&script);
+    let (mut kernel, mut ends) = (Box::new(Kernel::new(config.clone())), false);
+    for (now, event) in &events {
+        let Some(event) = event.for_kernel(&kernel) else {
+            kernel.reset(config.clone());
+            continue;
+        };
+        let is_idle = event == Event::Tick && kernel.deadline().is_none_or(|due| *now < due);
+        let before = kernel.commands();
+        let _ = kernel.handle(*now, event);
+        ends |= is_idle && kernel.commands() != before;
+    }
+    assert!(ends, "no idle tick of the script ends a command");
 }
 
 #[test]
