@@ -1,7 +1,6 @@
 //! The campaign of the targets `kernel` and `retained`.
 
 use std::cell::RefCell;
-use std::path::PathBuf;
 
 use etcs_kernel::Kernel;
 use etcs_sim::campaign::{Campaign, Script};
@@ -22,12 +21,11 @@ pub fn let_panics_unwind() {
     drop(std::panic::take_hook());
 }
 
-/// Plays `script`. A finding is saved in the folder `ETCS_FINDINGS`, or else here, and is a panic.
+/// Plays `script`. A finding is saved, and is a panic.
 pub fn play(script: &Script) {
     CAMPAIGN.with_borrow_mut(|campaign| {
         if let Err(finding) = campaign.play(script) {
-            let folder = PathBuf::from(std::env::var_os("ETCS_FINDINGS").unwrap_or_default());
-            let path = folder.join(format!("finding-{}.jsonl", std::process::id()));
+            let path = crate::finding_path("jsonl");
             match finding.save(&path) {
                 Ok(()) => panic!("{finding}\nIts events are in {}", path.display()),
                 Err(error) => panic!("{finding}\n{error}"),
