@@ -29,12 +29,18 @@ fn scenario(text: &str, baseline: Baseline) -> Result<(), Failed> {
 }
 
 fn main() {
+    let arguments = Arguments::from_args();
+    // nextest starts a process for each test, and parsing every file takes longer than most runs.
+    let only = arguments.filter.as_deref().filter(|_| arguments.exact);
     let folder = Path::new(TESTDATA).join("scenarios");
     let mut paths = files(folder.clone());
     paths.sort();
     let mut trials = Vec::new();
     for path in paths {
         let name = path.strip_prefix(&folder).unwrap().with_extension("").display().to_string();
+        if only.is_some_and(|only| !only.starts_with(&name)) {
+            continue;
+        }
         let text = std::fs::read_to_string(path).unwrap();
         let is_for_any = Scenario::parse(&text).is_ok_and(|scenario| !scenario.names_baseline());
         for &baseline in Baseline::ALL {
@@ -47,5 +53,5 @@ fn main() {
             trials.push(Trial::test(name, move || scenario(&text, baseline)));
         }
     }
-    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+    libtest_mimic::run(&arguments, trials).exit();
 }
