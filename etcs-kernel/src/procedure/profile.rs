@@ -72,7 +72,7 @@ impl ProfileProgress {
         let asks = matches!(mode, Mode::FullSupervision | Mode::LimitedSupervision | Mode::OnSight);
         let (mut required, mut next, mut kept) = (None::<Zone>, None, None);
         let (mut asked, mut acknowledged) = (Zones::new(), Zones::new());
-        let mut nearest = true;
+        let (mut nearest, mut own) = (true, None::<Zone>);
         for mut zone in zones {
             let reached = train.has_reached(End::MaxSafeFront, zone.start);
             let given = !reached && lists(&self.acknowledged, zone);
@@ -86,8 +86,15 @@ impl ProfileProgress {
                 required = Some(zone);
             } else {
                 next.get_or_insert(zone);
-                if zone.mode == mode && zone.is_near(train) {
-                    kept.get_or_insert(zone);
+                if zone.mode == mode {
+                    // Areas that have one start are taken up together, at their lowest speed.
+                    if let Some(twin) = own.filter(|&twin| zone.is(Some(twin))) {
+                        zone.speed = zone.speed.min(twin.speed);
+                    }
+                    own = Some(zone);
+                    if zone.is(kept) || (kept.is_none() && zone.is_near(train)) {
+                        kept = own;
+                    }
                 }
                 // Nothing is asked twice (A.3.5.1), unless another mode has come between and the
                 // train stands before a start that is its EOA again (5.9.3.5).

@@ -63,3 +63,10 @@ fn a_tick_is_asked_for_to_record_the_end_of_a_system_status_message() {
     let Settled { time, deadline, .. } = settled("message-times-out");
     assert_eq!(deadline, Some(time + Duration::from_millis(1172)));
 }
+
+/// Clauses: 3.12.4.1, 3.13.10.3.3
+#[test]
+fn the_lower_speed_of_two_areas_with_one_start_brakes_in_the_event_that_brings_them() {
+    // The train runs at 25 km/h, and they allow 120 and 5 km/h.
+    assert_eq!(settled("areas-with-one-start").clauses_of("brake"), ["3.13.10.3.3"]);
+}
