@@ -5,14 +5,19 @@ use std::cell::RefCell;
 use etcs_kernel::Kernel;
 use etcs_sim::campaign::{Campaign, Script};
 
-/// The other scripts are checked in haste.
+/// The other scripts are checked in haste. `ETCS_THOROUGH_ONE_IN` gives another number.
 const THOROUGH_ONE_IN: u64 = 32;
 /// After how many scripts the events are counted in the log, for `fuzz/run`.
 const COUNT_EVERY: u64 = 1024;
 
 thread_local! {
     static CAMPAIGN: RefCell<Campaign<Kernel>> =
-        RefCell::new(Campaign::new(Kernel::new).thorough_one_in(THOROUGH_ONE_IN));
+        RefCell::new(Campaign::new(Kernel::new).thorough_one_in(thorough_one_in()));
+}
+
+fn thorough_one_in() -> u64 {
+    let Ok(text) = std::env::var("ETCS_THOROUGH_ONE_IN") else { return THOROUGH_ONE_IN };
+    text.parse().unwrap_or_else(|_| panic!("ETCS_THOROUGH_ONE_IN is {text:?}, and no number"))
 }
 
 /// libFuzzer's panic hook ends the process at once, before a finding could be minimised. Without it,
