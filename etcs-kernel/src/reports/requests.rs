@@ -65,6 +65,8 @@ pub(super) struct Requests {
     parameters: RequestParameters,
     /// Why an authority is wanted. They stand until one comes.
     motives: Motives,
+    /// Those that this event has raised. One that is not possible asks for nothing.
+    raised: Motives,
     /// The group at the level 2/3 border (3.8.2.7.2).
     border_group: Option<GroupId>,
     /// Whether a request is to be sent as soon as there is a session.
@@ -92,7 +94,7 @@ impl Requests {
 
     pub(super) fn raise(&mut self, motive: Motives) {
         self.motives = self.motives | motive;
-        self.due = true;
+        self.raised = self.raised | motive;
     }
 
     pub(super) fn raise_for_border(&mut self, group: GroupId) {
@@ -126,9 +128,8 @@ impl Requests {
             let watched = Motives::PRE_INDICATION | Motives::TIMER;
             self.motives.0 &= !watched.0 | holding.when(outlook.end == self.end).0;
         }
-        if !self.motives.contain(holding) {
-            self.raise(holding);
-        }
+        self.raise(Motives(holding.0 & !self.motives.0));
+        self.due |= core::mem::take(&mut self.raised).0 & possible.0 != 0;
         self.motives.0 &= possible.0;
         if self.motives == Motives::NONE {
             (self.due, self.repetition) = (false, None);
