@@ -75,3 +75,9 @@ fn each_reason_is_found_by_its_number_and_equals_no_other() {
     let beyond = u16::try_from(Reason::ALL.len() + 1).unwrap();
     assert_eq!([0, beyond].map(Reason::from_number), [None; 2]);
 }
+
+#[test]
+fn a_reason_is_shown_with_its_clause() {
+    let shown = Reason::CONNECTION_FAILED.to_string();
+    assert_eq!(shown, "no connection to the RBC could be set up (5.4.3.2)");
+}

@@ -110,3 +110,17 @@ fn country(nid_c: u16) -> u16 {
 fn within_country(nid: u16) -> u16 {
     nid.min(16_383)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_is_rounded_to_its_step_and_kept_in_its_range() {
+        let values = [-1, 1000, 1001, 1499, 1500, 1999, 9999];
+        let rounded = |rounding| values.map(|value| stepped(value, 1000, rounding, 5000));
+        assert_eq!(rounded(Rounding::Down), [0, 1000, 1000, 1000, 1000, 1000, 5000]);
+        assert_eq!(rounded(Rounding::Nearest), [0, 1000, 1000, 1000, 2000, 2000, 5000]);
+        assert_eq!(rounded(Rounding::Up), [0, 1000, 2000, 2000, 2000, 2000, 5000]);
+    }
+}
