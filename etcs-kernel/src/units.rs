@@ -221,7 +221,8 @@ mod tests {
 
     #[test]
     fn a_quantity_is_shown_in_its_unit_without_trailing_zeros() {
-        let shown = [2000, 2500, 2050, 2005, -120].map(|it| Distance::from_millimetres(it).to_string());
+        let shown =
+            [2000, 2500, 2050, 2005, -120].map(|it| Distance::from_millimetres(it).to_string());
         assert_eq!(shown, ["2 m", "2.5 m", "2.05 m", "2.005 m", "-0.12 m"]);
         assert_eq!(Speed::from_metres_per_hour(7500).to_string(), "7.5 km/h");
         assert_eq!(Duration::from_millis(30).to_string(), "0.03 s");

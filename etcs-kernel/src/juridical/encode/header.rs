@@ -70,3 +70,38 @@ fn position(header: &Header<'_>) -> Option<TrainPosition> {
         l_doubtunder,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::units::Instant;
+    use crate::{GroupId, Mode, Validity};
+
+    /// Clauses: Subset-027 4.2.3.5
+    #[test]
+    fn the_position_counts_from_the_lrbg_and_in_its_orientation() {
+        let header = Header {
+            time: Instant::ZERO,
+            lrbg: Validity::Valid(GroupId { nid_c: 426, nid_bg: 7 }),
+            distance_from_lrbg: Some(Distance::from_metres(-120)),
+            lrbg_nominal: Some(Direction::Backward),
+            doubt_over: Distance::from_metres(5),
+            doubt_under: Distance::from_metres(6),
+            speed: Speed::ZERO,
+            driver_id: None,
+            nid_engine: 1,
+            operated_version: 2,
+            level: None,
+            mode: Mode::StandBy,
+        };
+        let it = position(&header).unwrap();
+        assert_eq!(it.nid_lrbg, BaliseGroupId { nid_c: 426, nid_bg: 7 }.into());
+        let distances = [it.d_lrbg, it.l_doubtover, it.l_doubtunder];
+        let millimetres = distances.map(|it| it.value().unwrap().millimetres());
+        assert_eq!(millimetres, [120_000, 5000, 6000]);
+        let directions = [it.q_dirlrbg, it.q_dlrbg];
+        assert_eq!(directions, [ReportedDirection::Reverse, ReportedDirection::Nominal]);
+
+        assert_eq!(position(&Header { lrbg: Validity::Unknown, ..header }), None);
+    }
+}

@@ -222,3 +222,19 @@ fn percent(share: Factor) -> Option<Percent> {
     let rounded = stepped(share.ten_thousandths().into(), 100, Rounding::Nearest, u32::MAX) / 100;
     (rounded <= 15).then_some(Percent::from_percent(rounded as u8))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Clauses: Subset-027 4.2.4.2
+    #[test]
+    fn each_combination_of_the_brakes_with_an_interface_is_listed() {
+        let equipment = Equipment {
+            emergency_special_brakes: SpecialBrakes::REGENERATIVE,
+            service_special_brakes: SpecialBrakes::ELECTRO_PNEUMATIC,
+            ..Equipment::default()
+        };
+        assert!(subsets(fitted(&equipment)).map(|(raw, _)| raw).eq([0, 1, 8, 9]));
+    }
+}

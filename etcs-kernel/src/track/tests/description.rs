@@ -215,3 +215,14 @@ fn repeating_a_profile_or_a_non_revocable_tsr_takes_no_room() {
     assert_eq!(it.track.restrictions(RestrictionKind::Static).count(), 1);
     assert_eq!(it.track.restrictions(RestrictionKind::Temporary).count(), 1);
 }
+
+/// Clauses: 3.8.2.7.3
+#[test]
+fn route_suitability_at_the_limit_of_a_deletion_is_not_lost() {
+    let mut it = Fixture::new();
+    it.receive("packet 70 Q_DIR=both Q_TRACKINIT=0 D_SUITABILITY=500 Q_SUITABILITY=2 M_VOLTAGE=1 NID_CTRACTION=1");
+    let is_lost = |limit| {
+        it.track.would_lose_description(Stored::RouteSuitability, Disposal::Beyond(metres(limit)))
+    };
+    assert_eq!([499, 500].map(is_lost), [true, false]);
+}
