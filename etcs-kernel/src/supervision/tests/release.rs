@@ -93,10 +93,10 @@ fn release_speed_monitoring_starts_beyond_the_floi_for_a_steady_release_speed() 
 fn release_speed_monitoring_shows_the_eoa_though_another_target_permits_less() {
     let mut bench = Bench::new(|bench| {
         bench.ends = stop(END, END + 500.0, ReleaseSpeed::Given(kmh(72.0)));
-        // 200 m in rear of the EOA, that permits 51 km/h and this about 48 km/h.
+        // At 60 km/h and 200 m in rear of it, the EOA permits 46 km/h and this 41 km/h.
         bench.restrictions.push(restriction(END + 10.0, END + 100.0, 3.6));
     });
-    let status = bench.run(END - 200.0, 10.0);
+    let status = bench.run(END - 200.0, 60.0);
     assert_eq!(status.monitoring, Monitoring::Release);
     assert_eq!(status.target, Some(DisplayedTarget { speed: Speed::ZERO, distance: m(200.0) }));
 }
