@@ -198,3 +198,18 @@ impl Procedures {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Clauses: 5.9.2.4
+    #[test]
+    fn a_tick_is_asked_for_when_the_time_to_acknowledge_a_mode_ends() {
+        let (mut procedures, track) = (Procedures::default(), Track::default());
+        procedures.profile.await_acknowledgement(Instant::from_millis(1000));
+        let deadline = |millis| procedures.deadline(&track, Instant::from_millis(millis));
+        let due = Some(Instant::from_millis(6000));
+        assert_eq!([1000, 5999, 6000].map(deadline), [due, due, None]);
+    }
+}
