@@ -123,9 +123,9 @@ impl Kernel {
             }
             Stage::Outputs => {
                 self.brakes.report(self.brake_commands(), &mut self.effects);
-                let standing = self.radio.standing();
+                let progress = self.radio.progress();
                 self.report_to_trackside();
-                (self.radio.standing() != standing).then_some(Stage::Position)
+                (self.radio.progress() != progress).then_some(Stage::Position)
             }
         }
     }

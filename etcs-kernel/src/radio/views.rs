@@ -13,18 +13,18 @@ use crate::{Config, Level, Peer, Validity};
 
 /// What the rules of the radio and of Start of Mission go by, and what making the calls can change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Standing {
+pub(crate) struct Progress {
     is_registered: bool,
     sessions: [Option<(SessionState, Role, Purpose)>; SESSIONS],
 }
 
 impl Radio {
-    pub(crate) fn standing(&self) -> Standing {
+    pub(crate) fn progress(&self) -> Progress {
         let mut sessions = [None; SESSIONS];
         for (place, session) in sessions.iter_mut().zip(self.sessions.iter()) {
             *place = Some((session.state(), session.role, session.purpose));
         }
-        Standing { is_registered: self.is_registered(), sessions }
+        Progress { is_registered: self.is_registered(), sessions }
     }
 
     pub(crate) fn status(&self) -> RadioStatus {
