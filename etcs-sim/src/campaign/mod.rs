@@ -24,7 +24,7 @@ use etcs_kernel::Config;
 pub use etcs_kernel::generate::Script;
 use etcs_kernel::generate::{Bench, Sequence, World};
 pub use finding::{Finding, recording};
-use rig::{Rig, guarded};
+use rig::{Clones, Rig, guarded};
 
 use crate::invariants::{Checked, OnBoard, Violation};
 
@@ -111,7 +111,7 @@ impl<U: OnBoard + Clone> Campaign<U> {
             None => {
                 let mut world = World::new(script);
                 let mut rig = Rig::new(&self.make, world.config());
-                rig.compares_clones = false;
+                rig.clones = Clones::Unused;
                 world.prepare(&mut rig);
                 if is_shared && rig.outcome.is_ok() {
                     if self.prepared.len() == MOST_PREPARED {
@@ -123,7 +123,7 @@ impl<U: OnBoard + Clone> Campaign<U> {
                 (world, rig)
             }
         };
-        (rig.compares_clones, rig.probes) = (is_thorough, is_thorough);
+        rig.clones = if is_thorough { Clones::ComparedAndProbed } else { Clones::Unused };
         rig.checked.set_haste(!is_thorough);
         script.steps().for_each(|step| world.step(step, &mut rig));
         self.events += rig.events;
@@ -137,7 +137,7 @@ impl<U: OnBoard + Clone> Campaign<U> {
             let mut rig = Rig::new(&self.make, world.config());
             rig.log = Some(&mut events);
             world.prepare(&mut rig);
-            rig.probes = true;
+            rig.clones = Clones::ComparedAndProbed;
             script.steps().for_each(|step| world.step(step, &mut rig));
             rig.outcome
         });

@@ -11,13 +11,22 @@ use crate::invariants::{Checked, Invariant, OnBoard, Violation};
 /// For how many events a clone is compared with its original, before the next is made.
 const CLONE_EVENTS: usize = 40;
 
+/// What clones of the on-board are used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Clones {
+    /// None is made.
+    Unused,
+    /// One gets the same events, and must give the same actions.
+    Compared,
+    /// That, and another gets an idle tick after each event, to show what the event has left undone.
+    ComparedAndProbed,
+}
+
 /// After a violation it takes no more events.
 pub(super) struct Rig<'a, U> {
     make: &'a dyn Fn(Config) -> U,
     pub checked: Checked<U>,
-    pub compares_clones: bool,
-    /// Whether a clone gets an idle tick after each event, to show what the event has left undone.
-    pub probes: bool,
+    pub clones: Clones,
     pub log: Option<&'a mut Vec<(Instant, OwnedEvent)>>,
     pub events: u64,
     pub outcome: Result<(), Violation>,
@@ -29,8 +38,7 @@ impl<'a, U: OnBoard> Rig<'a, U> {
     }
 
     pub(super) fn around(make: &'a dyn Fn(Config) -> U, checked: Checked<U>) -> Self {
-        let (compares_clones, probes) = (true, false);
-        Self { make, checked, compares_clones, probes, log: None, events: 0, outcome: Ok(()) }
+        Self { make, checked, clones: Clones::Compared, log: None, events: 0, outcome: Ok(()) }
     }
 }
 
@@ -61,11 +69,11 @@ impl<U: OnBoard + Clone> Bench for Rig<'_, U> {
         let Some(event) = event.for_kernel(self.kernel()) else {
             return self.checked.replace((self.make)(self.kernel().config().clone()));
         };
-        if self.compares_clones {
+        if self.clones != Clones::Unused {
             self.checked.compare_with_clone(CLONE_EVENTS);
         }
         self.outcome = self.checked.handle(now, event, act);
-        if self.probes && self.outcome.is_ok() {
+        if self.clones == Clones::ComparedAndProbed && self.outcome.is_ok() {
             self.probe();
         }
     }
