@@ -12,6 +12,14 @@ use etcs_sim::invariants::OnBoard;
 
 const RECORD: &[u8] = include_bytes!("../../../testdata/retained/format-1.bin");
 
+/// The step of a script that passes a group with an authority.
+const PASS_AN_AUTHORITY: &[u8] = &[4, 16, 0, 0, 3];
+
+fn in_staff_responsible(steps: &[u8]) -> Script {
+    let mode = Mode::ALL.iter().position(|it| *it == Mode::StaffResponsible).unwrap() as u8;
+    Script::from_bytes(&[&[3, 0, 1, mode], steps].concat())
+}
+
 /// A wrapper with the fault that breaks this invariant.
 struct Faulty {
     breaks: Invariant,
@@ -170,10 +178,43 @@ fn a_check_in_haste_notices_a_fault_of_the_status_too() {
     let mut campaign = campaign(AuthorityMonitored).thorough_one_in(1000);
     // The first script is checked thoroughly. This one stays in level 0, where the fault is hidden.
     campaign.play(&Script::from_bytes(&[1, 3])).unwrap();
-    // This one starts in Staff Responsible, and then passes a group with an authority.
-    let mode = Mode::ALL.iter().position(|it| *it == Mode::StaffResponsible).unwrap() as u8;
-    let start = Script::from_bytes(&[3, 0, 1, mode]);
-    campaign.play(&start).unwrap();
-    let finding = campaign.play(&Script::from_bytes(&[3, 0, 1, mode, 4, 16, 0, 0, 3])).unwrap_err();
+    campaign.play(&in_staff_responsible(&[])).unwrap();
+    let finding = campaign.play(&in_staff_responsible(PASS_AN_AUTHORITY)).unwrap_err();
     assert_eq!(finding.violation.invariant, AuthorityMonitored);
+}
+
+/// A wrapper that tells of a new LRBG one event late.
+#[derive(Clone)]
+struct Late {
+    kernel: Kernel,
+    held: Option<Action<'static>>,
+}
+
+impl OnBoard for Late {
+    fn kernel(&self) -> &Kernel {
+        &self.kernel
+    }
+
+    fn handle(&mut self, now: Instant, event: Event<'_>) -> impl Iterator<Item = Action<'_>> {
+        let mut actions = Vec::from_iter(self.held.take());
+        for action in self.kernel.handle(now, event) {
+            match action {
+                Action::Lrbg(group) => self.held = Some(Action::Lrbg(group)),
+                _ => actions.push(action),
+            }
+        }
+        actions.into_iter()
+    }
+}
+
+#[test]
+fn only_the_idle_tick_of_a_campaign_shows_an_action_that_is_one_event_late() {
+    let mut campaign = Campaign::new(|config| Late { kernel: Kernel::new(config), held: None });
+    let script = in_staff_responsible(PASS_AN_AUTHORITY);
+    assert_eq!(campaign.replay(&Sequence::from(&script)), Ok(()));
+
+    let finding = campaign.play(&script).unwrap_err();
+    assert_eq!((finding.violation.invariant, finding.repeats), (IdleBeforeDeadline, true));
+    assert!(finding.violation.detail.starts_with("Lrbg"), "{finding}");
+    assert_eq!(finding.sequence.events.last().unwrap().1, Event::Tick.into());
 }

@@ -30,18 +30,13 @@ fn the_feedback_may_end_a_command_on_an_idle_tick() {
     }
 
     // A change of the generator can give the bytes another meaning.
-    let Sequence { config, events } = Sequence::from(&script);
-    let (mut kernel, mut ends) = (Box::new(Kernel::new(config.clone())), false);
-    for (now, event) in &events {
-        let Some(event) = event.for_kernel(&kernel) else {
-            kernel.reset(config.clone());
-            continue;
-        };
-        let is_idle = event == Event::Tick && kernel.deadline().is_none_or(|due| *now < due);
+    let mut ends = false;
+    super::play_with(&Sequence::from(&script), |kernel, now, event| {
+        let is_idle = event == Event::Tick && kernel.deadline().is_none_or(|due| now < due);
         let before = kernel.commands();
-        let _ = kernel.handle(*now, event);
+        let _ = kernel.handle(now, event);
         ends |= is_idle && kernel.commands() != before;
-    }
+    });
     assert!(ends, "no idle tick of the script ends a command");
 }
 
