@@ -5,6 +5,7 @@ use super::{DataChange, Entry, Procedures, Start, Surroundings, Zone, front};
 use crate::context::Context;
 use crate::effects::{Change, Effect, Effects};
 use crate::reason::reasons;
+use crate::units::Speed;
 use crate::words::{Act, Brake, Condition, End, Input, Outgoing, Release};
 use crate::{Level, Mode, Reason};
 
@@ -96,8 +97,7 @@ impl Procedures {
         use Mode::*;
         match condition {
             Condition::ShAcknowledged | Condition::InShArea | Condition::EtcsEnteredInShArea => {
-                let area = seen.track.mode_profile().find(|(_, request)| request.mode == Shunting);
-                self.shunting.speed = area.and_then(|(_, request)| request.speed);
+                self.shunting.speed = speed_of_shunting_area(seen);
             }
             // 5.6.2.2 A050
             Condition::ShuntingSelected => self.shunting.list = None,
@@ -163,4 +163,14 @@ const fn not_acknowledged(mode: Mode) -> Reason {
         Mode::LimitedSupervision => Reason::LS_NOT_ACKNOWLEDGED,
         _ => Reason::OS_NOT_ACKNOWLEDGED,
     }
+}
+
+/// 3.11.7.1.1: what the mode profile gives in place of the national value. Of the nearest shunting
+/// areas, which have one start, the slowest counts.
+fn speed_of_shunting_area(seen: &Surroundings) -> Option<Speed> {
+    let mut areas =
+        seen.track.mode_profile().filter(|(_, it)| it.mode == Mode::Shunting).peekable();
+    let start = areas.peek()?.0.start;
+    let speeds = areas.filter(|(area, _)| area.start == start).map(|(_, request)| request.speed);
+    speeds.min_by_key(|speed| speed.unwrap_or(seen.track.national().v_nvshunt))?
 }

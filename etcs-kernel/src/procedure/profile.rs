@@ -26,6 +26,12 @@ impl Zone {
     fn is_near(&self, train: &TrainPosition) -> bool {
         train.distance_to(End::EstimatedFront, self.start) < self.acknowledgement
     }
+
+    /// This area, at no higher a speed than that of its mode in `zones`.
+    fn slowed_by(self, zones: &Zones) -> Self {
+        let same = zones.iter().find(|zone| zone.mode == self.mode);
+        Self { speed: same.map_or(self.speed, |zone| zone.speed.min(self.speed)), ..self }
+    }
 }
 
 /// At most one area for each of the three modes of a profile.
@@ -72,6 +78,8 @@ impl ProfileProgress {
         let asks = matches!(mode, Mode::FullSupervision | Mode::LimitedSupervision | Mode::OnSight);
         let (mut required, mut next, mut kept) = (None::<Zone>, None, None);
         let (mut asked, mut acknowledged) = (Zones::new(), Zones::new());
+        // 3.12.4.6: a speed holds for its mode until its area is left, whatever area follows.
+        let mut slowest = Zones::new();
         let (mut nearest, mut own) = (true, None::<Zone>);
         for mut zone in zones {
             let reached = train.has_reached(End::MaxSafeFront, zone.start);
@@ -80,9 +88,9 @@ impl ProfileProgress {
                 note(&mut acknowledged, zone);
             }
             if reached || zone.is(self.in_force) {
-                if let Some(behind) = required.filter(|behind| behind.mode == zone.mode) {
-                    zone.speed = zone.speed.min(behind.speed);
-                }
+                zone = zone.slowed_by(&slowest);
+                slowest.retain(|behind| behind.mode != zone.mode);
+                note(&mut slowest, zone);
                 required = Some(zone);
             } else {
                 next.get_or_insert(zone);
@@ -118,7 +126,7 @@ impl ProfileProgress {
         let awaited =
             required.is_some_and(|zone| zone.is(self.in_force) && lists(&acknowledged, zone));
         if !awaited && required.is_none_or(|zone| zone.mode != mode) {
-            required = kept.or(required);
+            required = kept.map(|zone| zone.slowed_by(&slowest)).or(required);
         }
         self.required = required;
         self.reached = required.is_some_and(|zone| zone.is(self.next));
