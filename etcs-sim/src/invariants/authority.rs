@@ -29,6 +29,9 @@ pub(super) struct AuthorityWatch {
     held: Held,
     /// Something since then may have lengthened it.
     may_be_longer: bool,
+    /// The RBC whose lengthening message waits in the transition buffer (4.8.5). It may take over and
+    /// hand back between two checks.
+    buffered_from: Option<Peer>,
     /// A balise has been read whose group has not become the LRBG.
     group_is_open: bool,
     /// The highest speed of any static speed profile so far.
@@ -104,16 +107,26 @@ impl AuthorityWatch {
             || news.by_radio.contains(&true)
             || news.new_level;
         self.group_is_open &= !news.new_lrbg;
+        if let Event::Radio(RadioEvent::Message { from: from @ Peer::Rbc { .. }, .. }) = *event
+            && news.by_radio.contains(&true)
+            && self.held.rbc.is_some_and(|supervising| supervising != from)
+        {
+            self.buffered_from = Some(from);
+        }
         news.has_packets || news.new_lrbg || news.new_level
     }
 
     pub(super) fn check(&mut self, status: &Status<'_>) -> Result<(), Violation> {
         self.check_supervision(status)?;
         let before = std::mem::replace(&mut self.held, Held::of(status));
+        self.buffered_from.take_if(|rbc| Some(*rbc) == self.held.rbc);
         if std::mem::take(&mut self.may_be_longer) {
             return Ok(());
         }
-        before.check_not_lengthened(&self.held)
+        match before.check_not_lengthened(&self.held) {
+            Err(_) if self.buffered_from.take().is_some() => Ok(()),
+            outcome => outcome,
+        }
     }
 
     /// 4.4.9.1.3: speed and gradient are known from the front end to the end of authority.

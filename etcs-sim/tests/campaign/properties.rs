@@ -63,3 +63,26 @@ fn a_record_with_any_byte_changed_is_used_whole_or_not_at_all() {
     });
     assert!((1..places.count()).contains(&accepted.count()), "some are accepted and some refused");
 }
+
+#[test]
+fn a_buffered_authority_is_no_finding_when_its_rbc_hands_back_before_the_next_check() {
+    let (steps, record) =
+        include_bytes!("../../../fuzz/seeds/retained/handover-and-back").split_at(32);
+    let script = Script::from_bytes(steps).with_record(record);
+    // The first play is thorough, and the second in haste.
+    let mut campaign = Campaign::new(Kernel::new).thorough_one_in(2);
+    for _ in 0..2 {
+        campaign.play(&script).unwrap_or_else(|finding| panic!("{finding}"));
+    }
+
+    // A change of the generator can give the bytes another meaning.
+    let mut rbcs = Vec::new();
+    super::play_with(&Sequence::from(&script), |kernel, now, event| {
+        let _ = kernel.handle(now, event);
+        rbcs.extend(kernel.status().radio.supervising_rbc);
+    });
+    assert!(
+        rbcs.windows(3).any(|it| it[0] != it[1] && it[0] == it[2]),
+        "no RBC hands back at once"
+    );
+}
