@@ -1,12 +1,12 @@
 //! The invariants of the movement authority.
 
 use etcs_kernel::balise::BaliseEvent;
-use etcs_kernel::position::Cab;
+use etcs_kernel::position::{Cab, Stamp};
 use etcs_kernel::radio::RadioEvent;
 use etcs_kernel::track::AuthorityStatus;
 use etcs_kernel::units::{Distance, Speed};
 use etcs_kernel::{Action, Event, GroupId, Mode, Peer, Status, Subject};
-use etcs_language::to_train::Packet;
+use etcs_language::to_train::{Packet, TelegramHeader};
 
 use super::Violation;
 
@@ -14,6 +14,8 @@ use super::Violation;
 const LENGTHENING_PACKETS: [u8; 3] = [5, 12, 15];
 /// The request to shorten an authority.
 const SHORTENING: u8 = 9;
+/// The most that neighbours in a group lie apart (Subset-040 4.1.1.2).
+const BALISE_SPACING: Distance = Distance::from_metres(12);
 
 /// The authority, with its distances from the LRBG, so that movement does not change them.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,6 +23,13 @@ struct Held {
     origin: Option<(GroupId, Cab)>,
     rbc: Option<Peer>,
     authority: Option<AuthorityStatus>,
+}
+
+/// A balise whose telegram was valid.
+#[derive(Clone, Copy, Debug)]
+struct Balise {
+    header: TelegramHeader,
+    stamp: Stamp,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -34,6 +43,7 @@ pub(super) struct AuthorityWatch {
     buffered_from: Option<Peer>,
     /// A balise has been read whose group has not become the LRBG.
     group_is_open: bool,
+    last_balise: Option<Balise>,
     /// The highest speed of any static speed profile so far.
     fastest: Speed,
 }
@@ -106,7 +116,10 @@ impl AuthorityWatch {
             || is_loop
             || news.by_radio.contains(&true)
             || news.new_level;
-        self.group_is_open &= !news.new_lrbg;
+        // The first balise of a group ends the group before it, and the new LRBG is then that one.
+        let begins_group = Balise::of(event)
+            .is_some_and(|balise| balise.may_begin_group(self.last_balise.replace(balise)));
+        self.group_is_open &= !news.new_lrbg || begins_group;
         if let Event::Radio(RadioEvent::Message { from: from @ Peer::Rbc { .. }, .. }) = *event
             && news.by_radio.contains(&true)
             && self.held.rbc.is_some_and(|supervising| supervising != from)
@@ -155,6 +168,28 @@ impl AuthorityWatch {
             require!(StaticSpeedKnown, step.speed <= self.fastest, "none lies under {step:?}");
         }
         Ok(())
+    }
+}
+
+impl Balise {
+    fn of(event: &Event<'_>) -> Option<Self> {
+        match *event {
+            Event::Balise(BaliseEvent::Telegram { telegram: Ok(it), stamp, .. }) => {
+                Some(Self { header: it.header(), stamp })
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether its group has others, and the balise `before` it is no neighbour in that group.
+    fn may_begin_group(&self, before: Option<Self>) -> bool {
+        let Self { header, stamp } = self;
+        let is_neighbour = |other: Self| {
+            (other.header.nid_c, other.header.nid_bg) == (header.nid_c, header.nid_bg)
+                && other.header.n_pig != header.n_pig
+                && (other.stamp.odometer.estimate - stamp.odometer.estimate).abs() <= BALISE_SPACING
+        };
+        header.n_total > 0 && !before.is_some_and(is_neighbour)
     }
 }
 
